@@ -18,6 +18,7 @@
 
   <modules>
     <module>modules/design</module>
+    <module>modules/formats</module>
     <module>modules/trial</module>
     <module>modules/simulation</module>
     <module>modules/audit</module>
@@ -84,6 +85,16 @@
       <dependency>
         <groupId>org.titrate</groupId>
         <artifactId>titrate-design</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.titrate</groupId>
+        <artifactId>titrate-designs</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.titrate</groupId>
+        <artifactId>titrate-formats</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -147,7 +147,7 @@
                   <arguments>
                     <argument>-cp</argument>
                     <classpath/>
-                    <argument>org.titrate.cli.Completion</argument>
+                    <argument>org.titrate.cli.CompletionScript</argument>
                   </arguments>
                   <outputFile>${project.build.directory}/release/completion/titrate.bash</outputFile>
                 </configuration>

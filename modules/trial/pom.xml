@@ -19,25 +19,8 @@
       <artifactId>titrate-design</artifactId>
     </dependency>
     <dependency>
-      <groupId>com.fasterxml.jackson.core</groupId>
-      <artifactId>jackson-databind</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>com.fasterxml.jackson.dataformat</groupId>
-      <artifactId>jackson-dataformat-yaml</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>com.networknt</groupId>
-      <artifactId>json-schema-validator</artifactId>
+      <groupId>org.titrate</groupId>
+      <artifactId>titrate-formats</artifactId>
     </dependency>
   </dependencies>
-
-  <build>
-    <resources>
-      <resource>
-        <directory>../../schemas</directory>
-        <targetPath>org/titrate/schemas</targetPath>
-      </resource>
-    </resources>
-  </build>
 </project>

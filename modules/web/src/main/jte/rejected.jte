@@ -1,11 +1,11 @@
 @import java.util.List
-@import org.titrate.web.desk.Rejections
+@import org.titrate.web.access.UserRejections
 @import org.titrate.web.layout.*
 @param Frame frame
-@param List<Rejections.Shown> records
+@param List<UserRejections.Shown> records
 @template.part.frame(frame = frame, content = @`
   <h1>Rejected records<small>Sent to the engine, but unreadable or refused. Each stays here until someone deals with it, since it may be a report of a toxicity.</small></h1>
-  @for(Rejections.Shown record : records)
+  @for(UserRejections.Shown record : records)
     <section class="card">
       <div class="heading">
         <h2>From ${record.sender()}<small>${Dates.utc(record.recordedAt())} · ${record.origin() == null ? "" : record.origin() + " · "}${record.id()}</small></h2>

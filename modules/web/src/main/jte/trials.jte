@@ -1,11 +1,11 @@
 @import java.util.List
 @import org.titrate.trial.command.Role
 @import org.titrate.web.account.Grant
-@import org.titrate.web.desk.Seat
+@import org.titrate.web.access.TrialAccess
 @import org.titrate.web.layout.*
-@import org.titrate.web.view.Wording
+@import org.titrate.web.view.PageWords
 @param Frame frame
-@param List<Seat> seats
+@param List<TrialAccess> accesses
 @param int total
 @param String find
 @param int rejected
@@ -20,14 +20,14 @@
     </div>
   </div>
   @if(rejected > 0)
-    <p class="notice warn"><a href="/rejected">${Wording.count(rejected, "rejected record")}</a> to deal with. Any of them may be a report of a toxicity.</p>
+    <p class="notice warn"><a href="/rejected">${PageWords.count(rejected, "rejected record")}</a> to deal with. Any of them may be a report of a toxicity.</p>
   @endif
   <section class="card">
-    @if(seats.isEmpty() && !find.isEmpty())
+    @if(accesses.isEmpty() && !find.isEmpty())
       <p class="empty">No trial matches.</p>
-    @elseif(seats.isEmpty() && frame.user().administersAll())
+    @elseif(accesses.isEmpty() && frame.user().administersAll())
       <p class="empty">No trial yet. A statistician opens one from a protocol file: <a href="/users">add a user, or grant yourself that role</a>.</p>
-    @elseif(seats.isEmpty())
+    @elseif(accesses.isEmpty())
       <p class="empty">No trial is open to you yet. An administrator grants roles.</p>
       @for(Grant grant : frame.user().grants())
         <p class="empty">Your role “${grant.inWords()}” matches no open trial yet.</p>
@@ -36,20 +36,20 @@
       <table class="rows middle">
         <thead><tr><th scope="col">Trial</th><th scope="col">State</th><th scope="col">Your role</th><th scope="col" class="number">Events</th></tr></thead>
         <tbody>
-        @for(Seat seat : seats)
+        @for(TrialAccess trialAccess : accesses)
           <tr>
-            <th scope="row"><a href="${Link.trial(seat.trial())}">${seat.summary().title()}</a><small>${seat.trial()}</small></th>
+            <th scope="row"><a href="${Link.trial(trialAccess.trial())}">${trialAccess.summary().title()}</a><small>${trialAccess.trial()}</small></th>
             <td data-label="State">
-              <span class="tag ${seat.summary().state()}">${seat.summary().state()}</span>
-              @if(seat.summary().unreadReports() > 0)<span class="tag warn">${Wording.count(seat.summary().unreadReports(), "unread report")}</span>@endif
+              <span class="tag ${trialAccess.summary().state()}">${trialAccess.summary().state()}</span>
+              @if(trialAccess.summary().unreadReports() > 0)<span class="tag warn">${PageWords.count(trialAccess.summary().unreadReports(), "unread report")}</span>@endif
             </td>
-            <td data-label="Your role">${seat.capacity()}</td>
-            <td data-label="Events" class="number">${seat.summary().version()}</td>
+            <td data-label="Your role">${trialAccess.capacity()}</td>
+            <td data-label="Events" class="number">${trialAccess.summary().version()}</td>
           </tr>
         @endfor
         </tbody>
       </table>
-      @if(total > seats.size())<p class="muted">The first ${seats.size()} of ${total}. Use Find for the rest.</p>@endif
+      @if(total > accesses.size())<p class="muted">The first ${accesses.size()} of ${total}. Use Find for the rest.</p>@endif
     @endif
   </section>
 `)

@@ -1,5 +1,5 @@
-@import org.titrate.report.simulation.DesignPart
-@param DesignPart design
+@import org.titrate.report.simulation.DesignSection
+@param DesignSection design
 <h3>${design.heading()}</h3>
 <div class="beside">
   @if(design.contour() != null)

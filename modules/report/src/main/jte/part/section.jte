@@ -1,5 +1,5 @@
-@import org.titrate.report.meeting.Section
-@param Section section
+@import org.titrate.report.meeting.ReportSection
+@param ReportSection section
 @if(!section.sentences().isEmpty())
   <p>${String.join(" ", section.sentences())}</p>
 @endif

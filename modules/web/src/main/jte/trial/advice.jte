@@ -1,14 +1,14 @@
 @import java.util.List
 @import org.titrate.web.layout.Link
 @import org.titrate.web.view.*
-@param Picture picture
+@param TrialPageModel model
 @param List<Link> offers = List.of()
 @param boolean past = false
-!{Recommendation advice = picture.recommendation();}
+!{NextAction advice = model.recommendation();}
 <section class="card advice ${past ? "past" : advice.tone()}">
   <div class="heading">
-    <h2>${picture.heading()}</h2>
-    <small>${picture.cut()}</small>
+    <h2>${model.heading()}</h2>
+    <small>${model.cut()}</small>
   </div>
   <div>
     <p class="sentence">${advice.sentence()}</p>
@@ -17,7 +17,7 @@
   @template.trial.holds(holds = advice.holds())
   @template.trial.offers(offers = offers, style = "button primary")
   <dl class="tally">
-    @for(Picture.Count count : picture.tally())
+    @for(TrialPageModel.Count count : model.tally())
       <div><dt>${count.name()}</dt><dd>${count.value()}</dd></div>
     @endfor
   </dl>

@@ -1,28 +1,28 @@
 @import java.util.List
-@import org.titrate.report.live.Outlook
+@import org.titrate.report.live.WhatIf
 @import org.titrate.report.svg.Chart
 @import org.titrate.web.view.*
-@param List<Picture> pictures
+@param List<TrialPageModel> models
 <div class="pair">
-  @for(Picture picture : pictures)@template.trial.advice(picture = picture, past = true)@endfor
+  @for(TrialPageModel model : models)@template.trial.advice(model = model, past = true)@endfor
 </div>
 <div class="pair">
-  @for(Picture picture : pictures)@template.trial.regimens(picture = picture, kicker = picture.heading())@endfor
+  @for(TrialPageModel model : models)@template.trial.regimens(model = model, kicker = model.heading())@endfor
 </div>
 <div class="pair">
-  @for(Picture picture : pictures)@template.trial.chart(chart = picture.contour(), kicker = picture.heading())@endfor
+  @for(TrialPageModel model : models)@template.trial.chart(chart = model.contour(), kicker = model.heading())@endfor
 </div>
-@if(pictures.get(0).whole())
+@if(models.get(0).whole())
   <div class="pair">
-    @for(Picture picture : pictures)
-      !{Outlook outlook = picture.outlook();}
-      @if(outlook != null)@template.trial.outlook(outlook = outlook, kicker = picture.heading())@endif
+    @for(TrialPageModel model : models)
+      !{WhatIf outlook = model.outlook();}
+      @if(outlook != null)@template.trial.outlook(outlook = outlook, kicker = model.heading())@endif
     @endfor
   </div>
   <div class="pair">
-    @for(Picture picture : pictures)@template.trial.chart(chart = picture.allocation(Picture.HALF), narrow = picture.allocation(Chart.NARROW), kicker = picture.heading())@endfor
+    @for(TrialPageModel model : models)@template.trial.chart(chart = model.allocation(TrialPageModel.HALF), narrow = model.allocation(Chart.NARROW), kicker = model.heading())@endfor
   </div>
 @endif
 <div class="pair">
-  @for(Picture picture : pictures)@template.trial.chart(chart = picture.swimmer(Picture.HALF), narrow = picture.swimmer(Chart.NARROW), kicker = picture.heading())@endfor
+  @for(TrialPageModel model : models)@template.trial.chart(chart = model.swimmer(TrialPageModel.HALF), narrow = model.swimmer(Chart.NARROW), kicker = model.heading())@endfor
 </div>

@@ -2,7 +2,7 @@
 @import org.titrate.web.layout.*
 @import org.titrate.web.view.*
 @param Frame frame
-@param Picture picture
+@param TrialPageModel model
 @param String lead
 @param Form form
 @param List<Link> others
@@ -10,7 +10,7 @@
 @template.part.frame(frame = frame, content = @`
   <h1>${frame.title()}</h1>
   <div class="pair lopsided">
-    @template.trial.advice(picture = picture)
+    @template.trial.advice(model = model)
     <section class="card">
       <p class="typed">${lead}</p>
       @if(form != null)@template.part.form(frame = frame, form = form, cancel = cancel)@endif
@@ -22,5 +22,5 @@
       @endif
     </section>
   </div>
-  @template.trial.regimens(picture = picture)
+  @template.trial.regimens(model = model)
 `)

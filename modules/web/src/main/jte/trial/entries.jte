@@ -3,14 +3,14 @@
 @import org.titrate.trial.command.Role
 @import org.titrate.trial.protocol.Protocol
 @import org.titrate.trial.view.History
-@import org.titrate.web.desk.Seat
+@import org.titrate.web.access.TrialAccess
 @import org.titrate.web.layout.*
-@import org.titrate.web.view.Wording
-@param Seat seat
+@import org.titrate.web.view.PageWords
+@param TrialAccess trialAccess
 @param List<History.Entry> entries
-!{Protocol protocol = seat.status().protocolInForce();}
-!{String home = Link.trial(seat.trial());}
-!{boolean redacts = seat.holds(Role.COMMITTEE) || seat.holds(Role.ADMIN);}
+!{Protocol protocol = trialAccess.status().protocolInForce();}
+!{String home = Link.trial(trialAccess.trial());}
+!{boolean redacts = trialAccess.holds(Role.COMMITTEE) || trialAccess.holds(Role.ADMIN);}
 @if(entries.isEmpty())
   <p class="empty">Nothing matches.</p>
 @else
@@ -32,7 +32,7 @@
           @endif
           @if(entry.source() != null)<small>Row ${entry.source().row()} of the file with SHA-256 ${entry.source().sha256().substring(0, 12)}…</small>@endif
         </td>
-        <td data-label="Occurred" class="nowrap">${entry.occurredAt() == null ? "–" : Wording.day(protocol, entry.occurredAt())}</td>
+        <td data-label="Occurred" class="nowrap">${entry.occurredAt() == null ? "–" : PageWords.day(protocol, entry.occurredAt())}</td>
         <td data-label="Recorded" class="nowrap">${Dates.time(entry.recordedAt(), protocol.timeZone())}</td>
         <td data-label="By">${entry.who()}</td>
       </tr>

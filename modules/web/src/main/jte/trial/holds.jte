@@ -1,9 +1,9 @@
 @import java.util.List
-@import org.titrate.web.view.Recommendation
-@param List<Recommendation.Held> holds
+@import org.titrate.web.view.NextAction
+@param List<NextAction.Held> holds
 @if(!holds.isEmpty())
   <ul class="holds" aria-label="Holds on enrolment">
-    @for(Recommendation.Held held : holds)
+    @for(NextAction.Held held : holds)
       <li><strong>${held.name()}.</strong> ${held.why()}</li>
     @endfor
   </ul>

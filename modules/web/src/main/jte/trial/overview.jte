@@ -1,12 +1,12 @@
 @import java.util.List
-@import org.titrate.report.live.Outlook
+@import org.titrate.report.live.WhatIf
 @import org.titrate.report.svg.Chart
-@import org.titrate.web.desk.Seat
+@import org.titrate.web.access.TrialAccess
 @import org.titrate.web.layout.*
 @import org.titrate.web.view.*
 @param Frame frame
-@param Seat seat
-@param List<Picture> pictures
+@param TrialAccess trialAccess
+@param List<TrialPageModel> models
 @param String date
 @param boolean past
 @template.part.frame(frame = frame, content = @`
@@ -18,31 +18,31 @@
     </form>
   </div>
   @if(past)
-    <p class="notice warn"><strong>This is not the live page: do not dose from it.</strong>@if(pictures.size() == 2) “As known then” has what had been reported by the end of that day. “As now known” has what had happened by then, with late reports and corrections.@elseif(!date.isEmpty()) The trial had not been opened here by that day, so nothing was known then.@endif <a href="${frame.path()}">Return to today</a></p>
+    <p class="notice warn"><strong>This is not the live page: do not dose from it.</strong>@if(models.size() == 2) “As known then” has what had been reported by the end of that day. “As now known” has what had happened by then, with late reports and corrections.@elseif(!date.isEmpty()) The trial had not been opened here by that day, so nothing was known then.@endif <a href="${frame.path()}">Return to today</a></p>
   @endif
-  @if(pictures.size() == 2)
-    @template.trial.beside(pictures = pictures)
+  @if(models.size() == 2)
+    @template.trial.beside(models = models)
   @else
-    !{Picture picture = pictures.get(0);}
-    !{Outlook outlook = picture.outlook();}
-    @template.trial.advice(picture = picture, past = past, offers = past ? List.of() : Offers.next(seat))
-    @template.trial.regimens(picture = picture)
+    !{TrialPageModel model = models.get(0);}
+    !{WhatIf outlook = model.outlook();}
+    @template.trial.advice(model = model, past = past, offers = past ? List.of() : AvailableActions.next(trialAccess))
+    @template.trial.regimens(model = model)
     @if(outlook == null)
       <div class="pair">
-        @template.trial.chart(chart = picture.contour())
-        @template.trial.chart(chart = picture.swimmer(Picture.HALF), narrow = picture.swimmer(Chart.NARROW))
+        @template.trial.chart(chart = model.contour())
+        @template.trial.chart(chart = model.swimmer(TrialPageModel.HALF), narrow = model.swimmer(Chart.NARROW))
       </div>
     @else
       <div class="pair">
-        @template.trial.chart(chart = picture.contour())
+        @template.trial.chart(chart = model.contour())
         @template.trial.outlook(outlook = outlook)
       </div>
     @endif
-    @if(picture.whole())
-      @template.trial.chart(chart = picture.allocation(Chart.WIDE), narrow = picture.allocation(Chart.NARROW))
+    @if(model.whole())
+      @template.trial.chart(chart = model.allocation(Chart.WIDE), narrow = model.allocation(Chart.NARROW))
     @endif
     @if(outlook != null)
-      @template.trial.chart(chart = picture.swimmer(Chart.WIDE), narrow = picture.swimmer(Chart.NARROW))
+      @template.trial.chart(chart = model.swimmer(Chart.WIDE), narrow = model.swimmer(Chart.NARROW))
     @endif
   @endif
 `)

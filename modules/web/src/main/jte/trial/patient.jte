@@ -1,10 +1,10 @@
 @import java.util.List
 @import org.titrate.trial.view.History
-@import org.titrate.web.desk.Seat
+@import org.titrate.web.access.TrialAccess
 @import org.titrate.web.layout.*
 @import org.titrate.web.view.*
 @param Frame frame
-@param Seat seat
+@param TrialAccess trialAccess
 @param PatientRow row
 @param List<History.Entry> entries
 @template.part.frame(frame = frame, content = @`
@@ -22,6 +22,6 @@
   </section>
   <section class="card">
     <h2>Trail</h2>
-    @template.trial.entries(seat = seat, entries = entries)
+    @template.trial.entries(trialAccess = trialAccess, entries = entries)
   </section>
 `)

@@ -1,29 +1,29 @@
 @import java.util.List
-@import org.titrate.web.desk.Seat
+@import org.titrate.web.access.TrialAccess
 @import org.titrate.web.layout.*
 @import org.titrate.web.view.*
 @param Frame frame
-@param Seat seat
+@param TrialAccess trialAccess
 @param List<PatientRow> rows
 @param int total
 @param List<PatientRow.Owed> owed
 @param String find
 @template.part.frame(frame = frame, content = @`
   <div class="heading">
-    <h1>${seat.seesAll() ? "Patients" : "Patients of " + String.join(" and ", seat.sites())}</h1>
-    @if(!seat.sites().isEmpty())
-      <div class="actions"><a class="button" href="${Link.trial(seat.trial())}/upload">Hand in a file</a></div>
+    <h1>${trialAccess.seesAll() ? "Patients" : "Patients of " + String.join(" and ", trialAccess.sites())}</h1>
+    @if(!trialAccess.sites().isEmpty())
+      <div class="actions"><a class="button" href="${Link.trial(trialAccess.trial())}/upload">Hand in a file</a></div>
     @endif
   </div>
-  !{Recommendation advice = Recommendation.of(seat.status());}
+  !{NextAction advice = NextAction.of(trialAccess.status());}
   <section class="card advice ${advice.tone()}">
     <div class="heading">
       <div><h2>Enrolment</h2><p class="sentence lesser">${advice.sentence()}</p></div>
-      @template.trial.offers(offers = Offers.next(seat), style = "button primary")
+      @template.trial.offers(offers = AvailableActions.next(trialAccess), style = "button primary")
     </div>
     @template.trial.holds(holds = advice.holds())
   </section>
-  @template.trial.reports(seat = seat)
+  @template.trial.reports(trialAccess = trialAccess)
   <section class="card">
     <h2>Due and overdue</h2>
     @if(owed.isEmpty())
@@ -47,7 +47,7 @@
   </section>
   <section class="card">
     <div class="heading">
-      <h2>${Wording.count(total, "patient")}<small>${total > rows.size() ? "The latest " + rows.size() + ". Use Find for the rest." : "Latest first."}@if(!seat.sites().isEmpty()) Open one to correct it or record its dosing.@endif</small></h2>
+      <h2>${PageWords.count(total, "patient")}<small>${total > rows.size() ? "The latest " + rows.size() + ". Use Find for the rest." : "Latest first."}@if(!trialAccess.sites().isEmpty()) Open one to correct it or record its dosing.@endif</small></h2>
       <form id="find-patient" class="filter inline" method="get" action="${frame.path()}">
         <label>Patient or site <input type="search" name="find" value="${find}" autocomplete="off"></label>
         <button>Find</button>

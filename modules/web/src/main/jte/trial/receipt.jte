@@ -1,15 +1,15 @@
 @import java.util.List
 @import java.util.Map
 @import org.titrate.intake.Receipt
-@import org.titrate.web.desk.Seat
+@import org.titrate.web.access.TrialAccess
 @import org.titrate.web.layout.*
-@import org.titrate.web.view.Wording
+@import org.titrate.web.view.PageWords
 @param Frame frame
-@param Seat seat
+@param TrialAccess trialAccess
 @param Receipt receipt
 @param List<Receipt.Entry> rows
 @param Form form
-!{String patients = Link.trial(seat.trial()) + "/patients";}
+!{String patients = Link.trial(trialAccess.trial()) + "/patients";}
 @template.part.frame(frame = frame, content = @`
   <h1>${frame.title()}<small>${receipt.file()} · SHA-256 ${receipt.sha256().substring(0, 12)}…</small></h1>
   @if(receipt.state() == Receipt.State.DRY_RUN)
@@ -17,7 +17,7 @@
   @elseif(receipt.state() == Receipt.State.WITHHELD)
     <p class="notice fault" role="alert"><strong>Nothing was recorded,</strong> because some rows are refused. Mend them and hand the file in again.</p>
   @else
-    <p class="notice done" role="status"><strong>Recorded ${Wording.count(receipt.recorded(), "outcome")}.</strong></p>
+    <p class="notice done" role="status"><strong>Recorded ${PageWords.count(receipt.recorded(), "outcome")}.</strong></p>
   @endif
   @for(String warning : receipt.warnings())<p class="notice warn">${warning}</p>@endfor
   <section class="card">

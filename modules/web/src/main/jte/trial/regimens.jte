@@ -1,5 +1,5 @@
 @import org.titrate.web.view.*
-@param Picture picture
+@param TrialPageModel model
 @param String kicker = ""
 <section class="card">
   <h2>@template.trial.kicker(text = kicker)Regimens<small>Outcomes seen, then the estimate and its 95% credible interval. A lower trade-off is better.</small></h2>
@@ -15,7 +15,7 @@
       </tr>
       </thead>
       <tbody>
-      @for(RegimenRow row : picture.regimens())
+      @for(RegimenRow row : model.regimens())
         <tr class="${row.chosen() == null ? null : "chosen"}">
           <th scope="row">${row.id()}<small>${row.label()}</small></th>
           <td data-label="Toxicity">@template.trial.estimate(estimate = row.toxicity(), endpoint = "toxicity")</td>

@@ -1,14 +1,14 @@
-@import org.titrate.web.desk.Seat
+@import org.titrate.web.access.TrialAccess
 @import org.titrate.web.layout.*
 @param Frame frame
-@param Seat seat
+@param TrialAccess trialAccess
 @param Form form
-!{String home = Link.trial(seat.trial());}
+!{String home = Link.trial(trialAccess.trial());}
 @template.part.frame(frame = frame, slim = true, content = @`
   <section class="card">
     <h1>${frame.title()}</h1>
     <p>Hand in the whole table each time: unchanged rows do nothing, and a blank cell means not yet known. You will see what each row does before anything is recorded.</p>
-    @for(String site : seat.sites())
+    @for(String site : trialAccess.sites())
       <p>A template with the patients of ${site} filled in: <a href="${Link.query(home + "/template.xlsx", "site", site)}">Excel</a> or <a href="${Link.query(home + "/template.csv", "site", site)}">CSV</a>.</p>
     @endfor
     @template.part.form(frame = frame, form = form, cancel = home + "/patients")

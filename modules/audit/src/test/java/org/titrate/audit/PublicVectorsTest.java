@@ -21,10 +21,10 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.titrate.audit.note.Checkpoint;
 import org.titrate.audit.note.SignedNote;
 import org.titrate.audit.note.VerifierKey;
-import org.titrate.audit.tree.Frontier;
 import org.titrate.audit.tree.Hash;
-import org.titrate.audit.tree.Proofs;
-import org.titrate.trial.problem.BadInputException;
+import org.titrate.audit.tree.MerkleFrontier;
+import org.titrate.audit.tree.MerkleProofs;
+import org.titrate.formats.error.BadInputException;
 
 /** Vectors of transparency-dev/merkle, C2SP, Go's sumdb/note and sigstore-java. */
 @EnabledIfEnvironmentVariable(
@@ -38,7 +38,7 @@ class PublicVectorsTest {
   void rootsOfEverySize() throws IOException {
     JsonNode vectors = JSON.readTree(read("rfc6962/roots.json"));
     List<String> roots = new ArrayList<>();
-    Frontier tree = Frontier.EMPTY;
+    MerkleFrontier tree = MerkleFrontier.EMPTY;
     roots.add(HexFormat.of().formatHex(tree.root().bytes()));
     for (JsonNode leaf : vectors.get("leavesHex")) {
       tree = tree.append(HexFormat.of().parseHex(leaf.asText()));
@@ -53,7 +53,7 @@ class PublicVectorsTest {
         disagreements(
             "rfc6962/inclusion.jsonl",
             vector ->
-                Proofs.provesInclusion(
+                MerkleProofs.provesInclusion(
                     proof(vector),
                     hash(vector.get("leafHash")),
                     vector.get("leafIdx").longValue(),
@@ -68,7 +68,7 @@ class PublicVectorsTest {
         disagreements(
             "rfc6962/consistency.jsonl",
             vector ->
-                Proofs.provesConsistency(
+                MerkleProofs.provesConsistency(
                     proof(vector),
                     vector.get("size1").longValue(),
                     hash(vector.get("root1")),

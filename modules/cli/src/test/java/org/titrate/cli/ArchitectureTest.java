@@ -22,15 +22,26 @@ class ArchitectureTest {
 
   private static final Map<String, List<String>> ARROWS =
       Map.of(
-          "design", List.of(),
-          "trial", List.of("design"),
-          "simulation", List.of("design"),
-          "audit", List.of("trial"),
-          "engine", List.of("trial", "audit"),
-          "kafka", List.of("engine"),
-          "intake", List.of("trial"),
-          "report", List.of("trial", "simulation"),
-          "web", List.of("engine", "intake", "report"));
+          "design",
+          List.of(),
+          "formats",
+          List.of(),
+          "trial",
+          List.of("design", "formats"),
+          "simulation",
+          List.of("design"),
+          "audit",
+          List.of("trial"),
+          "engine",
+          List.of("trial", "audit"),
+          "kafka",
+          List.of("engine"),
+          "intake",
+          List.of("trial"),
+          "report",
+          List.of("trial", "simulation"),
+          "web",
+          List.of("engine", "intake", "report"));
 
   private static Stream<String> reachedFrom(String module) {
     return Stream.concat(

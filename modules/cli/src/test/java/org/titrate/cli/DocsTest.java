@@ -26,9 +26,9 @@ class DocsTest {
   private static final Pattern LINK = Pattern.compile("]\\((?!https?:|#)([^)#\\s]+)");
 
   static List<Path> pages() throws IOException {
-    try (Stream<Path> docs = Files.list(Run.ROOT.resolve("docs"))) {
+    try (Stream<Path> docs = Files.list(CliRun.ROOT.resolve("docs"))) {
       return Stream.concat(
-              Stream.of(Run.ROOT.resolve("README.md")),
+              Stream.of(CliRun.ROOT.resolve("README.md")),
               docs.filter(file -> file.toString().endsWith(".md")).sorted())
           .toList();
     }
@@ -50,7 +50,7 @@ class DocsTest {
     assumeTrue(Files.isExecutable(Path.of("/bin/bash")), "the pages' commands are for bash");
     Path work = copyOfExamples(folder.resolve("work"));
     String titrate =
-        Run.process(List.of()).command().stream()
+        CliRun.process(List.of()).command().stream()
             .map(word -> "'" + word + "'")
             .collect(joining(" "));
     for (Path launcher : List.of(folder.resolve("bin/titrate"), work.resolve("ops/titrate"))) {
@@ -96,9 +96,9 @@ class DocsTest {
 
   private static Path copyOfExamples(Path work) throws IOException {
     Files.createDirectories(work.resolve("docs"));
-    try (Stream<Path> files = Files.walk(Run.EXAMPLES)) {
+    try (Stream<Path> files = Files.walk(CliRun.EXAMPLES)) {
       for (Path file : files.toList()) {
-        Files.copy(file, work.resolve(Run.ROOT.relativize(file)));
+        Files.copy(file, work.resolve(CliRun.ROOT.relativize(file)));
       }
     }
     return work;

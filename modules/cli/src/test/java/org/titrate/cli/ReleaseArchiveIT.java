@@ -31,7 +31,7 @@ class ReleaseArchiveIT {
         List.of(
             "tar",
             "-xzf",
-            Run.ROOT.resolve("modules/cli/target/titrate-" + VERSION + ".tar.gz").toString(),
+            CliRun.ROOT.resolve("modules/cli/target/titrate-" + VERSION + ".tar.gz").toString(),
             "-C",
             parent.toString()));
     home = parent.resolve("titrate-" + VERSION);

@@ -7,7 +7,7 @@ import org.junit.jupiter.api.Test;
 class TitrateTest {
   @Test
   void anUnknownCommandIsBadUsage() {
-    Run run = Run.titrate("frobnicate");
+    CliRun run = CliRun.titrate("frobnicate");
 
     assertThat(run.status()).isEqualTo(2);
     assertThat(run.out()).isEmpty();

@@ -22,7 +22,7 @@ final class Assessment {
       @Nullable Double limit,
       boolean breached) {
 
-    static Reading of(Endpoint endpoint, int regimen, int yes, int no, boolean terminal) {
+    static Reading of(EndpointModel endpoint, int regimen, int yes, int no, boolean terminal) {
       int known = yes + no;
       double estimate = endpoint.estimate(regimen, known, yes);
       if (!endpoint.constrained()) {

@@ -5,14 +5,14 @@ package org.titrate.design;
  * at which the verdict turns. Filled on demand from the same tail that a live decision computes.
  */
 final class Boundary {
-  private final Endpoint endpoint;
+  private final EndpointModel endpoint;
   private final boolean harmful;
   private final boolean terminal;
   private final int regimens;
   // One more than the turning count; 0 until computed. Threads may race, but write the same value.
   private final char[] turns;
 
-  Boundary(Endpoint endpoint, boolean terminal, int regimens, int maxPatients) {
+  Boundary(EndpointModel endpoint, boolean terminal, int regimens, int maxPatients) {
     this.endpoint = endpoint;
     this.harmful = endpoint.harmful();
     this.terminal = terminal;

@@ -52,8 +52,8 @@ public final class Decider {
   }
 
   private final Design design;
-  private final Endpoint toxicity;
-  private final Endpoint efficacy;
+  private final EndpointModel toxicity;
+  private final EndpointModel efficacy;
   private final TradeOff tradeOff;
   private final Boundaries running;
   private final Boundaries last;

@@ -26,15 +26,15 @@ public final class Design {
 
   // A private copy, never changed.
   private final Builder settings;
-  private final Endpoint toxicity;
-  private final Endpoint efficacy;
+  private final EndpointModel toxicity;
+  private final EndpointModel efficacy;
   private final TradeOff criterion;
   private final long offered;
 
   private Design(Builder s) {
     settings = s;
-    toxicity = new Endpoint(true, s.priorToxicity, s.toxicityWeight, s.safety, s.rules);
-    efficacy = new Endpoint(false, s.priorEfficacy, s.efficacyWeight, s.futility, s.rules);
+    toxicity = new EndpointModel(true, s.priorToxicity, s.toxicityWeight, s.safety, s.rules);
+    efficacy = new EndpointModel(false, s.priorEfficacy, s.efficacyWeight, s.futility, s.rules);
     criterion = new TradeOff(s.targetToxicity, s.targetEfficacy);
     long open = 0;
     for (int i = 0; i < s.regimens.size(); i++) {
@@ -230,11 +230,11 @@ public final class Design {
     return settings.withdrawn;
   }
 
-  Endpoint toxicity() {
+  EndpointModel toxicity() {
     return toxicity;
   }
 
-  Endpoint efficacy() {
+  EndpointModel efficacy() {
     return efficacy;
   }
 

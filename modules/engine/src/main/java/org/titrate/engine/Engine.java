@@ -11,7 +11,7 @@ import org.titrate.audit.note.VerifierKey;
 import org.titrate.engine.sql.Database;
 import org.titrate.trial.command.Actor;
 import org.titrate.trial.command.Reply;
-import org.titrate.trial.view.Standing;
+import org.titrate.trial.view.CurrentRecommendation;
 import org.titrate.trial.view.TrialLog;
 
 /**
@@ -24,7 +24,9 @@ public interface Engine extends AutoCloseable {
   /** Put before a source's name, marks how far the latest backup had read it. */
   String BACKED_UP = "backed-up:";
 
-  /** Put before a source's name, marks the {@link Origin#time} of its last handled record. */
+  /**
+   * Put before a source's name, marks the {@link RecordPosition#time} of its last handled record.
+   */
   String HANDLED_AT = "handled-at:";
 
   /** Opens the store, making it and its keys on the first start. No trial is replayed. */
@@ -45,7 +47,7 @@ public interface Engine extends AutoCloseable {
    */
   List<Reply> submit(List<Submission> submissions);
 
-  /** The next offset to read from each {@link Origin#source}, and every {@link #mark}. */
+  /** The next offset to read from each {@link RecordPosition#source}, and every {@link #mark}. */
   Map<String, Long> offsets();
 
   /** Stores other named offsets beside those. */
@@ -69,7 +71,7 @@ public interface Engine extends AutoCloseable {
   boolean needsRecovery();
 
   /** Sets what runs before an enrolment, a closing or a lock that did not come from a topic. */
-  void beforeEnrolling(Barrier barrier);
+  void beforeEnrolling(EnrolmentBarrier barrier);
 
   /** Queues a trial's standing to be published again. */
   void announce(String trial);
@@ -112,7 +114,7 @@ public interface Engine extends AutoCloseable {
   TrialLog log(String trial);
 
   /** A trial's current recommendation, from the projection. */
-  Standing standing(String trial);
+  CurrentRecommendation standing(String trial);
 
   /** The signed note over all of a trial's events; with a broker, over those already published. */
   String checkpoint(String trial);
@@ -127,7 +129,7 @@ public interface Engine extends AutoCloseable {
   List<VerifierKey> verifierKeys();
 
   /** Rejected records that nobody has dealt with, oldest first; of all trials if none is named. */
-  List<Rejected> rejected(@Nullable String trial, int limit);
+  List<RejectedRecord> rejected(@Nullable String trial, int limit);
 
   /**
    * Marks a rejected record as dealt with. One that still holds a trial is refused: that takes a
@@ -147,7 +149,7 @@ public interface Engine extends AutoCloseable {
   Runnable subscribe(Consumer<String> listener);
 
   /** Counts for monitoring. Throws {@code UnavailableException} when the engine is not healthy. */
-  Counts counts();
+  EngineMetrics counts();
 
   /** Discards every trial's standing and computes it again from the events; returns how many. */
   int rebuildProjection();

@@ -2,7 +2,7 @@ package org.titrate.engine;
 
 import java.nio.file.Path;
 import java.time.Clock;
-import org.titrate.engine.sql.Location;
+import org.titrate.engine.sql.StoreLocation;
 
 /**
  * How an engine is opened.
@@ -11,7 +11,7 @@ import org.titrate.engine.sql.Location;
  * @param simulated whether trials opened here are marked as simulated
  */
 public record EngineSettings(
-    Location database, Path keys, Clock clock, boolean simulated, Broker broker) {
+    StoreLocation database, Path keys, Clock clock, boolean simulated, Broker broker) {
 
   /** Where there is a broker, a checkpoint covers only the events that it has been given. */
   public enum Broker {
@@ -24,10 +24,10 @@ public record EngineSettings(
 
   /** An H2 file and its keys in one folder. */
   public static EngineSettings in(Path data) {
-    return of(new Location.Folder(data), data.resolve("keys"));
+    return of(new StoreLocation.Folder(data), data.resolve("keys"));
   }
 
-  public static EngineSettings of(Location database, Path keys) {
+  public static EngineSettings of(StoreLocation database, Path keys) {
     return new EngineSettings(database, keys, Clock.systemUTC(), false, Broker.NONE);
   }
 

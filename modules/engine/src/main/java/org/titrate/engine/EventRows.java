@@ -10,22 +10,25 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.zip.CRC32C;
+import org.titrate.formats.error.BadInputException;
 import org.titrate.trial.event.Event;
 import org.titrate.trial.event.FreeText;
-import org.titrate.trial.problem.BadInputException;
 
-/** The log and its free texts. Reading throws {@link Damage} at a missing or changed row. */
+/**
+ * The log and its free texts. Reading throws {@link DamagedTrialException} at a missing or changed
+ * row.
+ */
 final class EventRows {
   /** An event, with the warnings that its command's reply carried. */
   record Answered(Event event, List<String> warnings) {}
 
   private record Place(String trial, long version) {}
 
-  private final Tables tables;
+  private final EngineTables tables;
   private final Map<Place, Event> appended = new LinkedHashMap<>();
   private final Map<Place, List<String>> warnings = new HashMap<>();
 
-  EventRows(Tables tables) {
+  EventRows(EngineTables tables) {
     this.tables = tables;
   }
 
@@ -61,7 +64,7 @@ final class EventRows {
               place.version(),
               line,
               checksum(line),
-              given == null ? null : Tables.toJson(given));
+              given == null ? null : EngineTables.toJson(given));
         });
   }
 
@@ -99,7 +102,9 @@ final class EventRows {
               byte[] given = row.getBytes(4);
               return new Answered(
                   parse(line(row, version), trial, version),
-                  given == null ? List.of() : List.of(Tables.fromJson(given, String[].class)));
+                  given == null
+                      ? List.of()
+                      : List.of(EngineTables.fromJson(given, String[].class)));
             },
             trial,
             version)
@@ -147,13 +152,13 @@ final class EventRows {
     }
     byte[] line = row.getBytes(2);
     if (checksum(line) != row.getInt(3)) {
-      throw new Damage("event " + expected + " was changed");
+      throw new DamagedTrialException("event " + expected + " was changed");
     }
     return line;
   }
 
-  static Damage missing(long version) {
-    return new Damage("event " + version + " is missing");
+  static DamagedTrialException missing(long version) {
+    return new DamagedTrialException("event " + version + " is missing");
   }
 
   private static Event parse(byte[] line, String trial, long version) {
@@ -161,10 +166,11 @@ final class EventRows {
     try {
       event = Event.read(line);
     } catch (BadInputException e) {
-      throw new Damage("event " + version + " cannot be read (" + e.getMessage() + ")");
+      throw new DamagedTrialException(
+          "event " + version + " cannot be read (" + e.getMessage() + ")");
     }
     if (event.version() != version || !event.trial().equals(trial)) {
-      throw new Damage("another event is stored in the place of event " + version);
+      throw new DamagedTrialException("another event is stored in the place of event " + version);
     }
     return event;
   }

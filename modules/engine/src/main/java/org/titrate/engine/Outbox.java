@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.OptionalLong;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
-import org.titrate.engine.Outgoing.Kind;
+import org.titrate.engine.OutgoingMessage.Kind;
 
 /**
  * Messages stored with the change that caused them, and removed once the broker has them. A trial's
@@ -60,7 +60,7 @@ final class Outbox {
     this.store = store;
   }
 
-  static void stage(Tables tables, List<Outgoing> messages) {
+  static void stage(EngineTables tables, List<OutgoingMessage> messages) {
     int first = 0;
     int bytes = 0;
     for (int i = 0; i < messages.size(); i++) {
@@ -70,7 +70,7 @@ final class Outbox {
             "INSERT INTO outbox (messages, bytes, content) VALUES (?, ?, ?)",
             i + 1 - first,
             bytes,
-            Parcel.pack(messages.subList(first, i + 1)));
+            OutboxBatch.pack(messages.subList(first, i + 1)));
         first = i + 1;
         bytes = 0;
       }
@@ -89,31 +89,31 @@ final class Outbox {
 
   private int drain(Publisher publisher) {
     // If the removal is lost in a crash, the messages are only sent again.
-    int published = store.database().transactLazily(Tables.work(t -> drain(t, publisher)));
+    int published = store.database().transactLazily(EngineTables.work(t -> drain(t, publisher)));
     if (published > 0) {
       emptied.ring();
     }
     return published;
   }
 
-  private int drain(Tables tables, Publisher publisher) {
+  private int drain(EngineTables tables, Publisher publisher) {
     if (oldest(tables) == 0
         || tables.number("SELECT 1 FROM store_setting WHERE name = ? FOR UPDATE SKIP LOCKED", LOCK)
             == 0) {
       return 0;
     }
     List<Long> ids = nextParcels(tables);
-    List<Outgoing> messages = new ArrayList<>();
-    ids.forEach(id -> messages.addAll(parcel(tables, id)));
+    List<OutgoingMessage> messages = new ArrayList<>();
+    ids.forEach(id -> messages.addAll(outboxBatch(tables, id)));
     tables.run(
         connection -> {
           store.database().awaitDurable(connection);
           return true;
         });
-    Map<Boolean, List<Outgoing>> isEvent =
+    Map<Boolean, List<OutgoingMessage>> isEvent =
         messages.stream().collect(Collectors.partitioningBy(one -> one.kind() == Kind.EVENT));
     for (boolean events : new boolean[] {true, false}) {
-      List<Outgoing> some = isEvent.getOrDefault(events, List.of());
+      List<OutgoingMessage> some = isEvent.getOrDefault(events, List.of());
       if (!some.isEmpty()) {
         publisher.send(some);
       }
@@ -124,7 +124,7 @@ final class Outbox {
     return messages.size();
   }
 
-  private static List<Long> nextParcels(Tables tables) {
+  private static List<Long> nextParcels(EngineTables tables) {
     List<Long> ids = new ArrayList<>();
     long bytes = 0;
     for (Row row :
@@ -140,14 +140,17 @@ final class Outbox {
     return ids;
   }
 
-  private static List<Outgoing> parcel(Tables tables, long id) {
+  private static List<OutgoingMessage> outboxBatch(EngineTables tables, long id) {
     return tables
-        .first("SELECT content FROM outbox WHERE id = ?", row -> Parcel.unpack(row.getBytes(1)), id)
+        .first(
+            "SELECT content FROM outbox WHERE id = ?",
+            row -> OutboxBatch.unpack(row.getBytes(1)),
+            id)
         .orElse(List.of());
   }
 
   /** 0 if the outbox is empty. */
-  private static long oldest(Tables tables) {
+  private static long oldest(EngineTables tables) {
     return tables.number("SELECT MIN(id) FROM outbox");
   }
 
@@ -169,30 +172,31 @@ final class Outbox {
   }
 
   /** Takes back all that would vouch for a trial's history. Refusals still go out. */
-  static void withdraw(Tables tables, String trial) {
+  static void withdraw(EngineTables tables, String trial) {
     tables.number("SELECT 1 FROM store_setting WHERE name = ? FOR UPDATE", LOCK);
     for (long id : ids(tables)) {
-      List<Outgoing> kept = new ArrayList<>(parcel(tables, id));
-      if (kept.removeIf(message -> trial.equals(message.trial()) && !Messages.refuses(message))) {
+      List<OutgoingMessage> kept = new ArrayList<>(outboxBatch(tables, id));
+      if (kept.removeIf(
+          message -> trial.equals(message.trial()) && !MessageFormats.refuses(message))) {
         tables.update(
             "UPDATE outbox SET messages = ?, content = ? WHERE id = ?",
             kept.size(),
-            Parcel.pack(kept),
+            OutboxBatch.pack(kept),
             id);
       }
     }
   }
 
-  private static List<Long> ids(Tables tables) {
+  private static List<Long> ids(EngineTables tables) {
     return tables.list("SELECT id FROM outbox ORDER BY id", row -> row.getLong(1));
   }
 
   /** The first of a trial's versions that still waits. Reads the whole outbox if none does. */
-  static OptionalLong firstUnpublished(Tables tables, String trial) {
+  static OptionalLong firstUnpublished(EngineTables tables, String trial) {
     for (long id : ids(tables)) {
-      for (Outgoing message : parcel(tables, id)) {
+      for (OutgoingMessage message : outboxBatch(tables, id)) {
         if (message.kind() == Kind.EVENT && trial.equals(message.trial())) {
-          return OptionalLong.of(Messages.versionOf(message));
+          return OptionalLong.of(MessageFormats.versionOf(message));
         }
       }
     }

@@ -11,7 +11,7 @@ import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.titrate.trial.protocol.Protocol;
-import org.titrate.trial.view.Standing;
+import org.titrate.trial.view.CurrentRecommendation;
 
 /**
  * Each trial's current standing, with a token that says which change it reflects. Both are written
@@ -39,23 +39,23 @@ final class Projection {
       "SELECT h.trial, h.turn, h.version, h.quarantine, s.token, s.state, s.unread, s.about"
           + " FROM trial_head h LEFT JOIN trial_standing s ON s.trial = h.trial";
 
-  private final Tables tables;
-  private final IdentityHashMap<Standing, byte[]> written = new IdentityHashMap<>();
+  private final EngineTables tables;
+  private final IdentityHashMap<CurrentRecommendation, byte[]> written = new IdentityHashMap<>();
 
-  Projection(Tables tables) {
+  Projection(EngineTables tables) {
     this.tables = tables;
   }
 
   /** Made once for both the topic and the table. */
-  byte[] json(LiveTrial trial) {
-    return written.computeIfAbsent(trial.standing(), Tables::toJson);
+  byte[] json(CachedTrial trial) {
+    return written.computeIfAbsent(trial.standing(), EngineTables::toJson);
   }
 
   /** {@code described} are the trials whose protocol may have changed too. */
-  void write(List<LiveTrial> changed, Set<String> described) {
-    List<LiveTrial> whole = new ArrayList<>();
-    List<LiveTrial> updated = new ArrayList<>();
-    for (LiveTrial trial : changed) {
+  void write(List<CachedTrial> changed, Set<String> described) {
+    List<CachedTrial> whole = new ArrayList<>();
+    List<CachedTrial> updated = new ArrayList<>();
+    for (CachedTrial trial : changed) {
       if (trial.damage() == null) {
         (described.contains(trial.id()) ? whole : updated).add(trial);
       }
@@ -73,27 +73,27 @@ final class Projection {
     replace(whole);
   }
 
-  private List<Object> row(LiveTrial trial) {
+  private List<Object> row(CachedTrial trial) {
     return List.of(
         trial.head().turn(),
         trial.standing().state().label(),
         trial.unread().size(),
-        Draft.isolating(trial, () -> trial.root().awaited().overdueFrom(trial.trial())),
+        PendingWrites.isolating(trial, () -> trial.root().awaited().overdueFrom(trial.trial())),
         Lz4.compress(json(trial)),
         trial.id());
   }
 
-  private void replace(List<LiveTrial> trials) {
+  private void replace(List<CachedTrial> trials) {
     if (trials.isEmpty()) {
       return;
     }
-    List<String> ids = trials.stream().map(LiveTrial::id).toList();
+    List<String> ids = trials.stream().map(CachedTrial::id).toList();
     tables.update("DELETE FROM trial_standing WHERE trial = ANY(?)", ids);
     tables.update("DELETE FROM trial_site WHERE trial = ANY(?)", ids);
-    for (LiveTrial trial : trials) {
+    for (CachedTrial trial : trials) {
       Protocol protocol = trial.trial().protocol();
       List<Object> row = new ArrayList<>(row(trial));
-      row.add(Tables.toJson(new About(protocol.title(), protocol.sites())));
+      row.add(EngineTables.toJson(new About(protocol.title(), protocol.sites())));
       tables.insert(
           "INSERT INTO trial_standing (token, state, unread, overdue_from, standing, trial, about)"
               + " VALUES (?, ?, ?, ?, ?, ?, ?)",
@@ -117,7 +117,8 @@ final class Projection {
 
   private static Listed listed(ResultSet row) throws SQLException {
     byte[] stored = row.getBytes(8);
-    About about = stored == null ? new About("", List.of()) : Tables.fromJson(stored, About.class);
+    About about =
+        stored == null ? new About("", List.of()) : EngineTables.fromJson(stored, About.class);
     long turn = row.getLong(2);
     TrialSummary summary =
         new TrialSummary(
@@ -131,11 +132,11 @@ final class Projection {
     return new Listed(summary, row.getLong(5) == turn, row.getString(4) != null);
   }
 
-  Optional<Standing> standing(String trial) {
+  Optional<CurrentRecommendation> standing(String trial) {
     return tables.first(
         "SELECT s.standing FROM trial_head h JOIN trial_standing s ON s.trial = h.trial"
             + " WHERE h.trial = ? AND s.token = h.turn AND h.quarantine IS NULL",
-        row -> Tables.fromJson(Lz4.expand(row.getBytes(1)), Standing.class),
+        row -> EngineTables.fromJson(Lz4.expand(row.getBytes(1)), CurrentRecommendation.class),
         trial);
   }
 
@@ -154,7 +155,7 @@ final class Projection {
     return tables
         .list(
             "SELECT overdue_from FROM trial_standing",
-            row -> AwaitedToxicities.overdueAt(now, row.getBytes(1)))
+            row -> PendingToxicities.overdueAt(now, row.getBytes(1)))
         .stream()
         .mapToLong(Integer::longValue)
         .sum();

@@ -9,5 +9,5 @@ public interface Publisher {
    * Returns once the broker has acknowledged all of these, or throws. The engine gives events in
    * one call and all else in the next, so no checkpoint leaves before the events that it covers.
    */
-  void send(List<Outgoing> messages);
+  void send(List<OutgoingMessage> messages);
 }

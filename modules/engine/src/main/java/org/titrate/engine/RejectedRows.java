@@ -3,8 +3,8 @@ package org.titrate.engine;
 import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.titrate.formats.error.RefusedException;
 import org.titrate.trial.command.Actor;
-import org.titrate.trial.problem.RefusedException;
 
 /** Rejected records, shown until someone deals with them. */
 final class RejectedRows {
@@ -12,7 +12,7 @@ final class RejectedRows {
       Instant recordedAt,
       String sender,
       @Nullable String site,
-      @Nullable Origin origin,
+      @Nullable RecordPosition origin,
       String code,
       String message,
       int size) {}
@@ -23,7 +23,7 @@ final class RejectedRows {
 
   private RejectedRows() {}
 
-  static void add(Tables tables, Rejected one) {
+  static void add(EngineTables tables, RejectedRecord one) {
     Details details =
         new Details(
             one.recordedAt(),
@@ -38,19 +38,19 @@ final class RejectedRows {
         one.id(),
         one.trial(),
         one.recordedAt().toEpochMilli(),
-        Tables.toJson(details),
+        EngineTables.toJson(details),
         one.bytes());
   }
 
-  static boolean has(Tables tables, String id) {
+  static boolean has(EngineTables tables, String id) {
     return tables.number("SELECT 1 FROM rejected_record WHERE id = ?", id) > 0;
   }
 
-  static long count(Tables tables) {
+  static long count(EngineTables tables) {
     return tables.number("SELECT COUNT(*) FROM rejected_record WHERE is_open = TRUE");
   }
 
-  static List<Rejected> open(Tables tables, @Nullable String trial, int limit) {
+  static List<RejectedRecord> open(EngineTables tables, @Nullable String trial, int limit) {
     String ofTrial = " AND (trial = ? OR id IN (SELECT id FROM unread_report WHERE trial = ?))";
     return tables.list(
         "SELECT id, trial, details, content FROM rejected_record WHERE is_open = TRUE"
@@ -58,8 +58,8 @@ final class RejectedRows {
             + " ORDER BY recorded_at, id LIMIT "
             + Math.max(0, Math.min(limit, MAX_LISTED)),
         row -> {
-          Details details = Tables.fromJson(row.getBytes(3), Details.class);
-          return new Rejected(
+          Details details = EngineTables.fromJson(row.getBytes(3), Details.class);
+          return new RejectedRecord(
               row.getString(1),
               details.recordedAt(),
               details.sender(),
@@ -70,15 +70,15 @@ final class RejectedRows {
               details.message(),
               row.getBytes(4),
               details.size(),
-              UnreadRows.trialsHeldBy(tables, row.getString(1)));
+              UnreadReportRows.trialsHeldBy(tables, row.getString(1)));
         },
         trial == null ? new Object[0] : new Object[] {trial, trial});
   }
 
   /** The first settlement stands. */
-  static int settle(Tables tables, String id, Settlement settlement) {
+  static int settle(EngineTables tables, String id, Settlement settlement) {
     requireKnown(tables, id);
-    List<String> held = UnreadRows.trialsHeldBy(tables, id);
+    List<String> held = UnreadReportRows.trialsHeldBy(tables, id);
     if (!held.isEmpty()) {
       throw new RefusedException(
           "unread-report",
@@ -86,11 +86,11 @@ final class RejectedRows {
     }
     return tables.update(
         "UPDATE rejected_record SET is_open = FALSE, settlement = ? WHERE id = ? AND is_open = TRUE",
-        Tables.toJson(settlement),
+        EngineTables.toJson(settlement),
         id);
   }
 
-  static int erase(Tables tables, String id) {
+  static int erase(EngineTables tables, String id) {
     requireKnown(tables, id);
     String sql = "UPDATE rejected_record SET content = ? WHERE id = ? AND is_open = FALSE";
     if (tables.update(sql, new byte[0], id) == 0) {
@@ -99,8 +99,8 @@ final class RejectedRows {
     return 1;
   }
 
-  private static void requireKnown(Tables tables, String id) {
-    if (!Glimpse.isName(id) || !has(tables, id)) {
+  private static void requireKnown(EngineTables tables, String id) {
+    if (!LenientHeader.isName(id) || !has(tables, id)) {
       throw new RefusedException("unknown-report", "There is no such rejected record.");
     }
   }

@@ -6,11 +6,11 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
-import org.titrate.audit.key.Keys;
+import org.titrate.audit.key.EngineKeys;
 import org.titrate.engine.sql.Database;
-import org.titrate.trial.problem.BadInputException;
-import org.titrate.trial.problem.RefusedException;
-import org.titrate.trial.problem.UnavailableException;
+import org.titrate.formats.error.BadInputException;
+import org.titrate.formats.error.RefusedException;
+import org.titrate.formats.error.UnavailableException;
 
 /** An open database together with the keys that belong to it. */
 final class Store {
@@ -19,8 +19,8 @@ final class Store {
 
   private final EngineSettings settings;
   private final Database database;
-  private final Keys keys;
-  private final Seals seals;
+  private final EngineKeys keys;
+  private final RootHmacs seals;
   private final Map<String, String> damaged = new ConcurrentHashMap<>();
   private final Set<String> lackingText = ConcurrentHashMap.newKeySet();
   private volatile boolean awaitsRecovery;
@@ -30,17 +30,17 @@ final class Store {
   private Store(EngineSettings settings, Database database) {
     this.settings = settings;
     this.database = database;
-    database.migrate("engine", Tables.migrations());
+    database.migrate("engine", EngineTables.migrations());
     String bound = read(tables -> setting(tables, FINGERPRINT)).orElse(null);
     awaitsRecovery = read(tables -> setting(tables, AWAITS_RECOVERY)).isPresent();
     boolean hasTrials = read(tables -> tables.number("SELECT 1 FROM trial_head LIMIT 1") > 0);
     // An engine that shares a database must share its keys, even before the first trial.
     boolean settled = hasTrials || (bound != null && database.isShared());
-    if (settled && !hasTrials && !Keys.existIn(settings.keys())) {
+    if (settled && !hasTrials && !EngineKeys.existIn(settings.keys())) {
       throw otherKeys();
     }
-    keys = Keys.open(settings.keys(), hasTrials);
-    seals = new Seals(keys.secret());
+    keys = EngineKeys.open(settings.keys(), hasTrials);
+    seals = new RootHmacs(keys.secret());
     if (!seals.fingerprint().equals(bound)) {
       bind(settled && bound != null);
     }
@@ -56,7 +56,7 @@ final class Store {
     }
   }
 
-  private static Optional<String> setting(Tables tables, String name) {
+  private static Optional<String> setting(EngineTables tables, String name) {
     return tables.first(
         "SELECT setting FROM store_setting WHERE name = ?", r -> r.getString(1), name);
   }
@@ -79,7 +79,7 @@ final class Store {
   }
 
   /** In a shared database, a setting that is there already stays. */
-  private int put(Tables tables, String name, String setting) {
+  private int put(EngineTables tables, String name, String setting) {
     return tables.update(
         database.isShared()
             ? "INSERT INTO store_setting VALUES (?, ?) ON CONFLICT DO NOTHING"
@@ -112,7 +112,7 @@ final class Store {
   }
 
   /** Asked inside the transaction that would store the commands, so that no failover slips by. */
-  void requireRecovered(Tables tables) {
+  void requireRecovered(EngineTables tables) {
     String server = recoveredOn;
     if (server != null && !server.equals(tables.run(database::serverStart))) {
       needsRecovery = true;
@@ -144,16 +144,16 @@ final class Store {
             + ": use the key folder that it was first opened with, or its copy in a backup");
   }
 
-  <T extends @Nullable Object> T transact(Tables.Use<T> use) {
-    return database.transact(Tables.work(use));
+  <T extends @Nullable Object> T transact(EngineTables.Use<T> use) {
+    return database.transact(EngineTables.work(use));
   }
 
-  <T extends @Nullable Object> T read(Tables.Use<T> use) {
-    return database.read(Tables.work(use));
+  <T extends @Nullable Object> T read(EngineTables.Use<T> use) {
+    return database.read(EngineTables.work(use));
   }
 
-  <T extends @Nullable Object> T snapshot(Tables.Use<T> use) {
-    return database.snapshot(Tables.work(use));
+  <T extends @Nullable Object> T snapshot(EngineTables.Use<T> use) {
+    return database.snapshot(EngineTables.work(use));
   }
 
   EngineSettings settings() {
@@ -164,15 +164,15 @@ final class Store {
     return database;
   }
 
-  Keys keys() {
+  EngineKeys keys() {
     return keys;
   }
 
-  Seals seals() {
+  RootHmacs seals() {
     return seals;
   }
 
-  void foundDamaged(String trial, Damage damage) {
+  void foundDamaged(String trial, DamagedTrialException damage) {
     if (!damage.cause().equals(damaged.put(trial, damage.cause()))) {
       LoggerFactory.getLogger(Store.class).error("Trial {} is damaged: {}", trial, damage.cause());
     }

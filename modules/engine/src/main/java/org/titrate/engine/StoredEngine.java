@@ -20,10 +20,10 @@ import org.titrate.audit.note.VerifierKey;
 import org.titrate.engine.EngineSettings.Broker;
 import org.titrate.engine.Projection.Listed;
 import org.titrate.engine.sql.Database;
+import org.titrate.formats.error.RefusedException;
 import org.titrate.trial.command.Actor;
 import org.titrate.trial.command.Reply;
-import org.titrate.trial.problem.RefusedException;
-import org.titrate.trial.view.Standing;
+import org.titrate.trial.view.CurrentRecommendation;
 import org.titrate.trial.view.TrialLog;
 
 /** The engine over one store. */
@@ -32,18 +32,18 @@ final class StoredEngine implements Engine {
 
   private final Store store;
   private final Outbox outbox;
-  private final Archive archive;
+  private final TrialLogReader archive;
   private final GroupCommit commits = new GroupCommit(this::answer);
   private final List<Consumer<String>> listeners = new CopyOnWriteArrayList<>();
   private final Map<Reply.Status, Long> answered = new EnumMap<>(Reply.Status.class);
   private final AtomicLong conflicts = new AtomicLong();
-  private volatile @Nullable Barrier barrier;
-  private @Nullable Ledger ledger;
+  private volatile @Nullable EnrolmentBarrier barrier;
+  private @Nullable TrialWriter writer;
 
   private StoredEngine(Store store) {
     this.store = store;
     this.outbox = new Outbox(store);
-    this.archive = new Archive(store, outbox);
+    this.archive = new TrialLogReader(store, outbox);
   }
 
   static Engine open(EngineSettings settings) {
@@ -51,11 +51,11 @@ final class StoredEngine implements Engine {
   }
 
   /** Made at the first change, so that a process that only reads never starts Axon. */
-  private synchronized Ledger ledger() {
-    if (ledger == null) {
-      ledger = new Ledger(store, conflicts, this::stored);
+  private synchronized TrialWriter writer() {
+    if (writer == null) {
+      writer = new TrialWriter(store, conflicts, this::stored);
     }
-    return ledger;
+    return writer;
   }
 
   private void stored(Collection<String> trials) {
@@ -83,7 +83,7 @@ final class StoredEngine implements Engine {
   }
 
   private void awaitSites(List<Submission> batch) {
-    Barrier sites = barrier;
+    EnrolmentBarrier sites = barrier;
     if (sites != null) {
       batch.stream()
           .filter(submission -> submission.origin() == null)
@@ -94,7 +94,8 @@ final class StoredEngine implements Engine {
   }
 
   private List<Optional<Reply>> answer(List<Submission> submissions) {
-    List<Optional<Reply>> replies = ledger().change(draft -> Answering.all(draft, submissions));
+    List<Optional<Reply>> replies =
+        writer().change(writes -> BatchProcessor.all(writes, submissions));
     synchronized (answered) {
       replies.forEach(one -> one.ifPresent(reply -> answered.merge(reply.status(), 1L, Long::sum)));
     }
@@ -119,12 +120,12 @@ final class StoredEngine implements Engine {
 
   @Override
   public Map<String, Long> offsets() {
-    return store.read(Offsets::all);
+    return store.read(OffsetRows::all);
   }
 
   @Override
   public void mark(Map<String, Long> offsets) {
-    store.transact(tables -> Offsets.mark(tables, store.database().isShared(), offsets));
+    store.transact(tables -> OffsetRows.mark(tables, store.database().isShared(), offsets));
   }
 
   @Override
@@ -138,7 +139,7 @@ final class StoredEngine implements Engine {
   }
 
   @Override
-  public void beforeEnrolling(Barrier sites) {
+  public void beforeEnrolling(EnrolmentBarrier sites) {
     barrier = sites;
   }
 
@@ -149,12 +150,12 @@ final class StoredEngine implements Engine {
 
   @Override
   public void announce(String trial) {
-    ledger()
+    writer()
         .change(
-            draft -> {
-              LiveTrial live = draft.trial(trial);
+            writes -> {
+              CachedTrial live = writes.trial(trial);
               if (live.exists() && live.damage() == null) {
-                draft.announce(live, draft.now());
+                writes.announce(live, writes.now());
               }
               return live;
             });
@@ -167,21 +168,23 @@ final class StoredEngine implements Engine {
 
   @Override
   public int restore(TrialLog log) {
-    ledger().forget(List.of(log.trial()));
-    ledger().change(draft -> new Restoring(draft, draft.trial(log.trial())).mend(log));
-    return ledger().change(draft -> new Restoring(draft, draft.trial(log.trial())).fromBundle(log));
+    writer().forget(List.of(log.trial()));
+    writer().change(writes -> new EventRestorer(writes, writes.trial(log.trial())).mend(log));
+    return writer()
+        .change(writes -> new EventRestorer(writes, writes.trial(log.trial())).fromBundle(log));
   }
 
   @Override
   public int recover(String trial, List<byte[]> lines) {
-    if (!Glimpse.isName(trial)) {
-      throw Archive.unknown(trial);
+    if (!LenientHeader.isName(trial)) {
+      throw TrialLogReader.unknown(trial);
     }
     try {
-      return ledger().change(draft -> new Restoring(draft, draft.trial(trial)).fromTopic(lines));
+      return writer()
+          .change(writes -> new EventRestorer(writes, writes.trial(trial)).fromTopic(lines));
     } catch (RefusedException refusal) {
-      if (refusal.code().equals(Restoring.CONTRADICTION)) {
-        ledger().change(draft -> new Restoring(draft, draft.trial(trial)).quarantine());
+      if (refusal.code().equals(EventRestorer.CONTRADICTION)) {
+        writer().change(writes -> new EventRestorer(writes, writes.trial(trial)).quarantine());
       }
       throw refusal;
     }
@@ -194,7 +197,7 @@ final class StoredEngine implements Engine {
 
   @Override
   public Optional<TrialSummary> trial(String trial) {
-    return Glimpse.isName(trial) ? summaries(trial).stream().findFirst() : Optional.empty();
+    return LenientHeader.isName(trial) ? summaries(trial).stream().findFirst() : Optional.empty();
   }
 
   private List<TrialSummary> summaries(@Nullable String trial) {
@@ -221,16 +224,16 @@ final class StoredEngine implements Engine {
   private int project(List<String> trials) {
     int sound = 0;
     for (List<String> some : chunks(trials, TRIALS_AT_ONCE)) {
-      ledger().forget(some);
+      writer().forget(some);
       sound +=
-          ledger()
+          writer()
               .change(
-                  draft -> {
-                    draft.take(some);
-                    draft.trials().stream()
+                  writes -> {
+                    writes.take(some);
+                    writes.trials().stream()
                         .filter(t -> t.damage() == null)
-                        .forEach(draft::describe);
-                    return draft.changed().size();
+                        .forEach(writes::describe);
+                    return writes.changed().size();
                   });
     }
     return sound;
@@ -247,15 +250,15 @@ final class StoredEngine implements Engine {
   }
 
   @Override
-  public Standing standing(String trial) {
-    Optional<Standing> projected =
-        Glimpse.isName(trial) && !store.damaged().contains(trial)
+  public CurrentRecommendation standing(String trial) {
+    Optional<CurrentRecommendation> projected =
+        LenientHeader.isName(trial) && !store.damaged().contains(trial)
             ? store.snapshot(tables -> new Projection(tables).standing(trial))
             : Optional.empty();
     return projected.orElseGet(
         () -> {
           TrialLog log = log(trial);
-          return Standing.of(log.replay(), log.unread());
+          return CurrentRecommendation.of(log.replay(), log.unread());
         });
   }
 
@@ -275,8 +278,8 @@ final class StoredEngine implements Engine {
   }
 
   @Override
-  public List<Rejected> rejected(@Nullable String trial, int limit) {
-    return trial == null || Glimpse.isName(trial)
+  public List<RejectedRecord> rejected(@Nullable String trial, int limit) {
+    return trial == null || LenientHeader.isName(trial)
         ? store.snapshot(tables -> RejectedRows.open(tables, trial, limit))
         : List.of();
   }
@@ -300,7 +303,7 @@ final class StoredEngine implements Engine {
   }
 
   @Override
-  public Counts counts() {
+  public EngineMetrics counts() {
     Map<Reply.Status, Long> replies;
     synchronized (answered) {
       replies = Map.copyOf(answered);
@@ -308,8 +311,8 @@ final class StoredEngine implements Engine {
     return store.read(
         tables -> {
           Set<String> damaged = new HashSet<>(store.damaged());
-          damaged.addAll(Head.quarantined(tables));
-          return new Counts(
+          damaged.addAll(TrialHead.quarantined(tables));
+          return new EngineMetrics(
               tables.number("SELECT COUNT(*) FROM trial_head"),
               damaged.size(),
               new Projection(tables).overdueToxicities(clock().instant()),
@@ -324,7 +327,7 @@ final class StoredEngine implements Engine {
 
   @Override
   public int rebuildProjection() {
-    return project(store.read(Head::trials));
+    return project(store.read(TrialHead::trials));
   }
 
   @Override
@@ -347,9 +350,9 @@ final class StoredEngine implements Engine {
 
   @Override
   public void close() {
-    Ledger started;
+    TrialWriter started;
     synchronized (this) {
-      started = ledger;
+      started = writer;
     }
     if (started != null) {
       started.close();

@@ -7,13 +7,13 @@ import java.util.Arrays;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
+import org.titrate.formats.error.BadInputException;
+import org.titrate.formats.json.Json;
 import org.titrate.trial.command.Actor;
 import org.titrate.trial.command.Command;
 import org.titrate.trial.command.Commands;
 import org.titrate.trial.command.Reply;
 import org.titrate.trial.command.Reply.Fault;
-import org.titrate.trial.json.Json;
-import org.titrate.trial.problem.BadInputException;
 
 /**
  * Bytes that someone sent as a command. They are read when this is made, on the sender's thread, so
@@ -26,7 +26,7 @@ public final class Submission {
   private static final int KEPT_KEY_BYTES = 512;
 
   private final Actor actor;
-  private final @Nullable Origin origin;
+  private final @Nullable RecordPosition origin;
   private final @Nullable String key;
   private final byte[] start;
   private final int size;
@@ -37,9 +37,13 @@ public final class Submission {
 
   /** {@code json} is kept only if it is sound JSON but no command. */
   private record Reading(
-      @Nullable Command command, @Nullable JsonNode json, @Nullable Fault fault, Glimpse glimpse) {}
+      @Nullable Command command,
+      @Nullable JsonNode json,
+      @Nullable Fault fault,
+      LenientHeader lenientHeader) {}
 
-  private Submission(Actor actor, @Nullable Origin origin, @Nullable String key, byte[] bytes) {
+  private Submission(
+      Actor actor, @Nullable RecordPosition origin, @Nullable String key, byte[] bytes) {
     this.actor = actor;
     this.origin = origin;
     this.key = key;
@@ -71,7 +75,7 @@ public final class Submission {
 
   /** A record from a topic. Give a partition's records in order: its offset is stored with each. */
   public static Submission fromTopic(
-      Origin origin, byte @Nullable [] key, byte @Nullable [] value, Actor actor) {
+      RecordPosition origin, byte @Nullable [] key, byte @Nullable [] value, Actor actor) {
     String name =
         key == null ? null : new String(key, 0, Math.min(key.length, KEPT_KEY_BYTES), UTF_8);
     return new Submission(actor, origin, name, value == null ? new byte[0] : value);
@@ -85,21 +89,21 @@ public final class Submission {
       }
       json = Json.parse(bytes);
       Command command = Commands.read(json);
-      return new Reading(command, null, null, Glimpse.of(command));
+      return new Reading(command, null, null, LenientHeader.of(command));
     } catch (BadInputException e) {
       Fault fault = new Fault(json == null ? UNREADABLE : INVALID, String.valueOf(e.getMessage()));
-      return new Reading(null, json, fault, Glimpse.of(bytes));
+      return new Reading(null, json, fault, LenientHeader.of(bytes));
     } catch (RuntimeException e) {
       // One record must never stop the reader of a topic.
       LoggerFactory.getLogger(Submission.class).error("A record could not be read", e);
       return new Reading(
-          null, null, new Fault(UNREADABLE, "it could not be read"), Glimpse.of(bytes));
+          null, null, new Fault(UNREADABLE, "it could not be read"), LenientHeader.of(bytes));
     }
   }
 
   private static @Nullable CommandKey keyOf(Reading reading, Actor actor) {
-    String id = reading.glimpse().id();
-    String trial = reading.glimpse().trial();
+    String id = reading.lenientHeader().id();
+    String trial = reading.lenientHeader().trial();
     boolean sound = reading.command() != null || reading.json() != null;
     return sound && id != null && trial != null ? CommandKey.of(trial, actor, id) : null;
   }
@@ -121,7 +125,7 @@ public final class Submission {
   }
 
   /** Null if it did not come from a topic. */
-  public @Nullable Origin origin() {
+  public @Nullable RecordPosition origin() {
     return origin;
   }
 
@@ -164,8 +168,8 @@ public final class Submission {
     return size;
   }
 
-  Glimpse glimpse() {
-    return reading.glimpse();
+  LenientHeader lenientHeader() {
+    return reading.lenientHeader();
   }
 
   /** Its JSON, if that is sound but is no command. */

@@ -9,15 +9,15 @@ import org.axonframework.modelling.command.AggregateLifecycle;
 import org.axonframework.modelling.command.AggregateRoot;
 import org.axonframework.modelling.command.TargetAggregateIdentifier;
 import org.slf4j.LoggerFactory;
-import org.titrate.audit.tree.Frontier;
+import org.titrate.audit.tree.MerkleFrontier;
+import org.titrate.formats.error.RefusedException;
 import org.titrate.trial.command.Command;
 import org.titrate.trial.event.Event;
 import org.titrate.trial.event.Fact;
 import org.titrate.trial.event.TrialSecret;
-import org.titrate.trial.problem.RefusedException;
-import org.titrate.trial.rules.Circumstances;
+import org.titrate.trial.rules.CommandEnvironment;
+import org.titrate.trial.rules.CommandResult;
 import org.titrate.trial.rules.TrialRules;
-import org.titrate.trial.rules.Verdict;
 import org.titrate.trial.state.Trial;
 
 /** One trial as an Axon aggregate. The rules decide; this applies what they decided. */
@@ -33,7 +33,7 @@ final class TrialAggregate {
   record Hear(
       @TargetAggregateIdentifier String trial,
       Command command,
-      Circumstances circumstances,
+      CommandEnvironment environment,
       TrialSecret secret)
       implements Request {}
 
@@ -43,9 +43,9 @@ final class TrialAggregate {
   @AggregateIdentifier private final String id;
   private final Trial trial;
   private final CommandIndex commands = new CommandIndex();
-  private final AwaitedToxicities awaited = new AwaitedToxicities();
+  private final PendingToxicities awaited = new PendingToxicities();
   private final Set<String> dismissed = new HashSet<>();
-  private Frontier tree = Frontier.EMPTY;
+  private MerkleFrontier tree = MerkleFrontier.EMPTY;
 
   TrialAggregate(String id) {
     this.id = id;
@@ -53,12 +53,12 @@ final class TrialAggregate {
   }
 
   @CommandHandler
-  Verdict handle(Hear hear) {
-    Verdict verdict = decide(hear);
-    if (verdict.event() != null) {
-      AggregateLifecycle.apply(verdict.event());
+  CommandResult handle(Hear hear) {
+    CommandResult commandResult = decide(hear);
+    if (commandResult.event() != null) {
+      AggregateLifecycle.apply(commandResult.event());
     }
-    return verdict;
+    return commandResult;
   }
 
   @CommandHandler
@@ -67,9 +67,9 @@ final class TrialAggregate {
   }
 
   /** Deciding changes nothing, so a fault in it need cost only this one command. */
-  private Verdict decide(Hear hear) {
+  private CommandResult decide(Hear hear) {
     try {
-      return TrialRules.decide(trial, hear.command(), hear.circumstances(), hear.secret());
+      return TrialRules.decide(trial, hear.command(), hear.environment(), hear.secret());
     } catch (RefusedException refusal) {
       throw refusal;
     } catch (RuntimeException fault) {
@@ -99,7 +99,7 @@ final class TrialAggregate {
     return trial;
   }
 
-  Frontier tree() {
+  MerkleFrontier tree() {
     return tree;
   }
 
@@ -107,7 +107,7 @@ final class TrialAggregate {
     return commands;
   }
 
-  AwaitedToxicities awaited() {
+  PendingToxicities awaited() {
     return awaited;
   }
 }

@@ -3,9 +3,9 @@ package org.titrate.engine;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.titrate.engine.Script.batch;
-import static org.titrate.engine.Script.enrol;
-import static org.titrate.engine.Script.toxicity;
+import static org.titrate.engine.SampleCommands.batch;
+import static org.titrate.engine.SampleCommands.enrol;
+import static org.titrate.engine.SampleCommands.toxicity;
 
 import java.nio.file.Files;
 import java.util.ArrayList;
@@ -15,14 +15,14 @@ import java.util.Map;
 import java.util.function.Consumer;
 import java.util.zip.CRC32C;
 import org.junit.jupiter.api.Test;
-import org.titrate.audit.key.Keys;
+import org.titrate.audit.key.EngineKeys;
+import org.titrate.formats.error.BadInputException;
 import org.titrate.trial.command.Reply;
-import org.titrate.trial.problem.BadInputException;
-import org.titrate.trial.view.Standing;
+import org.titrate.trial.view.CurrentRecommendation;
 import org.titrate.trial.view.TrialLog;
 
 /** A store that is not as the engine left it. */
-class DamageTest extends Rig {
+class DamageTest extends EngineFixture {
   /** Changes a line and mends its checksum, as someone who knew the table would. */
   private void rewrite(String trial, int version, String from, String to) {
     byte[] line =
@@ -74,7 +74,7 @@ class DamageTest extends Rig {
     commands.add(enrol("SOUND", "e2", 2));
 
     restart();
-    List<Reply> replies = engine.submit(Script.local(commands));
+    List<Reply> replies = engine.submit(SampleCommands.local(commands));
     for (int i = 0; i < causes.size(); i++) {
       String trial = "D" + i;
       assertThat(outcome(replies.get(i))).isEqualTo("trial-damaged");
@@ -104,7 +104,7 @@ class DamageTest extends Rig {
   @Test
   void mendsATrialFromItsLogAndRemembersAToxicitySentMeanwhile() {
     begin("T");
-    accept(Script.withNote(toxicity("T", "l1", "l1", false), "Seen on the ward"));
+    accept(SampleCommands.withNote(toxicity("T", "l1", "l1", false), "Seen on the ward"));
     TrialLog sound = engine.log("T");
     sql("UPDATE trial_text SET content = ?", new byte[] {'x'});
     assertThat(refusal(() -> engine.log("T"))).hasMessageContaining("a text of event 3");
@@ -125,8 +125,8 @@ class DamageTest extends Rig {
   void neverServesAProjectionThatIsBehindAndRebuildsAnEqualOne() {
     ready("A");
     begin("B");
-    send(Script.misdatedToxicity("B", "x", "p1"));
-    List<Standing> live = List.of(engine.standing("A"), engine.standing("B"));
+    send(SampleCommands.misdatedToxicity("B", "x", "p1"));
+    List<CurrentRecommendation> live = List.of(engine.standing("A"), engine.standing("B"));
     sql("DELETE FROM trial_standing WHERE trial = 'A'");
     sql("DELETE FROM trial_site");
     sql("UPDATE trial_standing SET token = 1, standing = ?, state = 'closed'", new byte[0]);
@@ -143,7 +143,7 @@ class DamageTest extends Rig {
   @Test
   void startsListsAndCountsWithoutReadingAnyEvent() {
     ready("T");
-    Standing live = engine.standing("T");
+    CurrentRecommendation live = engine.standing("T");
     sql("DROP TABLE trial_event");
     restart();
     assertThat(engine.trials()).extracting(TrialSummary::version).containsExactly(4L);
@@ -160,7 +160,7 @@ class DamageTest extends Rig {
         .isInstanceOf(BadInputException.class)
         .hasMessageContaining("keys are missing");
     assertThat(Files.exists(other.keys())).isFalse();
-    Keys.open(other.keys(), false);
+    EngineKeys.open(other.keys(), false);
     assertThatThrownBy(() -> open(other)).hasMessageContaining("does not hold the keys");
   }
 }

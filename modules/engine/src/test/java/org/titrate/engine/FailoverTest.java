@@ -11,19 +11,20 @@ import java.nio.file.Path;
 import java.time.Duration;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.titrate.engine.sql.Location;
+import org.titrate.engine.sql.StoreLocation;
+import org.titrate.formats.error.UnavailableException;
 import org.titrate.trial.command.Actor;
 import org.titrate.trial.command.Reply;
-import org.titrate.trial.problem.UnavailableException;
 
 class FailoverTest {
   @TempDir Path folder;
 
   @Test
   void anotherDatabaseServerGetsNoCommandUntilItHasBeenRecovered() throws IOException {
-    byte[] open = Script.open("T").getBytes(UTF_8);
+    byte[] open = SampleCommands.open("T").getBytes(UTF_8);
     EmbeddedPostgres server = start(0);
-    var database = new Location.Postgres(server.getJdbcUrl("postgres", "postgres"), null, null, 2);
+    var database =
+        new StoreLocation.Postgres(server.getJdbcUrl("postgres", "postgres"), null, null, 2);
     try (Engine engine = Engine.open(EngineSettings.of(database, folder.resolve("keys")))) {
       engine.recovering(() -> {});
       server.close();

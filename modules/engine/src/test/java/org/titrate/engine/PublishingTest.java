@@ -3,10 +3,10 @@ package org.titrate.engine;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.tuple;
-import static org.titrate.engine.Script.PARIS;
-import static org.titrate.engine.Script.enrol;
-import static org.titrate.engine.Script.record;
-import static org.titrate.engine.Script.toxicity;
+import static org.titrate.engine.SampleCommands.PARIS;
+import static org.titrate.engine.SampleCommands.enrol;
+import static org.titrate.engine.SampleCommands.record;
+import static org.titrate.engine.SampleCommands.toxicity;
 
 import java.time.Duration;
 import java.util.ArrayList;
@@ -16,41 +16,43 @@ import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.Test;
 import org.titrate.audit.note.Checkpoint;
 import org.titrate.audit.note.SignedNote;
+import org.titrate.formats.error.UnavailableException;
+import org.titrate.formats.json.Json;
+import org.titrate.formats.json.Schemas;
 import org.titrate.trial.command.Actor;
 import org.titrate.trial.command.Reply;
-import org.titrate.trial.json.Json;
-import org.titrate.trial.json.Schemas;
-import org.titrate.trial.problem.UnavailableException;
 
 /** What goes to and comes from the topics. */
-class PublishingTest extends Rig {
-  private static List<Outgoing> only(Outgoing.Kind kind, List<Outgoing> messages) {
+class PublishingTest extends EngineFixture {
+  private static List<OutgoingMessage> only(
+      OutgoingMessage.Kind kind, List<OutgoingMessage> messages) {
     return messages.stream().filter(message -> message.kind() == kind).toList();
   }
 
   @Test
   void publishesEveryEventInOrderAndEndsOnTheCurrentStanding() {
     for (String trial : List.of("A", "B")) {
-      engine.submit(Script.local(Script.illustration(trial)));
+      engine.submit(SampleCommands.local(SampleCommands.illustration(trial)));
     }
     assertThat(number("SELECT COUNT(*) FROM outbox")).as("parcels").isGreaterThan(1);
     restart();
-    List<Outgoing> ofA = published(engine).stream().filter(m -> m.trial().equals("A")).toList();
-    assertThat(only(Outgoing.Kind.EVENT, ofA))
-        .extracting(Outgoing::value)
+    List<OutgoingMessage> ofA =
+        published(engine).stream().filter(m -> m.trial().equals("A")).toList();
+    assertThat(only(OutgoingMessage.Kind.EVENT, ofA))
+        .extracting(OutgoingMessage::value)
         .containsExactlyElementsOf(lines(engine, "A"));
-    List<Outgoing> advice = only(Outgoing.Kind.RECOMMENDATION, ofA);
+    List<OutgoingMessage> advice = only(OutgoingMessage.Kind.RECOMMENDATION, ofA);
     assertThat(Json.parse(advice.get(advice.size() - 1).value()).get("decision"))
         .isEqualTo(Json.parse(Json.write(engine.standing("A").decision())));
-    assertThat(advice).extracting(Outgoing::id).doesNotHaveDuplicates();
+    assertThat(advice).extracting(OutgoingMessage::id).doesNotHaveDuplicates();
     assertThat(engine.counts().unpublished()).isZero();
   }
 
   @Test
   void tellsEachSiteOfItsOwnPatientsOnly() {
     begin("T");
-    assertThat(only(Outgoing.Kind.ASSIGNMENT, published(engine)))
-        .extracting(Outgoing::site, m -> Json.parse(m.value()).get("patients").toString())
+    assertThat(only(OutgoingMessage.Kind.ASSIGNMENT, published(engine)))
+        .extracting(OutgoingMessage::site, m -> Json.parse(m.value()).get("patients").toString())
         .containsExactly(tuple("paris", "[\"p1\"]"), tuple("lancaster", "[\"l1\"]"));
   }
 
@@ -58,11 +60,16 @@ class PublishingTest extends Rig {
   void publishesAHoldThatNoEventCaused() {
     ready("T");
     published(engine);
-    send(Submission.fromTopic(Script.origin(PARIS, 7), null, new byte[] {(byte) 0xff}, PARIS));
-    List<Outgoing> sent = published(engine);
+    send(
+        Submission.fromTopic(
+            SampleCommands.origin(PARIS, 7), null, new byte[] {(byte) 0xff}, PARIS));
+    List<OutgoingMessage> sent = published(engine);
     assertThat(sent)
-        .extracting(Outgoing::kind)
-        .containsExactly(Outgoing.Kind.REJECTED, Outgoing.Kind.RECOMMENDATION, Outgoing.Kind.REPLY);
+        .extracting(OutgoingMessage::kind)
+        .containsExactly(
+            OutgoingMessage.Kind.REJECTED,
+            OutgoingMessage.Kind.RECOMMENDATION,
+            OutgoingMessage.Kind.REPLY);
     assertThat(text(sent.get(0))).contains("\"offset\":7", "\"base64\":\"/w==\"", "UTF-8");
     assertThat(text(sent.get(1))).contains("unread-report");
     Schemas.validate("recommendation", Json.parse(sent.get(1).value()));
@@ -71,8 +78,8 @@ class PublishingTest extends Rig {
 
   @Test
   void keepsEverythingUntilTheBrokerHasItAndSendsEventsFirst() {
-    assertThat(send(record(Actor.CENTRE, 0, "T", Script.open("T"))).checkpoint()).isNull();
-    List<List<Outgoing>> calls = new ArrayList<>();
+    assertThat(send(record(Actor.CENTRE, 0, "T", SampleCommands.open("T"))).checkpoint()).isNull();
+    List<List<OutgoingMessage>> calls = new ArrayList<>();
     Publisher failsOnReplies =
         messages -> {
           calls.add(messages);
@@ -82,12 +89,14 @@ class PublishingTest extends Rig {
         };
     assertThatThrownBy(() -> engine.publish(failsOnReplies, Duration.ZERO))
         .isInstanceOf(UnavailableException.class);
-    assertThat(calls.get(0)).extracting(Outgoing::kind).containsExactly(Outgoing.Kind.EVENT);
-    List<Outgoing> again = published(engine);
+    assertThat(calls.get(0))
+        .extracting(OutgoingMessage::kind)
+        .containsExactly(OutgoingMessage.Kind.EVENT);
+    List<OutgoingMessage> again = published(engine);
     assertThat(again)
-        .extracting(Outgoing::id)
-        .isEqualTo(calls.stream().flatMap(List::stream).map(Outgoing::id).toList());
-    assertThat(text(only(Outgoing.Kind.REPLY, again).get(0))).contains("checkpoint");
+        .extracting(OutgoingMessage::id)
+        .isEqualTo(calls.stream().flatMap(List::stream).map(OutgoingMessage::id).toList());
+    assertThat(text(only(OutgoingMessage.Kind.REPLY, again).get(0))).contains("checkpoint");
   }
 
   @Test
@@ -130,7 +139,7 @@ class PublishingTest extends Rig {
     engine.mark(Map.of("mine", 2L));
     assertThat(engine.offsets())
         .isEqualTo(Map.of(source, 6L, Engine.HANDLED_AT + source, 0L, "mine", 2L));
-    assertThat(only(Outgoing.Kind.REPLY, published(engine))).hasSize(2);
+    assertThat(only(OutgoingMessage.Kind.REPLY, published(engine))).hasSize(2);
   }
 
   @Test

@@ -2,19 +2,19 @@ package org.titrate.engine;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.titrate.engine.Script.PARIS;
-import static org.titrate.engine.Script.command;
-import static org.titrate.engine.Script.record;
-import static org.titrate.engine.Script.toxicity;
-import static org.titrate.engine.Script.withNote;
+import static org.titrate.engine.SampleCommands.PARIS;
+import static org.titrate.engine.SampleCommands.command;
+import static org.titrate.engine.SampleCommands.record;
+import static org.titrate.engine.SampleCommands.toxicity;
+import static org.titrate.engine.SampleCommands.withNote;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import org.junit.jupiter.api.Test;
-import org.titrate.engine.sql.Location;
+import org.titrate.engine.sql.StoreLocation;
 import org.titrate.trial.event.FreeText;
 
-class RedactionTest extends Rig {
+class RedactionTest extends EngineFixture {
   // No run of three letters occurs elsewhere, so H2's compression leaves these as they are.
   private static final String NAME = "Ж-ZQX-WVK-JYZ";
   private static final String HARMLESS = "QKZ_XJW_VYQ";
@@ -29,7 +29,7 @@ class RedactionTest extends Rig {
         withNote(toxicity("T", "b", "p1", false), NAME),
         withNote(toxicity("T", "c", "l1", false), HARMLESS));
     assertThat(published(engine))
-        .filteredOn(message -> message.kind() != Outgoing.Kind.REJECTED)
+        .filteredOn(message -> message.kind() != OutgoingMessage.Kind.REJECTED)
         .noneMatch(message -> text(message).contains("ZQX"));
     String checkpoint = engine.checkpoint("T");
 
@@ -48,7 +48,7 @@ class RedactionTest extends Rig {
                     .doesNotContain("ZQX"));
 
     engine.close();
-    if (settings.database() instanceof Location.Folder data) {
+    if (settings.database() instanceof StoreLocation.Folder data) {
       assertThat(new String(Files.readAllBytes(data.file()), ISO_8859_1))
           .matches(
               file -> file.contains(HARMLESS) && !file.contains("ZQX-WVK"), "only the kept text");
@@ -58,7 +58,7 @@ class RedactionTest extends Rig {
   @Test
   void removesATextThatCameInTheSameBatch() {
     accept(
-        withNote(Script.open("T"), NAME),
+        withNote(SampleCommands.open("T"), NAME),
         command("T", "r", "RedactText", "'version':1,'reason':'Names a patient'"));
     assertThat(engine.log("T").texts()).extracting(FreeText::version).containsExactly(2L);
   }

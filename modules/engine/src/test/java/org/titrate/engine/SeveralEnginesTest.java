@@ -4,11 +4,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
-import static org.titrate.engine.Rig.outcomes;
-import static org.titrate.engine.Script.PARIS;
-import static org.titrate.engine.Script.batch;
-import static org.titrate.engine.Script.enrol;
-import static org.titrate.engine.Script.toxicity;
+import static org.titrate.engine.EngineFixture.outcomes;
+import static org.titrate.engine.SampleCommands.PARIS;
+import static org.titrate.engine.SampleCommands.batch;
+import static org.titrate.engine.SampleCommands.enrol;
+import static org.titrate.engine.SampleCommands.toxicity;
 
 import java.nio.file.Path;
 import java.time.Clock;
@@ -28,10 +28,10 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.titrate.engine.sql.Sql;
+import org.titrate.formats.error.UnavailableException;
 import org.titrate.trial.command.Actor;
 import org.titrate.trial.command.Reply;
-import org.titrate.trial.problem.UnavailableException;
-import org.titrate.trial.view.Standing;
+import org.titrate.trial.view.CurrentRecommendation;
 
 /** Two engines on one PostgreSQL database. */
 class SeveralEnginesTest {
@@ -67,13 +67,13 @@ class SeveralEnginesTest {
 
   @BeforeEach
   void start() {
-    settings = EngineSettings.of(Postgres.fresh(), folder.resolve("keys"));
+    settings = EngineSettings.of(TestPostgres.fresh(), folder.resolve("keys"));
     CompletableFuture<Engine> atOnce = CompletableFuture.supplyAsync(() -> Engine.open(settings));
     one = Engine.open(settings.simulatedBy(clock));
     other = atOnce.join();
     one.submit(
         batch(
-            Script.open("T"),
+            SampleCommands.open("T"),
             enrol("T", "e1", 1),
             toxicity("T", "p1", "p1", false),
             toxicity("T", "l1", "l1", false)));
@@ -87,9 +87,9 @@ class SeveralEnginesTest {
 
   @Test
   void neverAnswersFromAStaleMemory() {
-    other.submit(batch(Script.misdatedToxicity("T", "x", "p1")));
+    other.submit(batch(SampleCommands.misdatedToxicity("T", "x", "p1")));
     assertThat(outcomes(one.submit(batch(enrol("T", "a", 2))))).containsExactly("unread-report");
-    other.submit(batch(Script.dismiss("T", "d", "x")));
+    other.submit(batch(SampleCommands.dismiss("T", "d", "x")));
     assertThat(outcomes(other.submit(batch(enrol("T", "a", 2))))).containsExactly("unread-report");
     assertThat(outcomes(one.submit(batch(enrol("T", "b", 2))))).containsExactly("accepted");
   }
@@ -105,21 +105,21 @@ class SeveralEnginesTest {
 
   @Test
   void judgesAgainWhenAHoldArrivesDuringAnEnrolment() {
-    clock.once.set(() -> other.submit(List.of(Script.record(PARIS, 0, null, "{oops"))));
+    clock.once.set(() -> other.submit(List.of(SampleCommands.record(PARIS, 0, null, "{oops"))));
     assertThat(outcomes(one.submit(batch(enrol("T", "e2", 2))))).containsExactly("unread-report");
   }
 
   @Test
   void resolvesTheDuplicateKeyWhenBothOpenOneTrial() {
-    clock.once.set(() -> other.submit(batch(Script.open("U"))));
-    assertThat(outcomes(one.submit(batch(Script.open("U"))))).containsExactly("duplicate");
+    clock.once.set(() -> other.submit(batch(SampleCommands.open("U"))));
+    assertThat(outcomes(one.submit(batch(SampleCommands.open("U"))))).containsExactly("duplicate");
     assertThat(one.counts().conflicts()).isEqualTo(1);
   }
 
   @Test
   void callsALostConnectionAnOutageAndForgetsWhatItDrafted() {
     List<Submission> enrolment = batch(enrol("T", "e2", 2));
-    clock.once.set(Postgres::dropConnections);
+    clock.once.set(TestPostgres::dropConnections);
     assertThatThrownBy(() -> one.submit(enrolment)).isInstanceOf(UnavailableException.class);
     List<Reply> replies =
         await()
@@ -140,7 +140,7 @@ class SeveralEnginesTest {
 
   @Test
   void refusesAnEngineWithItsOwnKeysEvenBeforeTheFirstTrial() {
-    EngineSettings first = EngineSettings.of(Postgres.fresh(), settings.keys());
+    EngineSettings first = EngineSettings.of(TestPostgres.fresh(), settings.keys());
     Engine.open(first).close();
     assertThatThrownBy(
             () -> Engine.open(EngineSettings.of(first.database(), folder.resolve("own"))))
@@ -157,36 +157,38 @@ class SeveralEnginesTest {
   /** As in a rebalance that never ends: both read every record, and both publish. */
   @Test
   void handlesEachRecordOnceAndPublishesInOrderWhenBothReadEverything() {
-    Rig.published(one);
+    EngineFixture.published(one);
     List<String> trials = List.of("A", "B", "C", "D");
     List<Submission> records = new ArrayList<>();
-    int length = Script.illustration("A").size();
+    int length = SampleCommands.illustration("A").size();
     for (int step = 0; step < length; step++) {
       for (int t = 0; t < trials.size(); t++) {
-        byte[] command = Script.illustration(trials.get(t)).get(step).getBytes(UTF_8);
-        Origin origin = new Origin("titrate.commands", t, step, "id", 0);
+        byte[] command = SampleCommands.illustration(trials.get(t)).get(step).getBytes(UTF_8);
+        RecordPosition origin = new RecordPosition("titrate.commands", t, step, "id", 0);
         records.add(Submission.fromTopic(origin, null, command, Actor.CENTRE));
       }
     }
-    List<Outgoing> topic = Collections.synchronizedList(new ArrayList<>());
+    List<OutgoingMessage> topic = Collections.synchronizedList(new ArrayList<>());
     CompletableFuture<List<Reply>> theirs =
         CompletableFuture.supplyAsync(() -> consume(other, records, topic, new Random(1)));
     List<Reply> replies = new ArrayList<>(consume(one, records, topic, new Random(2)));
     replies.addAll(theirs.join());
-    topic.addAll(Rig.published(one));
+    topic.addAll(EngineFixture.published(one));
 
     assertThat(outcomes(replies)).hasSize(records.size()).containsOnly("accepted");
     for (String trial : trials) {
       assertThat(topic)
-          .filteredOn(sent -> sent.kind() == Outgoing.Kind.EVENT && trial.equals(sent.trial()))
-          .extracting(Outgoing::id)
+          .filteredOn(
+              sent -> sent.kind() == OutgoingMessage.Kind.EVENT && trial.equals(sent.trial()))
+          .extracting(OutgoingMessage::id)
           .isEqualTo(IntStream.rangeClosed(1, length).mapToObj(v -> trial + ":" + v).toList());
-      assertThat(other.standing(trial)).isEqualTo(Standing.of(one.log(trial).replay(), List.of()));
+      assertThat(other.standing(trial))
+          .isEqualTo(CurrentRecommendation.of(one.log(trial).replay(), List.of()));
     }
   }
 
   private static List<Reply> consume(
-      Engine engine, List<Submission> records, List<Outgoing> topic, Random sizes) {
+      Engine engine, List<Submission> records, List<OutgoingMessage> topic, Random sizes) {
     List<Reply> replies = new ArrayList<>();
     for (int from = 0; from < records.size(); ) {
       int to = Math.min(records.size(), from + 1 + sizes.nextInt(12));

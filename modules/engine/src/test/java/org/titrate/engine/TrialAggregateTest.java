@@ -14,20 +14,20 @@ import org.axonframework.eventsourcing.AbstractAggregateFactory;
 import org.axonframework.test.aggregate.AggregateTestFixture;
 import org.axonframework.test.aggregate.FixtureConfiguration;
 import org.junit.jupiter.api.Test;
+import org.titrate.formats.error.RefusedException;
 import org.titrate.trial.command.Actor;
 import org.titrate.trial.command.Commands;
 import org.titrate.trial.event.Event;
 import org.titrate.trial.event.TrialSecret;
-import org.titrate.trial.problem.RefusedException;
-import org.titrate.trial.rules.Circumstances;
+import org.titrate.trial.rules.CommandEnvironment;
 import org.titrate.trial.rules.TrialRules;
 import org.titrate.trial.state.Trial;
 
 /** Given events, when a command, then events: the aggregate under Axon's own fixture. */
 class TrialAggregateTest {
   private static final TrialSecret SECRET = new TrialSecret(new byte[32], "T");
-  private static final Circumstances NOW =
-      new Circumstances(
+  private static final CommandEnvironment NOW =
+      new CommandEnvironment(
           Actor.CENTRE, Instant.parse("2025-06-01T00:00:00Z"), List.of(), () -> "", false);
 
   private static TrialAggregate.Hear hear(String command) {
@@ -60,15 +60,18 @@ class TrialAggregateTest {
 
   @Test
   void appliesTheEventThatTheRulesDecide() {
-    List<Event> log = events(Script.open("T"), Script.enrol("T", "e1", 1));
-    fixture().given(log.get(0)).when(hear(Script.enrol("T", "e1", 1))).expectEvents(log.get(1));
+    List<Event> log = events(SampleCommands.open("T"), SampleCommands.enrol("T", "e1", 1));
+    fixture()
+        .given(log.get(0))
+        .when(hear(SampleCommands.enrol("T", "e1", 1)))
+        .expectEvents(log.get(1));
   }
 
   @Test
   void appliesNothingWhenTheyRefuse() {
     fixture()
-        .given(events(Script.open("T"), Script.enrol("T", "e1", 1)))
-        .when(hear(Script.enrol("T", "e2", 2)))
+        .given(events(SampleCommands.open("T"), SampleCommands.enrol("T", "e1", 1)))
+        .when(hear(SampleCommands.enrol("T", "e2", 2)))
         .expectException(RefusedException.class)
         .expectNoEvents();
   }

@@ -1,15 +1,15 @@
 package org.titrate.engine;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.titrate.engine.Script.LANCASTER;
-import static org.titrate.engine.Script.PARIS;
-import static org.titrate.engine.Script.batch;
-import static org.titrate.engine.Script.command;
-import static org.titrate.engine.Script.dismiss;
-import static org.titrate.engine.Script.enrol;
-import static org.titrate.engine.Script.misdatedToxicity;
-import static org.titrate.engine.Script.record;
-import static org.titrate.engine.Script.toxicity;
+import static org.titrate.engine.SampleCommands.LANCASTER;
+import static org.titrate.engine.SampleCommands.PARIS;
+import static org.titrate.engine.SampleCommands.batch;
+import static org.titrate.engine.SampleCommands.command;
+import static org.titrate.engine.SampleCommands.dismiss;
+import static org.titrate.engine.SampleCommands.enrol;
+import static org.titrate.engine.SampleCommands.misdatedToxicity;
+import static org.titrate.engine.SampleCommands.record;
+import static org.titrate.engine.SampleCommands.toxicity;
 
 import java.time.Clock;
 import java.time.Instant;
@@ -18,12 +18,12 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.titrate.trial.command.Actor;
 import org.titrate.trial.command.Role;
-import org.titrate.trial.view.Cut;
+import org.titrate.trial.view.DataCut;
 
 /** A report that may be of a toxicity is never lost without somebody having looked. */
-class UnreadReportsTest extends Rig {
+class UnreadReportsTest extends EngineFixture {
   private static String withoutParis(String trial) {
-    return Script.open(trial).replace("\"paris\", ", "");
+    return SampleCommands.open(trial).replace("\"paris\", ", "");
   }
 
   @Test
@@ -92,11 +92,12 @@ class UnreadReportsTest extends Rig {
 
   @Test
   void holdsTheTrialThatTheKeyNamesOrElseAllOfTheSites() {
-    accept(Script.open("A"), Script.open("B"), withoutParis("C"));
+    accept(SampleCommands.open("A"), SampleCommands.open("B"), withoutParis("C"));
     send(record(PARIS, 0, "A", "{oops"));
     assertThat(List.of(held("A"), held("B"), held("C"))).containsExactly(true, false, false);
 
-    engine.submit(List.of(Script.local(Script.open("D")), record(PARIS, 1, "C", null)));
+    engine.submit(
+        List.of(SampleCommands.local(SampleCommands.open("D")), record(PARIS, 1, "C", null)));
     assertThat(engine.rejected("B", 10))
         .singleElement()
         .satisfies(one -> assertThat(one.holds()).containsExactly("A", "B", "D"));
@@ -207,8 +208,8 @@ class UnreadReportsTest extends Rig {
     begin("T");
     send(misdatedToxicity("T", "x", "p1"));
     accept(toxicity("T", "l1", "l1", false));
-    assertThat(engine.log("T").knownBy(new Cut(null, 2L, null)).unread()).isEmpty();
-    assertThat(engine.log("T").knownBy(new Cut(null, 3L, null)).unread()).hasSize(1);
+    assertThat(engine.log("T").knownBy(new DataCut(null, 2L, null)).unread()).isEmpty();
+    assertThat(engine.log("T").knownBy(new DataCut(null, 3L, null)).unread()).hasSize(1);
   }
 
   @Test
@@ -216,11 +217,13 @@ class UnreadReportsTest extends Rig {
     begin("T");
     send(record(PARIS, 0, "T", toxicity("T", "a", "nobody", false)));
     send(record(PARIS, 1, "T", "{oops"));
-    List<Rejected> open = engine.rejected("T", 10);
-    Rejected refused = open.stream().filter(one -> one.holds().isEmpty()).findAny().orElseThrow();
-    Rejected holding = open.stream().filter(one -> !one.holds().isEmpty()).findAny().orElseThrow();
+    List<RejectedRecord> open = engine.rejected("T", 10);
+    RejectedRecord refused =
+        open.stream().filter(one -> one.holds().isEmpty()).findAny().orElseThrow();
+    RejectedRecord holding =
+        open.stream().filter(one -> !one.holds().isEmpty()).findAny().orElseThrow();
     assertThat(holding.bytes()).asString().isEqualTo("{oops");
-    assertThat(holding.origin()).isEqualTo(Script.origin(PARIS, 1));
+    assertThat(holding.origin()).isEqualTo(SampleCommands.origin(PARIS, 1));
 
     assertThat(refusal(() -> engine.settle(holding.id(), Actor.CENTRE, "Seen")).code())
         .isEqualTo("unread-report");

@@ -1,8 +1,8 @@
 package org.titrate.intake;
 
 import java.util.Locale;
-import org.titrate.trial.problem.BadInputException;
-import org.titrate.trial.text.Printable;
+import org.titrate.formats.error.BadInputException;
+import org.titrate.formats.text.PrintableText;
 
 /** The order of day, month and year in a date of numbers alone. */
 enum DateOrder {
@@ -22,7 +22,8 @@ enum DateOrder {
         return order;
       }
     }
-    throw new BadInputException("--date-order is dmy, mdy or ymd, not " + Printable.quoted(name));
+    throw new BadInputException(
+        "--date-order is dmy, mdy or ymd, not " + PrintableText.quoted(name));
   }
 
   String label() {

@@ -15,10 +15,10 @@ import java.util.Map;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.titrate.formats.text.PrintableText;
 import org.titrate.intake.WrittenDate.Days;
 import org.titrate.intake.WrittenDate.Unordered;
 import org.titrate.intake.WrittenDate.Unreadable;
-import org.titrate.trial.text.Printable;
 
 /** Reads one date as people and programs write it. It never supplies a part that is not there. */
 final class DateText {
@@ -193,6 +193,6 @@ final class DateText {
   }
 
   private static Unreadable notADate(String cell) {
-    return new Unreadable(Printable.quoted(cell) + " is not a date; write it as 2026-03-04");
+    return new Unreadable(PrintableText.quoted(cell) + " is not a date; write it as 2026-03-04");
   }
 }

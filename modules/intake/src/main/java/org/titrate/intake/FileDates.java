@@ -11,10 +11,10 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.titrate.formats.text.PrintableText;
 import org.titrate.intake.WrittenDate.Days;
 import org.titrate.intake.WrittenDate.Unordered;
 import org.titrate.intake.WrittenDate.Unreadable;
-import org.titrate.trial.text.Printable;
 
 /** The dates of one file. One such as 25/03/2026 settles the order of all the others. */
 final class FileDates {
@@ -63,7 +63,7 @@ final class FileDates {
       LocalDate day = readings.get(chosen);
       return day != null
           ? Days.of(day)
-          : new Unreadable(Printable.quoted(cell) + " is not a date as " + chosen.inWords());
+          : new Unreadable(PrintableText.quoted(cell) + " is not a date as " + chosen.inWords());
     }
     boolean ambiguous = Set.copyOf(readings.values()).size() > 1;
     if (!possible.isEmpty()) {
@@ -132,7 +132,7 @@ final class FileDates {
   private String ambiguity(String cell, Map<DateOrder, LocalDate> readings) {
     return "%s could be %s%s; say which with --date-order %s"
         .formatted(
-            Printable.quoted(cell),
+            PrintableText.quoted(cell),
             readings.values().stream()
                 .distinct()
                 .map(String::valueOf)

@@ -1,8 +1,8 @@
 package org.titrate.intake;
 
 import org.jspecify.annotations.Nullable;
-import org.titrate.trial.problem.BadInputException;
-import org.titrate.trial.text.Printable;
+import org.titrate.formats.error.BadInputException;
+import org.titrate.formats.text.PrintableText;
 
 /** What the user chose for one import. Null or blank, as from an empty form field, is no choice. */
 public final class ImportOptions {
@@ -43,7 +43,7 @@ public final class ImportOptions {
     String chosen = given(end);
     if (chosen != null && !chosen.matches("first|last")) {
       throw new BadInputException(
-          "--partial-dates is first or last, not " + Printable.quoted(chosen));
+          "--partial-dates is first or last, not " + PrintableText.quoted(chosen));
     }
     partialDates = chosen;
     return this;

@@ -6,23 +6,23 @@ import java.time.ZoneId;
 import java.util.Comparator;
 import java.util.List;
 import org.apache.commons.codec.digest.DigestUtils;
-import org.titrate.intake.Plan.Step;
+import org.titrate.formats.error.BadInputException;
+import org.titrate.formats.table.InputTable;
+import org.titrate.formats.table.TableOptions;
+import org.titrate.formats.text.PrintableText;
+import org.titrate.formats.text.TextDecoder;
+import org.titrate.intake.ImportPlan.Step;
 import org.titrate.intake.Receipt.Entry;
 import org.titrate.intake.Receipt.State;
 import org.titrate.intake.Receipt.Vanished;
 import org.titrate.intake.WrittenDate.Days;
-import org.titrate.intake.table.Table;
-import org.titrate.intake.table.TableOptions;
-import org.titrate.trial.problem.BadInputException;
 import org.titrate.trial.protocol.Protocol;
-import org.titrate.trial.text.Decoding;
-import org.titrate.trial.text.Printable;
 import org.titrate.trial.view.Status;
 
 /** Turns a site's file into a plan. */
 public final class Intake {
   /** The largest file that is read. */
-  public static final int MAX_BYTES = Table.MAX_BYTES;
+  public static final int MAX_BYTES = InputTable.MAX_BYTES;
 
   private Intake() {}
 
@@ -34,7 +34,7 @@ public final class Intake {
    * @param now tells which dates are in the future, and makes this attempt's command ids its own
    * @throws BadInputException if the file as a whole cannot be read
    */
-  public static Plan plan(
+  public static ImportPlan plan(
       String name,
       byte[] bytes,
       Mapping mapping,
@@ -43,34 +43,35 @@ public final class Intake {
       Instant now) {
     Protocol protocol = status.protocolInForce();
     LocalDate today = LocalDate.ofInstant(now, protocol.timeZone());
-    Enrolled enrolled = new Enrolled(status, options.site);
+    EnrolledPatients enrolled = new EnrolledPatients(status, options.site);
     String order = mapping.setting("dateOrder", options.dateOrder);
     FileDates dates =
         new FileDates(
             order == null ? null : DateOrder.named(order),
             protocol.timeZone(),
             life(status, protocol.timeZone(), today));
-    Ledger ledger = new Ledger();
-    Reading reading;
+    ReceiptBuilder receiptBuilder = new ReceiptBuilder();
+    RowReader reading;
     try {
-      Table table = Table.read(bytes, mapping.heading(), tableOptions(mapping, options));
-      table.notes().forEach(ledger::warn);
-      reading = new Reading(table, mapping, enrolled, dates, ledger);
+      InputTable table = InputTable.read(bytes, mapping.heading(), tableOptions(mapping, options));
+      table.notes().forEach(receiptBuilder::warn);
+      reading = new RowReader(table, mapping, enrolled, dates, receiptBuilder);
     } catch (BadInputException e) {
-      throw e.in(Printable.of(name));
+      throw e.in(PrintableText.of(name));
     }
 
     String sha256 = DigestUtils.sha256Hex(bytes);
-    Dating dating =
-        new Dating(dates, protocol, today, mapping.hasRowPerPatient(), options.partialDates);
-    Comparison comparison =
-        new Comparison(dating, new Drafting(status, sha256, now), ledger, options.correct);
+    OutcomeDater dating =
+        new OutcomeDater(dates, protocol, today, mapping.hasRowPerPatient(), options.partialDates);
+    RecordComparison comparison =
+        new RecordComparison(
+            dating, new ImportCommands(status, sha256, now), receiptBuilder, options.correct);
     reading.testimonies().forEach(comparison::compare);
-    dates.notes().forEach(ledger::warn);
-    boolean withheld = ledger.anyRefused() && !options.skipRefused;
+    dates.notes().forEach(receiptBuilder::warn);
+    boolean withheld = receiptBuilder.anyRefused() && !options.skipRefused;
     List<Step> steps = comparison.toSend(reading, withheld);
     List<Vanished> vanished = comparison.vanished(reading, enrolled);
-    List<Entry> rows = ledger.entries();
+    List<Entry> rows = receiptBuilder.entries();
     Receipt dryRun =
         new Receipt(
             name,
@@ -81,14 +82,14 @@ public final class Intake {
             Receipt.counted(rows),
             rows,
             vanished,
-            ledger.warnings());
-    return new Plan(dryRun, steps, withheld);
+            receiptBuilder.warnings());
+    return new ImportPlan(dryRun, steps, withheld);
   }
 
   private static TableOptions tableOptions(Mapping mapping, ImportOptions options) {
     String encoding = mapping.setting("encoding", options.encoding);
     return new TableOptions(
-        encoding == null ? null : Decoding.charset(encoding),
+        encoding == null ? null : TextDecoder.charset(encoding),
         mapping.setting("sheet", options.sheet));
   }
 

@@ -14,12 +14,12 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.titrate.intake.table.Heading;
+import org.titrate.formats.error.BadInputException;
+import org.titrate.formats.json.Documents;
+import org.titrate.formats.json.Schemas;
+import org.titrate.formats.table.ExpectedHeader;
+import org.titrate.formats.text.PrintableText;
 import org.titrate.trial.command.Endpoint;
-import org.titrate.trial.json.Documents;
-import org.titrate.trial.json.Schemas;
-import org.titrate.trial.problem.BadInputException;
-import org.titrate.trial.text.Printable;
 
 /** Which columns of a table hold the outcomes, and what their codes mean. Immutable. */
 public final class Mapping {
@@ -48,9 +48,9 @@ public final class Mapping {
       throw new BadInputException("the mapping needs \"toxicity\", \"response\" or both");
     }
     List<String> blank = json.has("blank") ? texts(json.path("blank")) : USUAL_BLANKS;
-    this.blanks = blank.stream().map(Codes::key).collect(Collectors.toSet());
+    this.blanks = blank.stream().map(OutcomeCodes::key).collect(Collectors.toSet());
     for (var site : json.path("sites").properties()) {
-      sites.put(Codes.key(site.getKey()), site.getValue().asText());
+      sites.put(OutcomeCodes.key(site.getKey()), site.getValue().asText());
     }
   }
 
@@ -72,7 +72,7 @@ public final class Mapping {
       Schemas.validate("mapping", json);
       return new Mapping(json);
     } catch (BadInputException e) {
-      throw e.in(Printable.of(name));
+      throw e.in(PrintableText.of(name));
     }
   }
 
@@ -98,11 +98,11 @@ public final class Mapping {
 
   /** The trial's name for a value of the site column. */
   String site(String cell) {
-    return sites.getOrDefault(Codes.key(cell), cell);
+    return sites.getOrDefault(OutcomeCodes.key(cell), cell);
   }
 
   boolean isBlank(String cell) {
-    return cell.isEmpty() || blanks.contains(Codes.key(cell));
+    return cell.isEmpty() || blanks.contains(OutcomeCodes.key(cell));
   }
 
   /** The user's choice, or else the mapping's setting of that name. */
@@ -110,14 +110,14 @@ public final class Mapping {
     return chosen != null || !json.has(key) ? chosen : json.path(key).asText();
   }
 
-  Heading heading() {
+  ExpectedHeader heading() {
     Set<String> names = new HashSet<>(patientColumn());
     for (OutcomeMapping outcome : outcomes) {
       names.addAll(outcome.column());
       names.addAll(outcome.date());
     }
-    return new Heading(
-        names.stream().map(Columns::withoutOrdinal).collect(Collectors.toSet()),
+    return new ExpectedHeader(
+        names.stream().map(ColumnFinder::withoutOrdinal).collect(Collectors.toSet()),
         COLUMNS_OF_A_TABLE);
   }
 
@@ -154,7 +154,7 @@ public final class Mapping {
     if (!SHIPPED.contains(name)) {
       throw new BadInputException(
           "no shipped mapping is called %s; they are %s"
-              .formatted(Printable.quoted(name), String.join(", ", SHIPPED)));
+              .formatted(PrintableText.quoted(name), String.join(", ", SHIPPED)));
     }
     String file = name + ".yaml";
     try (InputStream in = Mapping.class.getResourceAsStream("mappings/" + file)) {

@@ -6,7 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.titrate.intake.table.Heading;
+import org.titrate.formats.table.ExpectedHeader;
 
 /** Months as they are spelled out or cut short in western European languages. */
 final class MonthNames {
@@ -18,7 +18,7 @@ final class MonthNames {
 
   /** From 1; {@link #NONE} if the word is no month, or could be two (the French "jui"). */
   static int of(String word) {
-    return MONTHS.getOrDefault(Heading.key(word), NONE);
+    return MONTHS.getOrDefault(ExpectedHeader.key(word), NONE);
   }
 
   private static Map<String, Integer> months() {
@@ -26,7 +26,8 @@ final class MonthNames {
     for (String language : List.of("en", "fr", "de", "es", "it", "nl", "pt")) {
       for (Month month : Month.values()) {
         String name =
-            Heading.key(month.getDisplayName(TextStyle.FULL, Locale.forLanguageTag(language)));
+            ExpectedHeader.key(
+                month.getDisplayName(TextStyle.FULL, Locale.forLanguageTag(language)));
         for (int length = SHORTEST; length <= name.length(); length++) {
           months.merge(
               name.substring(0, length), month.getValue(), (a, b) -> a.equals(b) ? a : NONE);

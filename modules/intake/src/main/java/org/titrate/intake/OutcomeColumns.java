@@ -1,6 +1,6 @@
 package org.titrate.intake;
 
-import static org.titrate.intake.Columns.ABSENT;
+import static org.titrate.intake.ColumnFinder.ABSENT;
 
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -8,10 +8,10 @@ import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import org.titrate.intake.table.Row;
-import org.titrate.intake.table.Table;
+import org.titrate.formats.table.InputRow;
+import org.titrate.formats.table.InputTable;
+import org.titrate.formats.text.PrintableText;
 import org.titrate.trial.command.Endpoint;
-import org.titrate.trial.text.Printable;
 
 /** Where one table keeps one outcome, and what a row says about it. */
 final class OutcomeColumns {
@@ -22,7 +22,7 @@ final class OutcomeColumns {
 
   private final Mapping mapping;
   private final OutcomeMapping outcome;
-  private final Columns columns;
+  private final ColumnFinder columns;
   private final int value;
   private final int date;
   private final int complete;
@@ -30,9 +30,9 @@ final class OutcomeColumns {
   private final int grade;
   private final int term;
   private final boolean checkbox;
-  private final Map<Condition, Integer> conditions = new LinkedHashMap<>();
+  private final Map<RowFilter, Integer> conditions = new LinkedHashMap<>();
 
-  OutcomeColumns(Mapping mapping, OutcomeMapping outcome, Columns columns) {
+  OutcomeColumns(Mapping mapping, OutcomeMapping outcome, ColumnFinder columns) {
     this.mapping = mapping;
     this.outcome = outcome;
     this.columns = columns;
@@ -43,7 +43,7 @@ final class OutcomeColumns {
     this.grade = columns.find(outcome.grade());
     this.term = columns.find(outcome.term());
     this.checkbox = CHECKBOX.matcher(columns.name(value)).find();
-    for (Condition condition : outcome.conditions()) {
+    for (RowFilter condition : outcome.conditions()) {
       List<String> name = List.of(condition.column());
       conditions.put(condition, condition.passes("") ? columns.find(name) : columns.require(name));
     }
@@ -52,7 +52,7 @@ final class OutcomeColumns {
   /**
    * Whether the table may be read without this outcome: not if it seems to be there, misspelled.
    */
-  static boolean isLeftOut(OutcomeMapping outcome, Columns columns) {
+  static boolean isLeftOut(OutcomeMapping outcome, ColumnFinder columns) {
     return outcome.optional()
         && columns.find(outcome.column()) == ABSENT
         && columns.find(outcome.date()) == ABSENT
@@ -80,62 +80,62 @@ final class OutcomeColumns {
   }
 
   /** Blank for NA and its like, unless the mapping makes that a code. */
-  String value(Row row) {
+  String value(InputRow row) {
     String cell = row.cell(value);
     return mapping.isBlank(cell) && outcome.codes().of(cell) == null ? "" : cell;
   }
 
-  String date(Row row) {
+  String date(InputRow row) {
     return filled(row, date);
   }
 
-  boolean hasDateCell(Row row) {
+  boolean hasDateCell(InputRow row) {
     return row.isNumeric(date);
   }
 
-  String visit(Row row) {
+  String visit(InputRow row) {
     return filled(row, visit);
   }
 
   /** Null if the cell is no grade: a toxicity is worth more than its grade. */
-  @Nullable Integer grade(Row row) {
-    Matcher digit = GRADE.matcher(Codes.key(row.cell(grade)));
+  @Nullable Integer grade(InputRow row) {
+    Matcher digit = GRADE.matcher(OutcomeCodes.key(row.cell(grade)));
     return digit.matches() ? Integer.valueOf(digit.group(1)) : null;
   }
 
-  @Nullable String term(Row row) {
+  @Nullable String term(InputRow row) {
     String text = filled(row, term);
     return text.isEmpty()
         ? null
-        : Printable.of(text.substring(0, Math.min(text.length(), MAX_TERM)));
+        : PrintableText.of(text.substring(0, Math.min(text.length(), MAX_TERM)));
   }
 
   /** Whether the cell {@code shift} places to the right of this outcome's reports a toxicity. */
-  boolean reportsToxicity(Row row, int shift) {
+  boolean reportsToxicity(InputRow row, int shift) {
     return endpoint() == Endpoint.TOXICITY
-        && outcome.codes().of(row.cell(value + shift)) == Meaning.YES;
+        && outcome.codes().of(row.cell(value + shift)) == CodeMeaning.YES;
   }
 
-  boolean hasUnknownCode(Row row) {
+  boolean hasUnknownCode(InputRow row) {
     return !value(row).isEmpty() && outcome.codes().of(value(row)) == null;
   }
 
   /** Why the mapping's filters leave this row out, if they do. */
-  @Nullable String filteredOut(Row row) {
-    for (Map.Entry<Condition, Integer> entry : conditions.entrySet()) {
+  @Nullable String filteredOut(InputRow row) {
+    for (Map.Entry<RowFilter, Integer> entry : conditions.entrySet()) {
       String cell = row.cell(entry.getValue());
-      Condition condition = entry.getKey();
+      RowFilter condition = entry.getKey();
       if (!condition.passes(condition.lists(cell) ? cell : filled(row, entry.getValue()))) {
         return "the mapping leaves out rows where %s is %s"
-            .formatted(Printable.of(condition.column()), Printable.quoted(cell));
+            .formatted(PrintableText.of(condition.column()), PrintableText.quoted(cell));
       }
     }
     return null;
   }
 
   /** A filter's column whose cell might have matched, had the code page been known. */
-  @Nullable String misreadFilter(Row row, Table table) {
-    for (Map.Entry<Condition, Integer> entry : conditions.entrySet()) {
+  @Nullable String misreadFilter(InputRow row, InputTable table) {
+    for (Map.Entry<RowFilter, Integer> entry : conditions.entrySet()) {
       String cell = row.cell(entry.getValue());
       if (!table.isCertain(cell)
           && !entry.getKey().lists(cell)
@@ -147,23 +147,23 @@ final class OutcomeColumns {
   }
 
   /** Why this is not yet the site's answer, if it is not. A toxicity never waits. */
-  @Nullable String unfinished(Row row, Meaning meaning) {
+  @Nullable String unfinished(InputRow row, CodeMeaning meaning) {
     if (reportsToxicity(row, 0)) {
       return null;
     }
     if (complete != ABSENT) {
-      boolean done = List.of("2", "complete").contains(Codes.key(row.cell(complete)));
+      boolean done = List.of("2", "complete").contains(OutcomeCodes.key(row.cell(complete)));
       return done ? null : "its form is not marked complete";
     }
     // REDCap exports the same 0 for a box left empty and for a form that nobody opened.
     boolean unticked =
         checkbox || (date(row).isEmpty() && value(row).equalsIgnoreCase("unchecked"));
-    return unticked && meaning != Meaning.YES
+    return unticked && meaning != CodeMeaning.YES
         ? "an unticked box is no answer unless its form is marked complete"
         : null;
   }
 
-  private String filled(Row row, int column) {
+  private String filled(InputRow row, int column) {
     return mapping.isBlank(row.cell(column)) ? "" : row.cell(column);
   }
 }

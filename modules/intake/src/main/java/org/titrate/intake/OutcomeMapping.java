@@ -3,8 +3,8 @@ package org.titrate.intake;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
 import java.util.stream.Stream;
+import org.titrate.formats.error.BadInputException;
 import org.titrate.trial.command.Endpoint;
-import org.titrate.trial.problem.BadInputException;
 
 /** The {@code toxicity} or {@code response} part of a mapping. Each list is a column's names. */
 record OutcomeMapping(
@@ -15,8 +15,8 @@ record OutcomeMapping(
     List<String> visit,
     List<String> grade,
     List<String> term,
-    Codes codes,
-    List<Condition> conditions,
+    OutcomeCodes codes,
+    List<RowFilter> conditions,
     boolean withinWindow,
     boolean optional) {
 
@@ -31,8 +31,8 @@ record OutcomeMapping(
           Mapping.texts(part.path("visit")),
           Mapping.texts(part.path("grade")),
           Mapping.texts(part.path("term")),
-          new Codes(part.path("codes")),
-          Stream.of(mapping, part).flatMap(node -> Condition.listedIn(node).stream()).toList(),
+          new OutcomeCodes(part.path("codes")),
+          Stream.of(mapping, part).flatMap(node -> RowFilter.listedIn(node).stream()).toList(),
           part.path("withinWindow").asBoolean(),
           part.path("optional").asBoolean());
     } catch (BadInputException e) {

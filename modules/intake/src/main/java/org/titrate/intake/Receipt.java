@@ -9,7 +9,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.titrate.design.Outcome;
 import org.titrate.trial.command.Endpoint;
-import org.titrate.trial.command.When;
+import org.titrate.trial.command.EventTime;
 
 /**
  * What became of a file.
@@ -71,7 +71,7 @@ public record Receipt(
 
   /** An outcome on record that the file does not have. */
   public record Vanished(
-      String patient, Endpoint endpoint, Outcome value, @Nullable When occurredAt) {}
+      String patient, Endpoint endpoint, Outcome value, @Nullable EventTime occurredAt) {}
 
   public int count(Fate fate) {
     return counts.getOrDefault(fate.label(), 0);

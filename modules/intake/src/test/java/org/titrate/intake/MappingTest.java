@@ -2,11 +2,11 @@ package org.titrate.intake;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.titrate.intake.ImportFixture.HEADER;
+import static org.titrate.intake.ImportFixture.fates;
+import static org.titrate.intake.ImportFixture.mapping;
 import static org.titrate.intake.Receipt.Fate.IGNORED;
 import static org.titrate.intake.Receipt.Fate.NEW;
-import static org.titrate.intake.Ward.HEADER;
-import static org.titrate.intake.Ward.fates;
-import static org.titrate.intake.Ward.mapping;
 import static org.titrate.trial.command.Endpoint.TOXICITY;
 
 import java.io.IOException;
@@ -15,7 +15,7 @@ import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.titrate.trial.problem.BadInputException;
+import org.titrate.formats.error.BadInputException;
 
 class MappingTest {
   @Test
@@ -31,7 +31,7 @@ class MappingTest {
 
   @Test
   void namesColumnsCodesFiltersAndDateOrder() {
-    Ward ward = Ward.of("007", "008", "L01");
+    ImportFixture fixture = ImportFixture.of("007", "008", "L01");
     Mapping mapping =
         mapping(
             """
@@ -48,12 +48,12 @@ class MappingTest {
             """);
 
     Receipt receipt =
-        ward.handIn(
+        fixture.handIn(
             "Sujet;Centre;Statut;TLD;Date TLD\n007;01;;01;10/01/2026\n008;01;;NA;09/01/2026\n008;01;test;2;\nL01;02;;2;01/02/2026\nX;;;999;\n",
             mapping);
 
     assertThat(fates(receipt)).containsExactly(NEW, NEW, IGNORED, NEW, IGNORED);
-    assertThat(ward.recorded(TOXICITY))
+    assertThat(fixture.recorded(TOXICITY))
         .isEqualTo("007 YES 2026-01-10; 008 MISSING 2026-01-09; L01 NO 2026-02-01");
   }
 
@@ -80,7 +80,8 @@ class MappingTest {
   @Test
   void aFilterOnAColumnThatIsNotThereIsAnError() {
     assertThatThrownBy(
-            () -> Ward.of("1").handIn(HEADER, mapping("{extends: plain, where: {arm: A}}")))
+            () ->
+                ImportFixture.of("1").handIn(HEADER, mapping("{extends: plain, where: {arm: A}}")))
         .hasMessageContaining("no column \"arm\"");
   }
 }

@@ -3,14 +3,14 @@ package org.titrate.intake;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.titrate.intake.ImportFixture.HEADER;
+import static org.titrate.intake.ImportFixture.fates;
+import static org.titrate.intake.ImportFixture.options;
+import static org.titrate.intake.ImportFixture.said;
 import static org.titrate.intake.Receipt.Fate.IGNORED;
 import static org.titrate.intake.Receipt.Fate.NEW;
 import static org.titrate.intake.Receipt.Fate.REFUSED;
 import static org.titrate.intake.Receipt.Fate.UNCHANGED;
-import static org.titrate.intake.Ward.HEADER;
-import static org.titrate.intake.Ward.fates;
-import static org.titrate.intake.Ward.options;
-import static org.titrate.intake.Ward.said;
 import static org.titrate.trial.command.Endpoint.EFFICACY;
 import static org.titrate.trial.command.Endpoint.TOXICITY;
 
@@ -34,14 +34,14 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.titrate.trial.problem.BadInputException;
+import org.titrate.formats.error.BadInputException;
 
 /** However a table was saved, it gives the clean file's result or a message that says why not. */
 class OrdinaryFilesTest {
   private static final String CLEAN =
       HEADER + "007,no,2026-01-26,yes,2026-03-04\n008,yes,2026-01-13,,\n";
 
-  private final Ward ward = Ward.of("007", "008");
+  private final ImportFixture fixture = ImportFixture.of("007", "008");
 
   static Stream<String> savedOtherwise() {
     return Stream.of(
@@ -85,7 +85,7 @@ class OrdinaryFilesTest {
   @ParameterizedTest
   @MethodSource("savedOtherwise")
   void givesTheCleanResult(String text) {
-    assertClean(ward.handIn(text, Mapping.plain()));
+    assertClean(fixture.handIn(text, Mapping.plain()));
   }
 
   @ParameterizedTest
@@ -93,12 +93,12 @@ class OrdinaryFilesTest {
       strings = {"UTF-16", "UTF-16LE", "UTF-16BE", "UTF-32", "windows-1252", "IBM850", "GBK"})
   void anEncodingThatTouchesOnlyTheTitleDoesNotMatter(String name) {
     byte[] file = ("Résultats\n" + CLEAN).getBytes(Charset.forName(name));
-    assertClean(ward.handIn(file, Mapping.plain(), options()));
+    assertClean(fixture.handIn(file, Mapping.plain(), options()));
   }
 
   @Test
   void aCodePageNeverGivesOnePatientAnothersOutcome() {
-    Ward trial = Ward.of("Č1", "È1");
+    ImportFixture trial = ImportFixture.of("Č1", "È1");
     byte[] file = (HEADER + "Č1,no,2026-01-26,,\n").getBytes(Charset.forName("windows-1250"));
 
     assertThat(said(trial.handIn(file, Mapping.plain(), options()), REFUSED))
@@ -119,7 +119,7 @@ class OrdinaryFilesTest {
         "ab1|match exactly"
       })
   void anIdThatASpreadsheetChangedIsRefusedWithTheCause(String id, String cause) {
-    Ward trial = Ward.of("007", "100000", "1-2", "AB1");
+    ImportFixture trial = ImportFixture.of("007", "100000", "1-2", "AB1");
     assertThat(said(trial.rows(id + ",no,2026-01-26,,\n"), REFUSED))
         .startsWith("2 patient")
         .contains(cause);
@@ -127,7 +127,7 @@ class OrdinaryFilesTest {
 
   @Test
   void anAccentMatchesWhetherOrNotItIsComposed() {
-    Ward trial = Ward.of("Zoe\u0301", "L\u00E9a");
+    ImportFixture trial = ImportFixture.of("Zoe\u0301", "L\u00E9a");
 
     assertThat(fates(trial.rows("Zo\u00E9,no,2026-01-26,,\nLe\u0301a,no,2026-01-26,,\n")))
         .containsExactly(NEW, NEW);
@@ -135,7 +135,7 @@ class OrdinaryFilesTest {
 
   @Test
   void sevenIsNotDoubleOSeven() throws IOException {
-    Ward trial = Ward.of("007", "7");
+    ImportFixture trial = ImportFixture.of("007", "7");
     byte[] numeric =
         workbook(
             book -> {
@@ -154,35 +154,35 @@ class OrdinaryFilesTest {
   @ParameterizedTest
   @ValueSource(strings = {"", "NA", "n/a", ".", "pending", "Unchecked"})
   void aBlankIsNeverNo(String blank) {
-    assertThat(fates(ward.rows("007," + blank + ",,,\n"))).containsExactly(IGNORED);
-    assertThat(ward.sent).isEmpty();
+    assertThat(fates(fixture.rows("007," + blank + ",,,\n"))).containsExactly(IGNORED);
+    assertThat(fixture.sent).isEmpty();
   }
 
   @Test
   void anAmbiguousDateNamesTheOptionThatSettlesIt() {
     String row = "007,,,yes,03/04/2026\n";
 
-    assertThat(said(ward.rows(row), REFUSED))
+    assertThat(said(fixture.rows(row), REFUSED))
         .contains("2026-04-03 or 2026-03-04", "--date-order dmy or mdy");
-    assertThat(said(ward.rows(row + "008,no,26/01/2026,no,02/16/2026\n"), REFUSED))
+    assertThat(said(fixture.rows(row + "008,no,26/01/2026,no,02/16/2026\n"), REFUSED))
         .startsWith("2 response_date")
         .contains("more than one order");
-    assertThat(said(ward.rows("007,no,26/01/2026,,\n", options().dateOrder("mdy")), REFUSED))
+    assertThat(said(fixture.rows("007,no,26/01/2026,,\n", options().dateOrder("mdy")), REFUSED))
         .contains("not a date as month, day, year");
-    ward.rows(row, options().dateOrder("mdy"));
-    assertThat(ward.recorded(EFFICACY)).isEqualTo("007 YES 2026-03-04");
+    fixture.rows(row, options().dateOrder("mdy"));
+    assertThat(fixture.recorded(EFFICACY)).isEqualTo("007 YES 2026-03-04");
   }
 
   @Test
   void aPartialDateIsCompletedOnlyWhenAskedAndTheEventSaysSo() {
     String row = "007,yes,2026-01,,\n";
 
-    assertThat(said(ward.rows(row), REFUSED)).contains("partial date", "--partial-dates");
-    assertThat(said(ward.rows(row, options().partialDates("first")), NEW))
+    assertThat(said(fixture.rows(row), REFUSED)).contains("partial date", "--partial-dates");
+    assertThat(said(fixture.rows(row, options().partialDates("first")), NEW))
         .contains("completed from");
-    assertThat(ward.recorded(TOXICITY)).isEqualTo("007 YES 2026-01-05");
-    assertThat(ward.events.get(2).annex().texts()).containsKey("note");
-    assertThat(fates(ward.rows(row))).containsExactly(UNCHANGED);
+    assertThat(fixture.recorded(TOXICITY)).isEqualTo("007 YES 2026-01-05");
+    assertThat(fixture.events.get(2).metadata().texts()).containsKey("note");
+    assertThat(fates(fixture.rows(row))).containsExactly(UNCHANGED);
   }
 
   @ParameterizedTest
@@ -200,7 +200,7 @@ class OrdinaryFilesTest {
         "<html><table>|web page"
       })
   void aFileThatCannotBeReadSaysWhy(String text, String cause) {
-    assertThatThrownBy(() -> ward.handIn(text.replace('/', '\n'), Mapping.plain()))
+    assertThatThrownBy(() -> fixture.handIn(text.replace('/', '\n'), Mapping.plain()))
         .isInstanceOf(BadInputException.class)
         .hasMessageStartingWith("file: ")
         .hasMessageContaining(cause);
@@ -226,7 +226,7 @@ class OrdinaryFilesTest {
               sheet.hideRow(4);
             });
 
-    Receipt receipt = ward.handIn(file, Mapping.plain(), options());
+    Receipt receipt = fixture.handIn(file, Mapping.plain(), options());
 
     assertClean(receipt);
     assertThat(receipt.rows()).extracting(Receipt.Entry::row).containsExactly(3, 5);
@@ -250,20 +250,20 @@ class OrdinaryFilesTest {
               date(sheet, 1, 4, "2026-04-03", "m/d/yyyy");
             });
 
-    assertThatThrownBy(() -> ward.handIn(file, Mapping.plain(), options()))
+    assertThatThrownBy(() -> fixture.handIn(file, Mapping.plain(), options()))
         .hasMessageContainingAll("\"January\", \"February\"", "--sheet");
-    assertThatThrownBy(() -> ward.handIn(file, Mapping.plain(), options().sheet("March")))
+    assertThatThrownBy(() -> fixture.handIn(file, Mapping.plain(), options().sheet("March")))
         .hasMessageContaining("no sheet");
-    Receipt receipt = ward.handIn(file, Mapping.plain(), options().sheet("february"));
+    Receipt receipt = fixture.handIn(file, Mapping.plain(), options().sheet("february"));
     assertThat(said(receipt, REFUSED)).contains("\"2026-02\" is a partial date", "NOT CALCULATED");
     assertThat(receipt.warnings()).anyMatch(warning -> warning.contains("swapped"));
   }
 
   @Test
   void aTemplateComesBackUnchangedAndStartsNoFormula() {
-    Ward trial = Ward.of("007", "=1+1", "@é", "L01");
+    ImportFixture trial = ImportFixture.of("007", "=1+1", "@é", "L01");
     trial.rows("007,no,2026-01-26,missing,2026-02-01\n=1+1,yes,2026-01-10,,\n@é,no,2026-01-26,,\n");
-    Template template = new Template(trial.status(), "paris");
+    SiteTemplate template = new SiteTemplate(trial.status(), "paris");
 
     assertThat(new String(template.csv(), UTF_8))
         .contains("007,paris,no,2026-01-26,not evaluable,2026-02-01", "\n'=1+1,", "\n'@é,")
@@ -285,13 +285,13 @@ class OrdinaryFilesTest {
         List.of(
                 CLEAN.getBytes(UTF_8),
                 json.getBytes(UTF_8),
-                new Template(ward.status(), null).xlsx())
+                new SiteTemplate(fixture.status(), null).xlsx())
             .get(random.nextInt(3));
     byte[] damaged =
         Arrays.copyOf(file, random.nextInt(4) == 0 ? 1 + random.nextInt(file.length) : file.length);
     damaged[random.nextInt(damaged.length)] = (byte) random.nextInt();
     try {
-      Receipt receipt = ward.plan(damaged, Mapping.plain(), options()).dryRun();
+      Receipt receipt = fixture.plan(damaged, Mapping.plain(), options()).dryRun();
       assertThat(receipt.rows()).extracting(Receipt.Entry::row).doesNotHaveDuplicates();
     } catch (BadInputException e) {
       assertThat(e).hasMessageStartingWith("file: ");
@@ -300,8 +300,8 @@ class OrdinaryFilesTest {
 
   private void assertClean(Receipt receipt) {
     assertThat(said(receipt, REFUSED)).isEmpty();
-    assertThat(ward.recorded(TOXICITY)).isEqualTo("007 NO 2026-01-26; 008 YES 2026-01-13");
-    assertThat(ward.recorded(EFFICACY)).isEqualTo("007 YES 2026-03-04");
+    assertThat(fixture.recorded(TOXICITY)).isEqualTo("007 NO 2026-01-26; 008 YES 2026-01-13");
+    assertThat(fixture.recorded(EFFICACY)).isEqualTo("007 YES 2026-03-04");
   }
 
   private static byte[] workbook(Consumer<Workbook> fill) throws IOException {

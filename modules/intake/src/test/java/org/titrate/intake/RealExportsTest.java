@@ -3,14 +3,14 @@ package org.titrate.intake;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
+import static org.titrate.intake.ImportFixture.fates;
+import static org.titrate.intake.ImportFixture.mapping;
+import static org.titrate.intake.ImportFixture.options;
+import static org.titrate.intake.ImportFixture.said;
 import static org.titrate.intake.Receipt.Fate.IGNORED;
 import static org.titrate.intake.Receipt.Fate.NEW;
 import static org.titrate.intake.Receipt.Fate.REFUSED;
 import static org.titrate.intake.Receipt.Fate.UNCHANGED;
-import static org.titrate.intake.Ward.fates;
-import static org.titrate.intake.Ward.mapping;
-import static org.titrate.intake.Ward.options;
-import static org.titrate.intake.Ward.said;
 import static org.titrate.trial.command.Endpoint.EFFICACY;
 import static org.titrate.trial.command.Endpoint.TOXICITY;
 
@@ -27,10 +27,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.titrate.intake.table.Heading;
-import org.titrate.intake.table.Row;
-import org.titrate.intake.table.Table;
-import org.titrate.intake.table.TableOptions;
+import org.titrate.formats.table.ExpectedHeader;
+import org.titrate.formats.table.InputRow;
+import org.titrate.formats.table.InputTable;
+import org.titrate.formats.table.TableOptions;
 
 /**
  * Other people's exports: REDCapR's test projects, pharmaversesdtm and CDISC's Dataset-JSON
@@ -79,13 +79,13 @@ class RealExportsTest {
     "dataset-json/send-ex.json,8"
   })
   void everyRowOfEveryFileIsInTheReceipt(String name, int rows) throws IOException {
-    Row header = table(name).header();
+    InputRow header = table(name).header();
     Mapping firstColumns =
         mapping(
             "{patient: '%s', response: {column: '%s', date: '%2$s'}}"
                 .formatted(header.cell(0), header.cell(1)));
 
-    Receipt receipt = Ward.of("1").plan(bytes(name), firstColumns, options()).dryRun();
+    Receipt receipt = ImportFixture.of("1").plan(bytes(name), firstColumns, options()).dryRun();
 
     assertThat(receipt.rows())
         .extracting(Receipt.Entry::row)
@@ -97,12 +97,12 @@ class RealExportsTest {
 
   @Test
   void recistWithAnInvalidCode() throws IOException {
-    Ward ward = pilot("sdtm-csv/dm.subset.csv");
+    ImportFixture fixture = pilot("sdtm-csv/dm.subset.csv");
 
-    Receipt receipt = handIn(ward, "sdtm-csv/rs_onco.subset.csv", Mapping.shipped("sdtm-rs"));
+    Receipt receipt = handIn(fixture, "sdtm-csv/rs_onco.subset.csv", Mapping.shipped("sdtm-rs"));
 
     assertThat(said(receipt, REFUSED)).startsWith("390 RSSTRESC: \"CHECK\"").hasLineCount(1);
-    assertThat(ward.recordedByDay(EFFICACY))
+    assertThat(fixture.recordedByDay(EFFICACY))
         .containsExactly(
             "01-701-1015 NO 41",
             "01-701-1028 NO 41",
@@ -120,11 +120,11 @@ class RealExportsTest {
   @ParameterizedTest
   @CsvSource({"sdtm-rs,21", "sdtm-rs-central,42"})
   void recistByEitherEvaluator(String name, int dayOf1133) throws IOException {
-    Ward ward = pilot("sdtm-csv/dm.subset.csv");
+    ImportFixture fixture = pilot("sdtm-csv/dm.subset.csv");
 
-    assertThat(handIn(ward, "sdtm-csv/rs_onco_recist.csv", Mapping.shipped(name)).count(REFUSED))
+    assertThat(handIn(fixture, "sdtm-csv/rs_onco_recist.csv", Mapping.shipped(name)).count(REFUSED))
         .isZero();
-    assertThat(ward.recordedByDay(EFFICACY))
+    assertThat(fixture.recordedByDay(EFFICACY))
         .containsExactly(
             "01-701-1015 YES 63",
             "01-701-1028 NO 42",
@@ -136,15 +136,15 @@ class RealExportsTest {
 
   @Test
   void irecistWithAPartialDate() throws IOException {
-    Ward ward = pilot("sdtm-csv/dm.subset.csv");
+    ImportFixture fixture = pilot("sdtm-csv/dm.subset.csv");
 
     Receipt receipt =
-        handIn(ward, "sdtm-csv/rs_onco_irecist.subset.csv", Mapping.shipped("sdtm-rs"));
+        handIn(fixture, "sdtm-csv/rs_onco_irecist.subset.csv", Mapping.shipped("sdtm-rs"));
 
     assertThat(said(receipt, REFUSED))
         .startsWith("7 RSDTC: \"2013-08\" is a partial date")
         .hasLineCount(1);
-    assertThat(ward.recordedByDay(EFFICACY))
+    assertThat(fixture.recordedByDay(EFFICACY))
         .containsExactly(
             "01-701-1034 NO 86",
             "01-701-1118 NO 85",
@@ -156,16 +156,16 @@ class RealExportsTest {
 
   @Test
   void adverseEventsAsCsv() throws IOException {
-    Ward ward = pilot("sdtm-csv/dm.subset.csv");
+    ImportFixture fixture = pilot("sdtm-csv/dm.subset.csv");
 
     Receipt receipt =
         handIn(
-            ward,
+            fixture,
             "sdtm-csv/ae.subset.csv",
             mapping(SEVERITY.formatted("MODERATE, SEVERE", "MILD")));
 
     assertThat(receipt.count(IGNORED)).isEqualTo(78);
-    assertThat(ward.recordedByDay(TOXICITY))
+    assertThat(fixture.recordedByDay(TOXICITY))
         .containsExactly(
             "01-701-1097 YES 50",
             "01-701-1115 YES 2",
@@ -177,15 +177,18 @@ class RealExportsTest {
   @ParameterizedTest
   @ValueSource(strings = {"ae.json", "ae.ndjson", "ae.dsjc"})
   void adverseEventsAsDatasetJson(String name) throws IOException {
-    Ward ward = pilot("dataset-json/dm.json");
+    ImportFixture fixture = pilot("dataset-json/dm.json");
 
     Receipt receipt =
         handIn(
-            ward, "dataset-json/" + name, mapping(SEVERITY.formatted("SEVERE", "MILD, MODERATE")));
+            fixture,
+            "dataset-json/" + name,
+            mapping(SEVERITY.formatted("SEVERE", "MILD, MODERATE")));
 
     assertThat(receipt.count(IGNORED)).isEqualTo(72);
     assertThat(receipt.warnings()).hasSize(3);
-    assertThat(ward.recordedByDay(TOXICITY)).containsExactly("CDISC013 YES 11", "CDISC018 YES 35");
+    assertThat(fixture.recordedByDay(TOXICITY))
+        .containsExactly("CDISC013 YES 11", "CDISC018 YES 35");
   }
 
   @Test
@@ -256,22 +259,23 @@ class RealExportsTest {
     List.of("1", "2", "3", "4", "5", "100", "220", "304", "331-1", "331-2", "332-3")
         .forEach(id -> dosed.put(id, "2001-01-01"));
     return handIn(
-        new Ward(21, 42, dosed),
+        new ImportFixture(21, 42, dosed),
         "redcap/" + project + "/data.csv",
         mapping("{extends: redcap, response: null, " + settings + "}"));
   }
 
-  private static Receipt handIn(Ward ward, String name, Mapping mapping) throws IOException {
-    Receipt receipt = ward.handIn(bytes(name), mapping, options().skipRefused(true));
+  private static Receipt handIn(ImportFixture fixture, String name, Mapping mapping)
+      throws IOException {
+    Receipt receipt = fixture.handIn(bytes(name), mapping, options().skipRefused(true));
     assertThat(receipt.rows()).hasSameSizeAs(table(name).rows());
-    assertThat(ward.plan(bytes(name), mapping, options()).dryRun().count(UNCHANGED))
+    assertThat(fixture.plan(bytes(name), mapping, options()).dryRun().count(UNCHANGED))
         .isEqualTo(receipt.count(NEW));
     return receipt;
   }
 
   /** The study's subjects, each dosed on the day that its demographics give. */
-  private static Ward pilot(String demographics) throws IOException {
-    Table table = table(demographics);
+  private static ImportFixture pilot(String demographics) throws IOException {
+    InputTable table = table(demographics);
     List<String> names = table.header().cells();
     Map<String, String> dosed = new TreeMap<>();
     table
@@ -280,11 +284,11 @@ class RealExportsTest {
             row ->
                 dosed.put(row.cell(names.indexOf("USUBJID")), row.cell(names.indexOf("RFXSTDTC"))));
     dosed.values().removeAll(Set.of("", "NA"));
-    return new Ward(60, 84, dosed);
+    return new ImportFixture(60, 84, dosed);
   }
 
-  private static Table table(String name) throws IOException {
-    return Table.read(bytes(name), new Heading(Set.of(), 0), TableOptions.DETECT);
+  private static InputTable table(String name) throws IOException {
+    return InputTable.read(bytes(name), new ExpectedHeader(Set.of(), 0), TableOptions.DETECT);
   }
 
   private static byte[] bytes(String name) throws IOException {

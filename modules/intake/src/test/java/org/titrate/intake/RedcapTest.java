@@ -2,13 +2,13 @@ package org.titrate.intake;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.titrate.intake.ImportFixture.fates;
+import static org.titrate.intake.ImportFixture.mapping;
+import static org.titrate.intake.ImportFixture.options;
+import static org.titrate.intake.ImportFixture.said;
 import static org.titrate.intake.Receipt.Fate.IGNORED;
 import static org.titrate.intake.Receipt.Fate.NEW;
 import static org.titrate.intake.Receipt.Fate.UNCHANGED;
-import static org.titrate.intake.Ward.fates;
-import static org.titrate.intake.Ward.mapping;
-import static org.titrate.intake.Ward.options;
-import static org.titrate.intake.Ward.said;
 import static org.titrate.trial.command.Endpoint.EFFICACY;
 import static org.titrate.trial.command.Endpoint.TOXICITY;
 
@@ -25,12 +25,13 @@ class RedcapTest {
   private static final Path EXAMPLES =
       Path.of(System.getProperty("titrate.root"), "docs/examples/site-files");
 
-  private final Ward ward = Ward.of("1", "2", "3", "4");
+  private final ImportFixture fixture = ImportFixture.of("1", "2", "3", "4");
 
   @ParameterizedTest
   @ValueSource(strings = {"redcap-raw.csv", "redcap-labelled.csv"})
   void rawAndLabelledExportsAgree(String name) throws IOException {
-    Ward trial = new Ward(21, 42, Map.of("001", "2025-01-06", "003", "2025-01-27"));
+    ImportFixture trial =
+        new ImportFixture(21, 42, Map.of("001", "2025-01-06", "003", "2025-01-27"));
 
     Receipt receipt = trial.handIn(Files.readAllBytes(EXAMPLES.resolve(name)), REDCAP, options());
 
@@ -46,18 +47,18 @@ class RedcapTest {
         "Record ID,Complete?,Dose-limiting toxicity (choice=Yes),Date of toxicity assessment,Complete?/1,Complete,Unchecked,,Incomplete/2,Complete,Unchecked,2026-01-26,Unverified/3,Incomplete,Unchecked,2026-01-26,Complete/4,Incomplete,Checked,2026-01-10,Incomplete"
       })
   void anUntickedBoxCountsOnlyOnACompleteFormAndATickedOneAtOnce(String export) {
-    assertThat(fates(ward.handIn(export.replace('/', '\n'), REDCAP)))
+    assertThat(fates(fixture.handIn(export.replace('/', '\n'), REDCAP)))
         .containsExactly(IGNORED, IGNORED, NEW, NEW);
-    assertThat(ward.recorded(TOXICITY)).isEqualTo("3 NO 2026-01-26; 4 YES 2026-01-10");
+    assertThat(fixture.recorded(TOXICITY)).isEqualTo("3 NO 2026-01-26; 4 YES 2026-01-10");
   }
 
   @Test
   void anUntickedBoxNeverCountsWithoutTheFormsStatus() {
-    Receipt receipt = ward.handIn("record_id,dlt___1,dlt_date\n1,0,2026-01-26\n", REDCAP);
+    Receipt receipt = fixture.handIn("record_id,dlt___1,dlt_date\n1,0,2026-01-26\n", REDCAP);
 
     assertThat(said(receipt, IGNORED)).contains("unticked box");
     assertThat(receipt.warnings()).anyMatch(warning -> warning.contains("forms are complete"));
-    assertThat(ward.sent).isEmpty();
+    assertThat(fixture.sent).isEmpty();
   }
 
   @ParameterizedTest
@@ -67,11 +68,11 @@ class RedcapTest {
         "{extends: redcap, toxicity: {where: {redcap_repeat_instrument: tox}}}"
       })
   void repeatColumnsMayComeAndGoAndAFormMayRepeatInOneEventOnly(String yaml) {
-    ward.handIn(
+    fixture.handIn(
         "record_id,redcap_event_name,dlt,dlt_date,tox_complete\n1,c1,0,2026-01-26,2\n",
         mapping(yaml));
     Receipt next =
-        ward.handIn(
+        fixture.handIn(
             """
             record_id,redcap_event_name,redcap_repeat_instrument,redcap_repeat_instance,dlt,dlt_date,tox_complete
             1,c1,,,0,2026-01-26,2
@@ -84,7 +85,7 @@ class RedcapTest {
             mapping(yaml));
 
     assertThat(fates(next)).containsExactly(UNCHANGED, IGNORED, IGNORED, NEW, IGNORED, NEW);
-    assertThat(ward.recorded(TOXICITY))
+    assertThat(fixture.recorded(TOXICITY))
         .isEqualTo("1 NO 2026-01-26; 2 YES 2026-01-19; 3 YES 2026-01-20");
   }
 
@@ -92,9 +93,9 @@ class RedcapTest {
   void aFormsOwnStatusIsFoundByNameWhenTheColumnsWereMoved() {
     String header = "toxicity_complete,dlt_date,dlt___1,baseline_complete,record_id\n";
 
-    ward.handIn(header + "0,2026-01-26,0,2,1\n2,2026-01-26,0,0,2\n", REDCAP);
+    fixture.handIn(header + "0,2026-01-26,0,2,1\n2,2026-01-26,0,0,2\n", REDCAP);
 
-    assertThat(ward.recorded(TOXICITY)).isEqualTo("2 NO 2026-01-26");
+    assertThat(fixture.recorded(TOXICITY)).isEqualTo("2 NO 2026-01-26");
   }
 
   @Test
@@ -102,9 +103,9 @@ class RedcapTest {
     String export = "Record ID,Date,Dose-limiting toxicity,Date\n1,2026-01-05,Yes,2026-01-12\n";
 
     assertThatThrownBy(
-            () -> ward.handIn(export, mapping("{extends: redcap, toxicity: {date: Date}}")))
+            () -> fixture.handIn(export, mapping("{extends: redcap, toxicity: {date: Date}}")))
         .hasMessageContaining("\"Date #2\"");
-    ward.handIn(export, mapping("{extends: redcap, toxicity: {date: 'Date #2'}}"));
-    assertThat(ward.recorded(TOXICITY)).isEqualTo("1 YES 2026-01-12");
+    fixture.handIn(export, mapping("{extends: redcap, toxicity: {date: 'Date #2'}}"));
+    assertThat(fixture.recorded(TOXICITY)).isEqualTo("1 YES 2026-01-12");
   }
 }

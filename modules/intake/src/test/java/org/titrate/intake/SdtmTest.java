@@ -3,13 +3,13 @@ package org.titrate.intake;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.titrate.intake.ImportFixture.fates;
+import static org.titrate.intake.ImportFixture.mapping;
+import static org.titrate.intake.ImportFixture.options;
+import static org.titrate.intake.ImportFixture.said;
 import static org.titrate.intake.Receipt.Fate.IGNORED;
 import static org.titrate.intake.Receipt.Fate.NEW;
 import static org.titrate.intake.Receipt.Fate.REFUSED;
-import static org.titrate.intake.Ward.fates;
-import static org.titrate.intake.Ward.mapping;
-import static org.titrate.intake.Ward.options;
-import static org.titrate.intake.Ward.said;
 import static org.titrate.trial.command.Endpoint.EFFICACY;
 import static org.titrate.trial.command.Endpoint.TOXICITY;
 
@@ -27,13 +27,13 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.titrate.design.Outcome;
 import org.titrate.trial.command.Command;
-import org.titrate.trial.command.When;
+import org.titrate.trial.command.EventTime;
 
 class SdtmTest {
   private static final String AE = "USUBJID,AEDECOD,AETOXGR,AEREL,AEDLT,AESTDTC\n";
   private static final String RS = "USUBJID,RSTESTCD,RSEVAL,RSACPTFL,VISITNUM,RSSTRESC,RSDTC\n";
 
-  private final Ward ward = Ward.of("A", "B", "C");
+  private final ImportFixture fixture = ImportFixture.of("A", "B", "C");
 
   @ParameterizedTest
   @ValueSource(strings = {"sdtm-ae", "sdtm-ae-grade"})
@@ -47,11 +47,11 @@ class SdtmTest {
         B,Nausea,1,RELATED,N,2026-01-26
         """;
 
-    Receipt receipt = ward.handIn(AE + rows, Mapping.shipped(name));
+    Receipt receipt = fixture.handIn(AE + rows, Mapping.shipped(name));
 
     assertThat(fates(receipt)).containsExactly(IGNORED, IGNORED, NEW, IGNORED, IGNORED);
-    assertThat(ward.recorded(TOXICITY)).isEqualTo("A YES 2026-01-10");
-    Command.RecordToxicity report = (Command.RecordToxicity) ward.sent.get(0);
+    assertThat(fixture.recorded(TOXICITY)).isEqualTo("A YES 2026-01-10");
+    Command.RecordToxicity report = (Command.RecordToxicity) fixture.sent.get(0);
     assertThat(report.grade()).isEqualTo(4);
     assertThat(report.term()).isEqualTo("Neutropenia");
   }
@@ -65,7 +65,7 @@ class SdtmTest {
   })
   void aSevereEventThatDoesNotCountIsWarnedOf(String relation, String date, String cause) {
     Receipt receipt =
-        ward.handIn(AE + "A,Fall,3," + relation + ",," + date, Mapping.shipped("sdtm-ae-grade"));
+        fixture.handIn(AE + "A,Fall,3," + relation + ",," + date, Mapping.shipped("sdtm-ae-grade"));
 
     assertThat(fates(receipt)).containsExactly(IGNORED);
     assertThat(receipt.warnings()).singleElement().asString().contains("reports a toxicity", cause);
@@ -73,24 +73,25 @@ class SdtmTest {
 
   @Test
   void aToxicityThatComesAsACorrectionKeepsItsGradeAndTerm() {
-    ward.rows("A,no,2026-01-26,,\n");
+    fixture.rows("A,no,2026-01-26,,\n");
     byte[] file = (AE + "A,Sepsis,4,RELATED,Y,2026-01-20").getBytes(UTF_8);
 
-    ward.handIn(file, Mapping.shipped("sdtm-ae"), options().correct("Late result"));
+    fixture.handIn(file, Mapping.shipped("sdtm-ae"), options().correct("Late result"));
 
-    Command.CorrectOutcome correction = (Command.CorrectOutcome) ward.sent.get(1);
+    Command.CorrectOutcome correction = (Command.CorrectOutcome) fixture.sent.get(1);
     assertThat(correction.grade()).isEqualTo(4);
     assertThat(correction.term()).isEqualTo("Sepsis");
-    assertThat(ward.recorded(TOXICITY)).isEqualTo("A YES 2026-01-20");
+    assertThat(fixture.recorded(TOXICITY)).isEqualTo("A YES 2026-01-20");
   }
 
   @Test
   void onlyAToxicityCanVanishFromAdverseEvents() {
-    ward.rows("A,yes,2026-01-10,,\nB,no,2026-01-26,yes,2026-02-16\n");
+    fixture.rows("A,yes,2026-01-10,,\nB,no,2026-01-26,yes,2026-02-16\n");
 
-    assertThat(ward.handIn(AE + "C,Nausea,1,,N,2026-01-08", Mapping.shipped("sdtm-ae")).vanished())
+    assertThat(
+            fixture.handIn(AE + "C,Nausea,1,,N,2026-01-08", Mapping.shipped("sdtm-ae")).vanished())
         .containsExactly(
-            new Receipt.Vanished("A", TOXICITY, Outcome.YES, When.parse("2026-01-10")));
+            new Receipt.Vanished("A", TOXICITY, Outcome.YES, EventTime.parse("2026-01-10")));
   }
 
   /** Visits are code@day. The window ends on day 42, give or take 3. */
@@ -123,7 +124,7 @@ class SdtmTest {
       rows.add("A,TRGRESP,INVESTIGATOR,,,CR," + day);
     }
     for (int pass = 0; pass < 2; pass++) {
-      Ward trial = Ward.of("A");
+      ImportFixture trial = ImportFixture.of("A");
       byte[] file = (RS + String.join("\n", rows)).getBytes(UTF_8);
       Receipt receipt = trial.handIn(file, Mapping.shipped("sdtm-rs"), options().skipRefused(true));
 
@@ -144,13 +145,13 @@ class SdtmTest {
     Mapping anyone =
         mapping("{extends: sdtm-rs, where: {RSEVAL: null}, response: {visit: VISITNUM}}");
 
-    Receipt receipt = ward.handIn(file, anyone);
+    Receipt receipt = fixture.handIn(file, anyone);
     assertThat(fates(receipt)).containsExactly(REFUSED, REFUSED);
     assertThat(said(receipt, REFUSED))
         .contains("rows 2 and 3 are for the same " + same, "evaluator");
 
-    ward.handIn(file, Mapping.shipped("sdtm-rs-central"));
-    assertThat(ward.recorded(EFFICACY)).isEqualTo("A NO " + secondDate);
+    fixture.handIn(file, Mapping.shipped("sdtm-rs-central"));
+    assertThat(fixture.recorded(EFFICACY)).isEqualTo("A NO " + secondDate);
   }
 
   @Test
@@ -171,10 +172,10 @@ class SdtmTest {
             ("{\"rows\":[" + row + "]," + about + "}").getBytes(Charset.forName("UTF-16")),
             ("\uFEFF" + lines).getBytes(UTF_8),
             zlib.toByteArray())) {
-      assertThat(said(ward.plan(file, mapping, options()).dryRun(), NEW))
+      assertThat(said(fixture.plan(file, mapping, options()).dryRun(), NEW))
           .isEqualTo("1 AETOXGR: toxicity on 2026-01-10");
     }
-    assertThatThrownBy(() -> ward.handIn(lines.replace(":1,", ":2,"), mapping))
+    assertThatThrownBy(() -> fixture.handIn(lines.replace(":1,", ":2,"), mapping))
         .hasMessageContaining("declares 2 records but holds 1");
   }
 }

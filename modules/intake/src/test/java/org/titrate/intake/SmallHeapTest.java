@@ -22,8 +22,8 @@ import org.apache.commons.compress.archivers.zip.ZipFile;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
-import org.titrate.trial.problem.BadInputException;
-import org.titrate.trial.text.Decoding;
+import org.titrate.formats.error.BadInputException;
+import org.titrate.formats.text.TextDecoder;
 
 /** Large and endless files, read by a real process with a heap of 256 MB. */
 class SmallHeapTest {
@@ -34,11 +34,12 @@ class SmallHeapTest {
 
   /** The child process: prints a line for each file. */
   public static void main(String[] files) {
-    Ward ward = Ward.of("001");
+    ImportFixture fixture = ImportFixture.of("001");
     for (String file : files) {
       try {
-        byte[] bytes = Decoding.bytes(Path.of(file), Intake.MAX_BYTES);
-        System.out.println(ward.plan(bytes, Mapping.plain(), Ward.options()).dryRun().counts());
+        byte[] bytes = TextDecoder.bytes(Path.of(file), Intake.MAX_BYTES);
+        System.out.println(
+            fixture.plan(bytes, Mapping.plain(), ImportFixture.options()).dryRun().counts());
       } catch (BadInputException e) {
         System.out.println(e.getMessage());
       }
@@ -90,7 +91,8 @@ class SmallHeapTest {
   private Path large() throws IOException {
     String row = "001,no,2026-01-26,,," + "x".repeat(330) + "\n";
     return Files.writeString(
-        folder.resolve("large.csv"), Ward.HEADER.strip() + ",notes\n" + row.repeat(100_000));
+        folder.resolve("large.csv"),
+        ImportFixture.HEADER.strip() + ",notes\n" + row.repeat(100_000));
   }
 
   private Path oversize() throws IOException {
@@ -114,7 +116,7 @@ class SmallHeapTest {
   private Path workbook(String name, String part, String start, String unit, int mebibytes)
       throws IOException {
     Path file = folder.resolve(name);
-    byte[] template = new Template(Ward.of("001").status(), null).xlsx();
+    byte[] template = new SiteTemplate(ImportFixture.of("001").status(), null).xlsx();
     try (var in = ZipFile.builder().setByteArray(template).get();
         ZipOutputStream out = new ZipOutputStream(Files.newOutputStream(file))) {
       out.setLevel(Deflater.BEST_SPEED);

@@ -2,15 +2,15 @@ package org.titrate.intake;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.titrate.intake.ImportFixture.HEADER;
+import static org.titrate.intake.ImportFixture.fates;
+import static org.titrate.intake.ImportFixture.options;
+import static org.titrate.intake.ImportFixture.said;
 import static org.titrate.intake.Receipt.Fate.CHANGED;
 import static org.titrate.intake.Receipt.Fate.IGNORED;
 import static org.titrate.intake.Receipt.Fate.NEW;
 import static org.titrate.intake.Receipt.Fate.REFUSED;
 import static org.titrate.intake.Receipt.Fate.UNCHANGED;
-import static org.titrate.intake.Ward.HEADER;
-import static org.titrate.intake.Ward.fates;
-import static org.titrate.intake.Ward.options;
-import static org.titrate.intake.Ward.said;
 import static org.titrate.trial.command.Endpoint.EFFICACY;
 import static org.titrate.trial.command.Endpoint.TOXICITY;
 
@@ -31,61 +31,63 @@ import org.titrate.trial.rules.Hold;
 
 /** The same export comes again and again, a little different each time. */
 class SnapshotTest {
-  private final Ward ward = Ward.of("001", "002", "003", "L01");
+  private final ImportFixture fixture = ImportFixture.of("001", "002", "003", "L01");
 
   @Test
   void recordsWhatIsNewOnceAndNamesTheFileAndRow() {
     String rows = "001,no,2026-01-26,yes,2026-02-16\n002,yes,2026-01-10,,\n003,,,,\n";
 
-    Receipt first = ward.rows(rows);
-    Receipt again = ward.rows(rows);
+    Receipt first = fixture.rows(rows);
+    Receipt again = fixture.rows(rows);
 
     assertThat(fates(first)).containsExactly(NEW, NEW, IGNORED);
     assertThat(first.recorded()).isEqualTo(3);
     assertThat(fates(again)).containsExactly(UNCHANGED, UNCHANGED, IGNORED);
-    assertThat(ward.sent).hasSize(3);
-    assertThat(ward.recorded(TOXICITY)).isEqualTo("001 NO 2026-01-26; 002 YES 2026-01-10");
-    assertThat(ward.recorded(EFFICACY)).isEqualTo("001 YES 2026-02-16");
-    assertThat(ward.events.subList(2, 5))
+    assertThat(fixture.sent).hasSize(3);
+    assertThat(fixture.recorded(TOXICITY)).isEqualTo("001 NO 2026-01-26; 002 YES 2026-01-10");
+    assertThat(fixture.recorded(EFFICACY)).isEqualTo("001 YES 2026-02-16");
+    assertThat(fixture.events.subList(2, 5))
         .allMatch(
-            event -> event.annex().source().sha256().equals(DigestUtils.sha256Hex(HEADER + rows)))
-        .extracting(event -> event.annex().source().row())
+            event ->
+                event.metadata().source().sha256().equals(DigestUtils.sha256Hex(HEADER + rows)))
+        .extracting(event -> event.metadata().source().row())
         .containsExactly(3, 2, 2);
   }
 
   @Test
   void aChangedValueOrDateWaitsForAReason() {
-    ward.rows("001,yes,2026-01-10,,\n002,,,no,2026-02-16\n");
+    fixture.rows("001,yes,2026-01-10,,\n002,,,no,2026-02-16\n");
     String changed = "001,yes,2026-01-11,,\n002,,,yes,2026-02-16\n";
 
-    assertThat(fates(ward.rows(changed))).containsExactly(CHANGED, CHANGED);
-    assertThat(ward.sent).hasSize(2);
+    assertThat(fates(fixture.rows(changed))).containsExactly(CHANGED, CHANGED);
+    assertThat(fixture.sent).hasSize(2);
 
-    ward.rows(changed, options().correct("Source data checked"));
-    assertThat(ward.recorded(TOXICITY)).isEqualTo("001 YES 2026-01-11");
-    assertThat(ward.recorded(EFFICACY)).isEqualTo("002 YES 2026-02-16");
+    fixture.rows(changed, options().correct("Source data checked"));
+    assertThat(fixture.recorded(TOXICITY)).isEqualTo("001 YES 2026-01-11");
+    assertThat(fixture.recorded(EFFICACY)).isEqualTo("002 YES 2026-02-16");
   }
 
   @Test
   void aValueCanBeCorrectedBackAndForthWithoutReusingAnId() {
     for (String value : List.of("yes", "no", "yes", "no", "yes")) {
-      Receipt receipt = ward.rows("001,,," + value + ",2026-02-16\n", options().correct("Reread"));
+      Receipt receipt =
+          fixture.rows("001,,," + value + ",2026-02-16\n", options().correct("Reread"));
       assertThat(receipt.recorded()).isOne();
     }
-    assertThat(ward.sent).extracting(Command::id).doesNotHaveDuplicates();
+    assertThat(fixture.sent).extracting(Command::id).doesNotHaveDuplicates();
   }
 
   @Test
   void reportsVanishedValuesOfTheSitesInTheFileAndKeepsThem() {
-    ward.rows("001,no,2026-01-26,,\n002,yes,2026-01-10,,\nL01,no,2026-01-26,,\n");
-    String before = ward.recorded(TOXICITY);
+    fixture.rows("001,no,2026-01-26,,\n002,yes,2026-01-10,,\nL01,no,2026-01-26,,\n");
+    String before = fixture.recorded(TOXICITY);
 
-    Receipt receipt = ward.rows("001,,,,\n", options().correct("Any reason"));
+    Receipt receipt = fixture.rows("001,,,,\n", options().correct("Any reason"));
 
     assertThat(receipt.vanished())
         .extracting(Receipt.Vanished::patient)
         .containsExactly("001", "002");
-    assertThat(ward.recorded(TOXICITY)).isEqualTo(before);
+    assertThat(fixture.recorded(TOXICITY)).isEqualTo(before);
   }
 
   @ParameterizedTest
@@ -100,44 +102,47 @@ class SnapshotTest {
     String rows = "001,no,2026-01-23,,\n002," + value + "," + (date == null ? "" : date) + ",,\n";
 
     Receipt dryRun =
-        ward.plan((HEADER + rows).getBytes(UTF_8), Mapping.plain(), options()).dryRun();
+        fixture.plan((HEADER + rows).getBytes(UTF_8), Mapping.plain(), options()).dryRun();
     assertThat(said(dryRun, REFUSED)).startsWith("3 toxicity").contains(cause);
-    assertThat(ward.rows(rows).state()).isEqualTo(Receipt.State.WITHHELD);
-    assertThat(ward.recorded(TOXICITY)).isEmpty();
+    assertThat(fixture.rows(rows).state()).isEqualTo(Receipt.State.WITHHELD);
+    assertThat(fixture.recorded(TOXICITY)).isEmpty();
 
-    ward.rows(rows, options().skipRefused(true));
-    assertThat(ward.recorded(TOXICITY)).isEqualTo("001 NO 2026-01-23");
+    fixture.rows(rows, options().skipRefused(true));
+    assertThat(fixture.recorded(TOXICITY)).isEqualTo("001 NO 2026-01-23");
   }
 
   @Test
   void aRefusalThatCouldNotBeForeseenReachesTheReceipt() {
     byte[] file = (HEADER + "001,yes,2026-01-10,,\n").getBytes(UTF_8);
-    Plan plan = ward.plan(file, Mapping.plain(), options());
-    ward.accept(new Command.VoidEnrolment(ward.header(), "paris", "001", "Withdrew"));
+    ImportPlan plan = fixture.plan(file, Mapping.plain(), options());
+    fixture.accept(new Command.VoidEnrolment(fixture.header(), "paris", "001", "Withdrew"));
 
-    Receipt receipt = plan.apply(all -> all.stream().map(ward::answer).toList());
+    Receipt receipt = plan.apply(all -> all.stream().map(fixture::answer).toList());
 
     assertThat(fates(plan.dryRun())).containsExactly(NEW);
     assertThat(said(receipt, REFUSED)).contains("never dosed");
-    assertThat(fates(ward.plan(file, Mapping.plain(), options()).dryRun()))
+    assertThat(fates(fixture.plan(file, Mapping.plain(), options()).dryRun()))
         .containsExactly(REFUSED);
   }
 
   @Test
   void aToxicityAgainstNoToxicityOpensADisputeUntilItIsCorrected() {
-    ward.rows("001,no,2026-01-26,,\n");
+    fixture.rows("001,no,2026-01-26,,\n");
 
-    Receipt receipt = ward.rows("001,yes,2026-01-20,,\n");
+    Receipt receipt = fixture.rows("001,yes,2026-01-20,,\n");
     assertThat(receipt.recorded()).isZero();
-    assertThat(ward.status().holds()).contains(Hold.DISPUTE);
-    assertThat(ward.rows("001,yes,2026-01-20,,\n").warnings()).anyMatch(w -> w.contains("on hold"));
-    assertThat(ward.events).hasSize(4);
-    ward.rows("001,yes,2026-01-12,,\n");
-    assertThat(ward.status().holdDetails()).filteredOn(it -> it.hold() == Hold.DISPUTE).hasSize(2);
+    assertThat(fixture.status().holds()).contains(Hold.DISPUTE);
+    assertThat(fixture.rows("001,yes,2026-01-20,,\n").warnings())
+        .anyMatch(w -> w.contains("on hold"));
+    assertThat(fixture.events).hasSize(4);
+    fixture.rows("001,yes,2026-01-12,,\n");
+    assertThat(fixture.status().holdDetails())
+        .filteredOn(it -> it.hold() == Hold.DISPUTE)
+        .hasSize(2);
 
-    ward.rows("001,yes,2026-01-20,,\n", options().correct("Late laboratory result"));
-    assertThat(ward.recorded(TOXICITY)).isEqualTo("001 YES 2026-01-20");
-    assertThat(ward.status().holds()).doesNotContain(Hold.DISPUTE);
+    fixture.rows("001,yes,2026-01-20,,\n", options().correct("Late laboratory result"));
+    assertThat(fixture.recorded(TOXICITY)).isEqualTo("001 YES 2026-01-20");
+    assertThat(fixture.status().holds()).doesNotContain(Hold.DISPUTE);
   }
 
   @ParameterizedTest
@@ -154,19 +159,20 @@ class SnapshotTest {
         ",yes,2026-01-10,,|(unidentified)"
       })
   void aToxicityThatIsNotCountedHoldsEnrolment(String rows, String patient) {
-    Receipt receipt = ward.rows(rows.replace('/', '\n'));
+    Receipt receipt = fixture.rows(rows.replace('/', '\n'));
 
-    assertThat(ward.held()).containsExactly(patient);
-    assertThat(ward.events).hasSize(2);
+    assertThat(fixture.held()).containsExactly(patient);
+    assertThat(fixture.events).hasSize(2);
     assertThat(receipt.warnings()).singleElement().asString().contains("on hold");
   }
 
   @ParameterizedTest
   @CsvSource({"yes (grade 4)", "DLT", "x"})
   void aToxicityCellWithAnUnknownCodeHoldsEnrolment(String cell) {
-    Receipt receipt = ward.rows("001," + cell + ",2026-01-10,,\n002,,," + cell + ",2026-02-16\n");
+    Receipt receipt =
+        fixture.rows("001," + cell + ",2026-01-10,,\n002,,," + cell + ",2026-02-16\n");
 
-    assertThat(ward.sent)
+    assertThat(fixture.sent)
         .singleElement()
         .satisfies(
             it -> assertThat(it.header().source().withheld()).contains("Row 2", "may report"));
@@ -175,19 +181,22 @@ class SnapshotTest {
 
   @Test
   void aToxicityAfterNotEvaluableHoldsUntilItIsCorrected() {
-    ward.rows("001,not evaluable,2026-01-08,,\n");
+    fixture.rows("001,not evaluable,2026-01-08,,\n");
 
-    assertThat(fates(ward.rows("001,yes,2026-01-10,,\n"))).containsExactly(CHANGED);
-    assertThat(ward.held()).containsExactly("001");
-    assertThat(ward.recorded(TOXICITY)).isEqualTo("001 MISSING 2026-01-08");
+    assertThat(fates(fixture.rows("001,yes,2026-01-10,,\n"))).containsExactly(CHANGED);
+    assertThat(fixture.held()).containsExactly("001");
+    assertThat(fixture.recorded(TOXICITY)).isEqualTo("001 MISSING 2026-01-08");
   }
 
   @Test
   void aSiteCannotTellAnotherSitesPatientFromNobody() {
     for (String id : List.of("L01", "l01")) {
       byte[] file = (HEADER + id + ",yes,2026-01-10,,\n").getBytes(UTF_8);
-      assertThat(ward.plan(file, Mapping.plain(), options().site("paris")).dryRun())
-          .isEqualTo(Ward.of("001").plan(file, Mapping.plain(), options().site("paris")).dryRun());
+      assertThat(fixture.plan(file, Mapping.plain(), options().site("paris")).dryRun())
+          .isEqualTo(
+              ImportFixture.of("001")
+                  .plan(file, Mapping.plain(), options().site("paris"))
+                  .dryRun());
     }
   }
 
@@ -197,9 +206,9 @@ class SnapshotTest {
         "site,patient,toxicity,toxicity_date\nPARIS,001,no,2026-01-26\nlancaster,002,no,2026-01-26\nlancaster,L01,no,2026-01-26\n"
             .getBytes(UTF_8);
 
-    assertThat(fates(ward.plan(file, Mapping.plain(), options()).dryRun()))
+    assertThat(fates(fixture.plan(file, Mapping.plain(), options()).dryRun()))
         .containsExactly(NEW, REFUSED, NEW);
-    assertThat(fates(ward.plan(file, Mapping.plain(), options().site("paris")).dryRun()))
+    assertThat(fates(fixture.plan(file, Mapping.plain(), options().site("paris")).dryRun()))
         .containsExactly(NEW, REFUSED, IGNORED);
   }
 
@@ -207,7 +216,7 @@ class SnapshotTest {
   @Property(seed = "8", tries = 40)
   void anySequenceOfFilesKeepsItsPromises(@ForAll long seed) {
     Random random = new Random(seed);
-    Ward trial = Ward.of("001", "002", "003");
+    ImportFixture trial = ImportFixture.of("001", "002", "003");
     List<String> values = List.of("yes", "yes", "no", "no", "no", "", "missing", "?");
     List<String> dates = List.of("2026-01-26", "2026-01-26", "2026-01-27", "2026-01-10", "2026-01");
     for (int file = 0; file < 5; file++) {
@@ -222,7 +231,7 @@ class SnapshotTest {
           options()
               .skipRefused(random.nextBoolean())
               .correct(random.nextBoolean() ? "Checked" : null);
-      Plan plan = trial.plan((HEADER + rows).getBytes(UTF_8), Mapping.plain(), chosen);
+      ImportPlan plan = trial.plan((HEADER + rows).getBytes(UTF_8), Mapping.plain(), chosen);
       int before = trial.events.size();
       trial.sent.clear();
       Receipt receipt = plan.apply(all -> all.stream().map(trial::answer).toList());

@@ -3,8 +3,8 @@ package org.titrate.kafka;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.titrate.kafka.BrokerClient.soon;
 import static org.titrate.kafka.TopicsTest.status;
-import static org.titrate.kafka.Wire.soon;
 
 import java.io.IOException;
 import java.net.InetAddress;
@@ -22,11 +22,11 @@ import org.titrate.audit.note.Checkpoint;
 import org.titrate.audit.note.SignedNote;
 import org.titrate.engine.Engine;
 import org.titrate.engine.EngineSettings;
+import org.titrate.formats.error.UnavailableException;
 import org.titrate.kafka.broker.EmbeddedBroker;
 import org.titrate.kafka.cluster.Topics;
 import org.titrate.trial.command.Actor;
 import org.titrate.trial.command.Reply;
-import org.titrate.trial.problem.UnavailableException;
 
 class BrokerOutageTest {
   @TempDir Path data;
@@ -34,17 +34,17 @@ class BrokerOutageTest {
   @Test
   @SuppressWarnings("try")
   void whatIsStoredWhileTheBrokerIsAwayIsPublishedWhenItReturnsWithItsLog() {
-    Say say = new Say("AWAY");
+    KafkaCommands say = new KafkaCommands("AWAY");
     EmbeddedBroker broker = EmbeddedBroker.start(data.resolve("kafka"), 0);
     String address = broker.address();
     try (Engine engine = Engine.open(EngineSettings.in(data).withBroker());
-        Wire wire = new Wire(address);
-        KafkaLink link = KafkaLink.start(engine, wire.settings)) {
+        BrokerClient client = new BrokerClient(address);
+        KafkaConnector link = KafkaConnector.start(engine, client.settings)) {
       assertThatThrownBy(() -> EmbeddedBroker.start(data.resolve("kafka"), 0))
           .isInstanceOf(UnavailableException.class)
           .hasMessageContaining("in use");
-      wire.send(null, say.open("paris"));
-      wire.ask(null, say.enrol("paris", "1"));
+      client.send(null, say.open("paris"));
+      client.ask(null, say.enrol("paris", "1"));
 
       broker.close();
       Reply reply = engine.submit(say.toxicity("paris", "1", true).getBytes(UTF_8), Actor.CENTRE);
@@ -55,11 +55,13 @@ class BrokerOutageTest {
       broker =
           EmbeddedBroker.start(data.resolve("kafka"), URI.create("kafka://" + address).getPort());
 
-      assertThat(status(wire.ask("paris", say.enrol("paris", "2")))).isEqualTo("accepted");
+      assertThat(status(client.ask("paris", say.enrol("paris", "2")))).isEqualTo("accepted");
       assertThat(
-              wire.values(Topics.EVENTS).stream().map(it -> it.path("version").asInt()).distinct())
+              client.values(Topics.EVENTS).stream()
+                  .map(it -> it.path("version").asInt())
+                  .distinct())
           .containsExactly(1, 2, 3, 4);
-      assertThat(wire.records(Topics.REJECTED)).isEmpty();
+      assertThat(client.records(Topics.REJECTED)).isEmpty();
       soon().until(link::isWorking);
     } finally {
       broker.close();
@@ -71,16 +73,16 @@ class BrokerOutageTest {
   @ValueSource(ints = {1, 2})
   @SuppressWarnings("try")
   void aBrokerThatComesBackWithAnOlderLogLosesNoLaterToxicity(int newRecords) throws IOException {
-    Say say = new Say("OLDER");
+    KafkaCommands say = new KafkaCommands("OLDER");
     Path log = data.resolve("kafka");
     Path snapshot = data.resolve("snapshot");
     EmbeddedBroker broker = EmbeddedBroker.start(log, 0);
     int port = URI.create("kafka://" + broker.address()).getPort();
     try (Engine engine = Engine.open(EngineSettings.in(data).withBroker());
-        Wire wire = new Wire(broker.address());
-        KafkaLink link = KafkaLink.start(engine, wire.settings)) {
-      wire.send(null, say.open("paris"));
-      wire.ask(null, say.enrol("paris", "1"));
+        BrokerClient client = new BrokerClient(broker.address());
+        KafkaConnector link = KafkaConnector.start(engine, client.settings)) {
+      client.send(null, say.open("paris"));
+      client.ask(null, say.enrol("paris", "1"));
       broker.close();
       try (Stream<Path> files = Files.walk(log)) {
         for (Path file : files.toList()) {
@@ -88,17 +90,17 @@ class BrokerOutageTest {
         }
       }
       broker = EmbeddedBroker.start(log, port);
-      wire.send("paris", say.efficacy("paris", "1", "soon lost"));
-      wire.ask("paris", say.efficacy("paris", "0", "soon lost"));
+      client.send("paris", say.efficacy("paris", "1", "soon lost"));
+      client.ask("paris", say.efficacy("paris", "0", "soon lost"));
       String report = say.toxicity("paris", "1", true);
       try (EmbeddedBroker elsewhere = EmbeddedBroker.start(snapshot, 0);
-          Wire early = new Wire(elsewhere.address())) {
+          BrokerClient early = new BrokerClient(elsewhere.address())) {
         Collections.nCopies(newRecords, report).forEach(copy -> early.send("paris", copy));
       }
       broker.close();
       broker = EmbeddedBroker.start(snapshot, port);
 
-      try (Wire afresh = new Wire(broker.address())) {
+      try (BrokerClient afresh = new BrokerClient(broker.address())) {
         assertThat(status(afresh.replyTo("paris", report))).isEqualTo("accepted");
       }
     } finally {

@@ -3,8 +3,8 @@ package org.titrate.kafka;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.titrate.kafka.BrokerClient.soon;
 import static org.titrate.kafka.TopicsTest.status;
-import static org.titrate.kafka.Wire.soon;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
@@ -21,29 +21,29 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.titrate.engine.Engine;
 import org.titrate.engine.EngineSettings;
-import org.titrate.engine.sql.Location;
+import org.titrate.engine.sql.StoreLocation;
+import org.titrate.formats.error.RefusedException;
 import org.titrate.kafka.cluster.Cluster;
 import org.titrate.kafka.cluster.Topics;
-import org.titrate.kafka.history.Purge;
+import org.titrate.kafka.history.PurgeRange;
 import org.titrate.trial.command.Actor;
-import org.titrate.trial.problem.RefusedException;
 
 /** The store goes back to a backup; the topics do not. */
 class RecoveryTest {
-  private final Say say = new Say("KEPT");
+  private final KafkaCommands say = new KafkaCommands("KEPT");
 
   @TempDir Path data;
-  private Wire wire;
+  private BrokerClient client;
   private Engine engine;
-  private KafkaLink link;
+  private KafkaConnector link;
 
   @BeforeEach
   void openATrialAndBackItUp() throws IOException {
-    wire = Wire.toEmptyBroker();
+    client = BrokerClient.toEmptyBroker();
     start();
-    wire.send(null, say.open("paris"));
-    wire.ask(null, say.enrol("paris", "1"));
-    wire.ask("paris", say.efficacy("paris", "0", "an early mistake, naming someone"));
+    client.send(null, say.open("paris"));
+    client.ask(null, say.enrol("paris", "1"));
+    client.ask("paris", say.efficacy("paris", "0", "an early mistake, naming someone"));
     Map<String, Long> backedUp = new HashMap<>();
     engine.offsets().forEach((source, next) -> backedUp.put(Engine.BACKED_UP + source, next));
     engine.mark(backedUp);
@@ -55,15 +55,15 @@ class RecoveryTest {
   @AfterEach
   void close() {
     stop();
-    wire.close();
+    client.close();
   }
 
   @Test
   void publishedEventsComeBackByteForByteAndARefusalStaysARefusal() throws IOException {
     String tooEarly = say.enrol("paris", "2");
-    assertThat(status(wire.ask(null, tooEarly))).isEqualTo("refused");
+    assertThat(status(client.ask(null, tooEarly))).isEqualTo("refused");
     String report = say.toxicity("paris", "1", false);
-    JsonNode first = wire.ask("paris", report);
+    JsonNode first = client.ask("paris", report);
     // This one is on no command topic: only the event topic knows of it.
     engine.submit(say.efficacy("paris", "1", "by HTTP").getBytes(UTF_8), Actor.CENTRE);
     String checkpoint = engine.checkpoint("KEPT", 4);
@@ -75,19 +75,20 @@ class RecoveryTest {
 
     assertThat(lines()).containsExactlyElementsOf(before);
     assertThat(engine.checkpoint("KEPT", 4)).isEqualTo(checkpoint);
-    soon().until(() -> wire.replies(null, tooEarly).size() == 2);
-    soon().until(() -> wire.replies("paris", report).size() == 2);
-    assertThat(wire.replies(null, tooEarly).get(1).at("/error/code").asText())
+    soon().until(() -> client.replies(null, tooEarly).size() == 2);
+    soon().until(() -> client.replies("paris", report).size() == 2);
+    assertThat(client.replies(null, tooEarly).get(1).at("/error/code").asText())
         .isEqualTo("toxicity-pending");
-    assertThat(status(wire.replies("paris", report).get(1))).isEqualTo("duplicate");
-    assertThat(wire.replies("paris", report).get(1).get("version")).isEqualTo(first.get("version"));
-    assertThat(wire.ask(null, say.enrol("paris", "2")).path("version").asInt()).isEqualTo(5);
+    assertThat(status(client.replies("paris", report).get(1))).isEqualTo("duplicate");
+    assertThat(client.replies("paris", report).get(1).get("version"))
+        .isEqualTo(first.get("version"));
+    assertThat(client.ask(null, say.enrol("paris", "2")).path("version").asInt()).isEqualTo(5);
   }
 
   @Test
   void aHistoryThatContradictsThePublishedOneIsNeverSignedAndStallsNoOtherTrial()
       throws IOException {
-    wire.ask("paris", say.toxicity("paris", "1", true));
+    client.ask("paris", say.toxicity("paris", "1", true));
     stop();
     restore();
     try (Engine offline = Engine.open(EngineSettings.in(data))) {
@@ -96,9 +97,10 @@ class RecoveryTest {
     start();
 
     assertThatThrownBy(() -> engine.checkpoint("KEPT")).isInstanceOf(RefusedException.class);
-    assertThat(status(wire.ask(null, say.enrol("paris", "2")))).isEqualTo("refused");
-    assertThat(status(wire.ask(null, new Say("SOUND").open("paris")))).isEqualTo("accepted");
-    assertThat(wire.values(Topics.EVENTS))
+    assertThat(status(client.ask(null, say.enrol("paris", "2")))).isEqualTo("refused");
+    assertThat(status(client.ask(null, new KafkaCommands("SOUND").open("paris"))))
+        .isEqualTo("accepted");
+    assertThat(client.values(Topics.EVENTS))
         .filteredOn(
             it -> it.path("trial").asText().equals("KEPT") && it.path("version").asInt() == 3)
         .extracting(it -> it.at("/actor/id").asText())
@@ -107,77 +109,77 @@ class RecoveryTest {
 
   @Test
   void purgeDeletesOnlyWhatTheBackupHoldsSoRecoveryStillWorks() throws IOException {
-    wire.ask("paris", say.efficacy("paris", "0", "a later mistake"));
-    wire.ask("paris", say.toxicity("paris", "1", false));
+    client.ask("paris", say.efficacy("paris", "0", "a later mistake"));
+    client.ask("paris", say.toxicity("paris", "1", false));
 
-    Purge.plan(engine, wire.cluster).forEach(part -> part.carryOut(wire.cluster));
+    PurgeRange.plan(engine, client.cluster).forEach(part -> part.carryOut(client.cluster));
 
-    assertThat(wire.records(Topics.COMMANDS)).isEmpty();
-    assertThat(wire.records(Topics.commands("paris"))).hasSize(2);
-    assertThat(wire.values(Topics.REJECTED).toString())
+    assertThat(client.records(Topics.COMMANDS)).isEmpty();
+    assertThat(client.records(Topics.commands("paris"))).hasSize(2);
+    assertThat(client.values(Topics.REJECTED).toString())
         .contains("a later mistake")
         .doesNotContain("naming someone");
     stop();
     restore();
     start();
-    assertThat(wire.ask(null, say.enrol("paris", "2")).path("version").asInt()).isEqualTo(4);
+    assertThat(client.ask(null, say.enrol("paris", "2")).path("version").asInt()).isEqualTo(4);
   }
 
   @Test
   void aTopicThatHasLostItsTailIsReadAgainRatherThanPassedOver() {
-    wire.cluster.catalogue().refresh();
-    String source = wire.cluster.catalogue().partitions(Topics.commands("paris")).get(0).source();
+    client.cluster.catalogue().refresh();
+    String source = client.cluster.catalogue().partitions(Topics.commands("paris")).get(0).source();
     link.close();
     engine.mark(Map.of(source, 50L));
-    link = KafkaLink.start(engine, wire.settings);
+    link = KafkaConnector.start(engine, client.settings);
 
-    assertThat(status(wire.ask("paris", say.toxicity("paris", "1", true)))).isEqualTo("accepted");
+    assertThat(status(client.ask("paris", say.toxicity("paris", "1", true)))).isEqualTo("accepted");
   }
 
   @Test
   void aCorrectionThatSaidNothingNewDoesNotUndoALaterOneAfterARestore() throws IOException {
-    wire.ask("paris", say.toxicity("paris", "1", false));
+    client.ask("paris", say.toxicity("paris", "1", false));
     String nothingNew = say.correct("paris", "1", false);
-    assertThat(status(wire.ask("paris", nothingNew))).isEqualTo("duplicate");
+    assertThat(status(client.ask("paris", nothingNew))).isEqualTo("duplicate");
     String toxic = say.correct("paris", "1", true);
-    assertThat(status(wire.ask("paris", toxic))).isEqualTo("accepted");
+    assertThat(status(client.ask("paris", toxic))).isEqualTo("accepted");
     List<byte[]> before = lines();
 
     stop();
     restore();
     start();
 
-    soon().until(() -> wire.replies("paris", toxic).size() == 2);
-    assertThat(status(wire.replies("paris", nothingNew).get(1))).isEqualTo("duplicate");
+    soon().until(() -> client.replies("paris", toxic).size() == 2);
+    assertThat(status(client.replies("paris", nothingNew).get(1))).isEqualTo("duplicate");
     assertThat(lines()).containsExactlyElementsOf(before);
   }
 
   @Test
   void aNewRecordAtAnOffsetThatWasHandledBeforeIsNotPassedOver() {
-    wire.cluster.catalogue().refresh();
-    String source = wire.cluster.catalogue().partitions(Topics.commands("paris")).get(0).source();
+    client.cluster.catalogue().refresh();
+    String source = client.cluster.catalogue().partitions(Topics.commands("paris")).get(0).source();
     link.close();
     String report = say.toxicity("paris", "1", true);
-    wire.send("paris", report);
+    client.send("paris", report);
     // As if the store had handled a second record, which the broker then lost.
     engine.mark(Map.of(source, 2L));
 
-    link = KafkaLink.start(engine, wire.settings);
+    link = KafkaConnector.start(engine, client.settings);
 
-    assertThat(status(wire.replyTo("paris", report))).isEqualTo("accepted");
+    assertThat(status(client.replyTo("paris", report))).isEqualTo("accepted");
   }
 
   @Test
   void oneSitesOpenTransactionDoesNotStopAStart() {
-    try (Producer<byte[], byte[]> producer = wire.producer(Map.of("transactional.id", "open"))) {
+    try (Producer<byte[], byte[]> producer = client.producer(Map.of("transactional.id", "open"))) {
       producer.initTransactions();
       producer.beginTransaction();
-      Cluster.await(producer.send(Wire.record("paris", say.toxicity("paris", "1", true))));
+      Cluster.await(producer.send(BrokerClient.record("paris", say.toxicity("paris", "1", true))));
 
       stop();
       start();
 
-      assertThat(status(wire.ask(null, say.suspend()))).isEqualTo("accepted");
+      assertThat(status(client.ask(null, say.suspend()))).isEqualTo("accepted");
       producer.abortTransaction();
     }
   }
@@ -187,7 +189,7 @@ class RecoveryTest {
   }
 
   private Path store() {
-    return new Location.Folder(data).file();
+    return new StoreLocation.Folder(data).file();
   }
 
   private void restore() throws IOException {
@@ -196,7 +198,7 @@ class RecoveryTest {
 
   private void start() {
     engine = Engine.open(EngineSettings.in(data).withBroker());
-    link = KafkaLink.start(engine, wire.settings);
+    link = KafkaConnector.start(engine, client.settings);
   }
 
   private void stop() {

@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.titrate.kafka.Wire.soon;
+import static org.titrate.kafka.BrokerClient.soon;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Files;
@@ -35,37 +35,37 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.titrate.engine.Engine;
 import org.titrate.engine.EngineSettings;
+import org.titrate.formats.error.BadInputException;
+import org.titrate.formats.json.Json;
+import org.titrate.formats.json.Schemas;
 import org.titrate.kafka.cluster.Cluster;
 import org.titrate.kafka.cluster.KafkaSettings;
 import org.titrate.kafka.cluster.Topics;
-import org.titrate.trial.json.Json;
-import org.titrate.trial.json.Schemas;
-import org.titrate.trial.problem.BadInputException;
 import org.titrate.trial.rules.Hold;
 
 /** What a site or the centre sees of one engine. Each test has trials and sites of its own. */
 class TopicsTest {
-  private static Wire wire;
+  private static BrokerClient client;
   private static Engine engine;
-  private static KafkaLink link;
+  private static KafkaConnector link;
 
   @BeforeAll
   static void start(@TempDir Path data) {
-    wire = Wire.toEmptyBroker();
+    client = BrokerClient.toEmptyBroker();
     // As an administrator might have made it: Kafka's retention, and several partitions.
     NewTopic made =
         new NewTopic(Topics.commands("older"), 3, (short) 1)
             .configs(Map.of("retention.ms", "604800000"));
-    Cluster.await(wire.cluster.admin().createTopics(List.of(made)).all());
+    Cluster.await(client.cluster.admin().createTopics(List.of(made)).all());
     engine = Engine.open(EngineSettings.in(data).withBroker());
-    link = KafkaLink.start(engine, wire.settings);
+    link = KafkaConnector.start(engine, client.settings);
   }
 
   @AfterAll
   static void stop() {
     link.close();
     engine.close();
-    wire.close();
+    client.close();
   }
 
   @Test
@@ -75,9 +75,9 @@ class TopicsTest {
     List<String> regimens = new ArrayList<>();
     for (String command : Files.readAllLines(file)) {
       String site = Json.parse(command).path("site").textValue();
-      wire.send(site, command);
+      client.send(site, command);
       if (site == null) {
-        JsonNode reply = wire.replyTo(null, command);
+        JsonNode reply = client.replyTo(null, command);
         Schemas.validate("reply", reply);
         assertThat(reply.path("status").asText()).isEqualTo("accepted");
         assertThat(reply.path("checkpoint").asText()).contains("ILLUSTRATION");
@@ -99,7 +99,7 @@ class TopicsTest {
 
   @Test
   void eventsAndRecommendationsAreCloudEventsWithIdsToDeduplicateOn() {
-    wire.ask(null, new Say("CLOUD").open("cloud"));
+    client.ask(null, new KafkaCommands("CLOUD").open("cloud"));
     soon().until(() -> !about("CLOUD", Topics.RECOMMENDATIONS).isEmpty());
 
     Map<String, String> event = headers(about("CLOUD", Topics.EVENTS).get(0));
@@ -119,9 +119,9 @@ class TopicsTest {
 
   @Test
   void aSitesTopicsAppearWhenAProtocolNamesItAndKeepRecordsForEver() {
-    Say say = new Say("NAMED");
-    wire.ask(null, say.open("first"));
-    wire.ask(null, say.amend("first", "second"));
+    KafkaCommands say = new KafkaCommands("NAMED");
+    client.ask(null, say.open("first"));
+    client.ask(null, say.amend("first", "second"));
 
     for (String topic :
         List.of(
@@ -135,44 +135,45 @@ class TopicsTest {
 
   @Test
   void aTopicThatSomeoneElseMadeIsMendedAndAllItsPartitionsAreRead() {
-    Say say = new Say("OLDER");
-    wire.ask(null, say.open("older"));
-    wire.ask(null, say.enrol("older", "1"));
+    KafkaCommands say = new KafkaCommands("OLDER");
+    client.ask(null, say.open("older"));
+    client.ask(null, say.enrol("older", "1"));
     String report = say.toxicity("older", "1", false);
-    wire.send(new ProducerRecord<>(Topics.commands("older"), 2, null, report.getBytes(UTF_8)));
+    client.send(new ProducerRecord<>(Topics.commands("older"), 2, null, report.getBytes(UTF_8)));
 
-    assertThat(status(wire.ask(null, say.enrol("older", "2")))).isEqualTo("accepted");
+    assertThat(status(client.ask(null, say.enrol("older", "2")))).isEqualTo("accepted");
     soon()
         .until(() -> settingsOf(Topics.commands("older")).get("retention.ms").value().equals("-1"));
   }
 
   @Test
   void aSiteHearsOfItsOwnPatientsAssignmentsAndNoOthers() {
-    Say say = new Say("TOLD");
-    wire.ask(null, say.open("told", "untold"));
-    wire.ask(null, say.enrol("told", "007"));
-    JsonNode joined = wire.ask("untold", say.join("untold", "008"));
+    KafkaCommands say = new KafkaCommands("TOLD");
+    client.ask(null, say.open("told", "untold"));
+    client.ask(null, say.enrol("told", "007"));
+    JsonNode joined = client.ask("untold", say.join("untold", "008"));
 
     assertThat(joined.path("regimen").asText()).isEqualTo("T1");
-    assertThat(wire.values(Topics.replies("told")))
+    assertThat(client.values(Topics.replies("told")))
         .singleElement()
         .satisfies(it -> assertThat(it.toString()).contains("Assignment", "\"007\"", "T1"));
-    assertThat(wire.values(Topics.replies("untold")).toString()).doesNotContain("\"007\"");
+    assertThat(client.values(Topics.replies("untold")).toString()).doesNotContain("\"007\"");
   }
 
   @Test
   void theTopicIsTheSenderWhateverTheCommandSays() {
-    Say say = new Say("MINE");
-    wire.ask(null, say.open("mine", "neighbour"));
-    wire.ask(null, new Say("THEIRS").open("stranger"));
-    wire.ask(null, say.enrol("mine", "1"));
+    KafkaCommands say = new KafkaCommands("MINE");
+    client.ask(null, say.open("mine", "neighbour"));
+    client.ask(null, new KafkaCommands("THEIRS").open("stranger"));
+    client.ask(null, say.enrol("mine", "1"));
 
-    assertThat(status(wire.ask("stranger", say.toxicity("mine", "1", true)))).isEqualTo("refused");
-    wire.send("stranger", "MINE", "not json".getBytes(UTF_8));
-    assertThat(status(wire.ask("stranger", say.join("stranger", "2")))).isEqualTo("refused");
-    assertThat(status(wire.ask("neighbour", say.toxicity("mine", "1", false))))
+    assertThat(status(client.ask("stranger", say.toxicity("mine", "1", true))))
         .isEqualTo("refused");
-    assertThat(wire.ask("mine", say.suspend()).at("/error/code").asText()).isEqualTo("forbidden");
+    client.send("stranger", "MINE", "not json".getBytes(UTF_8));
+    assertThat(status(client.ask("stranger", say.join("stranger", "2")))).isEqualTo("refused");
+    assertThat(status(client.ask("neighbour", say.toxicity("mine", "1", false))))
+        .isEqualTo("refused");
+    assertThat(client.ask("mine", say.suspend()).at("/error/code").asText()).isEqualTo("forbidden");
 
     assertThat(engine.standing("MINE").version()).isEqualTo(2);
     assertThat(engine.standing("MINE").holds()).doesNotContain(Hold.UNREAD_REPORT);
@@ -182,23 +183,24 @@ class TopicsTest {
   void aClientPropertyThatKafkaRefusesStopsTheStart() {
     Map<String, String> properties = Map.of("max.poll.interval.ms", "soon");
     var settings =
-        new KafkaSettings(wire.settings.bootstrapServers(), null, null, properties, null, "other");
+        new KafkaSettings(
+            client.settings.bootstrapServers(), null, null, properties, null, "other");
 
-    assertThatThrownBy(() -> KafkaLink.start(engine, settings))
+    assertThatThrownBy(() -> KafkaConnector.start(engine, settings))
         .isInstanceOf(BadInputException.class)
         .hasMessageContaining("max.poll.interval.ms");
   }
 
   @Test
   void aCommandDeliveredTwiceTakesEffectOnce() {
-    Say say = new Say("TWICE");
-    wire.ask(null, say.open("twice"));
+    KafkaCommands say = new KafkaCommands("TWICE");
+    client.ask(null, say.open("twice"));
     String enrol = say.enrol("twice", "1");
-    wire.send("twice", enrol);
-    wire.send("twice", enrol);
+    client.send("twice", enrol);
+    client.send("twice", enrol);
 
-    soon().until(() -> wire.replies("twice", enrol).size() == 2);
-    assertThat(wire.replies("twice", enrol).stream().map(TopicsTest::status))
+    soon().until(() -> client.replies("twice", enrol).size() == 2);
+    assertThat(client.replies("twice", enrol).stream().map(TopicsTest::status))
         .containsExactly("accepted", "duplicate");
     assertThat(engine.standing("TWICE").version()).isEqualTo(2);
   }
@@ -218,14 +220,14 @@ class TopicsTest {
   @MethodSource("unreadable")
   void anUnreadableRecordIsRejectedWithItsCauseAndHoldsTheTrial(
       String site, byte[] value, String cause) {
-    Say say = new Say("BAD-" + site);
-    wire.ask(null, say.open(site));
-    wire.ask(null, say.enrol(site, "1"));
-    wire.send(site, null, value);
+    KafkaCommands say = new KafkaCommands("BAD-" + site);
+    client.ask(null, say.open(site));
+    client.ask(null, say.enrol(site, "1"));
+    client.send(site, null, value);
 
-    assertThat(status(wire.ask(site, say.toxicity(site, "1", false)))).isEqualTo("accepted");
+    assertThat(status(client.ask(site, say.toxicity(site, "1", false)))).isEqualTo("accepted");
     JsonNode rejected =
-        wire.values(Topics.REJECTED).stream()
+        client.values(Topics.REJECTED).stream()
             .filter(it -> it.path("topic").asText().equals(Topics.commands(site)))
             .findFirst()
             .orElseThrow();
@@ -235,33 +237,33 @@ class TopicsTest {
     if (site.equals("latin")) {
       assertThat(Base64.getDecoder().decode(rejected.path("base64").asText())).isEqualTo(value);
     }
-    assertThat(wire.values(Topics.replies(site)).stream().map(TopicsTest::status))
+    assertThat(client.values(Topics.replies(site)).stream().map(TopicsTest::status))
         .containsOnlyOnce("refused");
-    assertThat(wire.ask(null, say.enrol(site, "2")).at("/error/code").asText())
+    assertThat(client.ask(null, say.enrol(site, "2")).at("/error/code").asText())
         .isEqualTo("unread-report");
   }
 
   @ParameterizedTest
   @ValueSource(strings = {"gzip", "snappy", "lz4", "zstd"})
   void aCompressedCommandWithAWrongKeyIsReadAllTheSame(String codec) {
-    Say say = new Say("ZIP-" + codec);
-    wire.ask(null, say.open("zip"));
+    KafkaCommands say = new KafkaCommands("ZIP-" + codec);
+    client.ask(null, say.open("zip"));
     String enrol = say.enrol("zip", "1");
-    try (Producer<byte[], byte[]> producer = wire.producer(Map.of("compression.type", codec))) {
+    try (Producer<byte[], byte[]> producer = client.producer(Map.of("compression.type", codec))) {
       Cluster.await(
           producer.send(
               new ProducerRecord<>(
                   Topics.commands("zip"), new byte[] {-1}, enrol.getBytes(UTF_8))));
     }
 
-    assertThat(status(wire.replyTo("zip", enrol))).isEqualTo("accepted");
+    assertThat(status(client.replyTo("zip", enrol))).isEqualTo("accepted");
   }
 
   @Test
   void theSizeLimitHoldsForWhatARecordExpandsTo() {
-    wire.ask(null, new Say("LARGE").open("large"));
+    client.ask(null, new KafkaCommands("LARGE").open("large"));
     var record = new ProducerRecord<byte[], byte[]>(Topics.commands("large"), new byte[9 << 20]);
-    try (Producer<byte[], byte[]> producer = wire.producer(Map.of("compression.type", "gzip"))) {
+    try (Producer<byte[], byte[]> producer = client.producer(Map.of("compression.type", "gzip"))) {
       assertThatThrownBy(() -> producer.send(record).get())
           .hasCauseInstanceOf(RecordTooLargeException.class);
     }
@@ -269,23 +271,24 @@ class TopicsTest {
 
   @Test
   void aTopicThatIsMadeAgainIsReadFromItsNewBeginning() {
-    Say say = new Say("AGAIN");
-    wire.ask(null, say.open("again"));
-    wire.ask("again", say.enrol("again", "1"));
-    wire.delete(Set.of(Topics.commands("again")));
-    soon().until(() -> wire.topics().contains(Topics.commands("again")));
+    KafkaCommands say = new KafkaCommands("AGAIN");
+    client.ask(null, say.open("again"));
+    client.ask("again", say.enrol("again", "1"));
+    client.delete(Set.of(Topics.commands("again")));
+    soon().until(() -> client.topics().contains(Topics.commands("again")));
 
     String report = say.toxicity("again", "1", true);
-    try (Producer<byte[], byte[]> producer = wire.producer(Map.of())) {
-      assertThat(Cluster.await(producer.send(Wire.record("again", report))).offset()).isZero();
+    try (Producer<byte[], byte[]> producer = client.producer(Map.of())) {
+      assertThat(Cluster.await(producer.send(BrokerClient.record("again", report))).offset())
+          .isZero();
     }
 
-    assertThat(status(wire.replyTo("again", report))).isEqualTo("accepted");
+    assertThat(status(client.replyTo("again", report))).isEqualTo("accepted");
     soon().until(link::isWorking);
   }
 
   private static List<ConsumerRecord<byte[], byte[]>> about(String trial, String topic) {
-    return wire.records(topic).stream()
+    return client.records(topic).stream()
         .filter(record -> Arrays.equals(record.key(), trial.getBytes(UTF_8)))
         .toList();
   }
@@ -298,7 +301,7 @@ class TopicsTest {
 
   private static Config settingsOf(String topic) {
     ConfigResource resource = new ConfigResource(ConfigResource.Type.TOPIC, topic);
-    return Cluster.await(wire.cluster.admin().describeConfigs(List.of(resource)).all())
+    return Cluster.await(client.cluster.admin().describeConfigs(List.of(resource)).all())
         .get(resource);
   }
 

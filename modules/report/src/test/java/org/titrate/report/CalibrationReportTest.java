@@ -9,34 +9,34 @@ import org.junit.jupiter.api.Test;
 import org.titrate.report.simulation.CalibrationReport;
 import org.titrate.report.words.Numbers;
 import org.titrate.simulation.Scenario;
-import org.titrate.simulation.Settings;
+import org.titrate.simulation.SimulationSettings;
 import org.titrate.simulation.Simulator;
 import org.titrate.simulation.calibration.Calibration;
+import org.titrate.simulation.calibration.CalibrationGrid;
 import org.titrate.simulation.calibration.Calibrator;
-import org.titrate.simulation.calibration.Grid;
-import org.titrate.simulation.calibration.Opposites;
+import org.titrate.simulation.calibration.GoStopScenarios;
 import org.titrate.trial.protocol.Protocol;
 
 class CalibrationReportTest {
   @Test
   void outlinesTheChosenCellOfEachHeatMapAndQuotesTheFreshScore() {
-    Protocol protocol = Protocol.of(Story.example("single-agent-we"));
+    Protocol protocol = Protocol.of(ScriptedTrial.example("single-agent-we"));
     List<Scenario> paper = SimulationReportTest.paperScenarios();
     Calibrator.Plan plan =
         new Calibrator.Plan(
             true,
-            new Opposites(paper.get(5), paper.get(13)),
-            new Opposites(paper.get(1), paper.get(12)),
+            new GoStopScenarios(paper.get(5), paper.get(13)),
+            new GoStopScenarios(paper.get(1), paper.get(12)),
             70);
     Calibration calibration;
     try (Simulator simulator = new Simulator(1)) {
       calibration =
-          new Calibrator(protocol.design(), paper.subList(0, 3), Settings.of(60, 1), plan)
+          new Calibrator(protocol.design(), paper.subList(0, 3), SimulationSettings.of(60, 1), plan)
               .run(simulator);
     }
 
     Document page =
-        Samples.keep("calibration", CalibrationReport.html(protocol, calibration, "1.0.0"));
+        ReportSamples.keep("calibration", CalibrationReport.html(protocol, calibration, "1.0.0"));
 
     double fresh = calibration.fresh().geometricMeanOptimal(1).value();
     assertThat(page.select(".verdict").text())
@@ -44,7 +44,7 @@ class CalibrationReportTest {
     List<Element> outlines = page.select("rect[stroke-width=2.5]");
     assertThat(outlines).hasSize(6);
     for (int i = 0; i < 2; i++) {
-      Grid.Cell chosen = calibration.grids().get(i).chosen();
+      CalibrationGrid.Cell chosen = calibration.grids().get(i).chosen();
       assertThat(figureIn(outlines.get(3 * i)))
           .isEqualTo(Numbers.fixed(chosen.correct().value(), 0));
       assertThat(figureIn(outlines.get(3 * i + 1)))

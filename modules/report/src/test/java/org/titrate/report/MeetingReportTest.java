@@ -12,20 +12,20 @@ import java.util.Map;
 import org.jsoup.nodes.Document;
 import org.junit.jupiter.api.Test;
 import org.titrate.report.meeting.MeetingReport;
-import org.titrate.trial.command.When;
-import org.titrate.trial.view.Cut;
+import org.titrate.trial.command.EventTime;
+import org.titrate.trial.view.DataCut;
 
 class MeetingReportTest {
   private static final String NOTE = "example/SINGLE-WER\n61\nq1Zk0Yc3=\n\n— example AAAA\n";
 
-  private static Document report(String name, Story story, Cut cut) {
-    return Samples.keep(name, MeetingReport.html(story.log(), cut, NOTE, story.now()));
+  private static Document report(String name, ScriptedTrial story, DataCut cut) {
+    return ReportSamples.keep(name, MeetingReport.html(story.log(), cut, NOTE, story.now()));
   }
 
   @Test
   void givesTheCutTheAdviceAndWhatIsNewSinceTheLastEnrolment() {
-    Story story = Story.untidy();
-    Document page = report("meeting", story, Cut.NONE);
+    ScriptedTrial story = ScriptedTrial.untidy();
+    Document page = report("meeting", story, DataCut.NONE);
 
     assertThat(page.select("header").text())
         .contains(
@@ -33,20 +33,20 @@ class MeetingReportTest {
     assertThat(page.select(".headline").text()).isEqualTo("Wait");
     assertThat(page.select(".warning").text()).contains("2 toxicity outcomes are pending");
     assertThat(page.select(".tiles dd").eachText()).startsWith("24 of 60", "4 in 22");
-    assertThat(Samples.rows(page, "Recorded since"))
+    assertThat(ReportSamples.rows(page, "Recorded since"))
         .extracting(row -> row.get(1))
         .satisfiesExactly(
             what -> assertThat(what).contains("lan-022", "toxicity (grade 4)", "Neutropenia"),
             what -> assertThat(what).contains("lan-010", "corrected", "monitoring visit"),
             what -> assertThat(what).contains("interim analysis"));
-    assertThat(Samples.rows(page, "Overdue"))
+    assertThat(ReportSamples.rows(page, "Overdue"))
         .containsExactly(List.of("lancaster", "lan-014", "efficacy", "2025-05-12"));
     assertThat(page.selectFirst("pre").wholeText()).isEqualTo(NOTE);
   }
 
   @Test
   void thePolicyAllowsExactlyTheStyleSheetInThePage() throws NoSuchAlgorithmException {
-    Document page = report("meeting", Story.untidy(), Cut.NONE);
+    Document page = report("meeting", ScriptedTrial.untidy(), DataCut.NONE);
 
     byte[] digest =
         MessageDigest.getInstance("SHA-256")
@@ -59,9 +59,10 @@ class MeetingReportTest {
 
   @Test
   void listsEveryToxicityWithItsGradeAndTerm() {
-    Document page = report("meeting", Story.untidy(), Cut.NONE);
+    Document page = report("meeting", ScriptedTrial.untidy(), DataCut.NONE);
 
-    List<List<String>> rows = Samples.rows(page.selectFirst("table:has(th:containsOwn(Grade))"));
+    List<List<String>> rows =
+        ReportSamples.rows(page.selectFirst("table:has(th:containsOwn(Grade))"));
     assertThat(rows)
         .extracting(row -> row.get(0))
         .containsExactly("lan-010", "par-011", "par-019", "lan-022");
@@ -70,23 +71,24 @@ class MeetingReportTest {
 
   @Test
   void keepsTheGradeOfAToxicityThatWasDisputedAndThenAccepted() {
-    Story story = new Story(Story.example("single-agent-we"));
+    ScriptedTrial story = new ScriptedTrial(ScriptedTrial.example("single-agent-we"));
     String patient = story.cohort("NNN").get(0);
     story.about(patient, "RecordToxicity", Map.of("toxicity", true, "grade", 3, "term", "Colitis"));
-    assertThat(report("meeting-dispute", story, Cut.NONE).select(".warning").text())
+    assertThat(report("meeting-dispute", story, DataCut.NONE).select(".warning").text())
         .contains("patient par-001, paris");
 
     story.about(
         patient, "CorrectOutcome", Map.of("endpoint", "toxicity", "value", true, "reason", "Yes"));
-    Document page = report("meeting-dispute", story, Cut.NONE);
+    Document page = report("meeting-dispute", story, DataCut.NONE);
 
-    assertThat(Samples.rows(page.selectFirst("table:has(th:containsOwn(Grade))")).get(0))
+    assertThat(ReportSamples.rows(page.selectFirst("table:has(th:containsOwn(Grade))")).get(0))
         .endsWith("3", "Colitis");
   }
 
   @Test
   void saysWhatBecameOfEachSignature() {
-    Story story = new Story(Story.example("single-agent-we").put("approval", "required"));
+    ScriptedTrial story =
+        new ScriptedTrial(ScriptedTrial.example("single-agent-we").put("approval", "required"));
     story.sign();
     String patient = story.cohort("NNN").get(0);
     story.sign();
@@ -94,9 +96,9 @@ class MeetingReportTest {
     story.about(
         patient, "CorrectOutcome", Map.of("endpoint", "toxicity", "value", true, "reason", "Late"));
 
-    Document page = report("meeting-signatures", story, Cut.NONE);
+    Document page = report("meeting-signatures", story, DataCut.NONE);
 
-    List<List<String>> rows = Samples.rows(page, "Electronic signatures");
+    List<List<String>> rows = ReportSamples.rows(page, "Electronic signatures");
     assertThat(rows)
         .extracting(row -> row.get(3))
         .containsExactly("used for cohort 1", "superseded", "stale");
@@ -106,11 +108,11 @@ class MeetingReportTest {
 
   @Test
   void aCutOfThePastShowsNothingLater() {
-    Story story = Story.untidy();
-    When day = When.parse("2025-04-01");
+    ScriptedTrial story = ScriptedTrial.untidy();
+    EventTime day = EventTime.parse("2025-04-01");
 
-    String knownThen = report("meeting-known", story, new Cut(day, null, null)).text();
-    String knownNow = report("meeting-as-of", story, new Cut(null, null, day)).text();
+    String knownThen = report("meeting-known", story, new DataCut(day, null, null)).text();
+    String knownNow = report("meeting-as-of", story, new DataCut(null, null, day)).text();
 
     assertThat(knownThen)
         .contains("1 patient had a toxicity")
@@ -122,22 +124,22 @@ class MeetingReportTest {
 
   @Test
   void warnsOfAdviceToTreatOnAndLooksOneCohortAhead() {
-    Story story = new Story(Story.example("single-agent-we"));
+    ScriptedTrial story = new ScriptedTrial(ScriptedTrial.example("single-agent-we"));
     story.cohort("TTT");
 
-    Document page = report("meeting-toxic", story, Cut.NONE);
+    Document page = report("meeting-toxic", story, DataCut.NONE);
 
     assertThat(page.select(".warning").text())
         .contains("gives d1 after 3 toxicities in 3 patients on d1");
     List<List<String>> ahead =
-        Samples.rows(page.selectFirst("table:has(th:contains(Next cohort))"));
+        ReportSamples.rows(page.selectFirst("table:has(th:contains(Next cohort))"));
     assertThat(ahead).hasSize(4);
     assertThat(ahead.get(3)).containsExactly("d1", "3 in 3 patients", "Stop");
   }
 
   @Test
   void aClosedTrialKeepsItsRecommendationApartFromLaterReports() {
-    Story story = new Story(Story.example("single-agent-we"));
+    ScriptedTrial story = new ScriptedTrial(ScriptedTrial.example("single-agent-we"));
     story.cohort("EEE");
     story.committee("CloseTrial", Map.of("reason", "Funding"));
     story.about(
@@ -145,7 +147,7 @@ class MeetingReportTest {
         "CorrectOutcome",
         Map.of("endpoint", "efficacy", "value", false, "reason", "Review"));
 
-    Document page = report("meeting-closed", story, Cut.NONE);
+    Document page = report("meeting-closed", story, DataCut.NONE);
 
     assertThat(page.text()).contains("recommending d1", "also counts 1 later report");
     assertThat(page.select(".warning")).isEmpty();
@@ -153,10 +155,11 @@ class MeetingReportTest {
 
   @Test
   void aTrialWithNoPatientsAndNoCheckpointStillHasAReport() {
-    Story story = new Story(Story.example("illustration"));
+    ScriptedTrial story = new ScriptedTrial(ScriptedTrial.example("illustration"));
 
     Document page =
-        Samples.keep("meeting-empty", MeetingReport.html(story.log(), Cut.NONE, null, story.now()));
+        ReportSamples.keep(
+            "meeting-empty", MeetingReport.html(story.log(), DataCut.NONE, null, story.now()));
 
     assertThat(page.text())
         .contains("Give T1", "No cohort has been enrolled", "No signed checkpoint");
@@ -164,18 +167,19 @@ class MeetingReportTest {
 
   @Test
   void markupStaysTextInALargeTrial() {
-    ObjectNode protocol = Story.large(600, 30).put("title", Story.MARKUP);
-    Story story = new Story(protocol);
+    ObjectNode protocol = ScriptedTrial.large(600, 30).put("title", ScriptedTrial.MARKUP);
+    ScriptedTrial story = new ScriptedTrial(protocol);
     for (int cohort = 1; cohort <= 9; cohort++) {
       List<String> ids = story.override(30, "weekly-with-long-lead-in-" + cohort * 7);
       story.report(ids, "NNEEP".repeat(5) + (cohort < 9 ? "TTNNE" : "UUUUU"));
     }
-    story.about("lan-270", "RecordToxicity", Map.of("toxicity", true, "term", Story.MARKUP));
+    story.about(
+        "lan-270", "RecordToxicity", Map.of("toxicity", true, "term", ScriptedTrial.MARKUP));
 
-    Document page = report("meeting-large", story, Cut.NONE);
+    Document page = report("meeting-large", story, DataCut.NONE);
 
-    assertThat(page.select("h1").text()).isEqualTo(Story.MARKUP);
-    assertThat(page.select("td").eachText()).contains(Story.MARKUP);
+    assertThat(page.select("h1").text()).isEqualTo(ScriptedTrial.MARKUP);
+    assertThat(page.select("td").eachText()).contains(ScriptedTrial.MARKUP);
     assertThat(page.text()).contains("The chart shows 60");
   }
 }

@@ -16,25 +16,26 @@ import org.apache.commons.csv.CSVRecord;
 import org.jsoup.Jsoup;
 import org.jsoup.nodes.Document;
 import org.junit.jupiter.api.Test;
+import org.titrate.formats.json.Documents;
 import org.titrate.report.simulation.SimulationCsv;
 import org.titrate.report.simulation.SimulationReport;
-import org.titrate.simulation.Characteristics;
 import org.titrate.simulation.Estimate;
-import org.titrate.simulation.Results;
+import org.titrate.simulation.OperatingCharacteristics;
 import org.titrate.simulation.Scenario;
-import org.titrate.simulation.Settings;
+import org.titrate.simulation.SimulationResults;
+import org.titrate.simulation.SimulationSettings;
 import org.titrate.simulation.Simulator;
 import org.titrate.simulation.WeightedEntropy;
 import org.titrate.simulation.comparator.CompleteInformation;
-import org.titrate.trial.json.Documents;
 import org.titrate.trial.protocol.Protocol;
 
 class SimulationReportTest {
-  private static final Protocol WE = Protocol.of(Story.example("single-agent-we"));
-  private static final Protocol WER = Protocol.of(Story.example("single-agent-wer"));
+  private static final Protocol WE = Protocol.of(ScriptedTrial.example("single-agent-we"));
+  private static final Protocol WER = Protocol.of(ScriptedTrial.example("single-agent-wer"));
 
-  private record Run(List<Protocol> protocols, List<WeightedEntropy> designs, Results results) {
-    static Run of(List<Protocol> protocols, List<Scenario> scenarios, Settings settings) {
+  private record Run(
+      List<Protocol> protocols, List<WeightedEntropy> designs, SimulationResults results) {
+    static Run of(List<Protocol> protocols, List<Scenario> scenarios, SimulationSettings settings) {
       List<WeightedEntropy> designs =
           protocols.stream().map(protocol -> new WeightedEntropy(protocol.design())).toList();
       try (Simulator simulator = new Simulator(1)) {
@@ -56,7 +57,8 @@ class SimulationReportTest {
 
   static List<Scenario> paperScenarios() {
     List<Scenario> scenarios = new ArrayList<>();
-    for (JsonNode one : Documents.read(Story.EXAMPLES.resolve("scenarios.json")).get("scenarios")) {
+    for (JsonNode one :
+        Documents.read(ScriptedTrial.EXAMPLES.resolve("scenarios.json")).get("scenarios")) {
       scenarios.add(
           new Scenario(
               one.get("name").asText(),
@@ -74,8 +76,8 @@ class SimulationReportTest {
 
   @Test
   void showsOneDesignWithItsSeedWordsAndWarnings() {
-    Run run = Run.of(List.of(WE), paperScenarios(), Settings.of(1000, 2019));
-    Document page = Samples.keep("simulation", run.html());
+    Run run = Run.of(List.of(WE), paperScenarios(), SimulationSettings.of(1000, 2019));
+    Document page = ReportSamples.keep("simulation", run.html());
 
     assertThat(page.select("header").text())
         .contains("Seed 2019", "Titrate 1.0.0", "14 scenarios, 1,000 trials each");
@@ -85,8 +87,8 @@ class SimulationReportTest {
         .hasSize(14)
         .allMatch(one -> one.select("svg").size() == 4);
     assertThat(page.text()).doesNotContain("Paired differences", "omplete information");
-    Characteristics first = run.results().scenarios().get(0).designs().get(0);
-    List<String> selected = Samples.rows(page.selectFirst("section.scenario table")).get(2);
+    OperatingCharacteristics first = run.results().scenarios().get(0).designs().get(0);
+    List<String> selected = ReportSamples.rows(page.selectFirst("section.scenario table")).get(2);
     for (int i = 0; i < 6; i++) {
       assertThat(selected.get(i + 1)).startsWith(shown(first.selected().get(i), "") + " (");
     }
@@ -95,21 +97,22 @@ class SimulationReportTest {
 
   @Test
   void setsDesignsSideBySideWithPairedDifferencesAndTheCeiling() {
-    Settings settings = Settings.of(500, 7).withCalendar(new Settings.Calendar(1, 21, 42));
+    SimulationSettings settings =
+        SimulationSettings.of(500, 7).withCalendar(new SimulationSettings.Calendar(1, 21, 42));
     Run run = Run.of(List.of(WE, WER), paperScenarios(), settings);
-    Document page = Samples.keep("comparison", run.html());
+    Document page = ReportSamples.keep("comparison", run.html());
 
     Estimate difference = run.results().scenarios().get(0).differences().get(0).optimal();
-    assertThat(Samples.rows(page, "SINGLE-WER minus SINGLE-WE").get(0).get(1))
+    assertThat(ReportSamples.rows(page, "SINGLE-WER minus SINGLE-WE").get(0).get(1))
         .startsWith(shown(difference, "+"));
-    assertThat(Samples.rows(page, "Operating characteristics")).hasSize(28);
+    assertThat(ReportSamples.rows(page, "Operating characteristics")).hasSize(28);
     double optimal =
         run.results().scenarios().stream()
             .limit(12)
             .mapToDouble(in -> in.designs().get(1).optimal().value())
             .average()
             .orElseThrow();
-    assertThat(Samples.rows(page, "Arithmetic means").get(1).get(1))
+    assertThat(ReportSamples.rows(page, "Arithmetic means").get(1).get(1))
         .startsWith(shown(new Estimate(optimal, 0), ""));
     assertThat(page.text())
         .contains("Selected, %: complete information", "Duration, days", "1 a week");
@@ -117,7 +120,8 @@ class SimulationReportTest {
 
   @Test
   void theBytesDoNotDependOnTheLocale() {
-    Run run = Run.of(List.of(WE, WER), paperScenarios().subList(0, 1), Settings.of(1200, 1));
+    Run run =
+        Run.of(List.of(WE, WER), paperScenarios().subList(0, 1), SimulationSettings.of(1200, 1));
     String plain = run.html() + SimulationCsv.of(run.protocols(), run.results());
     Locale before = Locale.getDefault();
     try {
@@ -133,7 +137,7 @@ class SimulationReportTest {
     Scenario first = paperScenarios().get(0);
     Scenario named =
         new Scenario("=1+1, \"x\"", first.toxicity(), first.efficacy(), 4, List.of(4, 5));
-    Run run = Run.of(List.of(WE, WE), List.of(named), Settings.of(300, 1));
+    Run run = Run.of(List.of(WE, WE), List.of(named), SimulationSettings.of(300, 1));
 
     List<CSVRecord> rows = run.csv();
 
@@ -163,16 +167,20 @@ class SimulationReportTest {
     List<Double> plateau = rising.stream().map(p -> Math.min(0.8, 6 * p)).toList();
     List<Scenario> scenarios =
         List.of(
-            new Scenario(Story.MARKUP, rising, plateau, null, List.of()),
+            new Scenario(ScriptedTrial.MARKUP, rising, plateau, null, List.of()),
             new Scenario("plateau", rising, plateau, 9, List.of(9, 10, 11)));
-    Run run = Run.of(List.of(Protocol.of(Story.large(10_000, 3))), scenarios, Settings.of(4, 1));
+    Run run =
+        Run.of(
+            List.of(Protocol.of(ScriptedTrial.large(10_000, 3))),
+            scenarios,
+            SimulationSettings.of(4, 1));
 
     String html = run.html();
 
-    assertThat(Samples.keep("simulation-large", html).select("h3").eachText())
-        .contains("Scenario " + Story.MARKUP);
+    assertThat(ReportSamples.keep("simulation-large", html).select("h3").eachText())
+        .contains("Scenario " + ScriptedTrial.MARKUP);
     assertThat(html.length()).isLessThan(500_000);
-    assertThat(Samples.rows(Jsoup.parse(html).selectFirst("section.scenario table")))
+    assertThat(ReportSamples.rows(Jsoup.parse(html).selectFirst("section.scenario table")))
         .hasSize(65)
         .element(63)
         .asInstanceOf(LIST)
@@ -187,7 +195,7 @@ class SimulationReportTest {
             .mapToObj(
                 i -> new Scenario("s" + i, first.toxicity(), first.efficacy(), null, List.of()))
             .toList();
-    Run run = Run.of(List.of(WE), many, Settings.of(1, 1));
+    Run run = Run.of(List.of(WE), many, SimulationSettings.of(1, 1));
 
     assertThat(run.html()).contains("Of the 101 scenarios, this report lists the first 100");
     assertThat(run.csv()).anyMatch(row -> row.get("scenario").equals("s100"));

@@ -24,7 +24,7 @@ import org.titrate.trial.view.Status;
 import org.xml.sax.InputSource;
 
 class TrialChartsTest {
-  private static List<Chart> all(Status status, Story story, int width) {
+  private static List<Chart> all(Status status, ScriptedTrial story, int width) {
     return List.of(
         TrialCharts.contour(status),
         TrialCharts.allocation(status, width),
@@ -38,7 +38,7 @@ class TrialChartsTest {
           .parse(new InputSource(new StringReader(chart.svg())));
     }
     Document page =
-        Samples.keep(
+        ReportSamples.keep(
             name, "<meta charset=utf-8>" + charts.stream().map(Chart::svg).collect(joining()));
     assertThat(page.select("style, [id]")).isEmpty();
     for (Element svg : page.select("svg")) {
@@ -56,7 +56,7 @@ class TrialChartsTest {
 
   @Test
   void showsPendingAndOverdueOutcomesInWords() throws Exception {
-    Story story = Story.untidy();
+    ScriptedTrial story = ScriptedTrial.untidy();
     keep("charts-narrow", all(story.status(), story, Chart.NARROW));
     Document page = keep("charts-wide", all(story.status(), story, Chart.WIDE));
 
@@ -70,7 +70,7 @@ class TrialChartsTest {
 
   @Test
   void aSiteSeesOnlyItsOwnPatients() throws Exception {
-    Story story = Story.untidy();
+    ScriptedTrial story = ScriptedTrial.untidy();
 
     String page =
         keep("charts-site", all(story.status().forSites(Set.of("paris")), story, 560)).html();
@@ -80,7 +80,7 @@ class TrialChartsTest {
 
   @Test
   void marksOverridesAndPatientsGivenAnotherRegimen() throws Exception {
-    Story story = new Story(Story.example("single-agent-wer"));
+    ScriptedTrial story = new ScriptedTrial(ScriptedTrial.example("single-agent-wer"));
     story.cohort("NNN");
     List<String> ids = story.override(3, "d4");
     story.about(ids.get(0), "RecordDosing", Map.of("regimen", "d2", "reason", "Pharmacy error"));
@@ -97,7 +97,7 @@ class TrialChartsTest {
   @ParameterizedTest
   @CsvSource({"1, 150", "5, 40", "12, 30", "100, 12"})
   void staysSmallAndInsideItsFrameInALargeTrial(int size, int cohorts) throws Exception {
-    Story story = new Story(Story.large(10_000, size));
+    ScriptedTrial story = new ScriptedTrial(ScriptedTrial.large(10_000, size));
     String forgotten = story.enrol(1).get(0);
     for (int cohort = 0; cohort < cohorts; cohort++) {
       List<String> ids = story.override(size, "weekly-with-long-lead-in-" + (1 + cohort * 7 % 64));
@@ -119,9 +119,9 @@ class TrialChartsTest {
 
   @Test
   void drawsATrialWithNoPatientsAndOneWithNoWindows() throws Exception {
-    ObjectNode protocol = Story.example("illustration");
+    ObjectNode protocol = ScriptedTrial.example("illustration");
     protocol.remove("windows");
-    Story story = new Story(protocol);
+    ScriptedTrial story = new ScriptedTrial(protocol);
     assertThat(keep("charts-empty", all(story.status(), story, Chart.NARROW)).text())
         .contains("No patients yet");
 
@@ -135,9 +135,9 @@ class TrialChartsTest {
   @ParameterizedTest
   @CsvSource({"0.01, 0.99", "0.25, 0.6"})
   void eachContourJoinsPointsOfEqualTradeOff(double toxicity, double efficacy) throws Exception {
-    ObjectNode protocol = Story.example("illustration");
+    ObjectNode protocol = ScriptedTrial.example("illustration");
     protocol.withObject("/design/target").put("toxicity", toxicity).put("efficacy", efficacy);
-    Status status = new Story(protocol).status();
+    Status status = new ScriptedTrial(protocol).status();
     Design design = status.protocolInForce().design();
     Chart chart = TrialCharts.contour(status);
     keep("contour-" + toxicity, List.of(chart));

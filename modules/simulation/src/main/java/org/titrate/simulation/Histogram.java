@@ -31,8 +31,8 @@ final class Histogram {
     return Estimate.mean(sum, squares, trials);
   }
 
-  Spread spread() {
-    return new Spread(
+  Percentiles spread() {
+    return new Percentiles(
         mean(), quantile(0.1), quantile(0.25), quantile(0.5), quantile(0.75), quantile(0.9));
   }
 

@@ -18,7 +18,7 @@ final class PairedTally {
   private final Moments gaps = new Moments(7);
   private final Histogram days = new Histogram();
 
-  PairedTally(Scenario scenario, Settings settings) {
+  PairedTally(Scenario scenario, SimulationSettings settings) {
     Integer best = scenario.optimal();
     optimal = bits(best == null ? List.of() : List.of(best));
     correct = bits(scenario.correct());
@@ -43,8 +43,8 @@ final class PairedTally {
     days.merge(other.days);
   }
 
-  Difference difference(int design, long trials) {
-    return new Difference(
+  PairedDifference difference(int design, long trials) {
+    return new PairedDifference(
         design,
         optimal == 0 ? null : gaps.mean(OPTIMAL, trials),
         correct == 0 ? null : gaps.mean(CORRECT, trials),

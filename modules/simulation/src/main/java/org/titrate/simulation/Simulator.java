@@ -41,17 +41,17 @@ public final class Simulator implements AutoCloseable {
   }
 
   /** Simulates the designs side by side, on the same patients, in each scenario. */
-  public Results run(
-      List<? extends TrialDesign> designs, List<Scenario> scenarios, Settings settings) {
+  public SimulationResults run(
+      List<? extends TrialDesign> designs, List<Scenario> scenarios, SimulationSettings settings) {
     return run(designs, null, scenarios, settings);
   }
 
   /** Simulates the designs, with a benchmark beside them that is in no paired difference. */
-  public Results run(
+  public SimulationResults run(
       List<? extends TrialDesign> designs,
       @Nullable TrialDesign ceiling,
       List<Scenario> scenarios,
-      Settings settings) {
+      SimulationSettings settings) {
     if (designs.isEmpty()) {
       throw new IllegalArgumentException("there is no design to simulate");
     }
@@ -60,12 +60,12 @@ public final class Simulator implements AutoCloseable {
       all.add(ceiling);
     }
     scenarios.forEach(scenario -> all.forEach(design -> checkFit(design, scenario)));
-    List<Results.InScenario> results = new ArrayList<>();
+    List<SimulationResults.InScenario> results = new ArrayList<>();
     for (Scenario scenario : scenarios) {
-      Supplier<Batch> batches = () -> new Batch(all, designs.size(), scenario, settings);
+      Supplier<TrialBatch> batches = () -> new TrialBatch(all, designs.size(), scenario, settings);
       results.add(share(batches, settings.trials()).result());
     }
-    return new Results(settings, List.copyOf(results));
+    return new SimulationResults(settings, List.copyOf(results));
   }
 
   /**
@@ -77,7 +77,7 @@ public final class Simulator implements AutoCloseable {
   public static VirtualTrial single(
       TrialDesign design,
       Scenario scenario,
-      Settings settings,
+      SimulationSettings settings,
       long number,
       @Nullable IntToDoubleFunction draws) {
     checkFit(design, scenario);
@@ -88,16 +88,16 @@ public final class Simulator implements AutoCloseable {
     return trial;
   }
 
-  private Batch share(Supplier<Batch> batches, int trials) {
+  private TrialBatch share(Supplier<TrialBatch> batches, int trials) {
     AtomicLong next = new AtomicLong();
-    List<CompletableFuture<Batch>> shares = new ArrayList<>();
+    List<CompletableFuture<TrialBatch>> shares = new ArrayList<>();
     for (int i = 1; i < Math.min(threads, trials); i++) {
       // Each thread builds its own batch, so that no two write to one cache line.
       shares.add(CompletableFuture.supplyAsync(() -> work(batches.get(), next, trials), others));
     }
     try {
-      Batch total = work(batches.get(), next, trials);
-      for (CompletableFuture<Batch> other : shares) {
+      TrialBatch total = work(batches.get(), next, trials);
+      for (CompletableFuture<TrialBatch> other : shares) {
         total.merge(other.join());
       }
       return total;
@@ -106,7 +106,7 @@ public final class Simulator implements AutoCloseable {
     }
   }
 
-  private Batch work(Batch batch, AtomicLong next, int trials) {
+  private TrialBatch work(TrialBatch batch, AtomicLong next, int trials) {
     int claim = Math.max(1, Math.min(LARGEST_CLAIM, trials / (threads * CLAIMS_A_THREAD)));
     try {
       for (long first = next.getAndAdd(claim); first < trials; first = next.getAndAdd(claim)) {

@@ -23,13 +23,13 @@ final class Tally {
   private final long[] selected;
   private final long[] sampleSizes;
   private final long[] allocation;
-  private final Map<Stop, long[]> stops = new EnumMap<>(Stop.class);
+  private final Map<StopReason, long[]> stops = new EnumMap<>(StopReason.class);
   private final Moments patients;
   private final Moments outcomes = new Moments(4);
   private final Histogram days = new Histogram();
   private long trials;
 
-  Tally(TrialDesign design, Scenario scenario, Settings settings) {
+  Tally(TrialDesign design, Scenario scenario, SimulationSettings settings) {
     this.scenario = scenario;
     regimens = scenario.size();
     cohorts = Math.min(COHORTS_SHOWN, (design.maxPatients() - 1) / design.cohortSize() + 1);
@@ -86,10 +86,10 @@ final class Tally {
     days.merge(other.days);
   }
 
-  Characteristics characteristics() {
-    Map<Stop, Estimate> byReason = new EnumMap<>(Stop.class);
+  OperatingCharacteristics characteristics() {
+    Map<StopReason, Estimate> byReason = new EnumMap<>(StopReason.class);
     long stopped = 0;
-    for (Stop reason : Stop.values()) {
+    for (StopReason reason : StopReason.values()) {
       byReason.put(reason, Estimate.percent(stopsFor(reason)[0], trials));
       stopped += stopsFor(reason)[0];
     }
@@ -98,7 +98,7 @@ final class Tally {
       sizes.add(size, sampleSizes[size]);
     }
     Integer optimal = scenario.optimal();
-    return new Characteristics(
+    return new OperatingCharacteristics(
         IntStream.range(0, regimens).mapToObj(i -> selecting(List.of(i))).toList(),
         Estimate.percent(stopped, trials),
         Collections.unmodifiableMap(byReason),
@@ -114,7 +114,7 @@ final class Tally {
         allocationShares());
   }
 
-  private long[] stopsFor(Stop reason) {
+  private long[] stopsFor(StopReason reason) {
     return stops.computeIfAbsent(reason, unused -> new long[1]);
   }
 

@@ -11,7 +11,7 @@ public final class VirtualPatients {
   private static final long LOW_HALF = 0xffff_ffffL;
   private static final double SCALE = 0x1p32;
 
-  private final Settings settings;
+  private final SimulationSettings settings;
   private final long scenarioKey;
   // Probabilities and uniforms are in units of 2^-32; toxicity's uniform is the high half.
   private final long[] toxicityBelow;
@@ -20,20 +20,20 @@ public final class VirtualPatients {
   private long key;
 
   /** Makes room for {@code count} patients; {@link #draw} fills it. */
-  public VirtualPatients(Scenario scenario, Settings settings, int count) {
+  public VirtualPatients(Scenario scenario, SimulationSettings settings, int count) {
     this.settings = settings;
     toxicityBelow = scenario.toxicity().stream().mapToLong(p -> Math.round(p * SCALE)).toArray();
     responseBelow = scenario.efficacy().stream().mapToLong(p -> Math.round(p * SCALE)).toArray();
-    scenarioKey = Chance.key(settings.seed(), toxicityBelow, responseBelow);
+    scenarioKey = IndexedRandom.key(settings.seed(), toxicityBelow, responseBelow);
     latent = new long[count];
   }
 
   /** Draws the patients of a trial; seed, true probabilities and number alone decide them. */
   public void draw(long trial) {
-    long trialKey = Chance.at(scenarioKey, trial);
+    long trialKey = IndexedRandom.at(scenarioKey, trial);
     key = trialKey;
     for (int i = 0; i < latent.length; i++) {
-      latent[i] = Chance.at(trialKey, i);
+      latent[i] = IndexedRandom.at(trialKey, i);
     }
     if (settings.correlation() != 0) {
       correlate(settings.correlation());
@@ -73,14 +73,14 @@ public final class VirtualPatients {
   /** Returns whether the patient's efficacy will never be known. */
   public boolean efficacyMissing(int patient) {
     return settings.missingEfficacy() > 0
-        && uniform(Chance.MISSING, patient) < settings.missingEfficacy();
+        && uniform(IndexedRandom.MISSING, patient) < settings.missingEfficacy();
   }
 
   /** Returns whether "no toxicity and no response" is known with the toxicity outcome. */
   public boolean earlyNoResponse(int patient, int regimen) {
     return settings.earlyNoResponse() > 0
         && (toxicity(patient, regimen) | response(patient, regimen)) == 0
-        && uniform(Chance.EARLY, patient) < settings.earlyNoResponse()
+        && uniform(IndexedRandom.EARLY, patient) < settings.earlyNoResponse()
         && !efficacyMissing(patient);
   }
 
@@ -103,6 +103,6 @@ public final class VirtualPatients {
   }
 
   double uniform(int stream, int index) {
-    return Chance.uniform(key, stream, index);
+    return IndexedRandom.uniform(key, stream, index);
   }
 }

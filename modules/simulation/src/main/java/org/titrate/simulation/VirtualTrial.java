@@ -15,9 +15,9 @@ import org.jspecify.annotations.Nullable;
 public final class VirtualTrial {
   static final int NO_SELECTION = -1;
 
-  private final Settings settings;
+  private final SimulationSettings settings;
   private final VirtualPatients patients;
-  private final Clock clock;
+  private final SimulationClock clock;
   private final int cohortSize;
   private final int places;
   private final boolean countedAfterToxicity;
@@ -36,12 +36,12 @@ public final class VirtualTrial {
   private int allResponses;
   private int observedResponses;
   private int selected;
-  private Stop stop = Stop.NO_SELECTION;
+  private StopReason stop = StopReason.NO_SELECTION;
 
   VirtualTrial(
       TrialDesign design,
       VirtualPatients patients,
-      Settings settings,
+      SimulationSettings settings,
       @Nullable IntToDoubleFunction givenDraws) {
     this.settings = settings;
     this.patients = patients;
@@ -50,7 +50,7 @@ public final class VirtualTrial {
     places = design.maxPatients();
     countedAfterToxicity = design.countsEfficacyAfterToxicity();
     anyMissing = settings.missingEfficacy() > 0;
-    clock = new Clock(settings, patients, cohortSize, places);
+    clock = new SimulationClock(settings, patients, cohortSize, places);
     regimens = new int[(places + cohortSize - 1) / cohortSize];
     toxicities = new int[regimens.length];
     efficacyKnown = new int[regimens.length];
@@ -67,11 +67,11 @@ public final class VirtualTrial {
     allToxicities = 0;
     allResponses = 0;
     observedResponses = 0;
-    stop = Stop.NO_SELECTION;
+    stop = StopReason.NO_SELECTION;
     clock.reset();
     selected = conduct.run(this);
     if (treated == places) {
-      stop = Stop.NO_SELECTION;
+      stop = StopReason.NO_SELECTION;
       awaitEfficacy();
     }
   }
@@ -140,16 +140,16 @@ public final class VirtualTrial {
   /** Returns the next uniform in [0, 1) of the design's own stream, which no patient depends on. */
   public double draw() {
     return givenDraws == null
-        ? patients.uniform(Chance.DESIGN, draws++)
+        ? patients.uniform(IndexedRandom.DESIGN, draws++)
         : givenDraws.applyAsDouble(cohorts);
   }
 
   /**
-   * Notes why no regimen is selected; with no place left, that is {@link Stop#NO_SELECTION}.
+   * Notes why no regimen is selected; with no place left, that is {@link StopReason#NO_SELECTION}.
    *
    * @return what {@link TrialDesign.Conduct#run} must return
    */
-  public int stop(Stop reason) {
+  public int stop(StopReason reason) {
     stop = reason;
     return NO_SELECTION;
   }
@@ -159,7 +159,7 @@ public final class VirtualTrial {
     return patients;
   }
 
-  public Settings settings() {
+  public SimulationSettings settings() {
     return settings;
   }
 
@@ -210,7 +210,7 @@ public final class VirtualTrial {
     return selected;
   }
 
-  Stop stopReason() {
+  StopReason stopReason() {
     return stop;
   }
 

@@ -50,7 +50,7 @@ public final class WeightedEntropy implements TrialDesign {
     Decider decider = prototype.another();
     return trial -> {
       decider.reset();
-      Settings settings = trial.settings();
+      SimulationSettings settings = trial.settings();
       return settings.calendar() == null && settings.earlyNoResponse() == 0
           ? byCohort(decider, trial)
           : byPatient(decider, trial);
@@ -140,10 +140,10 @@ public final class WeightedEntropy implements TrialDesign {
   private static int stop(Decider decider, VirtualTrial trial) {
     return trial.stop(
         switch (decider.stop()) {
-          case UNSAFE -> Stop.SAFETY;
-          case FUTILE -> Stop.FUTILITY;
-          case UNSAFE_OR_FUTILE -> Stop.SAFETY_AND_FUTILITY;
-          case OUT_OF_REACH -> Stop.BLOCKED;
+          case UNSAFE -> StopReason.SAFETY;
+          case FUTILE -> StopReason.FUTILITY;
+          case UNSAFE_OR_FUTILE -> StopReason.SAFETY_AND_FUTILITY;
+          case OUT_OF_REACH -> StopReason.BLOCKED;
         });
   }
 }

@@ -28,10 +28,11 @@ class SimulatorTest {
 
   @Test
   void theNumberOfThreadsChangesNothing() {
-    Settings settings =
-        new Settings(1_001, 7, 0.3, 1, 0.2, 0.1, 0.35, 0.2, new Settings.Calendar(1, 21, 42));
+    SimulationSettings settings =
+        new SimulationSettings(
+            1_001, 7, 0.3, 1, 0.2, 0.1, 0.35, 0.2, new SimulationSettings.Calendar(1, 21, 42));
 
-    Results one = run(1, List.of(WE, WER), List.of(LATE, TOXIC), settings);
+    SimulationResults one = run(1, List.of(WE, WER), List.of(LATE, TOXIC), settings);
 
     assertThat(run(2, List.of(WE, WER), List.of(LATE, TOXIC), settings)).isEqualTo(one);
     assertThat(run(7, List.of(WE, WER), List.of(LATE, TOXIC), settings)).isEqualTo(one);
@@ -39,10 +40,10 @@ class SimulatorTest {
 
   @Test
   void aResultDoesNotDependOnWhatElseIsSimulated() {
-    Settings settings = Settings.of(500, 1);
+    SimulationSettings settings = SimulationSettings.of(500, 1);
     TrialDesign longer = new WeightedEntropy(SingleAgent.design().maxPatients(90).build());
 
-    Results together = run(2, List.of(longer, WER), List.of(TOXIC, LATE), settings);
+    SimulationResults together = run(2, List.of(longer, WER), List.of(TOXIC, LATE), settings);
 
     assertThat(together.scenarios().get(1).designs().get(1)).isEqualTo(alone(WER, LATE, settings));
   }
@@ -52,15 +53,15 @@ class SimulatorTest {
     Scenario renamed =
         new Scenario("late", LATE.toxicity(), LATE.efficacy(), LATE.optimal(), LATE.correct());
 
-    assertThat(alone(WER, renamed, Settings.of(50, 1)))
-        .isEqualTo(alone(WER, LATE, Settings.of(50, 1)));
+    assertThat(alone(WER, renamed, SimulationSettings.of(50, 1)))
+        .isEqualTo(alone(WER, LATE, SimulationSettings.of(50, 1)));
   }
 
   @Test
   void neighbouringSeedsShareNoPatients() {
     Set<List<Double>> patients = new HashSet<>();
     for (long seed = -5; seed < 5; seed++) {
-      VirtualPatients drawn = new VirtualPatients(LATE, Settings.of(1, seed), 10);
+      VirtualPatients drawn = new VirtualPatients(LATE, SimulationSettings.of(1, seed), 10);
       for (int trial = 0; trial < 1_000; trial++) {
         drawn.draw(trial);
         for (int i = 0; i < 10; i++) {
@@ -73,9 +74,9 @@ class SimulatorTest {
 
   @Test
   void aTrialWithNoChoiceHasBinomialFigures() {
-    Settings settings = new Settings(20_000, 1, 0, 1, 0, 0.25, 0.35, 0.2, null);
+    SimulationSettings settings = new SimulationSettings(20_000, 1, 0, 1, 0, 0.25, 0.35, 0.2, null);
 
-    Characteristics found = alone(oneRegimen(10, 3), ONE_REGIMEN, settings);
+    OperatingCharacteristics found = alone(oneRegimen(10, 3), ONE_REGIMEN, settings);
 
     isNear(found.toxicities(), 4);
     isNear(found.responses(), 5);
@@ -91,8 +92,8 @@ class SimulatorTest {
   void correlationIsThatOfTwoNormals(double rho) {
     Scenario even = new Scenario("even", List.of(0.5), List.of(0.5), null, List.of());
 
-    Characteristics found =
-        alone(oneRegimen(20, 2), even, Settings.of(3_000, 1).withCorrelation(rho));
+    OperatingCharacteristics found =
+        alone(oneRegimen(20, 2), even, SimulationSettings.of(3_000, 1).withCorrelation(rho));
 
     isNear(found.responses(), 10);
     // Sheppard's formula for the chance of a response with no toxicity.
@@ -101,9 +102,10 @@ class SimulatorTest {
 
   @Test
   void durationIsTheArrivalsAndTheWindows() {
-    Settings settings = Settings.of(5_000, 1).withCalendar(new Settings.Calendar(0.5, 21, 42));
+    SimulationSettings settings =
+        SimulationSettings.of(5_000, 1).withCalendar(new SimulationSettings.Calendar(0.5, 21, 42));
 
-    Spread days = alone(oneRegimen(12, 3), ONE_REGIMEN, settings).durationDays();
+    Percentiles days = alone(oneRegimen(12, 3), ONE_REGIMEN, settings).durationDays();
 
     isNear(days.mean(), 11 * 14 + 3 * 21 + 42);
     assertThat(List.of(days.p10(), days.p25(), days.median(), days.p75(), days.p90()))
@@ -114,9 +116,10 @@ class SimulatorTest {
 
   @Test
   void errorsAreTheScatterBetweenSeeds() {
-    List<Results.InScenario> runs =
+    List<SimulationResults.InScenario> runs =
         IntStream.range(0, 150)
-            .mapToObj(seed -> run(1, List.of(WE, WER), List.of(LATE), Settings.of(200, seed)))
+            .mapToObj(
+                seed -> run(1, List.of(WE, WER), List.of(LATE), SimulationSettings.of(200, seed)))
             .map(results -> results.scenarios().get(0))
             .toList();
 
@@ -127,11 +130,13 @@ class SimulatorTest {
 
   @Test
   void aDifferenceIsTheLaterDesignMinusTheFirst() {
-    Results.InScenario result =
-        run(2, List.of(WE, WER, WE), List.of(LATE), Settings.of(2_000, 1)).scenarios().get(0);
-    Characteristics first = result.designs().get(0);
-    Characteristics second = result.designs().get(1);
-    Difference gap = result.differences().get(0);
+    SimulationResults.InScenario result =
+        run(2, List.of(WE, WER, WE), List.of(LATE), SimulationSettings.of(2_000, 1))
+            .scenarios()
+            .get(0);
+    OperatingCharacteristics first = result.designs().get(0);
+    OperatingCharacteristics second = result.designs().get(1);
+    PairedDifference gap = result.differences().get(0);
 
     assertThat(gap.stopped().value())
         .isCloseTo(second.stopped().value() - first.stopped().value(), within(1e-9));
@@ -145,25 +150,25 @@ class SimulatorTest {
     List<Double> none = Collections.nCopies(6, 0.0);
     Scenario poison = new Scenario("a", Collections.nCopies(6, 1.0), none, null, List.of());
     Scenario water = new Scenario("b", none, none, null, List.of());
-    Settings settings = Settings.of(10, 1);
+    SimulationSettings settings = SimulationSettings.of(10, 1);
 
-    Characteristics poisoned = alone(WE, poison, settings);
+    OperatingCharacteristics poisoned = alone(WE, poison, settings);
 
-    assertThat(poisoned.stops().get(Stop.SAFETY).value()).isEqualTo(100);
+    assertThat(poisoned.stops().get(StopReason.SAFETY).value()).isEqualTo(100);
     assertThat(poisoned.sampleSize().mean().value()).isEqualTo(6);
-    assertThat(alone(sized(200), water, settings).stops().get(Stop.FUTILITY).value())
+    assertThat(alone(sized(200), water, settings).stops().get(StopReason.FUTILITY).value())
         .isEqualTo(100);
-    assertThat(alone(sized(6), poison, settings).stops().get(Stop.NO_SELECTION).value())
+    assertThat(alone(sized(6), poison, settings).stops().get(StopReason.NO_SELECTION).value())
         .isEqualTo(100);
   }
 
   @Test
   void moreTrialsTakeNoMoreMemory() {
     var threads = (com.sun.management.ThreadMXBean) ManagementFactory.getThreadMXBean();
-    alone(WER, LATE, Settings.of(100, 1));
+    alone(WER, LATE, SimulationSettings.of(100, 1));
     long before = threads.getCurrentThreadAllocatedBytes();
 
-    alone(WER, LATE, Settings.of(100_000, 1));
+    alone(WER, LATE, SimulationSettings.of(100_000, 1));
 
     assertThat(threads.getCurrentThreadAllocatedBytes() - before).isLessThan(200_000);
   }
@@ -172,7 +177,7 @@ class SimulatorTest {
   void progressCountsEveryTrial() {
     AtomicLong done = new AtomicLong();
     try (Simulator simulator = new Simulator(3, done::addAndGet)) {
-      simulator.run(List.of(WE), List.of(LATE, TOXIC), Settings.of(777, 1));
+      simulator.run(List.of(WE), List.of(LATE, TOXIC), SimulationSettings.of(777, 1));
     }
     assertThat(done).hasValue(2 * 777);
   }
@@ -234,12 +239,16 @@ class SimulatorTest {
             .build());
   }
 
-  private static Characteristics alone(TrialDesign design, Scenario scenario, Settings settings) {
+  private static OperatingCharacteristics alone(
+      TrialDesign design, Scenario scenario, SimulationSettings settings) {
     return run(1, List.of(design), List.of(scenario), settings).scenarios().get(0).designs().get(0);
   }
 
-  private static Results run(
-      int threads, List<TrialDesign> designs, List<Scenario> scenarios, Settings settings) {
+  private static SimulationResults run(
+      int threads,
+      List<TrialDesign> designs,
+      List<Scenario> scenarios,
+      SimulationSettings settings) {
     try (Simulator simulator = new Simulator(threads)) {
       return simulator.run(designs, scenarios, settings);
     }

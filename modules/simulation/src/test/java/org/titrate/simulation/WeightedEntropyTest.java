@@ -31,8 +31,8 @@ class WeightedEntropyTest {
             .countEfficacyAfterToxicity(random.nextBoolean())
             .rules(random.nextBoolean() ? Rules.GUARDED : Rules.PUBLISHED)
             .build();
-    Settings settings =
-        new Settings(
+    SimulationSettings settings =
+        new SimulationSettings(
             1,
             seed,
             0,
@@ -61,11 +61,12 @@ class WeightedEntropyTest {
   @Test
   void aCalendarWithInstantAccrualIsALagInCohorts() {
     TrialDesign we = new WeightedEntropy(SingleAgent.design().randomised(true).build());
-    Settings byCohort = Settings.of(500, 1);
+    SimulationSettings byCohort = SimulationSettings.of(500, 1);
     try (Simulator simulator = new Simulator(1)) {
-      Settings inDays = byCohort.withCalendar(new Settings.Calendar(10_000, 21, 40));
+      SimulationSettings inDays =
+          byCohort.withCalendar(new SimulationSettings.Calendar(10_000, 21, 40));
 
-      Characteristics timed =
+      OperatingCharacteristics timed =
           simulator.run(List.of(we), SCENARIOS, inDays).scenarios().get(1).designs().get(0);
 
       assertThat(timed)

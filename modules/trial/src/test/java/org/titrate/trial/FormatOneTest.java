@@ -14,6 +14,10 @@ import java.util.Base64;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.titrate.formats.error.RefusedException;
+import org.titrate.formats.json.Json;
+import org.titrate.formats.json.Schemas;
+import org.titrate.formats.json.SealedRecords;
 import org.titrate.trial.command.Actor;
 import org.titrate.trial.command.Command;
 import org.titrate.trial.command.Commands;
@@ -21,14 +25,10 @@ import org.titrate.trial.command.Reply;
 import org.titrate.trial.event.Event;
 import org.titrate.trial.event.Fact;
 import org.titrate.trial.event.TrialSecret;
-import org.titrate.trial.json.Json;
-import org.titrate.trial.json.Records;
-import org.titrate.trial.json.Schemas;
-import org.titrate.trial.problem.RefusedException;
-import org.titrate.trial.rules.Circumstances;
-import org.titrate.trial.rules.Recheck;
+import org.titrate.trial.rules.CommandEnvironment;
+import org.titrate.trial.rules.CommandResult;
+import org.titrate.trial.rules.EventRecheck;
 import org.titrate.trial.rules.TrialRules;
-import org.titrate.trial.rules.Verdict;
 import org.titrate.trial.state.Trial;
 import org.titrate.trial.state.TrialState;
 
@@ -57,10 +57,10 @@ class FormatOneTest {
 
     assertThat(samples("commands"))
         .map(sample -> sample.get("type").asText())
-        .hasSameElementsAs(Records.byName(Command.class).keySet());
+        .hasSameElementsAs(SealedRecords.byName(Command.class).keySet());
     assertThat(samples("events"))
         .map(sample -> sample.get("type").asText())
-        .hasSameElementsAs(Records.byName(Fact.class).keySet());
+        .hasSameElementsAs(SealedRecords.byName(Fact.class).keySet());
     assertThat(samples("replies"))
         .map(sample -> sample.get("status").asText())
         .contains("accepted", "duplicate", "refused");
@@ -71,7 +71,7 @@ class FormatOneTest {
     Trial trial = Trial.unopened(TRIAL);
     for (String line : lines("events")) {
       Event event = Event.read(line.getBytes(UTF_8));
-      assertThat(Recheck.fault(trial, event, () -> ROOT)).isEmpty();
+      assertThat(EventRecheck.fault(trial, event, () -> ROOT)).isEmpty();
       trial.apply(event);
     }
     assertThat(trial.state()).isEqualTo(TrialState.CLOSED);
@@ -86,19 +86,22 @@ class FormatOneTest {
     for (JsonNode json : samples("commands")) {
       Command command = Commands.read(json);
       Actor actor =
-          Stream.of(Bench.PARIS, Bench.CHAIR, Actor.CENTRE)
+          Stream.of(TrialFixture.PARIS, TrialFixture.CHAIR, Actor.CENTRE)
               .filter(one -> one.role().may(command))
               .findFirst()
               .orElseThrow();
       Instant now = Instant.parse("2026-01-01T00:00:00.000123Z").plusSeconds(replies.size());
       try {
-        Verdict verdict =
+        CommandResult commandResult =
             TrialRules.decide(
-                trial, command, new Circumstances(actor, now, List.of(), () -> ROOT, true), secret);
-        replies.add(Json.write(verdict.reply()));
-        if (verdict.event() != null) {
-          trial.apply(verdict.event());
-          events.add(verdict.event().line());
+                trial,
+                command,
+                new CommandEnvironment(actor, now, List.of(), () -> ROOT, true),
+                secret);
+        replies.add(Json.write(commandResult.reply()));
+        if (commandResult.event() != null) {
+          trial.apply(commandResult.event());
+          events.add(commandResult.event().line());
         }
       } catch (RefusedException e) {
         replies.add(

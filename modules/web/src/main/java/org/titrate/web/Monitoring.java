@@ -14,13 +14,13 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.BooleanSupplier;
 import java.util.function.ToLongFunction;
-import org.titrate.engine.Counts;
 import org.titrate.engine.Engine;
-import org.titrate.trial.problem.UnavailableException;
+import org.titrate.engine.EngineMetrics;
+import org.titrate.formats.error.UnavailableException;
 import org.titrate.web.http.Problem;
 import org.titrate.web.http.Route;
 import org.titrate.web.http.Route.Door;
-import org.titrate.web.http.Visit;
+import org.titrate.web.http.WebRequest;
 
 /** Health, readiness and metrics. They need no sign-in, so they name no trial, site or person. */
 final class Monitoring implements AutoCloseable {
@@ -31,7 +31,7 @@ final class Monitoring implements AutoCloseable {
   private final PrometheusMeterRegistry meters =
       new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
   // Read once for each scrape. While the store is away the last figures stand, and `up` says so.
-  private volatile Counts counts = new Counts(0, 0, 0, 0, 0, 0, 0, 0, 0);
+  private volatile EngineMetrics counts = new EngineMetrics(0, 0, 0, 0, 0, 0, 0, 0, 0);
   private volatile boolean storeUp;
 
   Monitoring(Engine engine, Probes probes) {
@@ -40,14 +40,18 @@ final class Monitoring implements AutoCloseable {
     checks.putAll(probes.checks);
     new JvmMemoryMetrics().bindTo(meters);
     gauge("titrate_store_up", "1 if the database answered this scrape", read -> storeUp ? 1 : 0);
-    gauge("titrate_trials", "Trials in the store", Counts::trials);
-    gauge("titrate_damaged_trials", "Trials whose record fails its check", Counts::damagedTrials);
-    gauge("titrate_overdue_toxicity", "Toxicity outcomes overdue", Counts::overdueToxicities);
-    gauge("titrate_unread_reports", "Rejected records not yet dealt with", Counts::rejected);
-    gauge("titrate_unpublished", "Messages waiting for the broker", Counts::unpublished);
-    commands("accepted", Counts::accepted);
-    commands("duplicate", Counts::duplicates);
-    commands("refused", Counts::refused);
+    gauge("titrate_trials", "Trials in the store", EngineMetrics::trials);
+    gauge(
+        "titrate_damaged_trials",
+        "Trials whose record fails its check",
+        EngineMetrics::damagedTrials);
+    gauge(
+        "titrate_overdue_toxicity", "Toxicity outcomes overdue", EngineMetrics::overdueToxicities);
+    gauge("titrate_unread_reports", "Rejected records not yet dealt with", EngineMetrics::rejected);
+    gauge("titrate_unpublished", "Messages waiting for the broker", EngineMetrics::unpublished);
+    commands("accepted", EngineMetrics::accepted);
+    commands("duplicate", EngineMetrics::duplicates);
+    commands("refused", EngineMetrics::refused);
     for (Probes.Reading reading : probes.gauges) {
       Gauge.builder(reading.name(), () -> reading.value().getAsDouble())
           .description(reading.help())
@@ -57,7 +61,7 @@ final class Monitoring implements AutoCloseable {
 
   List<Route> routes() {
     return List.of(
-        Route.get("/health", Door.OPEN, visit -> visit.json(Map.of("status", "up"))),
+        Route.get("/health", Door.OPEN, request -> request.json(Map.of("status", "up"))),
         Route.get("/ready", Door.OPEN, this::ready),
         Route.get("/metrics", Door.OPEN, this::scrape));
   }
@@ -76,21 +80,21 @@ final class Monitoring implements AutoCloseable {
         .record(Duration.ofNanos((long) (milliseconds * 1e6)));
   }
 
-  private void ready(Visit visit) {
+  private void ready(WebRequest request) {
     List<String> failing = checks.keySet().stream().filter(name -> !passes(name)).toList();
     if (!failing.isEmpty()) {
       throw new Problem(503, "not-ready", "Not ready: " + String.join(", ", failing) + ".");
     }
-    visit.json(Map.of("status", "ready"));
+    request.json(Map.of("status", "ready"));
   }
 
   private boolean passes(String check) {
     return Objects.requireNonNull(checks.get(check)).getAsBoolean();
   }
 
-  private void scrape(Visit visit) {
+  private void scrape(WebRequest request) {
     readCounts();
-    visit.send("text/plain; version=0.0.4", meters.scrape());
+    request.send("text/plain; version=0.0.4", meters.scrape());
   }
 
   private boolean readCounts() {
@@ -103,11 +107,11 @@ final class Monitoring implements AutoCloseable {
     return storeUp;
   }
 
-  private void gauge(String name, String help, ToLongFunction<Counts> figure) {
+  private void gauge(String name, String help, ToLongFunction<EngineMetrics> figure) {
     Gauge.builder(name, () -> figure.applyAsLong(counts)).description(help).register(meters);
   }
 
-  private void commands(String status, ToLongFunction<Counts> figure) {
+  private void commands(String status, ToLongFunction<EngineMetrics> figure) {
     FunctionCounter.builder(
             "titrate_commands", this, self -> (double) figure.applyAsLong(self.counts))
         .description("Commands answered by this engine")

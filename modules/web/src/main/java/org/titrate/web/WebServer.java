@@ -16,22 +16,22 @@ import org.eclipse.jetty.server.Response;
 import org.eclipse.jetty.util.Callback;
 import org.eclipse.jetty.util.thread.QueuedThreadPool;
 import org.titrate.engine.Engine;
+import org.titrate.web.access.Downloads;
+import org.titrate.web.access.TrialGateway;
 import org.titrate.web.account.Accounts;
 import org.titrate.web.account.Sessions;
 import org.titrate.web.api.TrialApi;
 import org.titrate.web.api.UserApi;
-import org.titrate.web.desk.Desk;
-import org.titrate.web.desk.Downloads;
+import org.titrate.web.form.FormPages;
 import org.titrate.web.form.ProtocolPages;
-import org.titrate.web.form.TaskPages;
 import org.titrate.web.form.UploadPages;
-import org.titrate.web.http.Gate;
 import org.titrate.web.http.Problem;
 import org.titrate.web.http.Proxies;
+import org.titrate.web.http.RequestFilter;
 import org.titrate.web.http.Route;
 import org.titrate.web.http.Route.Door;
 import org.titrate.web.http.Upload;
-import org.titrate.web.http.Visit;
+import org.titrate.web.http.WebRequest;
 import org.titrate.web.layout.Assets;
 import org.titrate.web.layout.Page;
 import org.titrate.web.page.RejectedPages;
@@ -49,30 +49,31 @@ public final class WebServer implements AutoCloseable {
 
   private WebServer(Engine engine, WebSettings settings, Probes probes) {
     this.settings = settings;
-    Listener listener = new Listener(settings);
+    HttpListener listener = new HttpListener(settings);
     Proxies proxies = new Proxies(settings.trustedProxies());
     accounts = Accounts.in(engine);
     monitoring = new Monitoring(engine, probes);
     Sessions sessions = accounts.sessions(settings.sessionIdle());
-    Desk desk = new Desk(engine, accounts);
+    TrialGateway gateway = new TrialGateway(engine, accounts);
     routes =
         Stream.of(
                 monitoring.routes(),
-                new TrialApi(desk).routes(),
-                new Downloads(desk).routes(TrialApi.TRIAL, Door.TOKEN),
+                new TrialApi(gateway).routes(),
+                new Downloads(gateway).routes(TrialApi.TRIAL, Door.TOKEN),
                 new UserApi(accounts).routes(),
                 Assets.routes(),
                 new SignInPages(accounts, sessions).routes(),
                 new UserPages(accounts).routes(),
-                new TrialPages(desk).routes(),
-                new Downloads(desk).routes(TrialPages.TRIAL, Door.SESSION),
-                new RejectedPages(desk).routes(),
-                new TaskPages(desk).routes(),
-                new ProtocolPages(desk).routes(),
-                new UploadPages(desk).routes())
+                new TrialPages(gateway).routes(),
+                new Downloads(gateway).routes(TrialPages.TRIAL, Door.SESSION),
+                new RejectedPages(gateway).routes(),
+                new FormPages(gateway).routes(),
+                new ProtocolPages(gateway).routes(),
+                new UploadPages(gateway).routes())
             .flatMap(List::stream)
             .toList();
-    Gate gate = new Gate(accounts, sessions, settings.secure(), proxies, Page::showProblem);
+    RequestFilter gate =
+        new RequestFilter(accounts, sessions, settings.secure(), proxies, Page::showProblem);
     javalin =
         Javalin.start(
             config -> {
@@ -108,7 +109,7 @@ public final class WebServer implements AutoCloseable {
     monitoring.close();
   }
 
-  private static void listen(JavalinConfig config, Listener listener) {
+  private static void listen(JavalinConfig config, HttpListener listener) {
     config.startup.showJavalinBanner = false;
     config.startup.showOldJavalinVersionWarning = false;
     config.startup.startupWatcherEnabled = false;
@@ -125,7 +126,7 @@ public final class WebServer implements AutoCloseable {
   }
 
   private static void limit(JavalinConfig config) {
-    config.http.maxRequestSize = Visit.MAX_BODY_BYTES;
+    config.http.maxRequestSize = WebRequest.MAX_BODY_BYTES;
     config.http.prefer405over404 = true;
     // Compressing a page that holds both a secret and a visitor's text can leak the secret.
     config.http.compressionStrategy = CompressionStrategy.NONE;
@@ -137,7 +138,7 @@ public final class WebServer implements AutoCloseable {
     config.jetty.multipartConfig.maxTotalRequestSize(Upload.MAX_REQUEST_BYTES, SizeUnit.BYTES);
   }
 
-  private void route(JavalinConfig config, Gate gate) {
+  private void route(JavalinConfig config, RequestFilter gate) {
     config.routes.before(gate::protect);
     for (Route route : routes) {
       Handler handler =

@@ -1,7 +1,7 @@
 package org.titrate.web;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.titrate.web.Stage.command;
+import static org.titrate.web.ServerFixture.command;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.net.http.HttpRequest.BodyPublishers;
@@ -15,10 +15,10 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.titrate.formats.json.Json;
 import org.titrate.trial.command.Command;
 import org.titrate.trial.command.Role;
-import org.titrate.trial.json.Json;
-import org.titrate.web.Caller.Answer;
+import org.titrate.web.TestClient.Answer;
 import org.titrate.web.account.Grant;
 import org.titrate.web.http.Route;
 
@@ -77,7 +77,7 @@ class AccessTableTest {
     }
   }
 
-  private record Who(String name, Grant grant, String password, Caller calls, String csrf) {
+  private record Who(String name, Grant grant, String password, TestClient calls, String csrf) {
     boolean admittedBy(String rule, Target target) {
       return Stream.of(rule.split(" ", -1)).anyMatch(word -> is(word, target));
     }
@@ -102,7 +102,7 @@ class AccessTableTest {
           new Target("ALPHA", "lancaster"),
           new Target("BETA", "paris"),
           new Target("BETA", "lancaster"));
-  private static final Stage STAGE = Stage.shared();
+  private static final ServerFixture STAGE = ServerFixture.shared();
   private static final List<Who> CALLERS = new ArrayList<>();
 
   @BeforeAll
@@ -114,15 +114,17 @@ class AccessTableTest {
     for (Target target : TARGETS) {
       // A dispute, a note and a rejected record: the places where a patient's id could slip out.
       ObjectNode none =
-          Stage.toxicity(target.trial(), target.site(), target.patient(), false, "2025-01-27");
+          ServerFixture.toxicity(
+              target.trial(), target.site(), target.patient(), false, "2025-01-27");
       STAGE.accept(none.put("note", "about " + target.patient()));
       STAGE.accept(
-          Stage.toxicity(target.trial(), target.site(), target.patient(), true, "2025-01-20"));
+          ServerFixture.toxicity(
+              target.trial(), target.site(), target.patient(), true, "2025-01-20"));
       STAGE.reject(target.site(), target.trial(), "{unreadable, about " + target.patient());
     }
     CALLERS.add(who("nobody", null, "", STAGE.stranger()));
     STAGE.users().add("spare", "Spare", List.of());
-    Stage.Person idle = STAGE.person("no-role");
+    ServerFixture.Person idle = STAGE.person("no-role");
     CALLERS.add(who("no-role", null, idle.password(), idle.calls()));
     for (Grant grant :
         List.of(
@@ -135,7 +137,7 @@ class AccessTableTest {
             Grant.site("ALPHA", "lancaster"),
             Grant.of(Role.COMMITTEE, "BETA"),
             Grant.site("BETA", "paris"))) {
-      Stage.Person person = STAGE.person(grant.inWords().replace(' ', '-'), grant);
+      ServerFixture.Person person = STAGE.person(grant.inWords().replace(' ', '-'), grant);
       CALLERS.add(who(person.name(), grant, person.password(), person.calls()));
     }
   }
@@ -244,10 +246,11 @@ class AccessTableTest {
       return who.calls().post(path, body);
     }
     String form = "csrf=" + who.csrf() + "&" + fields(route, who, target);
-    Caller browser = route.path().equals("/sign-in") ? STAGE.stranger() : who.calls();
+    TestClient browser = route.path().equals("/sign-in") ? STAGE.stranger() : who.calls();
     return route.path().equals("/sign-in")
         ? browser.submit(path, "name", CALLERS.get(1).name(), "password", CALLERS.get(1).password())
-        : browser.send("POST", path, BodyPublishers.ofString(form), "Content-Type", Caller.FORM);
+        : browser.send(
+            "POST", path, BodyPublishers.ofString(form), "Content-Type", TestClient.FORM);
   }
 
   private static String address(Route route, Target target) {
@@ -264,7 +267,7 @@ class AccessTableTest {
         + query
         + (aboutOne
             ? "&"
-                + Caller.encoded(
+                + TestClient.encoded(
                     "patient", target.patient(), "id", target.patient(), "site", target.site())
             : "");
   }
@@ -295,10 +298,11 @@ class AccessTableTest {
 
   private static String fields(Route route, Who who, Target target) {
     return switch (route.path()) {
-      case "/users/{name}" -> Caller.encoded("role", "auditor", "trial", target.trial());
-      case "/rejected" -> Caller.encoded("record", rejectedOfNoWeight(target), "reason", "Seen.");
-      case "/password" -> Caller.encoded("chosen", "one", "again", "another");
-      case "/account" -> Caller.encoded("label", "spare", "password", who.password());
+      case "/users/{name}" -> TestClient.encoded("role", "auditor", "trial", target.trial());
+      case "/rejected" ->
+          TestClient.encoded("record", rejectedOfNoWeight(target), "reason", "Seen.");
+      case "/password" -> TestClient.encoded("chosen", "one", "again", "another");
+      case "/account" -> TestClient.encoded("label", "spare", "password", who.password());
       default -> "";
     };
   }
@@ -311,8 +315,9 @@ class AccessTableTest {
     ObjectNode enrolment = command("EnrolCohort", trial, "patients", newcomer, "occurredAt", day);
     ObjectNode stale = command(type, trial, "expectedVersion", 1);
     return switch (type) {
-      case "OpenTrial" -> command(type, trial, "protocol", Stage.protocol(trial));
-      case "AmendProtocol" -> stale.put("reason", "why").set("protocol", Stage.protocol(trial));
+      case "OpenTrial" -> command(type, trial, "protocol", ServerFixture.protocol(trial));
+      case "AmendProtocol" ->
+          stale.put("reason", "why").set("protocol", ServerFixture.protocol(trial));
       case "EnrolCohort" -> enrolment;
       case "Override" ->
           enrolment.set("override", Json.parse("{\"regimen\":\"T2\",\"reason\":\"why\"}"));
@@ -343,7 +348,7 @@ class AccessTableTest {
     return ROUTES.containsKey(path) ? path : route.method().name() + ":" + path;
   }
 
-  private static Who who(String name, Grant grant, String password, Caller calls) {
+  private static Who who(String name, Grant grant, String password, TestClient calls) {
     return new Who(name, grant, password, calls, calls.csrf());
   }
 

@@ -1,8 +1,8 @@
 package org.titrate.web;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.titrate.web.Stage.command;
-import static org.titrate.web.Stage.toxicity;
+import static org.titrate.web.ServerFixture.command;
+import static org.titrate.web.ServerFixture.toxicity;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -19,15 +19,16 @@ import org.titrate.trial.command.Actor;
 import org.titrate.trial.command.Role;
 import org.titrate.trial.event.Fact;
 import org.titrate.trial.view.TrialLog;
-import org.titrate.web.Caller.Answer;
+import org.titrate.web.TestClient.Answer;
 import org.titrate.web.account.Credential;
 import org.titrate.web.account.Grant;
 
 class ApiTest {
   private static final String COMMANDS = "/api/v1/commands";
-  private static final Stage STAGE = Stage.shared();
-  private static final Caller PARIS = STAGE.person("api-paris", Grant.site("*", "paris")).calls();
-  private static final Stage.Person CHAIR =
+  private static final ServerFixture STAGE = ServerFixture.shared();
+  private static final TestClient PARIS =
+      STAGE.person("api-paris", Grant.site("*", "paris")).calls();
+  private static final ServerFixture.Person CHAIR =
       STAGE.person("api-chair", Grant.of(Role.COMMITTEE, "*"));
 
   @Test
@@ -82,7 +83,7 @@ class ApiTest {
   void aSitesRefusedToxicityHoldsTheTrialButAReadersDoesNot() {
     STAGE.openWith("API-3", "P1", "L1");
     ObjectNode misdated = toxicity("API-3", "paris", "P1", true, "10/01/2025");
-    Caller auditor = STAGE.person("api-auditor", Grant.of(Role.AUDITOR, "API-3")).calls();
+    TestClient auditor = STAGE.person("api-auditor", Grant.of(Role.AUDITOR, "API-3")).calls();
     assertThat(auditor.post(COMMANDS, misdated).status()).isEqualTo(403);
     assertThat(STAGE.engine.trial("API-3").orElseThrow().unreadReports()).isZero();
     assertThat(PARIS.post(COMMANDS, misdated).status()).isEqualTo(422);
@@ -91,7 +92,7 @@ class ApiTest {
 
   @Test
   void aSignatureTakesThePasswordAndKeepsNoneOfIt() {
-    STAGE.open(Stage.protocol("API-4").put("approval", "required"));
+    STAGE.open(ServerFixture.protocol("API-4").put("approval", "required"));
     ObjectNode approval = command("ApproveDecision", "API-4", "version", 1, "meaning", "Approved");
     assertThat(CHAIR.calls().post(COMMANDS, approval).code()).isEqualTo("password-required");
     assertThat(sign(approval, "not the password").code()).isEqualTo("wrong-password");
@@ -111,11 +112,12 @@ class ApiTest {
 
   @Test
   void aUserOfTwoSitesActsForEachAndSeesNoThird() {
-    ObjectNode protocol = Stage.protocol("API-5").put("cohortSize", 3);
+    ObjectNode protocol = ServerFixture.protocol("API-5").put("cohortSize", 3);
     protocol.withArray("sites").add("oslo");
     STAGE.open(protocol);
-    STAGE.accept(Stage.enrolment("API-5", "2025-01-06", "P1", "L1").put("note", "L1 is frail"));
-    Caller both =
+    STAGE.accept(
+        ServerFixture.enrolment("API-5", "2025-01-06", "P1", "L1").put("note", "L1 is frail"));
+    TestClient both =
         STAGE.person("api-two", Grant.site("API-5", "paris"), Grant.site("API-5", "oslo")).calls();
     ObjectNode join = command("JoinCohort", "API-5", "site", "oslo", "patient", "O1");
     assertThat(both.post(COMMANDS, join.put("occurredAt", "2025-01-07")).status()).isEqualTo(200);
@@ -137,7 +139,7 @@ class ApiTest {
   @Test
   void aTrialWithoutARoleLooksLikeNoTrial() {
     STAGE.openWith("API-6", "P1", "L1");
-    Caller elsewhere = STAGE.person("api-oslo", Grant.site("*", "nowhere")).calls();
+    TestClient elsewhere = STAGE.person("api-oslo", Grant.site("*", "nowhere")).calls();
     assertThat(elsewhere.get("/api/v1/trials/API-6").body())
         .isEqualTo(elsewhere.get("/api/v1/trials/NONE").body());
     assertThat(elsewhere.get("/api/v1/trials").json()).isEmpty();
@@ -171,7 +173,7 @@ class ApiTest {
                     given.password(),
                     "newPassword",
                     "a long new phrase"));
-    Caller holder = new Caller(STAGE.server.uri(), login.json().path("secret").asText());
+    TestClient holder = new TestClient(STAGE.server.uri(), login.json().path("secret").asText());
     assertThat(STAGE.stranger().post("/api/v1/login", once).status()).isEqualTo(401);
     assertThat(holder.post("/api/v1/users/api-new/tokens", Map.of("label", "more")).status())
         .isEqualTo(403);
@@ -193,7 +195,7 @@ class ApiTest {
 
   @Test
   void aSessionCookieOpensNoApiRoute() {
-    Caller browser = STAGE.stranger();
+    TestClient browser = STAGE.stranger();
     browser.cookies.putAll(PARIS.cookies);
     assertThat(browser.get("/api/v1/me").header("WWW-Authenticate")).isEqualTo("Bearer");
   }

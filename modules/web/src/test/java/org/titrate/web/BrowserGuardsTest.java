@@ -10,13 +10,13 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.titrate.trial.command.Role;
-import org.titrate.web.Caller.Answer;
+import org.titrate.web.TestClient.Answer;
 import org.titrate.web.account.Credential;
 import org.titrate.web.account.Grant;
 
 class BrowserGuardsTest {
-  private static final Stage STAGE = Stage.shared();
-  private static final Stage.Person CHAIR =
+  private static final ServerFixture STAGE = ServerFixture.shared();
+  private static final ServerFixture.Person CHAIR =
       STAGE.person("guard-chair", Grant.of(Role.COMMITTEE, "*"));
 
   @Test
@@ -34,24 +34,25 @@ class BrowserGuardsTest {
 
   @Test
   void signingInNeedsTheTokenToo() {
-    String body = Caller.encoded("name", CHAIR.name(), "password", CHAIR.password());
+    String body = TestClient.encoded("name", CHAIR.name(), "password", CHAIR.password());
     Answer answer =
         STAGE
             .stranger()
-            .send("POST", "/sign-in", BodyPublishers.ofString(body), "Content-Type", Caller.FORM);
+            .send(
+                "POST", "/sign-in", BodyPublishers.ofString(body), "Content-Type", TestClient.FORM);
     assertThat(answer.status()).isEqualTo(403);
   }
 
   @Test
   void signingInReplacesTheCookieAndSigningOutEndsItOnTheServer() {
-    Caller browser = STAGE.stranger();
+    TestClient browser = STAGE.stranger();
     browser.csrf();
     String planted = browser.cookies.get("titrate-session");
     Answer in = browser.submit("/sign-in", "name", CHAIR.name(), "password", CHAIR.password());
     assertThat(in.header("Set-Cookie"))
         .contains("HttpOnly", "SameSite=Lax")
         .doesNotContain(planted);
-    Caller copy = STAGE.stranger();
+    TestClient copy = STAGE.stranger();
     copy.cookies.putAll(browser.cookies);
     assertThat(copy.get("/").status()).isEqualTo(200);
     browser.submit("/sign-out");
@@ -66,14 +67,14 @@ class BrowserGuardsTest {
     "https://example.org,/"
   })
   void signingInLeadsOnlyToThisServer(String asked, String given) {
-    assertThat(STAGE.stranger().get("/sign-in?" + Caller.encoded("next", asked)).hidden("next"))
+    assertThat(STAGE.stranger().get("/sign-in?" + TestClient.encoded("next", asked)).hidden("next"))
         .isEqualTo(given);
   }
 
   @Test
   void aOneTimePasswordOpensOnlyThePageThatChangesIt() {
     Credential given = STAGE.users().add("guard-new", "Newcomer", List.of(Grant.admin()));
-    Caller browser = STAGE.stranger();
+    TestClient browser = STAGE.stranger();
     browser.submit("/sign-in", "name", given.name(), "password", given.password());
     assertThat(browser.get("/users").header("Location")).isEqualTo("/password");
     Answer weak =
@@ -84,14 +85,14 @@ class BrowserGuardsTest {
 
   @Test
   void aFormSentAfterTheSessionEndedIsSaidToBeLost() {
-    Caller browser = STAGE.stranger();
+    TestClient browser = STAGE.stranger();
     Answer sent = browser.submit("/trials/GUARD-1/forms/toxicity?patient=P1", "toxicity", "true");
     assertThat(browser.follow(sent).body()).contains("was NOT saved");
   }
 
   @Test
   void aNoticeFromAnyoneElseIsNotShown() {
-    Caller browser = STAGE.stranger();
+    TestClient browser = STAGE.stranger();
     browser.cookies.put(
         "titrate-notice",
         Base64.getUrlEncoder().encodeToString(new byte[] {'T', '6', '!'}) + ".00");
@@ -116,7 +117,7 @@ class BrowserGuardsTest {
   @Test
   void aStrangersFormIsBoundedAndMayBeGarbled() {
     byte[] endless = new byte[(1 << 20) + 5000];
-    Caller stranger = STAGE.stranger();
+    TestClient stranger = STAGE.stranger();
     assertThat(
             stranger
                 .send(
@@ -124,7 +125,7 @@ class BrowserGuardsTest {
                     "/sign-in",
                     BodyPublishers.ofInputStream(() -> new ByteArrayInputStream(endless)),
                     "Content-Type",
-                    Caller.FORM)
+                    TestClient.FORM)
                 .status())
         .isEqualTo(413);
     assertThat(stranger.upload("/sign-in", "file", "a", new byte[1]).status()).isEqualTo(415);
@@ -135,7 +136,7 @@ class BrowserGuardsTest {
                     "/sign-in",
                     BodyPublishers.ofString("csrf=%zz&%"),
                     "Content-Type",
-                    Caller.FORM)
+                    TestClient.FORM)
                 .status())
         .isIn(400, 403);
     assertThat(stranger.submit("/sign-in", "name", "a\0b", "password", "x").status())
@@ -150,7 +151,7 @@ class BrowserGuardsTest {
             "/trials/GUARD-1/forms/suspend",
             BodyPublishers.ofString("reason=why&csrf=" + token),
             "Content-Type",
-            Caller.FORM,
+            TestClient.FORM,
             "Sec-Fetch-Site",
             from)
         .status();

@@ -36,8 +36,8 @@ final class Chromium {
   }
 
   /** A browser of its own, with no cookies, which adds what goes wrong in it to {@code faults}. */
-  static Page window(Stage stage, List<String> faults) {
-    String server = stage.server.uri().toString();
+  static Page window(ServerFixture fixture, List<String> faults) {
+    String server = fixture.server.uri().toString();
     BrowserContext context =
         browser()
             .newContext(
@@ -64,11 +64,11 @@ final class Chromium {
   }
 
   /** Makes the window that person's, without the sign-in form. */
-  static void become(Page page, Stage stage, Stage.Person person) {
+  static void become(Page page, ServerFixture fixture, ServerFixture.Person person) {
     String secret = person.calls().cookies.get("titrate-session");
     page.context()
         .addCookies(
-            List.of(new Cookie("titrate-session", secret).setUrl(stage.server.uri().toString())));
+            List.of(new Cookie("titrate-session", secret).setUrl(fixture.server.uri().toString())));
   }
 
   private static synchronized Browser browser() {

@@ -45,22 +45,22 @@ class EveryPageTest {
   @Test
   void fitsAPhoneLabelsItsControlsAndLoadsNothingFromElsewhere() {
     Chromium.require();
-    try (Stage stage = new SimulatedTrial().stage) {
-      page = Chromium.window(stage, faults);
-      visit("/sign-in");
+    try (ServerFixture fixture = new SimulatedTrial().fixture) {
+      page = Chromium.window(fixture, faults);
+      request("/sign-in");
       Chromium.become(
-          page, stage, stage.person("chair", Grant.of(Role.COMMITTEE, SimulatedTrial.ID)));
+          page, fixture, fixture.person("chair", Grant.of(Role.COMMITTEE, SimulatedTrial.ID)));
       committee();
-      stage.reject(
+      fixture.reject(
           "paris",
           SimulatedTrial.ID,
           "{\"type\": \"RecordToxicity\", \"patient\": \"019\", \"toxi");
-      visit("/rejected");
+      request("/rejected");
       Chromium.become(
-          page, stage, stage.person("paris-nurse", Grant.site(SimulatedTrial.ID, "paris")));
+          page, fixture, fixture.person("paris-nurse", Grant.site(SimulatedTrial.ID, "paris")));
       site();
       Chromium.become(
-          page, stage, stage.person("admin", Grant.admin(), Grant.of(Role.STATISTICIAN, "*")));
+          page, fixture, fixture.person("admin", Grant.admin(), Grant.of(Role.STATISTICIAN, "*")));
       administration();
       page.context().close();
     }
@@ -68,33 +68,34 @@ class EveryPageTest {
   }
 
   private void committee() {
-    visit(TRIAL);
+    request(TRIAL);
     if (SCREENSHOTS != null) {
       double fold = page.locator("main > section").last().boundingBox().y;
-      page.screenshot(picture("readme").setClip(0, 0, 1280, fold));
+      page.screenshot(model("readme").setClip(0, 0, 1280, fold));
       page.emulateMedia(new Page.EmulateMediaOptions().setMedia(Media.PRINT));
       page.setViewportSize(720, 900);
-      page.screenshot(picture("print"));
+      page.screenshot(model("print"));
       page.emulateMedia(new Page.EmulateMediaOptions().setMedia(Media.SCREEN));
       page.setViewportSize(1280, 900);
     }
-    visit(TRIAL + "?date=2025-04-01", TRIAL + "/committee", TRIAL + "/trail?from=2025-07-01");
-    visit(TRIAL + "/hindsight", TRIAL + "/protocol", TRIAL + "/forms/approve");
-    visit(TRIAL + "/forms/override", TRIAL + "/forms/override?regimen=T6", TRIAL + "/forms/close");
-    visit(TRIAL + "/forms/enrol", "/", "/users");
+    request(TRIAL + "?date=2025-04-01", TRIAL + "/committee", TRIAL + "/trail?from=2025-07-01");
+    request(TRIAL + "/hindsight", TRIAL + "/protocol", TRIAL + "/forms/approve");
+    request(
+        TRIAL + "/forms/override", TRIAL + "/forms/override?regimen=T6", TRIAL + "/forms/close");
+    request(TRIAL + "/forms/enrol", "/", "/users");
     for (String form :
         List.of("join", "suspend", "resume", "lock", "dismiss", "redact?version=2")) {
-      visit(TRIAL + "/forms/" + form);
+      request(TRIAL + "/forms/" + form);
     }
   }
 
   private void site() {
-    visit(TRIAL + "?site", TRIAL + "/patients", TRIAL + "/patient?id=003");
-    visit(TRIAL + "/forms/toxicity?patient=019", TRIAL + "/forms/correct?patient=003");
+    request(TRIAL + "?site", TRIAL + "/patients", TRIAL + "/patient?id=003");
+    request(TRIAL + "/forms/toxicity?patient=019", TRIAL + "/forms/correct?patient=003");
     for (String form : List.of("efficacy", "missing", "dosing", "void")) {
-      visit(TRIAL + "/forms/" + form + "?patient=019");
+      request(TRIAL + "/forms/" + form + "?patient=019");
     }
-    visit(TRIAL + "/upload");
+    request(TRIAL + "/upload");
     String table =
         """
         patient,toxicity,toxicity_date,response,response_date
@@ -108,9 +109,11 @@ class EveryPageTest {
   }
 
   private void administration() {
-    visit("/users?admin", "/users/chair", "/access-log", "/account", "/password", "/add-user");
-    visit("/open-trial", TRIAL + "/amend");
-    choose("protocol.json", Stage.protocol(SimulatedTrial.ID).put("maxPatients", 40).toString());
+    request("/users?admin", "/users/chair", "/access-log", "/account", "/password", "/add-user");
+    request("/open-trial", TRIAL + "/amend");
+    choose(
+        "protocol.json",
+        ServerFixture.protocol(SimulatedTrial.ID).put("maxPatients", 40).toString());
     inspect("preview");
   }
 
@@ -123,7 +126,7 @@ class EveryPageTest {
     page.getByText("Nothing is recorded yet.").waitFor();
   }
 
-  private void visit(String... paths) {
+  private void request(String... paths) {
     for (String path : paths) {
       page.navigate(path);
       inspect(path.replace("/trials/" + SimulatedTrial.ID, "trial").replaceAll("\\W+", "-"));
@@ -137,12 +140,12 @@ class EveryPageTest {
         faults.add(name + " at " + width + ": " + flaw);
       }
       if (SCREENSHOTS != null) {
-        page.screenshot(picture(width + "_" + name));
+        page.screenshot(model(width + "_" + name));
       }
     }
   }
 
-  private static Page.ScreenshotOptions picture(String name) {
+  private static Page.ScreenshotOptions model(String name) {
     return new Page.ScreenshotOptions()
         .setFullPage(true)
         .setPath(Path.of(SCREENSHOTS, name + ".png"));

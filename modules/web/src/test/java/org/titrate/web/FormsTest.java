@@ -2,8 +2,8 @@ package org.titrate.web;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.titrate.web.Stage.command;
-import static org.titrate.web.Stage.toxicity;
+import static org.titrate.web.ServerFixture.command;
+import static org.titrate.web.ServerFixture.toxicity;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
@@ -11,14 +11,15 @@ import org.junit.jupiter.api.Test;
 import org.titrate.design.Outcome;
 import org.titrate.trial.command.Role;
 import org.titrate.trial.state.Patient;
-import org.titrate.web.Caller.Answer;
+import org.titrate.web.TestClient.Answer;
 import org.titrate.web.account.Grant;
 
 /** What the pages record and say, in the cases that the browser's journey does not meet. */
 class FormsTest {
-  private static final Stage STAGE = Stage.shared();
-  private static final Caller PARIS = STAGE.person("form-paris", Grant.site("*", "paris")).calls();
-  private static final Caller CHAIR =
+  private static final ServerFixture STAGE = ServerFixture.shared();
+  private static final TestClient PARIS =
+      STAGE.person("form-paris", Grant.site("*", "paris")).calls();
+  private static final TestClient CHAIR =
       STAGE
           .person("form-chair", Grant.of(Role.COMMITTEE, "*"), Grant.of(Role.STATISTICIAN, "*"))
           .calls();
@@ -63,7 +64,7 @@ class FormsTest {
 
   @Test
   void aClosedTrialSaysWhenLaterFactsChangeTheAdvice() {
-    ObjectNode protocol = Stage.protocol("FORM-22");
+    ObjectNode protocol = ServerFixture.protocol("FORM-22");
     protocol
         .withObject("/design")
         .putObject("safety")
@@ -71,7 +72,7 @@ class FormsTest {
         .put("rate", 0.2)
         .put("limit", 0.6);
     STAGE.open(protocol);
-    STAGE.accept(Stage.enrolment("FORM-22", "2025-01-06", "P1", "L1"));
+    STAGE.accept(ServerFixture.enrolment("FORM-22", "2025-01-06", "P1", "L1"));
     CHAIR.submit("/trials/FORM-22/forms/close", "seen", "2", "sure", "true", "reason", "Ended.");
     assertThat(CHAIR.get("/trials/FORM-22").body())
         .contains("closed, recommending T1")
@@ -151,8 +152,9 @@ class FormsTest {
 
   @Test
   void aNameTypedByMistakeIsShownOnceMoreAndThenGone() {
-    STAGE.open(Stage.protocol("FORM-12"));
-    STAGE.accept(Stage.enrolment("FORM-12", "2025-01-06", "P1", "L1").put("note", "a stray name"));
+    STAGE.open(ServerFixture.protocol("FORM-12"));
+    STAGE.accept(
+        ServerFixture.enrolment("FORM-12", "2025-01-06", "P1", "L1").put("note", "a stray name"));
     String form = "/trials/FORM-12/forms/redact?version=2";
     assertThat(CHAIR.get(form).body()).contains("To be removed: note: a stray name");
     assertThat(CHAIR.follow(CHAIR.submit(form, "reason", "A name.")).body())
@@ -180,12 +182,12 @@ class FormsTest {
 
   @Test
   void aBarredRegimenSaysWhyAndAStoppedTrialOffersNoEnrolment() {
-    ObjectNode protocol = Stage.protocol("FORM-7");
+    ObjectNode protocol = ServerFixture.protocol("FORM-7");
     ObjectNode design = (ObjectNode) protocol.get("design");
     design.putObject("safety").put("threshold", 0.2).put("rate", 0.3).put("limit", 0.3);
     design.putObject("rules").put("preset", "guarded");
     STAGE.open(protocol);
-    STAGE.accept(Stage.enrolment("FORM-7", "2025-01-06", "P1", "L1"));
+    STAGE.accept(ServerFixture.enrolment("FORM-7", "2025-01-06", "P1", "L1"));
     STAGE.accept(toxicity("FORM-7", "paris", "P1", true, "2025-01-10"));
     STAGE.accept(toxicity("FORM-7", "lancaster", "L1", true, "2025-01-10"));
     assertThat(PARIS.get("/trials/FORM-7").body())
@@ -196,8 +198,8 @@ class FormsTest {
 
   @Test
   void theDateControlShowsALateReportOnlyAsNowKnown() {
-    try (Stage stage = new SimulatedTrial().stage) {
-      Caller auditor = stage.person("auditor", Grant.of(Role.AUDITOR, "*")).calls();
+    try (ServerFixture fixture = new SimulatedTrial().fixture) {
+      TestClient auditor = fixture.person("auditor", Grant.of(Role.AUDITOR, "*")).calls();
       String page = auditor.get("/trials/ILLUSTRATION?date=2025-04-01").body();
       assertThat(page)
           .containsSubsequence(
@@ -248,7 +250,7 @@ class FormsTest {
 
   @Test
   void aFaultyProtocolIsExplainedBeforeAnythingIsRecorded() {
-    byte[] file = Stage.protocol("FORM-10").put("cohortSise", 3).toString().getBytes(UTF_8);
+    byte[] file = ServerFixture.protocol("FORM-10").put("cohortSise", 3).toString().getBytes(UTF_8);
     Answer answer = CHAIR.upload("/open-trial", "file", "protocol.json", file);
     assertThat(answer.status()).isEqualTo(400);
     assertThat(answer.body()).contains("cohortSize");
@@ -257,17 +259,18 @@ class FormsTest {
   @Test
   void markupShowsAsTextOnEveryPage() {
     String markup = "<img src=x>\"'&";
-    ObjectNode protocol = Stage.protocol("FORM-11").put("title", markup + "title");
+    ObjectNode protocol = ServerFixture.protocol("FORM-11").put("title", markup + "title");
     ((ObjectNode) protocol.at("/regimens/0")).put("label", markup + "label");
     STAGE.open(protocol);
     String patient = markup + "patient/1?#";
     STAGE.accept(
-        Stage.enrolment("FORM-11", "2025-01-06", patient, "L1").put("note", markup + "note"));
+        ServerFixture.enrolment("FORM-11", "2025-01-06", patient, "L1")
+            .put("note", markup + "note"));
     STAGE.accept(
         command("LockInterimAnalysis", "FORM-11", "name", markup + "name", "asOf", "2025-01-07"));
     STAGE.reject("paris", "FORM-11", markup + "record");
-    String query = "?" + Caller.encoded("id", patient, "patient", patient, "find", markup);
-    Caller both =
+    String query = "?" + TestClient.encoded("id", patient, "patient", patient, "find", markup);
+    TestClient both =
         STAGE
             .person(
                 "form-both", Grant.site("FORM-11", "paris"), Grant.of(Role.COMMITTEE, "FORM-11"))

@@ -30,11 +30,11 @@ class JourneyTest {
   private static final String CHOSEN = "five quiet herons wading";
 
   private final List<String> faults = new ArrayList<>();
-  private Stage stage;
+  private ServerFixture fixture;
   private Page page;
-  private Stage.Person statistician;
-  private Stage.Person paris;
-  private Stage.Person lancaster;
+  private ServerFixture.Person statistician;
+  private ServerFixture.Person paris;
+  private ServerFixture.Person lancaster;
   private Page chair;
   @TempDir Path folder;
 
@@ -42,10 +42,10 @@ class JourneyTest {
   void aTrialRunsFromProtocolToClose() throws IOException {
     Chromium.require();
     PlaywrightAssertions.setDefaultAssertionTimeout(60_000);
-    try (Stage started = new Stage(EngineSettings.in(folder.resolve("data")))) {
-      stage = started;
-      page = Chromium.window(stage, faults);
-      chair = Chromium.window(stage, faults);
+    try (ServerFixture started = new ServerFixture(EngineSettings.in(folder.resolve("data")))) {
+      fixture = started;
+      page = Chromium.window(fixture, faults);
+      chair = Chromium.window(fixture, faults);
       theAdministratorAddsTheChair();
       theStatisticianOpensTheTrial();
       sitesEnrolOnceTheChairHasSigned();
@@ -64,7 +64,7 @@ class JourneyTest {
   }
 
   private void theAdministratorAddsTheChair() {
-    firstSignIn(page, stage.server.accounts().createFirstAdmin().orElseThrow());
+    firstSignIn(page, fixture.server.accounts().createFirstAdmin().orElseThrow());
     link(page, "Users");
     link(page, "Add a user");
     page.getByLabel("User name").fill("chair");
@@ -77,9 +77,9 @@ class JourneyTest {
     press(page, "Grant");
     told(page, "Granted: committee in JOURNEY.");
     firstSignIn(chair, given);
-    statistician = stage.person("statistician", Grant.of(Role.STATISTICIAN, "JOURNEY"));
-    paris = stage.person("paris-nurse", Grant.site("JOURNEY", "paris"));
-    lancaster = stage.person("lancaster-nurse", Grant.site("JOURNEY", "lancaster"));
+    statistician = fixture.person("statistician", Grant.of(Role.STATISTICIAN, "JOURNEY"));
+    paris = fixture.person("paris-nurse", Grant.site("JOURNEY", "paris"));
+    lancaster = fixture.person("lancaster-nurse", Grant.site("JOURNEY", "lancaster"));
   }
 
   /** With the keyboard alone. */
@@ -106,10 +106,10 @@ class JourneyTest {
     as(statistician, "/open-trial");
     choose(
         "protocol.json",
-        Stage.protocol("JOURNEY").put("approval", "required").toString(),
+        ServerFixture.protocol("JOURNEY").put("approval", "required").toString(),
         "Read it");
     assertThat(page.locator("main")).containsText("Up to 36 patients in cohorts of 2");
-    Assertions.assertThat(stage.engine.trials()).isEmpty();
+    Assertions.assertThat(fixture.engine.trials()).isEmpty();
     press(page, "Open trial JOURNEY");
     advises(page, "Once the committee signs, the next cohort gets T1");
   }
@@ -151,7 +151,7 @@ class JourneyTest {
         "Patient;Toxicity;Toxicity date;Response;Response date\nP1;No;27 Jan 2025;N;17 Feb 2025\n",
         "Check the file");
     assertThat(page.locator("main")).containsText("Nothing is recorded yet.");
-    Assertions.assertThat(stage.version("JOURNEY")).isEqualTo(5);
+    Assertions.assertThat(fixture.version("JOURNEY")).isEqualTo(5);
     press(page, "Hand it in");
     told(page, "Recorded 2 outcomes.");
     advises(chair, "Once the committee signs, the next cohort gets T2");
@@ -186,7 +186,7 @@ class JourneyTest {
   }
 
   private void aRejectedRecordHoldsTheTrialUntilDismissed() {
-    stage.reject("lancaster", "JOURNEY", "L1 was sick on Tuesday");
+    fixture.reject("lancaster", "JOURNEY", "L1 was sick on Tuesday");
     assertThat(chair.locator(".holds")).containsText("Unread report.");
     link(chair, "Read it");
     assertThat(chair.locator("pre")).hasText("L1 was sick on Tuesday");
@@ -199,7 +199,10 @@ class JourneyTest {
     as(statistician, TRIAL + "/amend");
     choose(
         "protocol.json",
-        Stage.protocol("JOURNEY").put("approval", "required").put("maxPatients", 40).toString(),
+        ServerFixture.protocol("JOURNEY")
+            .put("approval", "required")
+            .put("maxPatients", 40)
+            .toString(),
         "Read it");
     assertThat(page.locator("main")).containsText("New. Up to 40 patients");
     page.getByLabel("Reason").fill("Two more cohorts.");
@@ -225,7 +228,7 @@ class JourneyTest {
   }
 
   private void theAuditorFollowsTheTrail() {
-    as(stage.person("auditor", Grant.of(Role.AUDITOR, "JOURNEY")), TRIAL);
+    as(fixture.person("auditor", Grant.of(Role.AUDITOR, "JOURNEY")), TRIAL);
     page.getByLabel("Look back to").fill("2025-01-28");
     press(page, "Show");
     assertThat(page.locator(".tally")).containsText("1 of 2");
@@ -245,14 +248,14 @@ class JourneyTest {
   }
 
   private void aPageThatCannotFollowSaysSo() {
-    stage.users().disable("auditor");
+    fixture.users().disable("auditor");
     assertThat(page.getByRole(AriaRole.ALERT))
         .containsText("may be out of date. You have been signed out.");
   }
 
-  private void as(Stage.Person person, String path) {
+  private void as(ServerFixture.Person person, String path) {
     page.navigate("about:blank");
-    Chromium.become(page, stage, person);
+    Chromium.become(page, fixture, person);
     page.navigate(path);
   }
 

@@ -11,13 +11,14 @@ import com.networknt.schema.SpecificationVersion;
 import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
-import org.titrate.trial.json.Documents;
-import org.titrate.web.Caller.Answer;
+import org.titrate.formats.json.Documents;
+import org.titrate.web.TestClient.Answer;
 import org.titrate.web.http.Route;
 
 /** The published description of the API, to which real requests and answers are held. */
 final class OpenApi {
-  static final JsonNode DOCUMENT = Documents.read(Stage.ROOT.resolve("schemas/openapi.json"));
+  static final JsonNode DOCUMENT =
+      Documents.read(ServerFixture.ROOT.resolve("schemas/openapi.json"));
 
   private static final SchemaRegistry REGISTRY =
       SchemaRegistry.withDefaultDialect(SpecificationVersion.DRAFT_2020_12);

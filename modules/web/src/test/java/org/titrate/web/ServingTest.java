@@ -21,13 +21,13 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.titrate.engine.Engine;
 import org.titrate.engine.EngineSettings;
-import org.titrate.trial.problem.BadInputException;
-import org.titrate.trial.problem.UnavailableException;
+import org.titrate.formats.error.BadInputException;
+import org.titrate.formats.error.UnavailableException;
 import org.titrate.web.account.Grant;
 
 /** The listener, a proxy in front of it, and what monitoring sees. */
 class ServingTest {
-  private static final Stage STAGE = Stage.shared();
+  private static final ServerFixture STAGE = ServerFixture.shared();
   private static final Duration IDLE = Duration.ofMinutes(30);
 
   @Test
@@ -83,7 +83,7 @@ class ServingTest {
 
   @Test
   void aForwardedAddressIsBelievedOnlyFromANamedProxy() {
-    Stage.Person person = STAGE.person("proxied");
+    ServerFixture.Person person = STAGE.person("proxied");
     WebSettings proxied =
         new WebSettings(
             "127.0.0.1",
@@ -95,7 +95,7 @@ class ServingTest {
             IDLE);
     try (WebServer server = start(proxied)) {
       assertThat(signInFrom(server, person)).isEqualTo("from 192.0.2.7");
-      assertThat(new Caller(server.uri(), null).get("/sign-in").header("Set-Cookie"))
+      assertThat(new TestClient(server.uri(), null).get("/sign-in").header("Set-Cookie"))
           .contains("; Secure");
     }
     assertThat(signInFrom(STAGE.server, person)).isEqualTo("from 127.0.0.1");
@@ -107,7 +107,7 @@ class ServingTest {
     Probes probes = Probes.none().check("kafka", broker::get).gauge("titrate_lag", "Lag", () -> 7);
     Engine engine = Engine.open(EngineSettings.in(folder));
     try (WebServer server = WebServer.start(engine, WebSettings.loopback(0), probes)) {
-      Caller monitor = new Caller(server.uri(), "any");
+      TestClient monitor = new TestClient(server.uri(), "any");
       assertThat(monitor.get("/ready").status()).isEqualTo(200);
       broker.set(false);
       assertThat(monitor.get("/ready", "Accept", "*/*").body()).contains("Not ready: kafka.");
@@ -133,9 +133,9 @@ class ServingTest {
         .doesNotContain("METERED");
   }
 
-  private static String signInFrom(WebServer server, Stage.Person person) {
+  private static String signInFrom(WebServer server, ServerFixture.Person person) {
     String body = "{\"name\": \"proxied\", \"password\": \"" + person.password() + "\"}";
-    new Caller(server.uri(), null)
+    new TestClient(server.uri(), null)
         .send(
             "POST",
             "/api/v1/login",

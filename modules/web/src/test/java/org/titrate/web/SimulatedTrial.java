@@ -1,6 +1,6 @@
 package org.titrate.web;
 
-import static org.titrate.web.Stage.command;
+import static org.titrate.web.ServerFixture.command;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.time.Clock;
@@ -10,9 +10,9 @@ import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.List;
 import org.titrate.engine.EngineSettings;
+import org.titrate.formats.json.Json;
 import org.titrate.trial.command.Actor;
 import org.titrate.trial.command.Role;
-import org.titrate.trial.json.Json;
 
 /** A simulated trial in mid-course, with a late report, a correction and outcomes still pending. */
 final class SimulatedTrial extends Clock {
@@ -25,25 +25,26 @@ final class SimulatedTrial extends Clock {
   private static final Actor CHAIR = Actor.ofUser("chair", Role.COMMITTEE, null);
 
   private LocalDate today = LocalDate.of(2025, 1, 6);
-  final Stage stage = new Stage(EngineSettings.in(Stage.folder()).simulatedBy(this));
+  final ServerFixture fixture =
+      new ServerFixture(EngineSettings.in(ServerFixture.folder()).simulatedBy(this));
 
   SimulatedTrial() {
-    ObjectNode protocol = Stage.protocol(ID).put("approval", "required");
+    ObjectNode protocol = ServerFixture.protocol(ID).put("approval", "required");
     ObjectNode design = (ObjectNode) protocol.get("design");
     design.set("safety", Json.parse("{\"threshold\": 0.4, \"rate\": 0.025, \"limit\": 0.3}"));
     design.set("rules", Json.parse("{\"preset\": \"guarded\"}"));
-    stage.open(protocol);
+    fixture.open(protocol);
     for (int cohort = 0; cohort < COHORTS.size(); cohort++) {
       sign();
-      stage.accept(Stage.enrolment(ID, today, patient(cohort, 0), patient(cohort, 1)));
+      fixture.accept(ServerFixture.enrolment(ID, today, patient(cohort, 0), patient(cohort, 1)));
       today = today.plusDays(21);
       for (int place = 0; place < 2; place++) {
         report(cohort, place);
       }
     }
-    stage.accept(
+    fixture.accept(
         command("LockInterimAnalysis", ID, "name", "Interim 1", "asOf", "2025-05-31"), CHAIR);
-    stage.accept(
+    fixture.accept(
         command("CorrectOutcome", ID, "site", "paris", "patient", patient(1, 0), "value", true)
             .put("endpoint", "efficacy")
             .put("reason", "The central review of the scan found a partial response."),
@@ -54,8 +55,8 @@ final class SimulatedTrial extends Clock {
 
   private void sign() {
     String meaning = "I have reviewed the data and approve this decision.";
-    stage.accept(
-        command("ApproveDecision", ID, "version", stage.version(ID), "meaning", meaning)
+    fixture.accept(
+        command("ApproveDecision", ID, "version", fixture.version(ID), "meaning", meaning)
             .put("note", "Signed by Chair"),
         CHAIR);
   }
@@ -65,10 +66,11 @@ final class SimulatedTrial extends Clock {
     String site = place == 0 ? "paris" : "lancaster";
     boolean toxic = COHORTS.get(cohort).charAt(place) == 'T';
     LocalDate day = toxic ? today.minusDays(9) : today;
-    stage.accept(Stage.toxicity(ID, site, patient(cohort, place), toxic, day), Actor.ofSite(site));
+    fixture.accept(
+        ServerFixture.toxicity(ID, site, patient(cohort, place), toxic, day), Actor.ofSite(site));
     char earlier = cohort == 0 ? 'P' : COHORTS.get(cohort - 1).charAt(place);
     if (earlier == 'N' || earlier == 'E') {
-      stage.accept(
+      fixture.accept(
           command("RecordEfficacy", ID, "site", site, "patient", patient(cohort - 1, place))
               .put("response", earlier == 'E')
               .put("occurredAt", today.toString()),

@@ -12,11 +12,11 @@ import java.util.TreeMap;
 import java.util.function.LongFunction;
 import org.titrate.audit.note.SignedNote;
 import org.titrate.audit.note.VerifierKey;
+import org.titrate.formats.error.RefusedException;
+import org.titrate.formats.json.Json;
 import org.titrate.trial.event.Event;
 import org.titrate.trial.event.Fact;
 import org.titrate.trial.event.FreeText;
-import org.titrate.trial.json.Json;
-import org.titrate.trial.problem.RefusedException;
 import org.titrate.trial.view.TrialLog;
 
 /**
@@ -80,7 +80,7 @@ public record Bundle(
    */
   private static void requireTexts(TrialLog log, long version) {
     Map<Long, Integer> owed = new TreeMap<>();
-    log.events().forEach(event -> owed.put(event.version(), event.annex().texts().size()));
+    log.events().forEach(event -> owed.put(event.version(), event.metadata().texts().size()));
     log.texts().forEach(text -> owed.merge(text.version(), -1, Integer::sum));
     for (Event event : log.events()) {
       if (event.fact() instanceof Fact.TextRedacted redacted) {

@@ -18,7 +18,7 @@ import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import org.titrate.audit.note.VerifierKey;
-import org.titrate.trial.problem.BadInputException;
+import org.titrate.formats.error.BadInputException;
 
 /** Puts a bundle into a folder or a zip. It replaces nothing, and removes what it half wrote. */
 final class BundleWriter {
@@ -36,7 +36,7 @@ final class BundleWriter {
     if (!bundle.redactions().isEmpty()) {
       files.put(Bundle.REDACTIONS, lines(bundle.redactions()));
     }
-    files.put(Bundle.TRAIL, out -> Trail.write(bundle, out));
+    files.put(Bundle.TRAIL, out -> TrailPage.write(bundle, out));
     files.put(Bundle.KEY, text(VerifierKey.format(bundle.keys())));
     // Last, so that a folder left by a killed export is plainly not a bundle.
     files.put(Bundle.CHECKPOINT, text(bundle.checkpoint().toString()));

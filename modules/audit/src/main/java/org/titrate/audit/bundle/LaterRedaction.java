@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.LongFunction;
 import org.titrate.audit.tree.Hash;
-import org.titrate.audit.tree.Proofs;
+import org.titrate.audit.tree.MerkleProofs;
 import org.titrate.trial.event.Event;
 import org.titrate.trial.event.Fact.TextRedacted;
 
@@ -33,8 +33,8 @@ public record LaterRedaction(
             new LaterRedaction(
                 event.line(),
                 checkpointAt.apply(event.version()),
-                base64(Proofs.inclusion(leaves, leaves.size() - 1)),
-                base64(Proofs.consistency(leaves, Math.toIntExact(version)))));
+                base64(MerkleProofs.inclusion(leaves, leaves.size() - 1)),
+                base64(MerkleProofs.consistency(leaves, Math.toIntExact(version)))));
       }
     }
     return found;

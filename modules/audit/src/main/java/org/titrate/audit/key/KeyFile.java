@@ -9,7 +9,7 @@ import java.util.List;
 import org.titrate.audit.note.Signer;
 import org.titrate.audit.note.VerifierKey;
 import org.titrate.audit.tree.Hash;
-import org.titrate.trial.problem.BadInputException;
+import org.titrate.formats.error.BadInputException;
 
 /**
  * The text of the key file. Everything is in one file so that one rename makes or rotates it, and

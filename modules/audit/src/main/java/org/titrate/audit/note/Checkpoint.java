@@ -5,15 +5,15 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.net.URLEncoder;
 import java.util.List;
 import java.util.regex.Pattern;
-import org.titrate.audit.tree.Frontier;
 import org.titrate.audit.tree.Hash;
-import org.titrate.trial.problem.BadInputException;
+import org.titrate.audit.tree.MerkleFrontier;
+import org.titrate.formats.error.BadInputException;
 
 /** Which log, how many events it had, and their root. */
 public record Checkpoint(String origin, long size, Hash root) {
   private static final Pattern SIZE = Pattern.compile("0|[1-9][0-9]{0,17}");
 
-  public static Checkpoint of(String trial, Frontier tree) {
+  public static Checkpoint of(String trial, MerkleFrontier tree) {
     return new Checkpoint(originOf(trial), tree.size(), tree.root());
   }
 

@@ -1,7 +1,7 @@
 package org.titrate.audit.note;
 
 import java.util.HexFormat;
-import org.titrate.trial.problem.BadInputException;
+import org.titrate.formats.error.BadInputException;
 
 /** One signature under a note. The key's id and the signature are in hexadecimal. */
 record SignatureLine(String name, String id, String signature) {

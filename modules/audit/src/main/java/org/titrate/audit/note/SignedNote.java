@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import org.titrate.trial.problem.BadInputException;
+import org.titrate.formats.error.BadInputException;
 
 /** Lines of text, an empty line, and signatures of the text. Parsing one checks no signature. */
 public final class SignedNote {

@@ -1,7 +1,7 @@
 package org.titrate.audit.note;
 
 import java.util.Base64;
-import org.titrate.trial.problem.BadInputException;
+import org.titrate.formats.error.BadInputException;
 
 /** Standard, padded base64 with one spelling for each value, which the JDK does not insist on. */
 final class StrictBase64 {

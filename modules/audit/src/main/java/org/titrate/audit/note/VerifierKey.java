@@ -16,7 +16,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.titrate.audit.tree.Hash;
-import org.titrate.trial.problem.BadInputException;
+import org.titrate.formats.error.BadInputException;
 
 /** The public half of an Ed25519 note key, written {@code name+id+base64(0x01 || key)}. */
 public final class VerifierKey {

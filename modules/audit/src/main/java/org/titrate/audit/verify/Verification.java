@@ -20,7 +20,7 @@ public record Verification(
     String root,
     @Nullable String key,
     boolean keyFromBundle,
-    @Nullable Check failure,
-    List<Check> checks,
+    @Nullable CheckResult failure,
+    List<CheckResult> checks,
     List<String> warnings,
-    @Nullable Findings findings) {}
+    @Nullable AuditFindings findings) {}

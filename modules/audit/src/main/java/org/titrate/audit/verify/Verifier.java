@@ -2,9 +2,9 @@ package org.titrate.audit.verify;
 
 import java.nio.file.Path;
 import java.util.function.Function;
-import org.titrate.audit.bundle.Received;
-import org.titrate.trial.problem.BadInputException;
-import org.titrate.trial.text.Printable;
+import org.titrate.audit.bundle.ReceivedBundle;
+import org.titrate.formats.error.BadInputException;
+import org.titrate.formats.text.PrintableText;
 import org.titrate.trial.view.TrialLog;
 
 /**
@@ -14,24 +14,24 @@ import org.titrate.trial.view.TrialLog;
 public final class Verifier {
   private Verifier() {}
 
-  public static Verification verify(Path bundle, Trust trust) {
-    return examine(bundle, trust, Examination::report);
+  public static Verification verify(Path bundle, TrustAnchors trust) {
+    return examine(bundle, trust, BundleChecks::report);
   }
 
   /** The trial in a bundle that verifies under its own key; otherwise {@code RefusedException}. */
   public static TrialLog logOf(Path bundle) {
-    return examine(bundle, Trust.NOTHING, Examination::log);
+    return examine(bundle, TrustAnchors.NOTHING, BundleChecks::log);
   }
 
   /** Makes every check, and gives what {@code reading} takes from the result. */
-  public static <T> T examine(Path bundle, Trust trust, Function<Examination, T> reading) {
+  public static <T> T examine(Path bundle, TrustAnchors trust, Function<BundleChecks, T> reading) {
     try {
-      return reading.apply(new Examination(Received.from(bundle), trust));
+      return reading.apply(new BundleChecks(ReceivedBundle.from(bundle), trust));
     } catch (OutOfMemoryError e) {
       // Bytes are counted as they are read, but not what a zip's index or JSON swells to. All that
       // was allocated is unreachable from here.
       throw new BadInputException(
-          Printable.of(bundle.toString())
+          PrintableText.of(bundle.toString())
               + ": too large for this Java heap. If the bundle should be that large, raise the"
               + " heap, for example with TITRATE_JAVA_OPTS=-Xmx4g",
           e);

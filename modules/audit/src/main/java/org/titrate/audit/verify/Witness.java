@@ -8,10 +8,10 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.titrate.audit.note.Checkpoint;
 import org.titrate.audit.note.SignedNote;
-import org.titrate.trial.json.Json;
-import org.titrate.trial.problem.BadInputException;
-import org.titrate.trial.text.Decoding;
-import org.titrate.trial.text.Printable;
+import org.titrate.formats.error.BadInputException;
+import org.titrate.formats.json.Json;
+import org.titrate.formats.text.PrintableText;
+import org.titrate.formats.text.TextDecoder;
 
 /** Checkpoints that somebody kept from earlier, and where they were kept. */
 public record Witness(String source, List<SignedNote> notes) {
@@ -19,8 +19,8 @@ public record Witness(String source, List<SignedNote> notes) {
 
   /** Reads a signed note, a reply that carries one, or a file of replies, one a line. */
   public static Witness read(Path file) {
-    String source = Printable.of(file.toString());
-    String text = Decoding.read(file, MAX_BYTES).strip();
+    String source = PrintableText.of(file.toString());
+    String text = TextDecoder.read(file, MAX_BYTES).strip();
     try {
       return new Witness(source, text.startsWith("{") ? inReplies(text) : List.of(note(text)));
     } catch (BadInputException e) {

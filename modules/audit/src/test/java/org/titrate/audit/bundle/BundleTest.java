@@ -20,11 +20,11 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.titrate.audit.Story;
-import org.titrate.audit.verify.Trust;
+import org.titrate.audit.Format1Trial;
+import org.titrate.audit.verify.TrustAnchors;
 import org.titrate.audit.verify.Verification;
 import org.titrate.audit.verify.Verifier;
-import org.titrate.trial.problem.BadInputException;
+import org.titrate.formats.error.BadInputException;
 import org.titrate.trial.view.TrialLog;
 
 class BundleTest {
@@ -36,12 +36,12 @@ class BundleTest {
   void export() throws IOException {
     folder = scratch.resolve("new/bundle");
     zip = scratch.resolve("bundle.ZIP");
-    Story.bundle().writeTo(folder);
-    Story.bundle().writeTo(zip);
+    Format1Trial.bundle().writeTo(folder);
+    Format1Trial.bundle().writeTo(zip);
   }
 
   private static Verification verify(Path bundle) {
-    return Verifier.verify(bundle, new Trust(Story.KEYS, List.of()));
+    return Verifier.verify(bundle, new TrustAnchors(Format1Trial.KEYS, List.of()));
   }
 
   private static void assertRefused(Path bundle, String why) {
@@ -70,24 +70,28 @@ class BundleTest {
     assertThat(verify(folder).verified()).isTrue();
     assertThat(verify(zip)).isEqualTo(verify(folder));
     ByteArrayOutputStream again = new ByteArrayOutputStream();
-    Story.bundle().writeZip(again);
+    Format1Trial.bundle().writeZip(again);
     assertThat(zip).hasBinaryContent(again.toByteArray());
   }
 
   @Test
   void aBundleReplacesNothing() {
     for (Path taken : List.of(folder, zip, folder.resolve(Bundle.KEY))) {
-      assertThatThrownBy(() -> Story.bundle(Story.LOG, 3).writeTo(taken))
+      assertThatThrownBy(() -> Format1Trial.bundle(Format1Trial.LOG, 3).writeTo(taken))
           .hasMessageContaining("already exists");
     }
-    assertThat(verify(folder).version()).isEqualTo(Story.LOG.version());
+    assertThat(verify(folder).version()).isEqualTo(Format1Trial.LOG.version());
   }
 
   @Test
   void anExportThatFailsLeavesNoFiles() {
     Bundle broken =
         new Bundle(
-            Story.LINES, Story.bundle().checkpoint(), Story.KEYS, List.of(new byte[1]), List.of());
+            Format1Trial.LINES,
+            Format1Trial.bundle().checkpoint(),
+            Format1Trial.KEYS,
+            List.of(new byte[1]),
+            List.of());
     Path target = scratch.resolve("broken");
     assertThatThrownBy(() -> broken.writeTo(target)).isInstanceOf(BadInputException.class);
     assertThat(target).isEmptyDirectory();
@@ -142,7 +146,7 @@ class BundleTest {
       Path file = Files.write(scratch.resolve(i + ".zip"), damaged);
       try {
         if (verify(file).verified()) {
-          assertThat(Verifier.logOf(file)).isEqualTo(Story.LOG);
+          assertThat(Verifier.logOf(file)).isEqualTo(Format1Trial.LOG);
         } else {
           caught++;
         }
@@ -193,11 +197,11 @@ class BundleTest {
   @Test
   void usersTextStaysTextOnThePage() throws IOException {
     TrialLog log =
-        Story.told(
+        Format1Trial.told(
             line ->
                 line.replace("Scan not done.", "<script>alert(1)</script>\\n<tr data-leaf=\\u202e")
                     .replace("\"009\"", "\"<img src=x>\""));
-    Story.bundle(log, log.version()).writeTo(scratch.resolve("hostile"));
+    Format1Trial.bundle(log, log.version()).writeTo(scratch.resolve("hostile"));
     assertThat(Files.readString(scratch.resolve("hostile").resolve(Bundle.TRAIL), UTF_8))
         .doesNotContain("<script", "<img", "\u202e")
         .contains(

@@ -15,12 +15,12 @@ import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.titrate.audit.note.SignedNote;
-import org.titrate.audit.tree.Frontier;
-import org.titrate.trial.problem.BadInputException;
-import org.titrate.trial.problem.RefusedException;
+import org.titrate.audit.tree.MerkleFrontier;
+import org.titrate.formats.error.BadInputException;
+import org.titrate.formats.error.RefusedException;
 
 class KeysTest {
-  private static final Frontier TREE = Frontier.EMPTY.append(new byte[1]);
+  private static final MerkleFrontier TREE = MerkleFrontier.EMPTY.append(new byte[1]);
 
   @TempDir Path data;
 
@@ -34,29 +34,29 @@ class KeysTest {
 
   @Test
   void keysMadeOnFirstStartAreFoundOnTheNext() {
-    Keys first = Keys.open(folder(), false);
-    Keys next = Keys.open(folder(), true);
+    EngineKeys first = EngineKeys.open(folder(), false);
+    EngineKeys next = EngineKeys.open(folder(), true);
     assertThat(next.secret()).hasSize(32).isEqualTo(first.secret());
     assertThat(next.checkpoint("t", TREE).signedBy(first.verifierKeys())).isPresent();
-    assertThat(Keys.open(data.resolve("other"), false).secret()).isNotEqualTo(first.secret());
+    assertThat(EngineKeys.open(data.resolve("other"), false).secret()).isNotEqualTo(first.secret());
   }
 
   @Test
   @DisabledOnOs(OS.WINDOWS)
   void onlyTheOwnerCanReadThem() throws IOException {
-    Keys.open(folder(), false);
+    EngineKeys.open(folder(), false);
     assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(folder())))
         .isEqualTo("rwx------");
-    assertThat(Keys.areExposedIn(folder())).isFalse();
+    assertThat(EngineKeys.areExposedIn(folder())).isFalse();
     Files.setPosixFilePermissions(file(), PosixFilePermissions.fromString("rw-r--r--"));
-    assertThat(Keys.areExposedIn(folder())).isTrue();
-    Keys.rotate(folder());
-    assertThat(Keys.areExposedIn(folder())).isFalse();
+    assertThat(EngineKeys.areExposedIn(folder())).isTrue();
+    EngineKeys.rotate(folder());
+    assertThat(EngineKeys.areExposedIn(folder())).isFalse();
   }
 
   @Test
   void missingKeysBesideTrialsAreAnErrorAndNoneAreMade() {
-    assertThatThrownBy(() -> Keys.open(folder(), true))
+    assertThatThrownBy(() -> EngineKeys.open(folder(), true))
         .isInstanceOf(BadInputException.class)
         .hasMessageContaining(file().toString());
     assertThat(folder()).doesNotExist();
@@ -64,12 +64,13 @@ class KeysTest {
 
   @Test
   void aDamagedFileIsAnErrorAndIsLeftAlone() throws IOException {
-    Keys.open(folder(), false);
+    EngineKeys.open(folder(), false);
     String whole = Files.readString(file());
     for (String damaged :
         List.of("", whole.substring(0, 150), whole.replace("secret ", "secret A"))) {
       Files.writeString(file(), damaged);
-      assertThatThrownBy(() -> Keys.open(folder(), false)).isInstanceOf(BadInputException.class);
+      assertThatThrownBy(() -> EngineKeys.open(folder(), false))
+          .isInstanceOf(BadInputException.class);
       assertThat(file()).hasContent(damaged);
     }
   }
@@ -78,16 +79,17 @@ class KeysTest {
   void aFirstStartThatCrashedLeavesNothingInTheWay() throws IOException {
     Files.createDirectories(folder());
     Files.writeString(folder().resolve("titrate.keys.new"), "titrate priv");
-    assertThat(Keys.open(folder(), false).secret()).isEqualTo(Keys.open(folder(), true).secret());
+    assertThat(EngineKeys.open(folder(), false).secret())
+        .isEqualTo(EngineKeys.open(folder(), true).secret());
   }
 
   @Test
   void firstStartsAtOnceAgreeOnOneKey() {
-    List<CompletableFuture<Keys>> starts =
+    List<CompletableFuture<EngineKeys>> starts =
         Stream.generate(
                 () ->
                     CompletableFuture.supplyAsync(
-                        () -> Keys.open(folder(), false), task -> new Thread(task).start()))
+                        () -> EngineKeys.open(folder(), false), task -> new Thread(task).start()))
             .limit(8)
             .toList();
     assertThat(starts.stream().map(start -> start.join().verifierKeys()).distinct()).hasSize(1);
@@ -95,11 +97,11 @@ class KeysTest {
 
   @Test
   void rotationKeepsTheSecretAndEarlierCheckpointsButNotTheOldPrivateKey() throws IOException {
-    Keys before = Keys.open(folder(), false);
+    EngineKeys before = EngineKeys.open(folder(), false);
     SignedNote held = before.checkpoint("t", TREE);
     String oldPrivateLine = Files.readAllLines(file()).get(2);
-    Keys.rotate(folder());
-    Keys after = Keys.open(folder(), true);
+    EngineKeys.rotate(folder());
+    EngineKeys after = EngineKeys.open(folder(), true);
     assertThat(after.secret()).isEqualTo(before.secret());
     assertThat(held.signedBy(after.verifierKeys())).contains(after.verifierKeys().get(1));
     assertThat(after.checkpoint("t", TREE).signedBy(after.verifierKeys()))
@@ -109,11 +111,12 @@ class KeysTest {
 
   @Test
   void aCopyNeverReplacesOtherKeys() {
-    Keys original = Keys.open(folder(), false);
-    assertThat(Keys.copy(folder(), data.resolve("backup")).secret()).isEqualTo(original.secret());
-    Keys other = Keys.open(data.resolve("other"), false);
-    assertThatThrownBy(() -> Keys.copy(folder(), data.resolve("other")))
+    EngineKeys original = EngineKeys.open(folder(), false);
+    assertThat(EngineKeys.copy(folder(), data.resolve("backup")).secret())
+        .isEqualTo(original.secret());
+    EngineKeys other = EngineKeys.open(data.resolve("other"), false);
+    assertThatThrownBy(() -> EngineKeys.copy(folder(), data.resolve("other")))
         .isInstanceOf(RefusedException.class);
-    assertThat(Keys.open(data.resolve("other"), true).secret()).isEqualTo(other.secret());
+    assertThat(EngineKeys.open(data.resolve("other"), true).secret()).isEqualTo(other.secret());
   }
 }

@@ -9,16 +9,16 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.titrate.audit.tree.Frontier;
 import org.titrate.audit.tree.Hash;
-import org.titrate.trial.problem.BadInputException;
+import org.titrate.audit.tree.MerkleFrontier;
+import org.titrate.formats.error.BadInputException;
 
 class SignedNoteTest {
   private static final Signer ENGINE = new Signer("titrate", new byte[32]);
   private static final Signer WITNESS = new Signer("witness", Hash.EMPTY.bytes());
   private static final List<VerifierKey> KEYS = List.of(ENGINE.verifierKey());
   private static final Checkpoint CHECKPOINT =
-      Checkpoint.of("nb-1", Frontier.EMPTY.append(new byte[1]));
+      Checkpoint.of("nb-1", MerkleFrontier.EMPTY.append(new byte[1]));
   private static final String NOTE = ENGINE.sign(CHECKPOINT).toString();
 
   private static boolean verifies(String note) {
@@ -63,7 +63,7 @@ class SignedNoteTest {
 
   @Test
   void aWrongSignatureBesideARightOneSpoilsTheNote() {
-    String other = ENGINE.sign(Checkpoint.of("nb-2", Frontier.EMPTY)).toString();
+    String other = ENGINE.sign(Checkpoint.of("nb-2", MerkleFrontier.EMPTY)).toString();
     assertThat(verifies(NOTE + other.substring(other.indexOf('—')))).isFalse();
   }
 

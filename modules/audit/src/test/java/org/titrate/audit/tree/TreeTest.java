@@ -32,9 +32,9 @@ class TreeTest {
 
   @Test
   void aFrontierStoredAfterEveryAppendGivesTheDefinedRoot() {
-    byte[] stored = Frontier.EMPTY.bytes();
+    byte[] stored = MerkleFrontier.EMPTY.bytes();
     for (int size = 1; size <= LEAVES.size(); size++) {
-      Frontier tree = Frontier.of(stored).append(LEAVES.get(size - 1));
+      MerkleFrontier tree = MerkleFrontier.of(stored).append(LEAVES.get(size - 1));
       assertThat(tree.size()).isEqualTo(size);
       assertThat(tree.root()).isEqualTo(definedRoot(LEAVES.subList(0, size)));
       stored = tree.bytes();
@@ -44,10 +44,10 @@ class TreeTest {
 
   @Test
   void aStoredFrontierOfTheWrongLengthIsRefused() {
-    byte[] stored = Frontier.EMPTY.append(WRONG).bytes();
+    byte[] stored = MerkleFrontier.EMPTY.append(WRONG).bytes();
     for (int length : new int[] {0, 7, 8, 39, 41}) {
       assertThatIllegalArgumentException()
-          .isThrownBy(() -> Frontier.of(Arrays.copyOf(stored, length)));
+          .isThrownBy(() -> MerkleFrontier.of(Arrays.copyOf(stored, length)));
     }
   }
 
@@ -56,13 +56,13 @@ class TreeTest {
     for (int size = 1; size <= LEAVES.size(); size++) {
       Hash root = definedRoot(LEAVES.subList(0, size));
       for (int index = 0; index < size; index++) {
-        List<Hash> proof = Proofs.inclusion(LEAVES.subList(0, size), index);
+        List<Hash> proof = MerkleProofs.inclusion(LEAVES.subList(0, size), index);
         Hash leaf = LEAVES.get(index);
-        assertThat(Proofs.provesInclusion(proof, leaf, index, size, root)).isTrue();
-        assertThat(Proofs.provesInclusion(proof, WRONG, index, size, root)).isFalse();
-        assertThat(Proofs.provesInclusion(proof, leaf, index + 1L, size, root)).isFalse();
+        assertThat(MerkleProofs.provesInclusion(proof, leaf, index, size, root)).isTrue();
+        assertThat(MerkleProofs.provesInclusion(proof, WRONG, index, size, root)).isFalse();
+        assertThat(MerkleProofs.provesInclusion(proof, leaf, index + 1L, size, root)).isFalse();
         for (List<Hash> altered : alterations(proof)) {
-          assertThat(Proofs.provesInclusion(altered, leaf, index, size, root)).isFalse();
+          assertThat(MerkleProofs.provesInclusion(altered, leaf, index, size, root)).isFalse();
         }
       }
     }
@@ -73,13 +73,14 @@ class TreeTest {
     for (int size = 1; size <= LEAVES.size(); size++) {
       Hash later = definedRoot(LEAVES.subList(0, size));
       for (int first = 1; first <= size; first++) {
-        List<Hash> proof = Proofs.consistency(LEAVES.subList(0, size), first);
+        List<Hash> proof = MerkleProofs.consistency(LEAVES.subList(0, size), first);
         Hash earlier = definedRoot(LEAVES.subList(0, first));
-        assertThat(Proofs.provesConsistency(proof, first, earlier, size, later)).isTrue();
-        assertThat(Proofs.provesConsistency(proof, first, WRONG, size, later)).isFalse();
-        assertThat(Proofs.provesConsistency(proof, first, earlier, size, WRONG)).isFalse();
+        assertThat(MerkleProofs.provesConsistency(proof, first, earlier, size, later)).isTrue();
+        assertThat(MerkleProofs.provesConsistency(proof, first, WRONG, size, later)).isFalse();
+        assertThat(MerkleProofs.provesConsistency(proof, first, earlier, size, WRONG)).isFalse();
         for (List<Hash> altered : alterations(proof)) {
-          assertThat(Proofs.provesConsistency(altered, first, earlier, size, later)).isFalse();
+          assertThat(MerkleProofs.provesConsistency(altered, first, earlier, size, later))
+              .isFalse();
         }
       }
     }

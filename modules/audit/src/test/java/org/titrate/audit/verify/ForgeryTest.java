@@ -2,7 +2,7 @@ package org.titrate.audit.verify;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.titrate.audit.Story.LINES;
+import static org.titrate.audit.Format1Trial.LINES;
 
 import com.fasterxml.jackson.core.JsonPointer;
 import com.fasterxml.jackson.databind.JsonNode;
@@ -23,12 +23,12 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.titrate.audit.Story;
+import org.titrate.audit.Format1Trial;
 import org.titrate.audit.bundle.Bundle;
+import org.titrate.formats.json.Json;
 import org.titrate.trial.event.DrawChain;
 import org.titrate.trial.event.Event;
 import org.titrate.trial.event.Fact;
-import org.titrate.trial.json.Json;
 
 /** The forger holds the engine's key, and hashes, signs and renders the bundle afresh. */
 class ForgeryTest {
@@ -79,7 +79,8 @@ class ForgeryTest {
 
   @Test
   void theOtherRegimenOfADrawIsCaught() {
-    Fact.CohortEnrolled enrolled = (Fact.CohortEnrolled) Story.LOG.events().get(DRAWN - 1).fact();
+    Fact.CohortEnrolled enrolled =
+        (Fact.CohortEnrolled) Format1Trial.LOG.events().get(DRAWN - 1).fact();
     List<String> notDrawn = new ArrayList<>(enrolled.decision().probabilities().keySet());
     notDrawn.remove(enrolled.regimen());
     assertThat(notDrawn).hasSize(1);
@@ -139,11 +140,11 @@ class ForgeryTest {
   @Test
   void noValueOfAnyDecisionOrDrawCanBeChanged() {
     int tried = 0;
-    for (Event original : Story.LOG.events()) {
+    for (Event original : Format1Trial.LOG.events()) {
       JsonNode json = Json.parse(original.line());
       for (String place :
           values(json, "/data").filter(at -> at.matches("/data/(decision|draw)/.*")).toList()) {
-        Check check =
+        CheckResult check =
             replayed(original.version(), event -> set(event, place, nudged(json.at(place))));
         assertThat(check.version())
             .as("%s of event %d", place, original.version())
@@ -156,12 +157,13 @@ class ForgeryTest {
 
   @Test
   void noValueOfAnyEventCanBeMadeNull() {
-    for (Event original : Story.LOG.events()) {
+    for (Event original : Format1Trial.LOG.events()) {
       for (String place :
           values(Json.parse(original.line()), "")
               .filter(at -> !at.contains("/regimens/"))
               .toList()) {
-        Check check = replayed(original.version(), event -> set(event, place, NullNode.instance));
+        CheckResult check =
+            replayed(original.version(), event -> set(event, place, NullNode.instance));
         assertThat(check.version())
             .as("%s of event %d", place, original.version())
             .isEqualTo(original.version());
@@ -171,11 +173,11 @@ class ForgeryTest {
 
   private static void assertReplayFails(Verification report, long version, String why) {
     assertThat(report.checks().subList(0, 2))
-        .extracting(Check::result)
-        .containsOnly(Check.Result.PASSED);
+        .extracting(CheckResult::result)
+        .containsOnly(CheckResult.Result.PASSED);
     assertThat(report.verified()).isFalse();
     assertThat(report.failure().message()).startsWith("Event " + version + ": ").contains(why);
-    assertThat(report.failure().check()).isEqualTo(Check.Subject.REPLAY);
+    assertThat(report.failure().check()).isEqualTo(CheckResult.Subject.REPLAY);
   }
 
   private Verification forged(long version, Consumer<ObjectNode> change) {
@@ -183,16 +185,16 @@ class ForgeryTest {
     Bundle bundle =
         new Bundle(
             lines,
-            Story.signed(lines, Story.ENGINE),
-            Story.KEYS,
-            Story.bundle().texts(),
+            Format1Trial.signed(lines, Format1Trial.ENGINE),
+            Format1Trial.KEYS,
+            Format1Trial.bundle().texts(),
             List.of());
-    return Desk.with(bundle, scratch).verify();
+    return BundleFolder.with(bundle, scratch).verify();
   }
 
-  private static Check replayed(long version, Consumer<ObjectNode> change) {
+  private static CheckResult replayed(long version, Consumer<ObjectNode> change) {
     List<byte[]> lines = changed(version, change).subList(0, (int) version);
-    return new Replay(Tree.of(lines)).run(lines);
+    return new RulesCheck(MerkleTree.of(lines)).run(lines);
   }
 
   private static List<byte[]> changed(long version, Consumer<ObjectNode> change) {

@@ -1,7 +1,7 @@
 package org.titrate.audit.verify;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.titrate.audit.Story.LINES;
+import static org.titrate.audit.Format1Trial.LINES;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -22,19 +22,19 @@ import net.jqwik.api.Provide;
 import net.jqwik.api.constraints.IntRange;
 import net.jqwik.api.lifecycle.AfterProperty;
 import net.jqwik.api.lifecycle.BeforeProperty;
-import org.titrate.audit.Story;
+import org.titrate.audit.Format1Trial;
 
 /** Whatever is done to the events without the key is caught, and pinned on the right event. */
 @PropertyDefaults(tries = 60)
 class TamperingTest {
   private Path scratch;
-  private Desk desk;
+  private BundleFolder bundleFolder;
 
   @BeforeProperty
   void export() throws IOException {
     scratch = Files.createTempDirectory("tampering");
-    desk = Desk.with(Story.bundle(), scratch);
-    assertThat(desk.verify().verified()).isTrue();
+    bundleFolder = BundleFolder.with(Format1Trial.bundle(), scratch);
+    assertThat(bundleFolder.verify().verified()).isTrue();
   }
 
   @AfterProperty
@@ -99,7 +99,7 @@ class TamperingTest {
   }
 
   private void assertCaughtAt(int index, List<byte[]> lines) {
-    Verification report = desk.events(lines).verify();
+    Verification report = bundleFolder.events(lines).verify();
     assertThat(report.verified()).isFalse();
     assertThat(report.findings()).isNull();
     assertThat(report.failure().version()).as(report.failure().message()).isEqualTo(index + 1L);

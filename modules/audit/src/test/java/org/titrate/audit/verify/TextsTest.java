@@ -3,8 +3,8 @@ package org.titrate.audit.verify;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.contentOf;
-import static org.titrate.audit.Story.LINES;
-import static org.titrate.audit.Story.LOG;
+import static org.titrate.audit.Format1Trial.LINES;
+import static org.titrate.audit.Format1Trial.LOG;
 
 import java.nio.file.Path;
 import java.util.List;
@@ -12,7 +12,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.titrate.audit.Story;
+import org.titrate.audit.Format1Trial;
 import org.titrate.audit.bundle.Bundle;
 import org.titrate.audit.note.Signer;
 import org.titrate.audit.tree.Hash;
@@ -23,14 +23,17 @@ class TextsTest {
   @TempDir Path scratch;
 
   private String failure(UnaryOperator<String> change) {
-    Check failure =
-        Desk.with(Story.bundle(), scratch).edit(Bundle.TEXTS, change).verify().failure();
-    assertThat(failure.check()).isEqualTo(Check.Subject.TEXTS);
+    CheckResult failure =
+        BundleFolder.with(Format1Trial.bundle(), scratch)
+            .edit(Bundle.TEXTS, change)
+            .verify()
+            .failure();
+    assertThat(failure.check()).isEqualTo(CheckResult.Subject.TEXTS);
     return failure.message();
   }
 
-  private Desk earlier() {
-    return Desk.with(Story.bundle(LOG, 20), scratch);
+  private BundleFolder earlier() {
+    return BundleFolder.with(Format1Trial.bundle(LOG, 20), scratch);
   }
 
   private static String without(String file, String words) {
@@ -71,28 +74,28 @@ class TextsTest {
 
   @Test
   void anEarlierBundleProvesALaterRedactionAndDoesNotBringTheTextBack() {
-    Desk desk = earlier();
-    assertThat(desk.verify().verified()).isTrue();
-    assertThat(desk.verify().warnings())
+    BundleFolder bundleFolder = earlier();
+    assertThat(bundleFolder.verify().verified()).isTrue();
+    assertThat(bundleFolder.verify().warnings())
         .singleElement()
         .asString()
         .contains("redacted the text of event 6");
-    assertThat(desk.folder())
+    assertThat(bundleFolder.folder())
         .isDirectoryNotContaining(
             file -> contentOf(file.toFile(), UTF_8).contains("Example Street"));
-    assertThat(desk.put(Bundle.REDACTIONS, "").verify().failure().message())
+    assertThat(bundleFolder.put(Bundle.REDACTIONS, "").verify().failure().message())
         .startsWith("Event 6: ");
   }
 
   @Test
   void aLaterRedactionCannotBeTurnedOnAnotherText() {
-    Desk desk =
+    BundleFolder bundleFolder =
         earlier()
             .edit(Bundle.TEXTS, texts -> without(texts, "Scan not done"))
             .edit(
                 Bundle.REDACTIONS,
                 line -> line + line.replace("{\\\"version\\\":6", "{\\\"version\\\":19"));
-    assertThat(desk.verify().failure().message()).contains("line 2: nothing proves");
+    assertThat(bundleFolder.verify().failure().message()).contains("line 2: nothing proves");
   }
 
   @Test
@@ -102,12 +105,12 @@ class TextsTest {
         Bundle.of(
             LOG,
             20,
-            size -> Story.signed(LINES.subList(0, (int) size), stranger).toString(),
-            Story.KEYS);
-    TrialLog fork = Story.told(line -> line.replace("14:30", "15:30"));
-    for (Bundle other : List.of(unsigned, Story.bundle(fork, 20))) {
-      Desk desk = earlier().put(Bundle.REDACTIONS, other.redactions().get(0));
-      assertThat(desk.verify().failure().message()).contains("nothing proves");
+            size -> Format1Trial.signed(LINES.subList(0, (int) size), stranger).toString(),
+            Format1Trial.KEYS);
+    TrialLog fork = Format1Trial.told(line -> line.replace("14:30", "15:30"));
+    for (Bundle other : List.of(unsigned, Format1Trial.bundle(fork, 20))) {
+      BundleFolder bundleFolder = earlier().put(Bundle.REDACTIONS, other.redactions().get(0));
+      assertThat(bundleFolder.verify().failure().message()).contains("nothing proves");
     }
   }
 }

@@ -14,8 +14,8 @@ import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
-import org.titrate.audit.key.Keys;
-import org.titrate.audit.tree.Frontier;
+import org.titrate.audit.key.EngineKeys;
+import org.titrate.audit.tree.MerkleFrontier;
 
 /** What each accepted reply pays for its checkpoint. */
 @State(Scope.Thread)
@@ -25,10 +25,10 @@ import org.titrate.audit.tree.Frontier;
 @Measurement(iterations = 3, time = 1)
 @Fork(1)
 public class CheckpointBenchmark {
-  private final Keys keys = Keys.ephemeral();
+  private final EngineKeys keys = EngineKeys.ephemeral();
   private final byte[] event = new byte[400];
   private final byte[] checkpointText = new byte[80];
-  private Frontier tree = Frontier.EMPTY;
+  private MerkleFrontier tree = MerkleFrontier.EMPTY;
   private Signature jdk;
 
   @Setup

@@ -8,17 +8,17 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import org.titrate.audit.bundle.Bundle;
-import org.titrate.audit.key.Keys;
-import org.titrate.audit.tree.Frontier;
+import org.titrate.audit.key.EngineKeys;
+import org.titrate.audit.tree.MerkleFrontier;
+import org.titrate.formats.json.Json;
 import org.titrate.trial.command.Actor;
 import org.titrate.trial.command.Command;
+import org.titrate.trial.command.CommandHeader;
 import org.titrate.trial.command.Enrollee;
-import org.titrate.trial.command.Header;
-import org.titrate.trial.command.When;
+import org.titrate.trial.command.EventTime;
 import org.titrate.trial.event.Event;
 import org.titrate.trial.event.TrialSecret;
-import org.titrate.trial.json.Json;
-import org.titrate.trial.rules.Circumstances;
+import org.titrate.trial.rules.CommandEnvironment;
 import org.titrate.trial.rules.TrialRules;
 import org.titrate.trial.state.Trial;
 import org.titrate.trial.view.TrialLog;
@@ -39,14 +39,14 @@ final class LongTrial {
          "safety": {"threshold": 0.4, "rate": 0.02, "limit": 0.3},
          "futility": {"threshold": 0.35, "rate": 0.05, "limit": 0.5}}}
       """;
-  private static final Circumstances NOW =
-      new Circumstances(
+  private static final CommandEnvironment NOW =
+      new CommandEnvironment(
           Actor.CENTRE, Instant.parse("2026-01-01T00:00:00Z"), List.of(), () -> "", true);
 
   private final Trial trial = Trial.unopened(ID);
   private final TrialSecret secret = new TrialSecret(new byte[32], ID);
   private final List<Event> events = new ArrayList<>();
-  private Frontier tree = Frontier.EMPTY;
+  private MerkleFrontier tree = MerkleFrontier.EMPTY;
 
   private LongTrial() {}
 
@@ -56,7 +56,7 @@ final class LongTrial {
   static Bundle bundle(int patients) {
     LongTrial run = new LongTrial();
     run.enrol(patients);
-    Keys keys = Keys.ephemeral();
+    EngineKeys keys = EngineKeys.ephemeral();
     return Bundle.of(
         new TrialLog(ID, run.events, List.of(), List.of()),
         run.events.size(),
@@ -69,7 +69,7 @@ final class LongTrial {
     List<Command> late = new ArrayList<>();
     submit(new Command.OpenTrial(header("open"), Json.parse(PROTOCOL.formatted(patients))));
     for (int first = 0; first < patients; first += 2) {
-      When day = When.of(LocalDate.of(2000, 1, 1).plusDays(first / 2));
+      EventTime day = EventTime.of(LocalDate.of(2000, 1, 1).plusDays(first / 2));
       List<Enrollee> cohort =
           List.of(new Enrollee("p" + first, "paris"), new Enrollee("p" + (first + 1), "paris"));
       submit(new Command.EnrolCohort(header("c" + first), cohort, day, null));
@@ -88,8 +88,8 @@ final class LongTrial {
     late.forEach(this::submit);
   }
 
-  private static Header header(String id) {
-    return Header.of(id, ID);
+  private static CommandHeader header(String id) {
+    return CommandHeader.of(id, ID);
   }
 
   private void submit(Command command) {

@@ -18,12 +18,12 @@ import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.TearDown;
 import org.openjdk.jmh.annotations.Warmup;
 import org.openjdk.jmh.infra.Blackhole;
-import org.titrate.audit.bundle.Received;
-import org.titrate.audit.tree.Frontier;
-import org.titrate.audit.verify.Trust;
+import org.titrate.audit.bundle.ReceivedBundle;
+import org.titrate.audit.tree.MerkleFrontier;
+import org.titrate.audit.verify.TrustAnchors;
 import org.titrate.audit.verify.Verification;
 import org.titrate.audit.verify.Verifier;
-import org.titrate.trial.json.Json;
+import org.titrate.formats.json.Json;
 
 /** All of {@code verify}, from the folder to the report, on 2,501 and on 25,001 events. */
 @State(Scope.Benchmark)
@@ -58,7 +58,7 @@ public class VerifyBenchmark {
 
   @Benchmark
   public Verification verify() {
-    Verification report = Verifier.verify(folder, Trust.NOTHING);
+    Verification report = Verifier.verify(folder, TrustAnchors.NOTHING);
     if (!report.verified()) {
       throw new IllegalStateException(String.valueOf(report.failure()));
     }
@@ -67,9 +67,9 @@ public class VerifyBenchmark {
 
   /** The baseline: the least that any verifier must do. */
   @Benchmark
-  public Frontier readHashAndParse(Blackhole sink) {
-    Frontier tree = Frontier.EMPTY;
-    for (byte[] line : Received.from(folder).bundle().events()) {
+  public MerkleFrontier readHashAndParse(Blackhole sink) {
+    MerkleFrontier tree = MerkleFrontier.EMPTY;
+    for (byte[] line : ReceivedBundle.from(folder).bundle().events()) {
       tree = tree.append(line);
       sink.consume(Json.parse(line));
     }

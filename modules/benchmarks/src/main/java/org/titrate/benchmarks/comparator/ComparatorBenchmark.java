@@ -15,13 +15,13 @@ import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.TearDown;
 import org.openjdk.jmh.annotations.Warmup;
-import org.titrate.cli.protocol.Designs;
-import org.titrate.simulation.Results;
+import org.titrate.cli.protocol.ProtocolDesigns;
+import org.titrate.formats.json.Json;
 import org.titrate.simulation.Scenario;
-import org.titrate.simulation.Settings;
+import org.titrate.simulation.SimulationResults;
+import org.titrate.simulation.SimulationSettings;
 import org.titrate.simulation.Simulator;
 import org.titrate.simulation.TrialDesign;
-import org.titrate.trial.json.Json;
 import org.titrate.trial.protocol.Protocol;
 
 /**
@@ -77,38 +77,38 @@ public class ComparatorBenchmark {
 
   @Benchmark
   @OperationsPerInvocation(3 * MANY)
-  public Results baselineWe() {
+  public SimulationResults baselineWe() {
     return run(we, MANY);
   }
 
   @Benchmark
   @OperationsPerInvocation(3 * MANY)
-  public Results boin12() {
+  public SimulationResults boin12() {
     return run(boin12, MANY);
   }
 
   @Benchmark
   @OperationsPerInvocation(3 * SOME)
-  public Results wt() {
+  public SimulationResults wt() {
     return run(wt, SOME);
   }
 
   /** 36 patients, 6 orders of toxicity and 48 efficacy skeletons. */
   @Benchmark
   @OperationsPerInvocation(3 * SOME)
-  public Results wtExtended() {
+  public SimulationResults wtExtended() {
     return run(extendedWt, SOME);
   }
 
   /** With efficacy a cohort late, so that the weights for delay are used. */
   @Benchmark
   @OperationsPerInvocation(3 * FEW)
-  public Results mta() {
+  public SimulationResults mta() {
     return run(mta, FEW);
   }
 
-  private Results run(TrialDesign design, int trials) {
-    return simulator.run(List.of(design), scenarios, Settings.of(trials, 1));
+  private SimulationResults run(TrialDesign design, int trials) {
+    return simulator.run(List.of(design), scenarios, SimulationSettings.of(trials, 1));
   }
 
   private static List<Double> rates(JsonNode scenario, String endpoint) {
@@ -116,12 +116,12 @@ public class ComparatorBenchmark {
   }
 
   private static TrialDesign design(String name) throws IOException {
-    return Designs.of(Protocol.of(example("protocols/" + name)));
+    return ProtocolDesigns.of(Protocol.of(example("protocols/" + name)));
   }
 
   private static JsonNode example(String name) throws IOException {
     try (InputStream in =
-        Designs.class.getResourceAsStream("/org/titrate/cli/simulate/" + name + ".json")) {
+        ProtocolDesigns.class.getResourceAsStream("/org/titrate/cli/simulate/" + name + ".json")) {
       return Json.parse(Objects.requireNonNull(in, name).readAllBytes());
     }
   }

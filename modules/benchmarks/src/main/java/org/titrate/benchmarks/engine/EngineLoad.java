@@ -18,10 +18,10 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.titrate.engine.Engine;
 import org.titrate.engine.EngineSettings;
-import org.titrate.engine.Outgoing;
+import org.titrate.engine.OutgoingMessage;
 import org.titrate.engine.Submission;
-import org.titrate.engine.sql.Location;
 import org.titrate.engine.sql.Sql;
+import org.titrate.engine.sql.StoreLocation;
 import org.titrate.trial.command.Actor;
 import org.titrate.trial.command.Reply;
 
@@ -49,7 +49,9 @@ public final class EngineLoad implements AutoCloseable {
       if (args.length > 0 && args[0].equals("postgres")) {
         try (EmbeddedPostgres server = postgres()) {
           String url = "jdbc:postgresql://127.0.0.1:" + server.getPort() + "/postgres";
-          run(EngineSettings.of(new Location.Postgres(url, "postgres", null, 10), folder), runs);
+          run(
+              EngineSettings.of(new StoreLocation.Postgres(url, "postgres", null, 10), folder),
+              runs);
         }
       } else {
         run(EngineSettings.in(folder), runs);
@@ -75,7 +77,7 @@ public final class EngineLoad implements AutoCloseable {
   private static void run(EngineSettings settings, List<String> runs)
       throws IOException, InterruptedException {
     try (EngineLoad load = new EngineLoad(settings)) {
-      Workload warmUp = Workload.of("warm", 300);
+      EngineWorkload warmUp = EngineWorkload.of("warm", 300);
       load.rate(warmUp, 0, warmUp.size());
       for (String run : runs) {
         switch (run) {
@@ -98,7 +100,8 @@ public final class EngineLoad implements AutoCloseable {
     while (running) {
       engine.publish(
           messages -> {
-            if (messages.stream().anyMatch(one -> one.kind() == Outgoing.Kind.RECOMMENDATION)) {
+            if (messages.stream()
+                .anyMatch(one -> one.kind() == OutgoingMessage.Kind.RECOMMENDATION)) {
               recommendedAt.offer(System.nanoTime());
             }
           },
@@ -107,7 +110,7 @@ public final class EngineLoad implements AutoCloseable {
   }
 
   private void rateBesideCopy() throws IOException {
-    Workload load = Workload.of("rate", 1_000);
+    EngineWorkload load = EngineWorkload.of("rate", 1_000);
     double rate = rate(load, 0, load.size());
     engine
         .database()
@@ -120,7 +123,7 @@ public final class EngineLoad implements AutoCloseable {
   }
 
   /** Commands a second, until the last of their messages is published. */
-  private double rate(Workload load, int from, int to) {
+  private double rate(EngineWorkload load, int from, int to) {
     long start = System.nanoTime();
     for (int first = from; first < to; first += BATCH) {
       accept(
@@ -132,7 +135,7 @@ public final class EngineLoad implements AutoCloseable {
     return (to - from) / secondsSince(start);
   }
 
-  private double copy(Workload load, long firstId) {
+  private double copy(EngineWorkload load, long firstId) {
     long start = System.nanoTime();
     for (int first = 0; first < load.size(); first += BATCH) {
       List<Object[]> rows =
@@ -146,7 +149,7 @@ public final class EngineLoad implements AutoCloseable {
 
   /** Timed from when each command was due, so that a stall counts against those behind it. */
   private void latency() throws IOException, InterruptedException {
-    Workload load = Workload.of("latency", 250);
+    EngineWorkload load = EngineWorkload.of("latency", 250);
     rate(load, 0, 2 * load.trials());
     double[] millis = new double[2 * load.trials()];
     long start = System.nanoTime();
@@ -164,7 +167,7 @@ public final class EngineLoad implements AutoCloseable {
   }
 
   private void many() throws IOException {
-    Workload load = Workload.of("many", 10_000);
+    EngineWorkload load = EngineWorkload.of("many", 10_000);
     rate(load, 0, 2 * load.trials());
     double rate = rate(load, 2 * load.trials(), 10 * load.trials());
     System.gc();
@@ -176,7 +179,7 @@ public final class EngineLoad implements AutoCloseable {
 
   /** One trial of 10,000 patients, timed early and late. */
   private void growth() throws IOException {
-    String open = new String(Workload.of("grow", 1).bytes(0), UTF_8);
+    String open = new String(EngineWorkload.of("grow", 1).bytes(0), UTF_8);
     accept(List.of(local(open.replace("\"maxPatients\": 36", "\"maxPatients\": 10000"))));
     double[] micros = new double[100];
     for (int step = 0; step < micros.length; step++) {

@@ -6,7 +6,7 @@
  * the checkout, and with a few valid inputs in the folder {@code SEEDS}:
  *
  * <pre>
- * java com.code_intelligence.jazzer.Jazzer --target_class=org.titrate.benchmarks.fuzz.Notes \
+ * java com.code_intelligence.jazzer.Jazzer --target_class=org.titrate.benchmarks.fuzz.NoteFuzzer \
  *     '--instrumentation_includes=org.titrate.**' -max_total_time=120 SEEDS
  * </pre>
  */

@@ -26,22 +26,22 @@ import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
+import org.titrate.formats.json.Json;
 import org.titrate.intake.ImportOptions;
 import org.titrate.intake.Intake;
 import org.titrate.intake.Mapping;
 import org.titrate.intake.Receipt;
 import org.titrate.trial.command.Actor;
 import org.titrate.trial.command.Command;
+import org.titrate.trial.command.CommandHeader;
 import org.titrate.trial.command.Enrollee;
-import org.titrate.trial.command.Header;
-import org.titrate.trial.command.When;
+import org.titrate.trial.command.EventTime;
 import org.titrate.trial.event.Event;
 import org.titrate.trial.event.TrialSecret;
-import org.titrate.trial.json.Json;
-import org.titrate.trial.rules.Circumstances;
+import org.titrate.trial.rules.CommandEnvironment;
 import org.titrate.trial.rules.TrialRules;
 import org.titrate.trial.state.Trial;
-import org.titrate.trial.view.Cut;
+import org.titrate.trial.view.DataCut;
 import org.titrate.trial.view.Status;
 import org.titrate.trial.view.TrialLog;
 
@@ -148,17 +148,19 @@ public class ImportBenchmark {
         IntStream.range(0, PATIENTS).mapToObj(i -> new Enrollee("P" + i, "paris")).toList();
     Trial trial = Trial.unopened("BENCH");
     TrialSecret secret = new TrialSecret(new byte[32], "BENCH");
-    Circumstances centre = new Circumstances(Actor.CENTRE, NOW, List.of(), () -> "", true);
+    CommandEnvironment centre =
+        new CommandEnvironment(Actor.CENTRE, NOW, List.of(), () -> "", true);
     List<Event> events = new ArrayList<>();
     for (Command command :
         List.of(
-            new Command.OpenTrial(Header.of("open", "BENCH"), Json.parse(PROTOCOL)),
-            new Command.EnrolCohort(Header.of("enrol", "BENCH"), patients, When.of(DOSED), null))) {
+            new Command.OpenTrial(CommandHeader.of("open", "BENCH"), Json.parse(PROTOCOL)),
+            new Command.EnrolCohort(
+                CommandHeader.of("enrol", "BENCH"), patients, EventTime.of(DOSED), null))) {
       Event event =
           Objects.requireNonNull(TrialRules.decide(trial, command, centre, secret).event());
       trial.apply(event);
       events.add(event);
     }
-    return Status.of(new TrialLog("BENCH", events, List.of(), List.of()), Cut.NONE, NOW);
+    return Status.of(new TrialLog("BENCH", events, List.of(), List.of()), DataCut.NONE, NOW);
   }
 }

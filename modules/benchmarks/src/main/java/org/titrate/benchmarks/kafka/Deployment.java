@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 import org.titrate.cli.Titrate;
 import org.titrate.cli.config.Configuration;
 import org.titrate.engine.Engine;
-import org.titrate.trial.json.Json;
+import org.titrate.formats.json.Json;
 
 /** Real {@code titrate serve} processes and what they run on, with the ways to hurt each. */
 final class Deployment implements AutoCloseable {
@@ -36,9 +36,9 @@ final class Deployment implements AutoCloseable {
 
   private final Path data;
   private final Path configuration;
-  private final List<Child> engines = new ArrayList<>();
-  private @Nullable Brokers brokers;
-  private @Nullable Postgres postgres;
+  private final List<ChildJvm> engines = new ArrayList<>();
+  private @Nullable BrokerCluster brokers;
+  private @Nullable PostgresServer postgres;
 
   Deployment(Path folder) {
     data = folder.resolve("data");
@@ -51,12 +51,12 @@ final class Deployment implements AutoCloseable {
     ObjectNode settings = Json.mapper().createObjectNode();
     String address;
     if (kind == Kind.H2) {
-      int port = Child.freePort();
+      int port = ChildJvm.freePort();
       settings.putObject("kafka").put("port", port);
       address = "127.0.0.1:" + port;
     } else {
-      brokers = new Brokers(folder, 3);
-      postgres = new Postgres(folder);
+      brokers = new BrokerCluster(folder, 3);
+      postgres = new PostgresServer(folder);
       address = brokers.address();
       settings.putObject("database").put("url", postgres.location().url()).put("user", "postgres");
       settings.putObject("kafka").put("bootstrapServers", address).put("replicationFactor", 3);
@@ -64,10 +64,11 @@ final class Deployment implements AutoCloseable {
     Files.writeString(configuration, Json.pretty(settings));
     for (int n = 0; n < (kind == Kind.H2 ? 1 : 2); n++) {
       Object[] serve = {"serve", "--data", data, "--config", configuration, "--port", 0};
-      engines.add(new Child(folder.resolve("engine-" + n + ".log"), "512m", Titrate.class, serve));
+      engines.add(
+          new ChildJvm(folder.resolve("engine-" + n + ".log"), "512m", Titrate.class, serve));
     }
-    engines.forEach(Child::start);
-    engines.forEach(Child::awaitReady);
+    engines.forEach(ChildJvm::start);
+    engines.forEach(ChildJvm::awaitReady);
     return address;
   }
 
@@ -86,7 +87,7 @@ final class Deployment implements AutoCloseable {
 
   /** Stops the engines as an operator would, and opens their store. */
   Engine stopAndOpenStore() throws InterruptedException {
-    for (Child engine : engines) {
+    for (ChildJvm engine : engines) {
       int status = engine.stop();
       if (status != 0) {
         throw new IllegalStateException("an engine stopped with status " + status);
@@ -97,7 +98,7 @@ final class Deployment implements AutoCloseable {
 
   @Override
   public void close() throws IOException {
-    engines.forEach(Child::close);
+    engines.forEach(ChildJvm::close);
     if (brokers != null) {
       brokers.close();
     }
@@ -106,8 +107,8 @@ final class Deployment implements AutoCloseable {
     }
   }
 
-  private static void killOneOf(List<Child> children, SplittableRandom random) {
-    Child victim = children.get(random.nextInt(children.size()));
+  private static void killOneOf(List<ChildJvm> children, SplittableRandom random) {
+    ChildJvm victim = children.get(random.nextInt(children.size()));
     victim.kill();
     victim.start();
     victim.awaitReady();

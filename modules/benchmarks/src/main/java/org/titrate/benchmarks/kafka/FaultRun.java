@@ -14,7 +14,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntPredicate;
 import org.titrate.benchmarks.kafka.Deployment.Fault;
 import org.titrate.benchmarks.kafka.Deployment.Kind;
-import org.titrate.benchmarks.kafka.Exchange.Sent;
+import org.titrate.benchmarks.kafka.SenderClient.Sent;
 import org.titrate.engine.Engine;
 import org.titrate.kafka.cluster.Cluster;
 import org.titrate.kafka.cluster.KafkaSettings;
@@ -48,7 +48,7 @@ public final class FaultRun {
   public static void main(String[] args) throws IOException, InterruptedException {
     FaultRun run = new FaultRun();
     new CommandLine(run).setCaseInsensitiveEnumValuesAllowed(true).parseArgs(args);
-    Path folder = Scratch.create();
+    Path folder = RunFolder.create();
     Result result = run.in(folder);
     result.faults().forEach(System.out::println);
     System.out.printf(
@@ -59,7 +59,7 @@ public final class FaultRun {
         result.suffered(),
         result.faults().isEmpty() ? "every check holds" : "FAILED");
     if (result.faults().isEmpty()) {
-      Scratch.delete(folder);
+      RunFolder.delete(folder);
     }
     System.exit(result.faults().isEmpty() ? 0 : 1);
   }
@@ -68,7 +68,7 @@ public final class FaultRun {
     ExecutorService threads = Executors.newCachedThreadPool();
     try (Deployment deployment = new Deployment(folder);
         Cluster cluster = new Cluster(KafkaSettings.plain(deployment.start(kind)));
-        Exchange exchange = new Exchange(cluster)) {
+        SenderClient exchange = new SenderClient(cluster)) {
       SplittableRandom random = new SplittableRandom(seed);
       List<Fault> plan = plan();
       AtomicInteger struck = new AtomicInteger();
@@ -76,17 +76,18 @@ public final class FaultRun {
       IntPredicate goOn = written -> written < commands / trials || struck.get() < plan.size();
       List<CompletableFuture<Void>> running = new ArrayList<>();
       for (int n = 0; n < trials; n++) {
-        Runnable trial = new Investigators(new Script(n), exchange, random.split(), goOn);
+        Runnable trial =
+            new SimulatedSenders(new TrialCommandWriter(n), exchange, random.split(), goOn);
         running.add(CompletableFuture.runAsync(trial, threads));
       }
       for (Fault fault : plan) {
         int due = commands * (struck.get() + 1) / (plan.size() + 1);
-        Waiting.until("progress", () -> exchange.answered() >= due || anyEnded(running));
+        BoundedWait.until("progress", () -> exchange.answered() >= due || anyEnded(running));
         System.err.printf("%s after %d replies%n", fault, exchange.answered());
         struck.incrementAndGet();
         deployment.suffer(fault, random);
       }
-      running.forEach(trial -> Waiting.on("a trial to end", trial));
+      running.forEach(trial -> BoundedWait.on("a trial to end", trial));
       return reckon(deployment, cluster, exchange, folder, plan.size());
     } finally {
       threads.shutdownNow();
@@ -109,24 +110,26 @@ public final class FaultRun {
   }
 
   private static Result reckon(
-      Deployment deployment, Cluster cluster, Exchange exchange, Path folder, int suffered)
+      Deployment deployment, Cluster cluster, SenderClient exchange, Path folder, int suffered)
       throws IOException, InterruptedException {
     List<Sent> sent = List.copyOf(exchange.commands());
-    Waiting.until(
+    BoundedWait.until(
         "the replies to resent commands",
         () -> sent.stream().allMatch(it -> it.replies().size() >= it.times().get()));
-    Published published = settled(cluster);
+    PublishedMessages published = settled(cluster);
     try (Engine engine = deployment.stopAndOpenStore()) {
       int records = sent.stream().mapToInt(it -> it.times().get()).sum();
       return new Result(
-          sent.size(), records, suffered, Reckoning.faults(sent, engine, published, folder));
+          sent.size(), records, suffered, FaultRunChecks.faults(sent, engine, published, folder));
     }
   }
 
   /** A reply can be read a moment before the recommendation that was sent with it. */
-  private static Published settled(Cluster cluster) {
-    Published now = Published.on(cluster);
-    for (Published next = Published.on(cluster); !next.equals(now); next = Published.on(cluster)) {
+  private static PublishedMessages settled(Cluster cluster) {
+    PublishedMessages now = PublishedMessages.on(cluster);
+    for (PublishedMessages next = PublishedMessages.on(cluster);
+        !next.equals(now);
+        next = PublishedMessages.on(cluster)) {
       now = next;
     }
     return now;

@@ -17,10 +17,10 @@ import java.util.function.Supplier;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.producer.Producer;
 import org.titrate.benchmarks.kafka.Deployment.Kind;
-import org.titrate.benchmarks.kafka.Script.Line;
+import org.titrate.benchmarks.kafka.TrialCommandWriter.Line;
 import org.titrate.engine.Engine;
 import org.titrate.engine.EngineSettings;
-import org.titrate.kafka.KafkaLink;
+import org.titrate.kafka.KafkaConnector;
 import org.titrate.kafka.cluster.Cluster;
 import org.titrate.kafka.cluster.KafkaSettings;
 import org.titrate.kafka.cluster.Partition;
@@ -56,35 +56,35 @@ public final class LoadRun {
   public static void main(String[] args) throws IOException, InterruptedException {
     LoadRun run = new LoadRun();
     new CommandLine(run).setCaseInsensitiveEnumValuesAllowed(true).parseArgs(args);
-    Path folder = Scratch.create();
-    try (Brokers brokers = new Brokers(folder, 1);
-        Postgres postgres = run.kind == Kind.H2 ? null : new Postgres(folder)) {
+    Path folder = RunFolder.create();
+    try (BrokerCluster brokers = new BrokerCluster(folder, 1);
+        PostgresServer postgres = run.kind == Kind.H2 ? null : new PostgresServer(folder)) {
       EngineSettings store =
           postgres == null
               ? EngineSettings.in(folder.resolve("data"))
               : EngineSettings.of(postgres.location(), folder.resolve("keys"));
       run.measure(store.withBroker(), KafkaSettings.plain(brokers.address()));
     }
-    Scratch.delete(folder);
+    RunFolder.delete(folder);
   }
 
   @SuppressWarnings("try") // Links and followers work in the background while they are open.
   private void measure(EngineSettings store, KafkaSettings kafka) throws InterruptedException {
-    Workload workload = new Workload(trials);
+    KafkaWorkload workload = new KafkaWorkload(trials);
     System.out.printf(
         "%s, %d trials, heap of %d MB%n", kind, trials, Runtime.getRuntime().maxMemory() >> 20);
     try (Cluster cluster = new Cluster(kafka);
         Producer<byte[], byte[]> producer = cluster.writer()) {
-      cluster.catalogue().provide(Script.SITES);
-      try (Follower replies = new Follower(cluster, Follower.REPLIES, this::count);
+      cluster.catalogue().provide(TrialCommandWriter.SITES);
+      try (TopicFollower replies = new TopicFollower(cluster, TopicFollower.REPLIES, this::count);
           Engine engine = Engine.open(store)) {
         throughput("opening", workload::opening, engine, kafka, cluster, producer);
         throughput("warming up", () -> workload.cohorts(warmUp), engine, kafka, cluster, producer);
         throughput("measured", () -> workload.cohorts(cohorts), engine, kafka, cluster, producer);
         if (outcomes > 0) {
-          try (KafkaLink link = KafkaLink.start(engine, kafka)) {
+          try (KafkaConnector link = KafkaConnector.start(engine, kafka)) {
             awaitAccepted(load(producer, workload.enrolments()));
-            Waiting.until("the outbox to empty", () -> engine.counts().unpublished() == 0);
+            BoundedWait.until("the outbox to empty", () -> engine.counts().unpublished() == 0);
             latency(workload.outcomes().subList(0, outcomes), cluster, producer);
           }
         }
@@ -92,7 +92,7 @@ public final class LoadRun {
     }
     long start = System.nanoTime();
     try (Engine engine = Engine.open(store);
-        KafkaLink link = KafkaLink.start(engine, kafka)) {
+        KafkaConnector link = KafkaConnector.start(engine, kafka)) {
       System.out.printf("start on that store, in a warm JVM: %.2f s%n", secondsSince(start));
     }
   }
@@ -110,7 +110,7 @@ public final class LoadRun {
     // Made and dropped here, so that they take none of the heap that is being measured.
     int count = load(producer, lines.get());
     double copying = CopyBaseline.copy(cluster, engine.database(), from, count);
-    try (KafkaLink link = KafkaLink.start(engine, kafka)) {
+    try (KafkaConnector link = KafkaConnector.start(engine, kafka)) {
       long start = System.nanoTime();
       awaitAccepted(count);
       double handling = secondsSince(start);
@@ -126,8 +126,8 @@ public final class LoadRun {
       List<Line> lines, Cluster cluster, Producer<byte[], byte[]> producer) {
     Map<String, Queue<Long>> dueByTrial = new ConcurrentHashMap<>();
     Queue<Long> took = new ConcurrentLinkedQueue<>();
-    try (Follower recommendations =
-        new Follower(
+    try (TopicFollower recommendations =
+        new TopicFollower(
             cluster,
             List.of(Topics.RECOMMENDATIONS),
             record -> {
@@ -145,7 +145,7 @@ public final class LoadRun {
         dueByTrial.computeIfAbsent(line.trial(), trial -> new ConcurrentLinkedQueue<>()).add(due);
         var unused = producer.send(line.record());
       }
-      Waiting.until("the recommendations", () -> took.size() == lines.size());
+      BoundedWait.until("the recommendations", () -> took.size() == lines.size());
     }
     List<Double> millis = took.stream().sorted().map(ns -> ns / 1e6).toList();
     System.out.printf(

@@ -22,21 +22,21 @@ import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
 import org.openjdk.jmh.infra.Blackhole;
 import org.titrate.design.Outcome;
+import org.titrate.formats.json.Json;
 import org.titrate.trial.command.Actor;
 import org.titrate.trial.command.Command;
+import org.titrate.trial.command.CommandHeader;
 import org.titrate.trial.command.Endpoint;
 import org.titrate.trial.command.Enrollee;
-import org.titrate.trial.command.Header;
-import org.titrate.trial.command.When;
+import org.titrate.trial.command.EventTime;
 import org.titrate.trial.event.Event;
 import org.titrate.trial.event.TrialSecret;
-import org.titrate.trial.json.Json;
-import org.titrate.trial.rules.Circumstances;
+import org.titrate.trial.rules.CommandEnvironment;
 import org.titrate.trial.rules.TrialRules;
 import org.titrate.trial.state.Trial;
-import org.titrate.trial.view.Cut;
+import org.titrate.trial.view.CurrentRecommendation;
+import org.titrate.trial.view.DataCut;
 import org.titrate.trial.view.Hindsight;
-import org.titrate.trial.view.Standing;
 import org.titrate.trial.view.Status;
 import org.titrate.trial.view.TrialLog;
 
@@ -66,13 +66,13 @@ public class ReplayBenchmark {
   @Param({"87", "1000", "10000"})
   int patients;
 
-  private final Circumstances now =
-      new Circumstances(
+  private final CommandEnvironment now =
+      new CommandEnvironment(
           Actor.CENTRE, Instant.parse("2026-01-01T00:00:00Z"), List.of(), () -> "", true);
   private final TrialSecret secret = new TrialSecret(new byte[32], TRIAL);
   private final Trial trial = Trial.unopened(TRIAL);
   private final List<byte[]> stored = new ArrayList<>();
-  private Cut cut = Cut.NONE;
+  private DataCut cut = DataCut.NONE;
 
   @Setup
   public void grow() {
@@ -84,22 +84,22 @@ public class ReplayBenchmark {
           IntStream.range(first, Math.min(first + 3, patients))
               .mapToObj(n -> new Enrollee("p" + n, "a"))
               .toList();
-      take(new Command.EnrolCohort(header(), cohort, When.of(day), null));
+      take(new Command.EnrolCohort(header(), cohort, EventTime.of(day), null));
       day = day.plusDays(1);
       for (Enrollee one : cohort) {
         take(
             new Command.RecordToxicity(
-                header(), "a", one.id(), random.nextInt(10) == 0, When.of(day), null, null));
+                header(), "a", one.id(), random.nextInt(10) == 0, EventTime.of(day), null, null));
         take(
             new Command.RecordEfficacy(
-                header(), "a", one.id(), random.nextInt(10) < 7, When.of(day)));
+                header(), "a", one.id(), random.nextInt(10) < 7, EventTime.of(day)));
       }
     }
-    cut = new Cut(null, null, When.of(day.minusDays(2)));
+    cut = new DataCut(null, null, EventTime.of(day.minusDays(2)));
   }
 
-  private Header header() {
-    return Header.of("c" + trial.version(), TRIAL);
+  private CommandHeader header() {
+    return CommandHeader.of("c" + trial.version(), TRIAL);
   }
 
   private void take(Command command) {
@@ -127,12 +127,12 @@ public class ReplayBenchmark {
 
   /** A correction of the first patient, heard and applied, with the new recommendation. */
   @Benchmark
-  public Standing oneCommand() {
+  public CurrentRecommendation oneCommand() {
     Outcome value = trial.version() % 2 == 0 ? Outcome.MISSING : Outcome.PENDING;
     Command command =
         new Command.CorrectOutcome(header(), "a", "p0", Endpoint.EFFICACY, value, "checked", null);
     trial.apply(requireNonNull(TrialRules.decide(trial, command, now, secret).event()));
-    return Standing.of(trial, List.of());
+    return CurrentRecommendation.of(trial, List.of());
   }
 
   private TrialLog log() {

@@ -15,9 +15,9 @@ import org.titrate.design.Design;
 import org.titrate.design.Evidence;
 import org.titrate.design.OutcomeString;
 import org.titrate.design.Rules;
-import org.titrate.simulation.Results;
 import org.titrate.simulation.Scenario;
-import org.titrate.simulation.Settings;
+import org.titrate.simulation.SimulationResults;
+import org.titrate.simulation.SimulationSettings;
 import org.titrate.simulation.Simulator;
 import org.titrate.simulation.TrialDesign;
 import org.titrate.simulation.VirtualPatients;
@@ -35,7 +35,7 @@ public class SimulationBenchmark {
   private static final int PATIENTS = 60;
   private static final int TRIALS = 100_000;
   private static final int ALL_TRIALS = 3 * TRIALS;
-  private static final Settings SETTINGS = Settings.of(TRIALS, 1);
+  private static final SimulationSettings SETTINGS = SimulationSettings.of(TRIALS, 1);
   private static final List<Scenario> SCENARIOS =
       List.of(
           new Scenario(
@@ -118,25 +118,25 @@ public class SimulationBenchmark {
 
   @Benchmark
   @OperationsPerInvocation(ALL_TRIALS)
-  public Results weOneCore() {
+  public SimulationResults weOneCore() {
     return oneCore.run(we, SCENARIOS, SETTINGS);
   }
 
   @Benchmark
   @OperationsPerInvocation(ALL_TRIALS)
-  public Results weTwoCores() {
+  public SimulationResults weTwoCores() {
     return twoCores.run(we, SCENARIOS, SETTINGS);
   }
 
   @Benchmark
   @OperationsPerInvocation(ALL_TRIALS)
-  public Results randomisedOneCore() {
+  public SimulationResults randomisedOneCore() {
     return oneCore.run(randomised, SCENARIOS, SETTINGS);
   }
 
   @Benchmark
   @OperationsPerInvocation(ALL_TRIALS)
-  public Results randomisedTwoCores() {
+  public SimulationResults randomisedTwoCores() {
     return twoCores.run(randomised, SCENARIOS, SETTINGS);
   }
 

@@ -5,14 +5,14 @@ import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import org.titrate.audit.bundle.Bundle;
 import org.titrate.audit.note.Checkpoint;
-import org.titrate.cli.common.Layout;
 import org.titrate.cli.common.Subcommand;
-import org.titrate.cli.common.Trials;
+import org.titrate.cli.common.TerminalLayout;
+import org.titrate.cli.common.TrialSource;
 import org.titrate.cli.source.CutOptions;
-import org.titrate.cli.source.LiveTrials;
-import org.titrate.trial.json.Json;
-import org.titrate.trial.text.Printable;
-import org.titrate.trial.view.Cut;
+import org.titrate.cli.source.StoreOrServerOptions;
+import org.titrate.formats.json.Json;
+import org.titrate.formats.text.PrintableText;
+import org.titrate.trial.view.DataCut;
 import org.titrate.trial.view.TrialLog;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -44,12 +44,12 @@ final class ExportCommand extends Subcommand {
   @Option(names = "--at-version", paramLabel = "N", description = "Only the first N events.")
   @Nullable Long atVersion;
 
-  @Mixin LiveTrials source;
+  @Mixin StoreOrServerOptions source;
 
   @Override
   public Integer call() throws IOException {
-    Cut cut = new Cut(CutOptions.when("--known-at", knownAt), atVersion, null);
-    try (Trials trials = source.open()) {
+    DataCut cut = new DataCut(CutOptions.when("--known-at", knownAt), atVersion, null);
+    try (TrialSource trials = source.open()) {
       TrialLog log = trials.log(trial);
       long version = log.knownBy(cut).version();
       Bundle bundle =
@@ -70,8 +70,8 @@ final class ExportCommand extends Subcommand {
         exported.version() == exported.latestVersion()
             ? "the whole of " + trial + ", up to version " + exported.version()
             : trial + " up to version " + exported.version() + " of " + exported.latestVersion();
-    Layout.paragraph("", "Exported " + which + ".").forEach(out()::println);
-    out().println("Bundle  " + Printable.of(exported.bundle()));
+    TerminalLayout.paragraph("", "Exported " + which + ".").forEach(out()::println);
+    out().println("Bundle  " + PrintableText.of(exported.bundle()));
     out().println("Root    " + exported.root());
     out().println("Send the key by another route than the bundle: 'titrate key' prints it.");
   }

@@ -2,15 +2,15 @@ package org.titrate.cli.audit;
 
 import java.nio.file.Path;
 import java.util.List;
-import org.titrate.audit.key.Keys;
+import org.titrate.audit.key.EngineKeys;
 import org.titrate.audit.note.VerifierKey;
-import org.titrate.cli.common.Layout;
 import org.titrate.cli.common.Subcommand;
-import org.titrate.cli.common.Trials;
+import org.titrate.cli.common.TerminalLayout;
+import org.titrate.cli.common.TrialSource;
 import org.titrate.cli.config.StoreOptions;
 import org.titrate.cli.remote.ServerOption;
-import org.titrate.trial.json.Json;
-import org.titrate.trial.problem.BadInputException;
+import org.titrate.formats.error.BadInputException;
+import org.titrate.formats.json.Json;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
@@ -49,27 +49,27 @@ final class KeyCommand extends Subcommand {
   // The database is not opened, so this works beside a running engine.
   private List<VerifierKey> stored() {
     Path folder = store.configuration().engine().keys();
-    if (!Keys.existIn(folder)) {
+    if (!EngineKeys.existIn(folder)) {
       throw new BadInputException(
           "there are no keys in "
               + folder
               + ": name the store with --data, or put them back from a backup");
     }
     if (action == Action.ROTATE) {
-      Keys rotated = Keys.rotate(folder);
+      EngineKeys rotated = EngineKeys.rotate(folder);
       warn(
           "Rotated. A running engine signs with the new key once it is restarted. Back up "
               + folder
               + " again, and send the new key to whoever verifies.");
       return rotated.verifierKeys();
     }
-    if (Keys.areExposedIn(folder)) {
+    if (EngineKeys.areExposedIn(folder)) {
       warn("Warning: others than their owner have access to the private keys in " + folder + ".");
     }
-    return Keys.open(folder, true).verifierKeys();
+    return EngineKeys.open(folder, true).verifierKeys();
   }
 
-  private List<VerifierKey> served(Trials trials) {
+  private List<VerifierKey> served(TrialSource trials) {
     if (action == Action.ROTATE) {
       throw new BadInputException("a key is rotated where it is kept: give --data, not --server");
     }
@@ -79,6 +79,6 @@ final class KeyCommand extends Subcommand {
   }
 
   private void warn(String text) {
-    Layout.paragraph("", text).forEach(err()::println);
+    TerminalLayout.paragraph("", text).forEach(err()::println);
   }
 }

@@ -5,19 +5,19 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import org.titrate.audit.key.Keys;
-import org.titrate.audit.verify.Examination;
+import org.titrate.audit.key.EngineKeys;
+import org.titrate.audit.verify.BundleChecks;
 import org.titrate.audit.verify.Verifier;
-import org.titrate.cli.common.Layout;
 import org.titrate.cli.common.Subcommand;
+import org.titrate.cli.common.TerminalLayout;
 import org.titrate.cli.config.Configuration;
 import org.titrate.cli.config.StoreOptions;
 import org.titrate.engine.Engine;
+import org.titrate.formats.error.BadInputException;
+import org.titrate.formats.error.RefusedException;
+import org.titrate.formats.json.Json;
 import org.titrate.trial.event.Fact;
 import org.titrate.trial.event.TrialSecret;
-import org.titrate.trial.json.Json;
-import org.titrate.trial.problem.BadInputException;
-import org.titrate.trial.problem.RefusedException;
 import org.titrate.trial.view.TrialLog;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -47,10 +47,10 @@ final class RestoreCommand extends Subcommand {
   public Integer call() {
     Configuration configuration = store.configuration();
     Path storeKeys = configuration.engine().keys();
-    if (keyFolder != null && !Keys.existIn(keyFolder)) {
+    if (keyFolder != null && !EngineKeys.existIn(keyFolder)) {
       throw new BadInputException("--key-folder: there are no keys in " + keyFolder);
     }
-    Examination examined = Verifier.examine(bundle, options.trust(), Function.identity());
+    BundleChecks examined = Verifier.examine(bundle, options.trust(), Function.identity());
     TrialLog log = examined.log();
     if (examined.isKnownToBePartial()) {
       throw new RefusedException(
@@ -60,17 +60,17 @@ final class RestoreCommand extends Subcommand {
     List<String> warnings =
         new ArrayList<>(warnings(examined, keyFolder != null ? keyFolder : storeKeys));
     if (keyFolder != null) {
-      if (!opened(Keys.open(keyFolder, true), log)) {
+      if (!opened(EngineKeys.open(keyFolder, true), log)) {
         throw new RefusedException(
             "other-keys", "The keys in " + keyFolder + " are not those that opened this trial.");
       }
-      Keys.copy(keyFolder, storeKeys);
+      EngineKeys.copy(keyFolder, storeKeys);
     }
     int added;
     try (Engine engine = configuration.open()) {
       added = engine.restore(log);
     }
-    boolean sameSecret = opened(Keys.open(storeKeys, true), log);
+    boolean sameSecret = opened(EngineKeys.open(storeKeys, true), log);
     if (!sameSecret) {
       warnings.add(
           "This store has other keys than the one that opened the trial, so it cannot enrol a cohort. To go on with the trial, restore into a new store with --key-folder.");
@@ -82,11 +82,11 @@ final class RestoreCommand extends Subcommand {
   }
 
   /** The store will sign what it restores, so a stranger's word is not taken for its own trial. */
-  private List<String> warnings(Examination examined, Path folder) {
-    if (!options.keyFiles.isEmpty() || !Keys.existIn(folder)) {
+  private List<String> warnings(BundleChecks examined, Path folder) {
+    if (!options.keyFiles.isEmpty() || !EngineKeys.existIn(folder)) {
       return examined.warnings();
     }
-    Keys keys = Keys.open(folder, true);
+    EngineKeys keys = EngineKeys.open(folder, true);
     if (examined.bundle().checkpoint().signedBy(keys.verifierKeys()).isPresent()) {
       return List.of();
     }
@@ -98,7 +98,7 @@ final class RestoreCommand extends Subcommand {
     return examined.warnings();
   }
 
-  private static boolean opened(Keys keys, TrialLog log) {
+  private static boolean opened(EngineKeys keys, TrialLog log) {
     return log.events().get(0).fact() instanceof Fact.TrialOpened opening
         && opening.commitment().equals(new TrialSecret(keys.secret(), log.trial()).link(0));
   }
@@ -113,9 +113,9 @@ final class RestoreCommand extends Subcommand {
             ? "The store already has all of this bundle of " + restored.trial() + "."
             : "Restored %s up to version %s; events added: %s."
                 .formatted(restored.trial(), restored.version(), restored.added());
-    Layout.paragraph("", done).forEach(out()::println);
+    TerminalLayout.paragraph("", done).forEach(out()::println);
     restored
         .warnings()
-        .forEach(warning -> Layout.paragraph("Warning: ", warning).forEach(err()::println));
+        .forEach(warning -> TerminalLayout.paragraph("Warning: ", warning).forEach(err()::println));
   }
 }

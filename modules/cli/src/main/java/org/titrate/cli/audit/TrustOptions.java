@@ -5,11 +5,11 @@ import java.util.ArrayList;
 import java.util.List;
 import org.titrate.audit.note.SignedNote;
 import org.titrate.audit.note.VerifierKey;
-import org.titrate.audit.verify.Trust;
+import org.titrate.audit.verify.TrustAnchors;
 import org.titrate.audit.verify.Witness;
-import org.titrate.trial.problem.BadInputException;
-import org.titrate.trial.text.Decoding;
-import org.titrate.trial.text.Printable;
+import org.titrate.formats.error.BadInputException;
+import org.titrate.formats.text.PrintableText;
+import org.titrate.formats.text.TextDecoder;
 import picocli.CommandLine.Option;
 
 /** What a bundle is checked against. */
@@ -27,18 +27,18 @@ final class TrustOptions {
       description = "A checkpoint kept from earlier, or replies that carry them. May be repeated.")
   List<Path> checkpointFiles = new ArrayList<>();
 
-  Trust trust() {
-    return new Trust(
+  TrustAnchors trust() {
+    return new TrustAnchors(
         keyFiles.stream().flatMap(file -> keysIn(file).stream()).toList(),
         checkpointFiles.stream().map(Witness::read).toList());
   }
 
   private static List<VerifierKey> keysIn(Path file) {
-    String text = Decoding.read(file, SignedNote.MAX_LENGTH);
+    String text = TextDecoder.read(file, SignedNote.MAX_LENGTH);
     try {
       return VerifierKey.parseAll(text);
     } catch (BadInputException e) {
-      throw e.in(Printable.of(file.toString()));
+      throw e.in(PrintableText.of(file.toString()));
     }
   }
 }

@@ -6,10 +6,10 @@ import java.io.PrintWriter;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.util.List;
-import org.titrate.audit.verify.Check;
-import org.titrate.audit.verify.Findings;
+import org.titrate.audit.verify.AuditFindings;
+import org.titrate.audit.verify.CheckResult;
 import org.titrate.audit.verify.Verification;
-import org.titrate.cli.common.Layout;
+import org.titrate.cli.common.TerminalLayout;
 
 /** The verifier's report, for people: the verdict first, then what it rests on. */
 final class VerificationText {
@@ -21,7 +21,7 @@ final class VerificationText {
 
   void print(Verification report) {
     String trial = "trial " + requireNonNullElse(report.trial(), "unknown");
-    Check failure = report.failure();
+    CheckResult failure = report.failure();
     if (failure == null) {
       say("VERIFIED: ", trial + ", versions 1 to " + report.version() + ".");
     } else {
@@ -29,11 +29,12 @@ final class VerificationText {
     }
     report.warnings().forEach(warning -> say("Warning: ", warning));
     out.println();
-    for (Check check : report.checks()) {
-      String result = check.result() == Check.Result.FAILED ? "FAILED" : check.result().label();
+    for (CheckResult check : report.checks()) {
+      String result =
+          check.result() == CheckResult.Result.FAILED ? "FAILED" : check.result().label();
       say("  %-10s %-8s ".formatted(check.check().label(), result), check.message());
     }
-    Findings findings = report.findings();
+    AuditFindings findings = report.findings();
     if (findings != null) {
       out.println();
       say("Root   ", report.root());
@@ -42,7 +43,7 @@ final class VerificationText {
     }
   }
 
-  private void print(Findings found) {
+  private void print(AuditFindings found) {
     String outcome =
         found.state().equals("closed")
             ? "closed, recommending " + requireNonNullElse(found.recommendation(), "no regimen")
@@ -64,7 +65,7 @@ final class VerificationText {
     list("Redactions", found.redactions());
     list("Recorded after closing", found.afterClose());
     heading("Decisions that hindsight would change", found.hindsight());
-    for (Findings.Changed changed : found.hindsight()) {
+    for (AuditFindings.Changed changed : found.hindsight()) {
       say(
           lead(changed.version()),
           "Cohort %s: %s then; %s in hindsight."
@@ -73,9 +74,9 @@ final class VerificationText {
     }
   }
 
-  private void list(String title, List<Findings.Entry> entries) {
+  private void list(String title, List<AuditFindings.Entry> entries) {
     heading(title, entries);
-    for (Findings.Entry entry : entries) {
+    for (AuditFindings.Entry entry : entries) {
       say(lead(entry.version()), entry.what());
       LocalDate day = LocalDate.ofInstant(entry.recordedAt(), ZoneOffset.UTC);
       say(
@@ -93,6 +94,6 @@ final class VerificationText {
   }
 
   private void say(String lead, String text) {
-    Layout.paragraph(lead, text).forEach(out::println);
+    TerminalLayout.paragraph(lead, text).forEach(out::println);
   }
 }

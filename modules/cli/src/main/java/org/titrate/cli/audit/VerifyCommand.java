@@ -4,7 +4,7 @@ import java.nio.file.Path;
 import org.titrate.audit.verify.Verification;
 import org.titrate.audit.verify.Verifier;
 import org.titrate.cli.common.Subcommand;
-import org.titrate.trial.json.Json;
+import org.titrate.formats.json.Json;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;

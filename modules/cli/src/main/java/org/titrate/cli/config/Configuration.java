@@ -9,10 +9,10 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.titrate.engine.Engine;
 import org.titrate.engine.EngineSettings;
-import org.titrate.engine.sql.Location;
-import org.titrate.trial.json.Documents;
-import org.titrate.trial.json.Schemas;
-import org.titrate.trial.problem.BadInputException;
+import org.titrate.engine.sql.StoreLocation;
+import org.titrate.formats.error.BadInputException;
+import org.titrate.formats.json.Documents;
+import org.titrate.formats.json.Schemas;
 
 /** The settings in force: the file, then the environment, with every secret and path resolved. */
 public final class Configuration {
@@ -79,11 +79,11 @@ public final class Configuration {
         database(), keys.isTextual() ? Path.of(keys.asText()) : data.resolve("keys"));
   }
 
-  private Location database() {
+  private StoreLocation database() {
     JsonNode database = section("database");
     return database.isMissingNode()
-        ? new Location.Folder(data)
-        : new Location.Postgres(
+        ? new StoreLocation.Folder(data)
+        : new StoreLocation.Postgres(
             database.path("url").asText(),
             database.path("user").textValue(),
             database.path("password").textValue(),
@@ -103,7 +103,7 @@ public final class Configuration {
 
   /** The same, but a mistyped folder is an error, not a new store. */
   public Engine openExisting() {
-    if (database() instanceof Location.Folder folder && !Files.exists(folder.file())) {
+    if (database() instanceof StoreLocation.Folder folder && !Files.exists(folder.file())) {
       throw new BadInputException(
           "there is no store in " + data + ": name the folder that has one with --data");
     }

@@ -12,8 +12,8 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
 import org.titrate.cli.config.Setting.Kind;
-import org.titrate.trial.json.Schemas;
-import org.titrate.trial.problem.BadInputException;
+import org.titrate.formats.error.BadInputException;
+import org.titrate.formats.json.Schemas;
 
 /** Variables that override the file. A misspelt one is an error: it might have been the TLS. */
 final class Environment {

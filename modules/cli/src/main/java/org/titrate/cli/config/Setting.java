@@ -12,9 +12,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
-import org.titrate.trial.json.Json;
-import org.titrate.trial.problem.BadInputException;
-import org.titrate.trial.text.Decoding;
+import org.titrate.formats.error.BadInputException;
+import org.titrate.formats.json.Json;
+import org.titrate.formats.text.TextDecoder;
 
 /** One thing that can be set, as {@code config.schema.json} describes it. */
 record Setting(List<String> sections, String key, Kind kind) {
@@ -119,7 +119,7 @@ record Setting(List<String> sections, String key, Kind kind) {
       throw new BadInputException(file + " is missing or cannot be read");
     }
     // Editors and `echo` add a line end. Spaces may be part of a password.
-    String secret = Decoding.read(file, MAX_SECRET_BYTES).replaceFirst("[\\r\\n]+\\z", "");
+    String secret = TextDecoder.read(file, MAX_SECRET_BYTES).replaceFirst("[\\r\\n]+\\z", "");
     if (secret.isEmpty()) {
       throw new BadInputException(file + " is empty");
     }

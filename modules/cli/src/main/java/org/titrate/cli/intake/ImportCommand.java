@@ -10,22 +10,22 @@ import java.nio.file.StandardOpenOption;
 import java.time.Instant;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
-import org.titrate.cli.common.Layout;
 import org.titrate.cli.common.Subcommand;
-import org.titrate.cli.common.Trials;
-import org.titrate.cli.source.LiveTrials;
+import org.titrate.cli.common.TerminalLayout;
+import org.titrate.cli.common.TrialSource;
+import org.titrate.cli.source.StoreOrServerOptions;
+import org.titrate.formats.error.BadInputException;
+import org.titrate.formats.json.Json;
+import org.titrate.formats.text.PrintableText;
+import org.titrate.formats.text.TextDecoder;
 import org.titrate.intake.ImportOptions;
+import org.titrate.intake.ImportPlan;
 import org.titrate.intake.Intake;
 import org.titrate.intake.Mapping;
-import org.titrate.intake.Plan;
 import org.titrate.intake.Receipt;
-import org.titrate.intake.Template;
+import org.titrate.intake.SiteTemplate;
 import org.titrate.trial.command.Commands;
-import org.titrate.trial.json.Json;
-import org.titrate.trial.problem.BadInputException;
-import org.titrate.trial.text.Decoding;
-import org.titrate.trial.text.Printable;
-import org.titrate.trial.view.Cut;
+import org.titrate.trial.view.DataCut;
 import org.titrate.trial.view.Status;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -90,7 +90,7 @@ final class ImportCommand extends Subcommand {
           "Write the sheet to fill in to FILE (.xlsx, .csv or .tsv), or as CSV to standard output.")
   boolean template;
 
-  @Mixin LiveTrials source;
+  @Mixin StoreOrServerOptions source;
 
   /** What {@code --template --json} prints. */
   record Written(String file, int patients) {}
@@ -107,7 +107,7 @@ final class ImportCommand extends Subcommand {
     if (json) {
       out().println(Json.write(receipt));
     } else {
-      new ReceiptPage(receipt, correct != null, skipRefused).lines().forEach(out()::println);
+      new ReceiptText(receipt, correct != null, skipRefused).lines().forEach(out()::println);
     }
     return receipt.count(Receipt.Fate.REFUSED) == 0 ? DONE : REFUSED;
   }
@@ -117,12 +117,12 @@ final class ImportCommand extends Subcommand {
     Mapping columns = readMapping();
     byte[] bytes =
         isStandardStream(table)
-            ? Decoding.bytes(System.in, Intake.MAX_BYTES)
-            : Decoding.bytes(table, Intake.MAX_BYTES);
+            ? TextDecoder.bytes(System.in, Intake.MAX_BYTES)
+            : TextDecoder.bytes(table, Intake.MAX_BYTES);
     String name = isStandardStream(table) ? "standard input" : table.toString();
-    try (Trials trials = source.open()) {
-      Status status = trials.status(trial, Cut.NONE);
-      Plan plan = Intake.plan(name, bytes, columns, status, options, Instant.now());
+    try (TrialSource trials = source.open()) {
+      Status status = trials.status(trial, DataCut.NONE);
+      ImportPlan plan = Intake.plan(name, bytes, columns, status, options, Instant.now());
       return dryRun
           ? plan.dryRun()
           : plan.apply(
@@ -152,7 +152,7 @@ final class ImportCommand extends Subcommand {
     boolean bareName = mapping.matches("[\\w-]+") && !Files.isRegularFile(path);
     return bareName || Mapping.SHIPPED.contains(mapping)
         ? Mapping.shipped(mapping)
-        : Mapping.parse(Decoding.bytes(path, Json.MAX_BYTES), mapping);
+        : Mapping.parse(TextDecoder.bytes(path, Json.MAX_BYTES), mapping);
   }
 
   private int writeTemplate() throws IOException {
@@ -163,9 +163,9 @@ final class ImportCommand extends Subcommand {
     if (json && target == null) {
       throw new BadInputException("--template with --json needs a FILE to write");
     }
-    Template blank;
-    try (Trials trials = source.open()) {
-      blank = new Template(trials.status(trial, Cut.NONE), site);
+    SiteTemplate blank;
+    try (TrialSource trials = source.open()) {
+      blank = new SiteTemplate(trials.status(trial, DataCut.NONE), site);
     }
     if (target == null) {
       out().print(new String(blank.csv(), UTF_8));
@@ -175,20 +175,21 @@ final class ImportCommand extends Subcommand {
       Files.write(target, bytesFor(target, blank), StandardOpenOption.CREATE_NEW);
     } catch (FileAlreadyExistsException e) {
       // It may be the sheet that someone has just filled in.
-      throw new BadInputException(Printable.of(target + " exists already; choose another name"), e);
+      throw new BadInputException(
+          PrintableText.of(target + " exists already; choose another name"), e);
     }
     if (json) {
       out().println(Json.write(new Written(target.toString(), blank.patients())));
     } else {
-      Layout.paragraph(
+      TerminalLayout.paragraph(
               "",
-              "Wrote " + target + " with " + ReceiptPage.count(blank.patients(), "patient") + ".")
+              "Wrote " + target + " with " + ReceiptText.count(blank.patients(), "patient") + ".")
           .forEach(out()::println);
     }
     return DONE;
   }
 
-  private static byte[] bytesFor(Path target, Template blank) {
+  private static byte[] bytesFor(Path target, SiteTemplate blank) {
     String name = target.toString().toLowerCase(Locale.ROOT);
     return switch (name.substring(Math.max(name.lastIndexOf('.'), 0))) {
       case ".xlsx" -> blank.xlsx();

@@ -8,22 +8,22 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.titrate.cli.common.Subcommand;
-import org.titrate.cli.common.Trials;
-import org.titrate.cli.protocol.Designs;
-import org.titrate.cli.source.AnyTrials;
+import org.titrate.cli.common.TrialSource;
+import org.titrate.cli.protocol.ProtocolDesigns;
 import org.titrate.cli.source.CutOptions;
+import org.titrate.cli.source.TrialSourceOptions;
 import org.titrate.design.OutcomeString;
-import org.titrate.report.live.LiveCourse;
-import org.titrate.simulation.pathways.Course;
+import org.titrate.formats.error.BadInputException;
+import org.titrate.formats.error.RefusedException;
+import org.titrate.formats.text.PrintableText;
+import org.titrate.report.live.LivePathwayState;
+import org.titrate.simulation.pathways.PathwayNode;
+import org.titrate.simulation.pathways.PathwayState;
 import org.titrate.simulation.pathways.Pathways;
 import org.titrate.simulation.pathways.Pathways.Known;
-import org.titrate.simulation.pathways.Step;
-import org.titrate.trial.problem.BadInputException;
-import org.titrate.trial.problem.RefusedException;
 import org.titrate.trial.protocol.Protocol;
 import org.titrate.trial.rules.HoldDetail;
 import org.titrate.trial.state.TrialState;
-import org.titrate.trial.text.Printable;
 import org.titrate.trial.view.Status;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -71,7 +71,7 @@ public final class PathwaysCommand extends Subcommand {
   @Option(names = "--format", paramLabel = "FORMAT", description = "table (default), tree or csv.")
   @Nullable Format format;
 
-  @Mixin AnyTrials source;
+  @Mixin TrialSourceOptions source;
   @Mixin CutOptions cut;
   @Spec CommandSpec command;
 
@@ -84,12 +84,12 @@ public final class PathwaysCommand extends Subcommand {
     if (json && format != null) {
       throw new BadInputException("give --json or --format, not both");
     }
-    Listing listing = isTrial() ? ofTrial() : ofProtocol();
+    PathwaysListing listing = isTrial() ? ofTrial() : ofProtocol();
     if (json) {
       out().println(PathwaysData.json(listing));
     } else if (format == Format.CSV) {
       out().print(PathwaysData.csv(listing));
-      listing.holds().forEach(hold -> err().println("Held: " + Printable.of(hold)));
+      listing.holds().forEach(hold -> err().println("Held: " + PrintableText.of(hold)));
     } else {
       PathwaysText text = new PathwaysText(listing);
       out().println(String.join("\n", format == Format.TREE ? text.tree() : text.table()));
@@ -121,25 +121,27 @@ public final class PathwaysCommand extends Subcommand {
     try {
       return Path.of(subject);
     } catch (InvalidPathException e) {
-      throw new BadInputException(Printable.quoted(subject) + " is not a file name", e);
+      throw new BadInputException(PrintableText.quoted(subject) + " is not a file name", e);
     }
   }
 
-  private Listing ofProtocol() {
+  private PathwaysListing ofProtocol() {
     Protocol protocol = Protocol.read(file());
-    Pathways pathways = Pathways.of(Designs.of(protocol), protocol.ordering(), known());
+    Pathways pathways = Pathways.of(ProtocolDesigns.of(protocol), protocol.ordering(), known());
     try {
       String history = outcomes == null ? "" : outcomes;
-      Course course = Course.of(OutcomeString.parse(history, protocol.regimens().size()));
-      return new Listing(protocol, null, List.of(), cohorts, tree(pathways, course), marked);
+      PathwayState course =
+          PathwayState.of(OutcomeString.parse(history, protocol.regimens().size()));
+      return new PathwaysListing(
+          protocol, null, List.of(), cohorts, tree(pathways, course), marked);
     } catch (IllegalArgumentException e) {
       throw new BadInputException(String.valueOf(e.getMessage()), e);
     }
   }
 
-  private Listing ofTrial() {
+  private PathwaysListing ofTrial() {
     Status status;
-    try (Trials trials = source.open()) {
+    try (TrialSource trials = source.open()) {
       // From the log, which a site is refused: its status would list only its own patients.
       status = Status.of(trials.log(subject), cut.cut(), Instant.now());
     }
@@ -152,16 +154,17 @@ public final class PathwaysCommand extends Subcommand {
               + " earlier point, give --at-version.");
     }
     Protocol protocol = status.protocolInForce();
-    Step root = tree(Pathways.of(protocol.design(), known()), new LiveCourse(status).course());
+    PathwayNode root =
+        tree(Pathways.of(protocol.design(), known()), new LivePathwayState(status).course());
     List<String> holds = status.holdDetails().stream().map(HoldDetail::message).distinct().toList();
-    return new Listing(protocol, status.version(), holds, cohorts, root, marked);
+    return new PathwaysListing(protocol, status.version(), holds, cohorts, root, marked);
   }
 
   private Known known() {
     return toxicityOnly ? Known.TOXICITY : Known.BOTH;
   }
 
-  private Step tree(Pathways pathways, Course course) {
+  private PathwayNode tree(Pathways pathways, PathwayState course) {
     try {
       return pathways.from(course, cohorts);
     } catch (Pathways.TooManyException e) {

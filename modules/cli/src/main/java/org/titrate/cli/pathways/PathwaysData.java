@@ -10,10 +10,10 @@ import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
 import org.jspecify.annotations.Nullable;
 import org.titrate.design.Action;
-import org.titrate.simulation.pathways.Concern;
-import org.titrate.simulation.pathways.Step;
-import org.titrate.trial.json.Json;
-import org.titrate.trial.text.Cells;
+import org.titrate.formats.json.Json;
+import org.titrate.formats.text.CsvCells;
+import org.titrate.simulation.pathways.PathwayConcern;
+import org.titrate.simulation.pathways.PathwayNode;
 
 /** Pathways for programs and spreadsheets. */
 final class PathwaysData {
@@ -39,14 +39,14 @@ final class PathwaysData {
 
   private PathwaysData() {}
 
-  static String json(Listing listing) {
+  static String json(PathwaysListing listing) {
     List<Route> routes =
         listing.shown().stream()
             .map(
                 path ->
                     new Route(
-                        Listing.outcomes(path),
-                        !Listing.concerns(path).isEmpty(),
+                        PathwaysListing.outcomes(path),
+                        !PathwaysListing.concerns(path).isEmpty(),
                         path.stream().map(PathwaysData::decided).toList()))
             .toList();
     return Json.write(
@@ -60,7 +60,7 @@ final class PathwaysData {
   }
 
   /** A row a path, with four columns for each of its cohorts. */
-  static String csv(Listing listing) {
+  static String csv(PathwaysListing listing) {
     List<String> header = new ArrayList<>(List.of("path"));
     for (int cohort = 1; cohort <= listing.cohorts(); cohort++) {
       for (String name : List.of("outcomes_", "action_", "regimens_", "probabilities_")) {
@@ -70,20 +70,21 @@ final class PathwaysData {
     header.addAll(List.of("concerns", "why"));
     StringBuilder csv = new StringBuilder(line(header));
     int number = 0;
-    for (List<Step> path : listing.shown()) {
+    for (List<PathwayNode> path : listing.shown()) {
       List<String> cells = new ArrayList<>(List.of(Integer.toString(++number)));
       for (int i = 0; i < listing.cohorts(); i++) {
         cells.addAll(i < path.size() ? cells(path.get(i)) : List.of("", "", "", ""));
       }
-      List<Concern> concerns = Listing.concerns(path);
-      cells.add(list(concerns.stream().map(Concern::kind).distinct(), Concern.Kind::label));
-      cells.add(list(concerns.stream(), Concern::message));
+      List<PathwayConcern> concerns = PathwaysListing.concerns(path);
+      cells.add(
+          list(concerns.stream().map(PathwayConcern::kind).distinct(), PathwayConcern.Kind::label));
+      cells.add(list(concerns.stream(), PathwayConcern::message));
       csv.append(line(cells));
     }
     return csv.toString();
   }
 
-  private static List<String> cells(Step step) {
+  private static List<String> cells(PathwayNode step) {
     return List.of(
         step.outcomes(),
         step.action().label(),
@@ -96,10 +97,10 @@ final class PathwaysData {
   }
 
   private static String line(List<String> cells) {
-    return CSVFormat.RFC4180.format(cells.stream().map(Cells::safe).toArray()) + "\r\n";
+    return CSVFormat.RFC4180.format(cells.stream().map(CsvCells::safe).toArray()) + "\r\n";
   }
 
-  private static Decided decided(Step step) {
+  private static Decided decided(PathwayNode step) {
     return new Decided(
         step.outcomes(),
         step.pending(),

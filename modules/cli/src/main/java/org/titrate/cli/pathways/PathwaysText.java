@@ -7,29 +7,29 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.titrate.cli.common.Layout;
-import org.titrate.report.words.Decisions;
+import org.titrate.cli.common.TerminalLayout;
+import org.titrate.report.words.DecisionWords;
 import org.titrate.report.words.Numbers;
-import org.titrate.simulation.pathways.Concern;
-import org.titrate.simulation.pathways.Step;
+import org.titrate.simulation.pathways.PathwayConcern;
+import org.titrate.simulation.pathways.PathwayNode;
 
 /** Pathways for a terminal. A concern is a numbered note, since many paths share one. */
 final class PathwaysText {
   private static final int WIDEST_OUTCOMES = 40;
   private static final int LONGEST_HISTORY = 200;
 
-  private final Listing listing;
+  private final PathwaysListing listing;
   private final List<String> lines = new ArrayList<>();
-  private final Map<Concern, Integer> notes = new LinkedHashMap<>();
+  private final Map<PathwayConcern, Integer> notes = new LinkedHashMap<>();
 
-  PathwaysText(Listing listing) {
+  PathwaysText(PathwaysListing listing) {
     this.listing = listing;
   }
 
   /** A line a path, with the decision at its end. */
   List<String> table() {
     opening();
-    List<List<Step>> paths = listing.shown();
+    List<List<PathwayNode>> paths = listing.shown();
     int width =
         paths.stream()
             .mapToInt(path -> Math.min(WIDEST_OUTCOMES, label(path).length()))
@@ -38,8 +38,8 @@ final class PathwaysText {
       lines.add("");
       row("Outcomes", width, "Decision");
     }
-    for (List<Step> path : paths) {
-      row(label(path), width, decision(Listing.end(path), Listing.concerns(path)));
+    for (List<PathwayNode> path : paths) {
+      row(label(path), width, decision(PathwaysListing.end(path), PathwaysListing.concerns(path)));
     }
     return closing();
   }
@@ -54,10 +54,11 @@ final class PathwaysText {
     return closing();
   }
 
-  private void branches(Step parent, String indent, boolean all) {
-    List<Step> steps = parent.next().stream().filter(step -> all || leadsToConcern(step)).toList();
+  private void branches(PathwayNode parent, String indent, boolean all) {
+    List<PathwayNode> steps =
+        parent.next().stream().filter(step -> all || leadsToConcern(step)).toList();
     for (int i = 0; i < steps.size(); i++) {
-      Step step = steps.get(i);
+      PathwayNode step = steps.get(i);
       boolean last = i == steps.size() - 1;
       String label = indent + (last ? "└─ " : "├─ ") + label(List.of(step));
       row(label, Math.min(label.length(), WIDEST_OUTCOMES + 20), decision(step, step.concerns()));
@@ -65,7 +66,7 @@ final class PathwaysText {
     }
   }
 
-  private static boolean leadsToConcern(Step step) {
+  private static boolean leadsToConcern(PathwayNode step) {
     return !step.concerns().isEmpty()
         || step.next().stream().anyMatch(PathwaysText::leadsToConcern);
   }
@@ -73,21 +74,22 @@ final class PathwaysText {
   private void row(String label, int width, String text) {
     String start = label;
     if (label.length() > width) {
-      lines.addAll(Layout.paragraph("", label));
+      lines.addAll(TerminalLayout.paragraph("", label));
       start = "";
     }
-    lines.addAll(Layout.paragraph(start + " ".repeat(width - start.length() + 2), text));
+    lines.addAll(TerminalLayout.paragraph(start + " ".repeat(width - start.length() + 2), text));
   }
 
-  private static String label(List<Step> path) {
+  private static String label(List<PathwayNode> path) {
     return path.stream()
         .map(step -> step.pending() ? "(" + step.outcomes() + ")" : step.outcomes())
         .collect(joining(" "));
   }
 
-  private String decision(Step step, List<Concern> concerns) {
-    StringBuilder text = new StringBuilder(Decisions.brief(step.action(), step.probabilities()));
-    for (Concern concern : concerns) {
+  private String decision(PathwayNode step, List<PathwayConcern> concerns) {
+    StringBuilder text =
+        new StringBuilder(DecisionWords.brief(step.action(), step.probabilities()));
+    for (PathwayConcern concern : concerns) {
       notes.putIfAbsent(concern, notes.size() + 1);
       text.append(" !").append(notes.get(concern));
     }
@@ -95,7 +97,7 @@ final class PathwaysText {
   }
 
   private void opening() {
-    Step root = listing.root();
+    PathwayNode root = listing.root();
     String history = root.outcomes();
     if (history.length() > LONGEST_HISTORY) {
       history = "..." + history.substring(history.length() - LONGEST_HISTORY);
@@ -110,8 +112,8 @@ final class PathwaysText {
   }
 
   private List<String> closing() {
-    List<List<Step>> all = listing.root().paths();
-    long marked = all.stream().filter(path -> !Listing.concerns(path).isEmpty()).count();
+    List<List<PathwayNode>> all = listing.root().paths();
+    long marked = all.stream().filter(path -> !PathwaysListing.concerns(path).isEmpty()).count();
     lines.add("");
     say(
         "",
@@ -130,7 +132,7 @@ final class PathwaysText {
     return lines;
   }
 
-  private void key(List<List<Step>> all) {
+  private void key(List<List<PathwayNode>> all) {
     List<String> ids = listing.protocol().regimenIds();
     say(
         "Regimens: ",
@@ -156,6 +158,6 @@ final class PathwaysText {
   }
 
   private void say(String lead, String text) {
-    lines.addAll(Layout.paragraph(lead, text));
+    lines.addAll(TerminalLayout.paragraph(lead, text));
   }
 }

@@ -3,10 +3,10 @@ package org.titrate.cli.protocol;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import org.titrate.cli.common.Layout;
 import org.titrate.cli.common.Subcommand;
-import org.titrate.simulation.pathways.Warnings;
-import org.titrate.trial.json.Json;
+import org.titrate.cli.common.TerminalLayout;
+import org.titrate.formats.json.Json;
+import org.titrate.simulation.pathways.EarlyPathwayWarnings;
 import org.titrate.trial.protocol.Protocol;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
@@ -23,9 +23,9 @@ public final class CheckCommand extends Subcommand {
   @Override
   public Integer call() {
     Protocol protocol = Protocol.read(protocolFile);
-    List<String> description = Designs.inWords(protocol);
-    List<String> warnings = new ArrayList<>(Oddities.of(protocol));
-    warnings.addAll(Warnings.of(Designs.of(protocol), protocol.ordering()));
+    List<String> description = ProtocolDesigns.inWords(protocol);
+    List<String> warnings = new ArrayList<>(ProtocolWarnings.of(protocol));
+    warnings.addAll(EarlyPathwayWarnings.of(ProtocolDesigns.of(protocol), protocol.ordering()));
     if (json) {
       out()
           .println(
@@ -46,6 +46,6 @@ public final class CheckCommand extends Subcommand {
   }
 
   private void print(String lead, String text) {
-    Layout.paragraph(lead, text).forEach(out()::println);
+    TerminalLayout.paragraph(lead, text).forEach(out()::println);
   }
 }

@@ -9,10 +9,10 @@ import org.jspecify.annotations.Nullable;
 import org.titrate.cli.common.Subcommand;
 import org.titrate.design.OutcomeString;
 import org.titrate.design.OutcomeString.Cohort;
-import org.titrate.trial.problem.BadInputException;
+import org.titrate.formats.error.BadInputException;
+import org.titrate.formats.text.PrintableText;
+import org.titrate.formats.text.TextDecoder;
 import org.titrate.trial.protocol.Protocol;
-import org.titrate.trial.text.Decoding;
-import org.titrate.trial.text.Printable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -60,7 +60,7 @@ public final class DecideCommand extends Subcommand {
   }
 
   private void answer(Protocol protocol, String text) {
-    Answers answers = Answers.of(protocol);
+    DecideOutput answers = DecideOutput.of(protocol);
     try {
       List<Cohort> history = OutcomeString.parse(text, protocol.regimens().size());
       (json ? List.of(answers.json(history)) : answers.table(history)).forEach(out()::println);
@@ -80,10 +80,10 @@ public final class DecideCommand extends Subcommand {
   }
 
   private void answerEach(Protocol protocol, Path file) throws IOException {
-    Answers answers = Answers.of(protocol);
+    DecideOutput answers = DecideOutput.of(protocol);
     boolean piped = file.toString().equals("-");
-    String name = piped ? "standard input" : Printable.of(file.toString());
-    String text = piped ? standardInput() : Decoding.read(file, MAX_FILE_BYTES);
+    String name = piped ? "standard input" : PrintableText.of(file.toString());
+    String text = piped ? standardInput() : TextDecoder.read(file, MAX_FILE_BYTES);
     if (text.isEmpty()) {
       throw new BadInputException(name + ": there is no line to answer");
     }
@@ -97,13 +97,13 @@ public final class DecideCommand extends Subcommand {
         history -> out().print((json ? answers.json(history) : oneLine(answers, history)) + "\n"));
   }
 
-  private static String oneLine(Answers answers, List<Cohort> history) {
+  private static String oneLine(DecideOutput answers, List<Cohort> history) {
     String shown = history.isEmpty() ? "(no patients)" : OutcomeString.format(history);
     if (shown.length() > HISTORY_SHOWN) {
       shown = "..." + shown.substring(shown.length() - HISTORY_SHOWN + 3);
     }
     String padding = " ".repeat(HISTORY_SHOWN - shown.length() + 2);
-    return shown + padding + Printable.of(DecisionTable.headline(answers.decision(history)));
+    return shown + padding + PrintableText.of(DecisionText.headline(answers.decision(history)));
   }
 
   private static void eachHistory(
@@ -123,6 +123,6 @@ public final class DecideCommand extends Subcommand {
     if (bytes.length > MAX_FILE_BYTES) {
       throw new BadInputException("standard input: larger than the limit of 32 MiB");
     }
-    return Decoding.decode(bytes);
+    return TextDecoder.decode(bytes);
   }
 }

@@ -2,7 +2,7 @@ package org.titrate.cli.remote;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
-import static org.titrate.cli.remote.Server.parameter;
+import static org.titrate.cli.remote.ApiClient.parameter;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.net.URI;
@@ -10,11 +10,11 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.titrate.audit.note.VerifierKey;
-import org.titrate.cli.common.Trials;
+import org.titrate.cli.common.TrialSource;
+import org.titrate.formats.error.BadInputException;
+import org.titrate.formats.json.Json;
 import org.titrate.trial.command.Reply;
-import org.titrate.trial.json.Json;
-import org.titrate.trial.problem.BadInputException;
-import org.titrate.trial.view.Cut;
+import org.titrate.trial.view.DataCut;
 import org.titrate.trial.view.Hindsight;
 import org.titrate.trial.view.History;
 import org.titrate.trial.view.Status;
@@ -22,11 +22,11 @@ import org.titrate.trial.view.TrialLog;
 import org.titrate.web.api.LogDocument;
 
 /** The trials behind a server, as the token's user may see them. */
-public final class RemoteTrials implements Trials {
-  private final Server server;
+public final class RemoteTrials implements TrialSource {
+  private final ApiClient server;
 
   public RemoteTrials(URI server, @Nullable String token) {
-    this.server = Server.withToken(server, token);
+    this.server = ApiClient.withToken(server, token);
   }
 
   @Override
@@ -41,7 +41,7 @@ public final class RemoteTrials implements Trials {
     } catch (BadInputException e) {
       return Reply.refused(null, null, 0, "unreadable", String.valueOf(e.getMessage()));
     }
-    Server.Answer answer =
+    ApiClient.Answer answer =
         command.path("type").asText().equals("ApproveDecision")
             ? sign(command)
             : server.send("POST", "/commands", bytes);
@@ -62,18 +62,18 @@ public final class RemoteTrials implements Trials {
   }
 
   /** Without a terminal to ask at, it goes unsigned, and the server says what it lacks. */
-  private Server.Answer sign(JsonNode command) {
-    return Terminal.password("Your password, to sign: ")
+  private ApiClient.Answer sign(JsonNode command) {
+    return PasswordPrompt.password("Your password, to sign: ")
         .map(password -> post("/signatures", Map.of("command", command, "password", password)))
         .orElseGet(() -> post("/commands", command));
   }
 
-  private Server.Answer post(String path, Object body) {
+  private ApiClient.Answer post(String path, Object body) {
     return server.send("POST", path, Json.write(body).getBytes(UTF_8));
   }
 
   @Override
-  public Status status(String trial, Cut cut) {
+  public Status status(String trial, DataCut cut) {
     String query =
         parameter("knownAt", cut.knownAt())
             + parameter("atVersion", cut.atVersion())
@@ -115,7 +115,7 @@ public final class RemoteTrials implements Trials {
   @Override
   public void close() {}
 
-  private Server.Answer get(String trial, String rest) {
-    return server.get("/trials/" + Server.encoded(trial) + rest);
+  private ApiClient.Answer get(String trial, String rest) {
+    return server.get("/trials/" + ApiClient.encoded(trial) + rest);
   }
 }

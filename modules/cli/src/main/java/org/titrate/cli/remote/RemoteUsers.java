@@ -6,7 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.titrate.trial.json.Json;
+import org.titrate.formats.json.Json;
 import org.titrate.web.account.AccessChange;
 import org.titrate.web.account.Credential;
 import org.titrate.web.account.Grant;
@@ -16,10 +16,10 @@ import org.titrate.web.account.Users;
 
 /** The users behind a server, within the rights of the token's own. */
 public final class RemoteUsers implements Users {
-  private final Server server;
+  private final ApiClient server;
 
   public RemoteUsers(URI server, @Nullable String token) {
-    this.server = Server.withToken(server, token);
+    this.server = ApiClient.withToken(server, token);
   }
 
   /** Trades a password for a token; with {@code chosen}, changes the password first. */
@@ -31,7 +31,7 @@ public final class RemoteUsers implements Users {
     if (chosen != null) {
       body.put("newPassword", chosen);
     }
-    return Json.bind(new Server(server, null).post("/login", body).json(), Token.Issued.class);
+    return Json.bind(new ApiClient(server, null).post("/login", body).json(), Token.Issued.class);
   }
 
   @Override
@@ -82,12 +82,12 @@ public final class RemoteUsers implements Users {
 
   @Override
   public void revokeToken(String name, String id) {
-    server.send("DELETE", user(name) + "/tokens/" + Server.encoded(id), new byte[0]).orThrow();
+    server.send("DELETE", user(name) + "/tokens/" + ApiClient.encoded(id), new byte[0]).orThrow();
   }
 
   @Override
   public List<AccessChange> log(@Nullable Instant before) {
-    String path = "/access-log?" + Server.parameter("before", before);
+    String path = "/access-log?" + ApiClient.parameter("before", before);
     return List.of(Json.bind(server.get(path).json(), AccessChange[].class));
   }
 
@@ -96,6 +96,6 @@ public final class RemoteUsers implements Users {
   }
 
   private static String user(String name) {
-    return "/users/" + Server.encoded(name);
+    return "/users/" + ApiClient.encoded(name);
   }
 }

@@ -5,8 +5,8 @@ import java.net.URISyntaxException;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.titrate.cli.common.Trials;
-import org.titrate.trial.problem.BadInputException;
+import org.titrate.cli.common.TrialSource;
+import org.titrate.formats.error.BadInputException;
 import org.titrate.web.account.Users;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Model.CommandSpec;
@@ -42,7 +42,7 @@ public final class ServerOption {
     return server != null;
   }
 
-  public Optional<Trials> trials() {
+  public Optional<TrialSource> trials() {
     return address().map(address -> new RemoteTrials(address, token()));
   }
 

@@ -5,14 +5,14 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import org.titrate.cli.common.Subcommand;
-import org.titrate.cli.common.Trials;
+import org.titrate.cli.common.TrialSource;
 import org.titrate.cli.source.CutOptions;
-import org.titrate.cli.source.LiveTrials;
+import org.titrate.cli.source.StoreOrServerOptions;
+import org.titrate.formats.error.BadInputException;
+import org.titrate.formats.json.Json;
+import org.titrate.formats.text.PrintableText;
 import org.titrate.report.meeting.MeetingReport;
-import org.titrate.trial.json.Json;
-import org.titrate.trial.problem.BadInputException;
-import org.titrate.trial.text.Printable;
-import org.titrate.trial.view.Cut;
+import org.titrate.trial.view.DataCut;
 import org.titrate.trial.view.TrialLog;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -30,19 +30,19 @@ public final class ReportCommand extends Subcommand {
   @Option(names = "--out", required = true, paramLabel = "FILE", description = "Where to write it.")
   Path file;
 
-  @Mixin LiveTrials source;
+  @Mixin StoreOrServerOptions source;
   @Mixin CutOptions cutOptions;
 
   @Override
   public Integer call() throws IOException {
-    Cut cut = cutOptions.cut();
+    DataCut cut = cutOptions.cut();
     if (Files.isDirectory(file)) {
       throw new BadInputException(
-          "--out " + Printable.of(file.toString()) + " is a folder; name a file");
+          "--out " + PrintableText.of(file.toString()) + " is a folder; name a file");
     }
     long version;
     String page;
-    try (Trials trials = source.open()) {
+    try (TrialSource trials = source.open()) {
       TrialLog log = trials.log(trial);
       version = log.knownBy(cut).version();
       page = MeetingReport.html(log, cut, trials.checkpoint(trial, version), Instant.now());
@@ -52,7 +52,8 @@ public final class ReportCommand extends Subcommand {
         .println(
             json
                 ? Json.write(new Written(trial, version, file.toString()))
-                : Printable.of("Wrote " + file + " (" + trial + " at version " + version + ")."));
+                : PrintableText.of(
+                    "Wrote " + file + " (" + trial + " at version " + version + ")."));
     return DONE;
   }
 }

@@ -12,14 +12,14 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.titrate.cli.common.Subcommand;
 import org.titrate.cli.config.Configuration;
-import org.titrate.cli.protocol.DecisionTable;
+import org.titrate.cli.protocol.DecisionText;
 import org.titrate.design.Decision;
 import org.titrate.engine.Engine;
 import org.titrate.engine.EngineSettings;
-import org.titrate.trial.json.Json;
-import org.titrate.trial.problem.UnavailableException;
+import org.titrate.formats.error.UnavailableException;
+import org.titrate.formats.json.Json;
 import org.titrate.trial.protocol.Protocol;
-import org.titrate.trial.view.Standing;
+import org.titrate.trial.view.CurrentRecommendation;
 import org.titrate.web.WebServer;
 import org.titrate.web.WebSettings;
 import org.titrate.web.account.Accounts;
@@ -62,7 +62,7 @@ public final class DemoCommand extends Subcommand {
     DemoClock clock = new DemoClock();
     try (StopSignal stop = new StopSignal();
         DemoFolder folder = DemoFolder.open(data);
-        Service service = start(folder.path(), clock)) {
+        RunningServer service = start(folder.path(), clock)) {
       Protocol protocol = DemoTrial.protocol(freeId(service.engine()));
       try (DemoTopics topics = new DemoTopics(service.kafka(), protocol.trial())) {
         introduce(protocol);
@@ -77,10 +77,11 @@ public final class DemoCommand extends Subcommand {
   }
 
   /** Reads no file or variable, so that it can never reach a real database or cluster. */
-  private Service start(Path folder, DemoClock clock) {
+  private RunningServer start(Path folder, DemoClock clock) {
     err().println("Starting a Kafka broker and the engine...");
     KafkaSection embedded = new KafkaSection(Configuration.load(folder, null, Map.of()));
-    return new Service(EngineSettings.in(folder).simulatedBy(clock.inUtc()), embedded, kafkaPort);
+    return new RunningServer(
+        EngineSettings.in(folder).simulatedBy(clock.inUtc()), embedded, kafkaPort);
   }
 
   private static String freeId(Engine engine) {
@@ -102,7 +103,7 @@ public final class DemoCommand extends Subcommand {
   }
 
   private void show(DemoTrial.Step step) {
-    Standing standing = step.standing();
+    CurrentRecommendation standing = step.standing();
     if (json) {
       step.heard().forEach(each -> out().println(Json.write(each)));
     } else {
@@ -115,18 +116,18 @@ public final class DemoCommand extends Subcommand {
         .strip();
   }
 
-  private void conclude(Standing last) {
+  private void conclude(CurrentRecommendation last) {
     if (!json) {
-      String headline = DecisionTable.headline(last.decision());
+      String headline = DecisionText.headline(last.decision());
       out().println();
-      DecisionTable.lines(last.decision()).stream()
+      DecisionText.lines(last.decision()).stream()
           .filter(line -> !line.equals(headline))
           .forEach(out()::println);
       out().printf("%n%s%n", headline);
     }
   }
 
-  private void invite(Service service, Protocol protocol) {
+  private void invite(RunningServer service, Protocol protocol) {
     WebServer web = startPages(service);
     String url = web.uri() + "/trials/" + protocol.trial();
     String kafka = service.kafka().bootstrapServers();
@@ -141,7 +142,7 @@ public final class DemoCommand extends Subcommand {
     out().flush();
   }
 
-  private WebServer startPages(Service service) {
+  private WebServer startPages(RunningServer service) {
     if (port != null) {
       return service.startPages(WebSettings.loopback(port));
     }

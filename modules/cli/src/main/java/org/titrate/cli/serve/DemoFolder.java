@@ -6,8 +6,8 @@ import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.titrate.engine.sql.Location;
-import org.titrate.trial.problem.RefusedException;
+import org.titrate.engine.sql.StoreLocation;
+import org.titrate.formats.error.RefusedException;
 
 /** Where a demo keeps its data. Its clock is false, so it never opens a store of real trials. */
 record DemoFolder(Path path, boolean temporary) implements AutoCloseable {
@@ -18,7 +18,8 @@ record DemoFolder(Path path, boolean temporary) implements AutoCloseable {
       return new DemoFolder(Files.createTempDirectory("titrate-demo-"), true);
     }
     if (!Files.exists(named.resolve(MARK))) {
-      if (Files.exists(new Location.Folder(named).file()) || Files.exists(named.resolve("keys"))) {
+      if (Files.exists(new StoreLocation.Folder(named).file())
+          || Files.exists(named.resolve("keys"))) {
         throw new RefusedException(
             "real-store", named + " holds a store that no demo made; give the demo a new folder");
       }

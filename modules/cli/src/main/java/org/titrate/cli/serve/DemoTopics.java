@@ -18,14 +18,14 @@ import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.TopicPartition;
 import org.jspecify.annotations.Nullable;
+import org.titrate.formats.error.RefusedException;
+import org.titrate.formats.error.UnavailableException;
+import org.titrate.formats.json.Json;
 import org.titrate.kafka.cluster.Cluster;
 import org.titrate.kafka.cluster.KafkaSettings;
 import org.titrate.kafka.cluster.Topics;
 import org.titrate.trial.command.Reply;
-import org.titrate.trial.json.Json;
-import org.titrate.trial.problem.RefusedException;
-import org.titrate.trial.problem.UnavailableException;
-import org.titrate.trial.view.Standing;
+import org.titrate.trial.view.CurrentRecommendation;
 
 /** The demo's only way to the engine: a Kafka producer for each sender, and the topics back. */
 final class DemoTopics implements AutoCloseable {
@@ -37,7 +37,7 @@ final class DemoTopics implements AutoCloseable {
   private final Consumer<byte[], byte[]> reader;
   private final Map<String, Producer<byte[], byte[]>> producers = new HashMap<>();
   private final List<Reply> replies = new ArrayList<>();
-  private final List<Standing> heard = new ArrayList<>();
+  private final List<CurrentRecommendation> heard = new ArrayList<>();
   private int sent;
 
   DemoTopics(KafkaSettings kafka, String trial) {
@@ -63,7 +63,7 @@ final class DemoTopics implements AutoCloseable {
   }
 
   /** Waits for every reply, and returns the recommendations up to the one that counts them all. */
-  List<Standing> awaitRecommendations() {
+  List<CurrentRecommendation> awaitRecommendations() {
     heard.clear();
     long deadline = System.nanoTime() + PATIENCE.toNanos();
     while (replies.size() < sent || heard.stream().noneMatch(it -> it.version() == sent)) {
@@ -98,7 +98,7 @@ final class DemoTopics implements AutoCloseable {
     }
     JsonNode message = Json.parse(record.value());
     if (record.topic().equals(Topics.RECOMMENDATIONS)) {
-      heard.add(Json.bind(message, Standing.class));
+      heard.add(Json.bind(message, CurrentRecommendation.class));
     } else if (message.has("status")) {
       Reply reply = Json.bind(message, Reply.class);
       if (reply.error() != null) {

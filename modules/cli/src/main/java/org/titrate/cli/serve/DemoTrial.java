@@ -14,15 +14,15 @@ import java.util.Objects;
 import java.util.Random;
 import java.util.function.Consumer;
 import org.titrate.design.Action;
-import org.titrate.trial.json.Json;
+import org.titrate.formats.json.Json;
 import org.titrate.trial.protocol.Protocol;
-import org.titrate.trial.view.Standing;
+import org.titrate.trial.view.CurrentRecommendation;
 
 /** The paper's illustration with simulated patients: a cohort every three weeks, at two sites. */
 final class DemoTrial {
   /** What was sent, and the recommendations that came back. */
-  record Step(LocalDate day, String news, List<Standing> heard) {
-    Standing standing() {
+  record Step(LocalDate day, String news, List<CurrentRecommendation> heard) {
+    CurrentRecommendation standing() {
       return heard.get(heard.size() - 1);
     }
   }
@@ -62,13 +62,13 @@ final class DemoTrial {
   }
 
   /** Runs the whole trial, dated so that its last outcome was yesterday. */
-  Standing run() {
+  CurrentRecommendation run() {
     int cohorts = protocol.maxPatients() / protocol.cohortSize();
     long days = (cohorts - 1L) * TOXICITY_DAYS + EFFICACY_DAYS + 1;
     LocalDate day = LocalDate.now(ZoneOffset.UTC).minusDays(days);
     clock.wakeOn(day);
     topics.send(null, "OpenTrial", fields().set("protocol", protocol.json()));
-    Standing standing = hear(day, "the centre opens the trial");
+    CurrentRecommendation standing = hear(day, "the centre opens the trial");
     topics.followSites(protocol.sites());
     while (standing.decision().action() == Action.ALLOCATE
         || standing.decision().action() == Action.WAIT) {
@@ -91,7 +91,7 @@ final class DemoTrial {
       cohort.addObject().put("id", id).put("site", site);
     }
     topics.send(null, "EnrolCohort", command);
-    List<Standing> heard = topics.awaitRecommendations();
+    List<CurrentRecommendation> heard = topics.awaitRecommendations();
     int regimen = protocol.indexOf(topics.assigned());
     cohort.forEach(
         it ->
@@ -133,7 +133,7 @@ final class DemoTrial {
     return patients.stream().filter(patient -> patient.dosed().equals(day)).toList();
   }
 
-  private Standing hear(LocalDate day, String news) {
+  private CurrentRecommendation hear(LocalDate day, String news) {
     Step step = new Step(day, news, topics.awaitRecommendations());
     show.accept(step);
     return step.standing();

@@ -7,7 +7,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 import org.titrate.cli.config.Configuration;
-import org.titrate.trial.problem.BadInputException;
+import org.titrate.formats.error.BadInputException;
 import org.titrate.web.WebSettings;
 
 /** The configuration's {@code http} section. */

@@ -8,10 +8,10 @@ import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.titrate.cli.config.Configuration;
+import org.titrate.formats.error.BadInputException;
 import org.titrate.kafka.cluster.KafkaSettings;
 import org.titrate.kafka.cluster.KafkaSettings.Sasl;
 import org.titrate.kafka.cluster.KafkaSettings.Tls;
-import org.titrate.trial.problem.BadInputException;
 
 /** The configuration's {@code kafka} section: a cluster to use, or else the embedded broker. */
 final class KafkaSection {

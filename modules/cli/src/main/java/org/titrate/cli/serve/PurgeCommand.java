@@ -5,11 +5,11 @@ import org.titrate.cli.common.Subcommand;
 import org.titrate.cli.config.Configuration;
 import org.titrate.cli.config.StoreOptions;
 import org.titrate.engine.Engine;
+import org.titrate.formats.json.Json;
 import org.titrate.kafka.broker.EmbeddedBroker;
 import org.titrate.kafka.cluster.Cluster;
 import org.titrate.kafka.cluster.KafkaSettings;
-import org.titrate.kafka.history.Purge;
-import org.titrate.trial.json.Json;
+import org.titrate.kafka.history.PurgeRange;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -24,7 +24,7 @@ public final class PurgeCommand extends Subcommand {
   private static final String ROW = "%-58s %10s %10s%n";
 
   /** A count is of offsets, so it includes any transaction markers. */
-  record Outcome(boolean dryRun, List<Purge> partitions) {}
+  record Outcome(boolean dryRun, List<PurgeRange> partitions) {}
 
   @Mixin StoreOptions store;
 
@@ -49,7 +49,7 @@ public final class PurgeCommand extends Subcommand {
 
   private void purge(Engine engine, KafkaSettings settings) {
     try (Cluster cluster = new Cluster(settings)) {
-      List<Purge> plan = Purge.plan(engine, cluster);
+      List<PurgeRange> plan = PurgeRange.plan(engine, cluster);
       if (!dryRun) {
         plan.forEach(part -> part.carryOut(cluster));
       }
@@ -61,9 +61,9 @@ public final class PurgeCommand extends Subcommand {
     }
   }
 
-  private void show(List<Purge> plan) {
+  private void show(List<PurgeRange> plan) {
     out().printf(ROW, "Topic and partition", dryRun ? "To delete" : "Deleted", "Kept");
-    for (Purge part : plan) {
+    for (PurgeRange part : plan) {
       out()
           .printf(ROW, part.topic() + " " + part.partition(), part.to() - part.from(), part.kept());
     }

@@ -8,8 +8,8 @@ import org.jspecify.annotations.Nullable;
 import org.titrate.cli.common.Subcommand;
 import org.titrate.cli.config.Configuration;
 import org.titrate.cli.config.StoreOptions;
-import org.titrate.trial.json.Json;
-import org.titrate.trial.problem.BadInputException;
+import org.titrate.formats.error.BadInputException;
+import org.titrate.formats.json.Json;
 import org.titrate.web.WebServer;
 import org.titrate.web.WebSettings;
 import org.titrate.web.account.Credential;
@@ -45,7 +45,7 @@ public final class ServeCommand extends Subcommand {
     WebSettings pages = HttpSection.read(configuration, port);
     int brokerPort = requireNonNullElse(kafkaPort, kafka.embeddedPort());
     try (StopSignal stop = new StopSignal();
-        Service service = new Service(configuration.engine(), kafka, brokerPort)) {
+        RunningServer service = new RunningServer(configuration.engine(), kafka, brokerPort)) {
       WebServer web = service.startPages(pages);
       announce(web, service.kafka().bootstrapServers());
       stop.await(service::isAlive);

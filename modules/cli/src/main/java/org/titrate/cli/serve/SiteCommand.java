@@ -4,14 +4,14 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.titrate.cli.common.Subcommand;
 import org.titrate.cli.config.StoreOptions;
+import org.titrate.formats.error.BadInputException;
+import org.titrate.formats.json.Json;
+import org.titrate.formats.text.PrintableText;
 import org.titrate.kafka.cluster.Cluster;
 import org.titrate.kafka.cluster.KafkaSettings;
 import org.titrate.kafka.cluster.KafkaSettings.Sasl;
 import org.titrate.kafka.cluster.SiteAccount;
 import org.titrate.kafka.cluster.Topics;
-import org.titrate.trial.json.Json;
-import org.titrate.trial.problem.BadInputException;
-import org.titrate.trial.text.Printable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -116,7 +116,7 @@ public final class SiteCommand extends Subcommand {
     }
 
     private String inWords(Access access) {
-      String user = Printable.of(access.user());
+      String user = PrintableText.of(access.user());
       String rights =
           """
           writes     %s
@@ -151,7 +151,7 @@ public final class SiteCommand extends Subcommand {
       try (Cluster cluster = new Cluster(target.cluster())) {
         account.revoke(cluster);
       }
-      String words = Printable.of(account.user()) + " has no rights now. Its topics are kept.";
+      String words = PrintableText.of(account.user()) + " has no rights now. Its topics are kept.";
       out().println(json ? Json.write(account) : words);
       return DONE;
     }

@@ -5,7 +5,7 @@ import static java.util.concurrent.TimeUnit.SECONDS;
 import java.util.concurrent.CountDownLatch;
 import java.util.function.BooleanSupplier;
 import org.titrate.cli.common.Subcommand;
-import org.titrate.trial.problem.UnavailableException;
+import org.titrate.formats.error.UnavailableException;
 
 /** Makes Ctrl-C and SIGTERM wait until all that was opened after this has been closed. */
 final class StopSignal implements AutoCloseable {

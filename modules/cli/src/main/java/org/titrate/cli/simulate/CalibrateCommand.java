@@ -7,16 +7,16 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.titrate.cli.common.Subcommand;
 import org.titrate.design.Design;
+import org.titrate.formats.error.BadInputException;
+import org.titrate.formats.json.Json;
+import org.titrate.formats.text.PrintableText;
 import org.titrate.report.simulation.CalibrationReport;
 import org.titrate.simulation.Scenario;
-import org.titrate.simulation.Settings;
+import org.titrate.simulation.SimulationSettings;
 import org.titrate.simulation.calibration.Calibration;
 import org.titrate.simulation.calibration.Calibrator;
-import org.titrate.simulation.calibration.Opposites;
-import org.titrate.trial.json.Json;
-import org.titrate.trial.problem.BadInputException;
+import org.titrate.simulation.calibration.GoStopScenarios;
 import org.titrate.trial.protocol.Protocol;
-import org.titrate.trial.text.Printable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -87,34 +87,35 @@ public final class CalibrateCommand extends Subcommand {
       throw new BadInputException("calibrate tunes WE designs, and this one is " + given.kind());
     }
     Calibrator calibrator = calibrator(given);
-    Outputs.check(List.of(file, options.file), calibrated, report);
+    OutputFiles.check(List.of(file, options.file), calibrated, report);
     Calibration calibration = run.simulate(err(), calibrator.trials(), calibrator::run);
     CalibrationOutput output = new CalibrationOutput(given, calibration, stopAtLeast);
     Protocol protocol = output.protocol();
     (json ? List.of(Json.pretty(output.json())) : output.lines()).forEach(out()::println);
-    Outputs.write(calibrated, Json.pretty(protocol) + "\n", err());
+    OutputFiles.write(calibrated, Json.pretty(protocol) + "\n", err());
     if (report != null) {
-      Outputs.write(
-          report, CalibrationReport.html(protocol, calibration, Outputs.version()), err());
+      OutputFiles.write(
+          report, CalibrationReport.html(protocol, calibration, OutputFiles.version()), err());
     }
     return DONE;
   }
 
   private Calibrator calibrator(Protocol given) {
     Design design = given.design();
-    Settings settings = options.settings(List.of(given), run.seed);
+    SimulationSettings settings = options.settings(List.of(given), run.seed);
     List<Scenario> scenarios = options.scenarios(given, err());
-    Opposites safety =
+    GoStopScenarios safety =
         opposites(
             Part.SAFETY,
             design.safety().isPresent(),
-            named(safetyScenarios, scenarios).or(() -> Opposites.forSafety(scenarios, settings)));
-    Opposites futility =
+            named(safetyScenarios, scenarios)
+                .or(() -> GoStopScenarios.forSafety(scenarios, settings)));
+    GoStopScenarios futility =
         opposites(
             Part.FUTILITY,
             design.futility().isPresent(),
             named(futilityScenarios, scenarios)
-                .or(() -> Opposites.forFutility(scenarios, settings)));
+                .or(() -> GoStopScenarios.forFutility(scenarios, settings)));
     Calibrator.Plan plan =
         RunOptions.checked(
             () -> new Calibrator.Plan(wanted(Part.PRIORS), safety, futility, stopAtLeast));
@@ -122,7 +123,8 @@ public final class CalibrateCommand extends Subcommand {
   }
 
   /** Returns null to leave a constraint alone, which is an error if it was asked for by name. */
-  private @Nullable Opposites opposites(Part part, boolean inProtocol, Optional<Opposites> found) {
+  private @Nullable GoStopScenarios opposites(
+      Part part, boolean inProtocol, Optional<GoStopScenarios> found) {
     if (!wanted(part)) {
       return null;
     }
@@ -145,19 +147,20 @@ public final class CalibrateCommand extends Subcommand {
     return parts.isEmpty() || parts.contains(part);
   }
 
-  private static Optional<Opposites> named(List<String> names, List<Scenario> scenarios) {
+  private static Optional<GoStopScenarios> named(List<String> names, List<Scenario> scenarios) {
     if (names.isEmpty()) {
       return Optional.empty();
     }
     Scenario go = named(names.get(0), scenarios);
     Scenario stop = named(names.get(1), scenarios);
-    return Optional.of(RunOptions.checked(() -> new Opposites(go, stop)));
+    return Optional.of(RunOptions.checked(() -> new GoStopScenarios(go, stop)));
   }
 
   private static Scenario named(String name, List<Scenario> scenarios) {
     return scenarios.stream()
         .filter(scenario -> scenario.name().equals(name))
         .findFirst()
-        .orElseThrow(() -> new BadInputException("there is no scenario " + Printable.quoted(name)));
+        .orElseThrow(
+            () -> new BadInputException("there is no scenario " + PrintableText.quoted(name)));
   }
 }

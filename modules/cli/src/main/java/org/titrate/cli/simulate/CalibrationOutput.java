@@ -1,8 +1,8 @@
 package org.titrate.cli.simulate;
 
-import static org.titrate.cli.simulate.Text.plain;
-import static org.titrate.cli.simulate.Text.value;
-import static org.titrate.cli.simulate.Text.withError;
+import static org.titrate.cli.simulate.TerminalText.plain;
+import static org.titrate.cli.simulate.TerminalText.value;
+import static org.titrate.cli.simulate.TerminalText.withError;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -12,12 +12,12 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.titrate.design.Design;
-import org.titrate.simulation.Characteristics;
+import org.titrate.formats.json.Json;
 import org.titrate.simulation.Estimate;
-import org.titrate.simulation.Results;
+import org.titrate.simulation.OperatingCharacteristics;
+import org.titrate.simulation.SimulationResults;
 import org.titrate.simulation.calibration.Calibration;
-import org.titrate.simulation.calibration.Grid;
-import org.titrate.trial.json.Json;
+import org.titrate.simulation.calibration.CalibrationGrid;
 import org.titrate.trial.protocol.Protocol;
 
 /** A calibration as a protocol, as JSON and as text. */
@@ -31,7 +31,7 @@ record CalibrationOutput(Protocol given, Calibration calibration, double stopAtL
       Arrays.stream(calibration.design().priorToxicity()).forEach(prior.putArray("toxicity")::add);
       Arrays.stream(calibration.design().priorEfficacy()).forEach(prior.putArray("efficacy")::add);
     }
-    for (Grid grid : calibration.grids()) {
+    for (CalibrationGrid grid : calibration.grids()) {
       design
           .withObjectProperty(grid.constraint())
           .put("threshold", grid.chosen().threshold())
@@ -41,7 +41,7 @@ record CalibrationOutput(Protocol given, Calibration calibration, double stopAtL
   }
 
   ObjectNode json() {
-    ObjectNode root = Json.mapper().createObjectNode().put("version", Outputs.version());
+    ObjectNode root = Json.mapper().createObjectNode().put("version", OutputFiles.version());
     root.putPOJO("settings", calibration.settings());
     root.set("protocol", protocol().json());
     ResultsJson.put(root, "givenScore", calibration.fresh().geometricMeanOptimal(0));
@@ -59,11 +59,11 @@ record CalibrationOutput(Protocol given, Calibration calibration, double stopAtL
     return root;
   }
 
-  private static void json(ObjectNode node, Grid grid) {
+  private static void json(ObjectNode node, CalibrationGrid grid) {
     node.put("constraint", grid.constraint());
     node.put("goScenario", grid.goScenario()).put("stopScenario", grid.stopScenario());
     ArrayNode cells = node.putArray("cells");
-    for (Grid.Cell cell : grid.cells()) {
+    for (CalibrationGrid.Cell cell : grid.cells()) {
       ObjectNode shown = cells.addObject().put("threshold", cell.threshold());
       shown.put("rate", cell.rate()).put("chosen", cell.equals(grid.chosen()));
       ResultsJson.put(shown, "correct", cell.correct());
@@ -73,11 +73,12 @@ record CalibrationOutput(Protocol given, Calibration calibration, double stopAtL
   }
 
   List<String> lines() {
-    Text text = new Text();
-    text.paragraph(Text.settings(calibration.settings()));
+    TerminalText text = new TerminalText();
+    text.paragraph(TerminalText.settings(calibration.settings()));
     if (!calibration.priors().isEmpty()) {
       Design design = calibration.design();
-      text.paragraph("The best of " + Text.count(calibration.priorsTried()) + " linear priors");
+      text.paragraph(
+          "The best of " + TerminalText.count(calibration.priorsTried()) + " linear priors");
       text.item("Toxicity  ", listed(design.priorToxicity()));
       text.item("Efficacy  ", listed(design.priorEfficacy()));
     }
@@ -86,13 +87,13 @@ record CalibrationOutput(Protocol given, Calibration calibration, double stopAtL
     return text.lines();
   }
 
-  private void grid(Text text, Grid grid) {
+  private void grid(TerminalText text, CalibrationGrid grid) {
     String start = "Constants for " + grid.constraint() + ": ";
     text.paragraph(start + "percent correct in scenario " + grid.goScenario());
-    text.table(rows(grid, Grid.Cell::correct));
+    text.table(rows(grid, CalibrationGrid.Cell::correct));
     text.paragraph(start + "percent stopped in scenario " + grid.stopScenario());
-    text.table(rows(grid, Grid.Cell::stopped));
-    Grid.Cell chosen = grid.chosen();
+    text.table(rows(grid, CalibrationGrid.Cell::stopped));
+    CalibrationGrid.Cell chosen = grid.chosen();
     text.item(
         "* ",
         "Chosen: threshold " + plain(chosen.threshold()) + ", rate " + plain(chosen.rate()) + ".");
@@ -101,14 +102,15 @@ record CalibrationOutput(Protocol given, Calibration calibration, double stopAtL
     }
   }
 
-  private static List<List<String>> rows(Grid grid, Function<Grid.Cell, Estimate> figure) {
+  private static List<List<String>> rows(
+      CalibrationGrid grid, Function<CalibrationGrid.Cell, Estimate> figure) {
     List<List<String>> rows = new ArrayList<>();
     rows.add(new ArrayList<>(List.of("Rate \\ threshold")));
     grid.thresholds().forEach(threshold -> rows.get(0).add(plain(threshold) + " "));
     for (int rate = 0; rate < grid.rates().size(); rate++) {
       List<String> row = new ArrayList<>(List.of(plain(grid.rates().get(rate))));
       for (int threshold = 0; threshold < grid.thresholds().size(); threshold++) {
-        Grid.Cell cell = grid.cell(threshold, rate);
+        CalibrationGrid.Cell cell = grid.cell(threshold, rate);
         row.add(value(figure.apply(cell)) + (cell.equals(grid.chosen()) ? "*" : " "));
       }
       rows.add(row);
@@ -117,14 +119,14 @@ record CalibrationOutput(Protocol given, Calibration calibration, double stopAtL
     return rows;
   }
 
-  private static void fresh(Text text, Results fresh) {
+  private static void fresh(TerminalText text, SimulationResults fresh) {
     text.paragraph(
         "On fresh patients (seed " + fresh.settings().seed() + "): as given -> as calibrated");
     List<List<String>> rows = new ArrayList<>();
     rows.add(List.of("Scenario", "Optimal %", "Correct %", "Stopped %", "Toxicities", ""));
-    for (Results.InScenario scenario : fresh.scenarios()) {
-      Characteristics before = scenario.designs().get(0);
-      Characteristics after = scenario.designs().get(1);
+    for (SimulationResults.InScenario scenario : fresh.scenarios()) {
+      OperatingCharacteristics before = scenario.designs().get(0);
+      OperatingCharacteristics after = scenario.designs().get(1);
       rows.add(
           List.of(
               scenario.scenario().name(),
@@ -153,6 +155,6 @@ record CalibrationOutput(Protocol given, Calibration calibration, double stopAtL
   }
 
   private static String listed(double[] values) {
-    return Arrays.stream(values).mapToObj(Text::plain).collect(Collectors.joining(", "));
+    return Arrays.stream(values).mapToObj(TerminalText::plain).collect(Collectors.joining(", "));
   }
 }

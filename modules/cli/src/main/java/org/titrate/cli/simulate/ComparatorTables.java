@@ -5,10 +5,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
-import org.titrate.cli.protocol.Designs;
+import org.titrate.cli.protocol.ProtocolDesigns;
 import org.titrate.cli.simulate.PaperTable.Figure;
-import org.titrate.simulation.Characteristics;
-import org.titrate.simulation.Settings;
+import org.titrate.simulation.OperatingCharacteristics;
+import org.titrate.simulation.SimulationSettings;
 import org.titrate.simulation.Simulator;
 import org.titrate.simulation.TrialDesign;
 import org.titrate.trial.protocol.Protocol;
@@ -56,7 +56,7 @@ final class ComparatorTables {
       String title,
       int trials,
       int scenarios,
-      BiFunction<Simulator, Settings, List<Figure>> figures) {
+      BiFunction<Simulator, SimulationSettings, List<Figure>> figures) {
     return new PaperTable(
         name, title, trials, scenarios, figures.andThen(all -> marked(name, all)));
   }
@@ -74,27 +74,28 @@ final class ComparatorTables {
         TRIALS,
         14,
         (simulator, settings) ->
-            WeTables.byRegimen(simulator, Designs.of(Paper.protocol(name)), settings, name));
+            WeTables.byRegimen(
+                simulator, ProtocolDesigns.of(PaperData.protocol(name)), settings, name));
   }
 
-  private static List<Figure> extended(Simulator simulator, Settings settings) {
-    Protocol protocol = Paper.protocol(EXTENDED);
+  private static List<Figure> extended(Simulator simulator, SimulationSettings settings) {
+    Protocol protocol = PaperData.protocol(EXTENDED);
     return WeTables.overPermutations(
-        simulator, Designs.of(protocol), protocol.ordering(), settings, EXTENDED);
+        simulator, ProtocolDesigns.of(protocol), protocol.ordering(), settings, EXTENDED);
   }
 
-  private static List<Figure> equal(Simulator simulator, Settings settings) {
-    TrialDesign design = Designs.of(Paper.protocol(EQUAL));
-    Characteristics found =
+  private static List<Figure> equal(Simulator simulator, SimulationSettings settings) {
+    TrialDesign design = ProtocolDesigns.of(PaperData.protocol(EQUAL));
+    OperatingCharacteristics found =
         simulator
-            .run(List.of(design), Paper.illustrationScenario(), settings)
+            .run(List.of(design), PaperData.illustrationScenario(), settings)
             .scenarios()
             .get(0)
             .designs()
             .get(0);
     List<Figure> figures = new ArrayList<>();
     for (Map.Entry<String, JsonNode> printed :
-        Paper.printed("illustration").required("equal").properties()) {
+        PaperData.printed("illustration").required("equal").properties()) {
       int regimen = design.regimens().indexOf(printed.getKey());
       figures.add(
           new Figure(

@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 import org.titrate.simulation.Estimate;
-import org.titrate.simulation.Settings;
+import org.titrate.simulation.SimulationSettings;
 import org.titrate.simulation.Simulator;
 
 /**
@@ -20,7 +20,7 @@ record PaperTable(
     String title,
     int trials,
     int scenarios,
-    BiFunction<Simulator, Settings, List<Figure>> recompute) {
+    BiFunction<Simulator, SimulationSettings, List<Figure>> recompute) {
 
   /**
    * One printed figure beside ours.

@@ -6,11 +6,11 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.titrate.cli.common.Subcommand;
-import org.titrate.simulation.Settings;
+import org.titrate.formats.error.BadInputException;
+import org.titrate.formats.json.Json;
+import org.titrate.formats.text.PrintableText;
+import org.titrate.simulation.SimulationSettings;
 import org.titrate.simulation.Simulator;
-import org.titrate.trial.json.Json;
-import org.titrate.trial.problem.BadInputException;
-import org.titrate.trial.text.Printable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -58,7 +58,7 @@ public final class ReproduceCommand extends Subcommand {
     }
     List<PaperTable> chosen = chosen();
     long total = chosen.stream().mapToLong(t -> (long) settings(t).trials() * t.scenarios()).sum();
-    List<Reproduced> results =
+    List<ReproducedTable> results =
         run.simulate(
             err(), total, simulator -> chosen.stream().map(t -> reproduce(simulator, t)).toList());
     if (json) {
@@ -83,27 +83,28 @@ public final class ReproduceCommand extends Subcommand {
     if (!known.contains(name)) {
       throw new BadInputException(
           "there is no table "
-              + Printable.quoted(name)
+              + PrintableText.quoted(name)
               + "; choose from "
               + String.join(", ", known));
     }
     return tables().get(known.indexOf(name));
   }
 
-  private Settings settings(PaperTable table) {
+  private SimulationSettings settings(PaperTable table) {
     int count = trials == null ? table.trials() : trials;
-    return RunOptions.checked(() -> Settings.of(count, run.seed));
+    return RunOptions.checked(() -> SimulationSettings.of(count, run.seed));
   }
 
-  private Reproduced reproduce(Simulator simulator, PaperTable table) {
-    Settings settings = settings(table);
-    return new Reproduced(table, settings.trials(), table.recompute().apply(simulator, settings));
+  private ReproducedTable reproduce(Simulator simulator, PaperTable table) {
+    SimulationSettings settings = settings(table);
+    return new ReproducedTable(
+        table, settings.trials(), table.recompute().apply(simulator, settings));
   }
 
   private void printList() {
     ObjectNode root = Json.mapper().createObjectNode();
     ArrayNode listed = root.putArray("tables");
-    Text text = new Text();
+    TerminalText text = new TerminalText();
     for (PaperTable table : tables()) {
       listed.addObject().put("name", table.name()).put("title", table.title());
       text.item("%-20s".formatted(table.name() + " "), table.title());
@@ -111,17 +112,17 @@ public final class ReproduceCommand extends Subcommand {
     (json ? List.of(Json.pretty(root)) : text.lines()).forEach(out()::println);
   }
 
-  private void printJson(List<Reproduced> results) {
+  private void printJson(List<ReproducedTable> results) {
     ObjectNode root = Json.mapper().createObjectNode();
-    root.put("version", Outputs.version()).put("source", SOURCE).put("seed", run.seed);
+    root.put("version", OutputFiles.version()).put("source", SOURCE).put("seed", run.seed);
     ArrayNode tables = root.putArray("tables");
     results.forEach(result -> result.json(tables.addObject()));
     out().println(Json.pretty(root));
   }
 
-  private void printText(List<Reproduced> results) {
-    Text text = new Text();
-    String count = trials == null ? "the paper's own numbers of" : Text.count(trials);
+  private void printText(List<ReproducedTable> results) {
+    TerminalText text = new TerminalText();
+    String count = trials == null ? "the paper's own numbers of" : TerminalText.count(trials);
     text.paragraph(
         SOURCE + ", recomputed with " + count + " trials a scenario and seed " + run.seed + ".");
     if (!summary) {
@@ -130,7 +131,7 @@ public final class ReproduceCommand extends Subcommand {
     text.paragraph(
         "Gaps between our figures and the printed ones, in points or patients. \"Unmarked\" is the"
             + " largest gap apart from the known mismatches (*).");
-    List<List<String>> rows = new ArrayList<>(List.of(Reproduced.SUMMARY_HEADER));
+    List<List<String>> rows = new ArrayList<>(List.of(ReproducedTable.SUMMARY_HEADER));
     results.forEach(result -> rows.addAll(result.summary()));
     text.table(rows);
     text.lines().forEach(out()::println);

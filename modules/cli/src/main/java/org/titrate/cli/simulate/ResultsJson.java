@@ -4,27 +4,27 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.titrate.simulation.Characteristics;
-import org.titrate.simulation.Difference;
+import org.titrate.formats.json.Json;
 import org.titrate.simulation.Estimate;
-import org.titrate.simulation.Results;
-import org.titrate.simulation.Spread;
-import org.titrate.trial.json.Json;
+import org.titrate.simulation.OperatingCharacteristics;
+import org.titrate.simulation.PairedDifference;
+import org.titrate.simulation.Percentiles;
+import org.titrate.simulation.SimulationResults;
 import org.titrate.trial.protocol.Protocol;
 
 /** Results in the form of schemas/simulation.schema.json: each figure with its error beside it. */
 final class ResultsJson {
   private ResultsJson() {}
 
-  static ObjectNode of(List<Protocol> protocols, Results results) {
-    ObjectNode root = Json.mapper().createObjectNode().put("version", Outputs.version());
+  static ObjectNode of(List<Protocol> protocols, SimulationResults results) {
+    ObjectNode root = Json.mapper().createObjectNode().put("version", OutputFiles.version());
     root.set("settings", Json.mapper().valueToTree(results.settings()));
     ArrayNode designs = root.putArray("designs");
     for (int i = 0; i < protocols.size(); i++) {
       design(designs.addObject(), protocols.get(i), results, i);
     }
-    for (Results.InScenario scenario : results.scenarios()) {
-      Characteristics ceiling = scenario.ceiling();
+    for (SimulationResults.InScenario scenario : results.scenarios()) {
+      OperatingCharacteristics ceiling = scenario.ceiling();
       if (ceiling != null) {
         ArrayNode rows = root.withObjectProperty("ceiling").withArrayProperty("scenarios");
         selection(rows.addObject().put("name", scenario.scenario().name()), ceiling);
@@ -33,12 +33,13 @@ final class ResultsJson {
     return root;
   }
 
-  private static void design(ObjectNode node, Protocol protocol, Results results, int index) {
+  private static void design(
+      ObjectNode node, Protocol protocol, SimulationResults results, int index) {
     node.put("trial", protocol.trial()).put("kind", protocol.kind());
     protocol.regimenIds().forEach(node.putArray("regimens")::add);
     put(node, "geometricMeanOptimal", results.geometricMeanOptimal(index));
     ArrayNode scenarios = node.putArray("scenarios");
-    for (Results.InScenario scenario : results.scenarios()) {
+    for (SimulationResults.InScenario scenario : results.scenarios()) {
       ObjectNode row = scenarios.addObject().put("name", scenario.scenario().name());
       selection(row, scenario.designs().get(index));
       conduct(row, scenario.designs().get(index));
@@ -48,14 +49,14 @@ final class ResultsJson {
     }
   }
 
-  private static void selection(ObjectNode row, Characteristics found) {
+  private static void selection(ObjectNode row, OperatingCharacteristics found) {
     putAll(row, "selected", found.selected());
     put(row, "stopped", found.stopped());
     put(row, "optimal", found.optimal());
     put(row, "correct", found.correct());
   }
 
-  private static void conduct(ObjectNode row, Characteristics found) {
+  private static void conduct(ObjectNode row, OperatingCharacteristics found) {
     putAll(row, "patients", found.patients());
     put(row, "toxicities", found.toxicities());
     put(row, "responses", found.responses());
@@ -66,7 +67,7 @@ final class ResultsJson {
     found.stops().forEach((reason, share) -> stops.put(reason.label(), tidy(share.value())));
     found.stops().forEach((reason, share) -> errors.put(reason.label(), tidy(share.error())));
     spread(row.putObject("sampleSize"), found.sampleSize());
-    Spread duration = found.durationDays();
+    Percentiles duration = found.durationDays();
     if (duration != null) {
       spread(row.putObject("durationDays"), duration);
     }
@@ -77,7 +78,7 @@ final class ResultsJson {
     }
   }
 
-  private static void difference(ObjectNode node, Difference gap) {
+  private static void difference(ObjectNode node, PairedDifference gap) {
     put(node, "optimal", gap.optimal());
     put(node, "correct", gap.correct());
     put(node, "stopped", gap.stopped());
@@ -88,7 +89,7 @@ final class ResultsJson {
     put(node, "durationDays", gap.durationDays());
   }
 
-  private static void spread(ObjectNode node, Spread spread) {
+  private static void spread(ObjectNode node, Percentiles spread) {
     put(node, "mean", spread.mean());
     put(node, "p10", spread.p10());
     put(node, "p25", spread.p25());

@@ -1,8 +1,8 @@
 package org.titrate.cli.simulate;
 
-import static org.titrate.cli.simulate.Text.plain;
-import static org.titrate.cli.simulate.Text.value;
-import static org.titrate.cli.simulate.Text.withError;
+import static org.titrate.cli.simulate.TerminalText.plain;
+import static org.titrate.cli.simulate.TerminalText.value;
+import static org.titrate.cli.simulate.TerminalText.withError;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -10,31 +10,31 @@ import java.util.Objects;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.titrate.report.simulation.DesignNames;
-import org.titrate.simulation.Characteristics;
-import org.titrate.simulation.Difference;
 import org.titrate.simulation.Estimate;
-import org.titrate.simulation.Results;
+import org.titrate.simulation.OperatingCharacteristics;
+import org.titrate.simulation.PairedDifference;
+import org.titrate.simulation.Percentiles;
 import org.titrate.simulation.Scenario;
-import org.titrate.simulation.Spread;
-import org.titrate.simulation.Stop;
+import org.titrate.simulation.SimulationResults;
+import org.titrate.simulation.StopReason;
 import org.titrate.trial.protocol.Protocol;
 
 /** Results for a terminal: each scenario in full, and last a summary of each design. */
 final class ResultsText {
   private final List<Protocol> protocols;
   private final List<String> names;
-  private final Results results;
-  private final Text text = new Text();
+  private final SimulationResults results;
+  private final TerminalText text = new TerminalText();
 
-  ResultsText(List<Protocol> protocols, Results results) {
+  ResultsText(List<Protocol> protocols, SimulationResults results) {
     this.protocols = protocols;
     this.names = DesignNames.of(protocols);
     this.results = results;
   }
 
   List<String> lines() {
-    text.paragraph(Text.settings(results.settings()));
-    for (Results.InScenario scenario : results.scenarios()) {
+    text.paragraph(TerminalText.settings(results.settings()));
+    for (SimulationResults.InScenario scenario : results.scenarios()) {
       for (int design = 0; design < protocols.size(); design++) {
         text.paragraph("Scenario " + scenario.scenario().name() + ", " + names.get(design));
         text.table(regimens(scenario, design));
@@ -47,9 +47,9 @@ final class ResultsText {
     return text.lines();
   }
 
-  private List<List<String>> regimens(Results.InScenario result, int design) {
+  private List<List<String>> regimens(SimulationResults.InScenario result, int design) {
     Scenario scenario = result.scenario();
-    Characteristics found = result.designs().get(design);
+    OperatingCharacteristics found = result.designs().get(design);
     List<List<String>> rows = new ArrayList<>();
     rows.add(List.of("Regimen", "Toxicity", "Efficacy", "Selected %", "Patients", ""));
     for (int i = 0; i < scenario.size(); i++) {
@@ -75,61 +75,62 @@ final class ResultsText {
     return scenario.toxicity().get(regimen) > results.settings().toxicityBound() ? "too toxic" : "";
   }
 
-  private List<List<String>> figures(Results.InScenario result, int design) {
-    Characteristics found = result.designs().get(design);
+  private List<List<String>> figures(SimulationResults.InScenario result, int design) {
+    OperatingCharacteristics found = result.designs().get(design);
     Rows rows = new Rows(design == 0 ? null : result.differences().get(design - 1));
     if (design > 0) {
       rows.all.add(List.of("", "", "Minus the first", ""));
     }
-    Characteristics ceiling = result.ceiling();
-    rows.add("Optimal %", found.optimal(), Difference::optimal, ceiling(ceiling, true));
-    rows.add("Correct %", found.correct(), Difference::correct, ceiling(ceiling, false));
-    rows.add("Stopped %", found.stopped(), Difference::stopped, reasons(found));
+    OperatingCharacteristics ceiling = result.ceiling();
+    rows.add("Optimal %", found.optimal(), PairedDifference::optimal, ceiling(ceiling, true));
+    rows.add("Correct %", found.correct(), PairedDifference::correct, ceiling(ceiling, false));
+    rows.add("Stopped %", found.stopped(), PairedDifference::stopped, reasons(found));
     String observed = "observed " + withError(found.observedResponses());
     String bound = "patients on a toxicity over " + plain(results.settings().toxicityBound());
-    rows.add("Toxicities", found.toxicities(), Difference::toxicities, "");
-    rows.add("Responses", found.responses(), Difference::responses, observed);
-    rows.add("Above bound", found.aboveBound(), Difference::aboveBound, bound);
-    Spread size = found.sampleSize();
-    rows.add("Sample size", size.mean(), Difference::sampleSize, quantiles(size));
-    Spread days = found.durationDays();
+    rows.add("Toxicities", found.toxicities(), PairedDifference::toxicities, "");
+    rows.add("Responses", found.responses(), PairedDifference::responses, observed);
+    rows.add("Above bound", found.aboveBound(), PairedDifference::aboveBound, bound);
+    Percentiles size = found.sampleSize();
+    rows.add("Sample size", size.mean(), PairedDifference::sampleSize, quantiles(size));
+    Percentiles days = found.durationDays();
     if (days != null) {
-      rows.add("Days", days.mean(), Difference::durationDays, quantiles(days));
+      rows.add("Days", days.mean(), PairedDifference::durationDays, quantiles(days));
     }
     return rows.all;
   }
 
   private static final class Rows {
     final List<List<String>> all = new ArrayList<>();
-    private final @Nullable Difference difference;
+    private final @Nullable PairedDifference difference;
 
-    Rows(@Nullable Difference difference) {
+    Rows(@Nullable PairedDifference difference) {
       this.difference = difference;
     }
 
     void add(
         String name,
         @Nullable Estimate figure,
-        Function<Difference, @Nullable Estimate> gap,
+        Function<PairedDifference, @Nullable Estimate> gap,
         String note) {
       if (figure != null) {
         all.add(
             difference == null
                 ? List.of(name, withError(figure), note)
-                : List.of(name, withError(figure), Text.signed(gap.apply(difference)), note));
+                : List.of(
+                    name, withError(figure), TerminalText.signed(gap.apply(difference)), note));
       }
     }
   }
 
-  private static String ceiling(@Nullable Characteristics ceiling, boolean optimal) {
+  private static String ceiling(@Nullable OperatingCharacteristics ceiling, boolean optimal) {
     return ceiling == null
         ? ""
         : "ceiling " + withError(optimal ? ceiling.optimal() : ceiling.correct());
   }
 
-  private static String reasons(Characteristics found) {
+  private static String reasons(OperatingCharacteristics found) {
     List<String> reasons = new ArrayList<>();
-    for (Stop reason : Stop.values()) {
+    for (StopReason reason : StopReason.values()) {
       Estimate share = found.stops().get(reason);
       if (share != null && share.value() >= 0.05) {
         reasons.add(reason.label() + " " + value(share));
@@ -138,7 +139,7 @@ final class ResultsText {
     return String.join(", ", reasons);
   }
 
-  private static String quantiles(Spread spread) {
+  private static String quantiles(Percentiles spread) {
     return "median %s, 10%% to 90%%: %s to %s"
         .formatted(
             plain(spread.median().value()),
@@ -151,8 +152,8 @@ final class ResultsText {
     List<List<String>> rows = new ArrayList<>();
     rows.add(
         List.of("Scenario", "Optimal %", "Correct %", "Stopped %", "Toxicities", "Responses", ""));
-    for (Results.InScenario scenario : results.scenarios()) {
-      Characteristics found = scenario.designs().get(design);
+    for (SimulationResults.InScenario scenario : results.scenarios()) {
+      OperatingCharacteristics found = scenario.designs().get(design);
       rows.add(
           List.of(
               scenario.scenario().name(),

@@ -3,9 +3,9 @@ package org.titrate.cli.simulate;
 import java.io.PrintWriter;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import org.titrate.formats.error.BadInputException;
+import org.titrate.formats.text.PrintableText;
 import org.titrate.simulation.Simulator;
-import org.titrate.trial.problem.BadInputException;
-import org.titrate.trial.text.Printable;
 import picocli.CommandLine.Option;
 
 /** The seed and the threads, which every simulating command takes. */
@@ -24,7 +24,7 @@ final class RunOptions {
 
   /** Does work of about {@code trials} trials in all, showing its progress. */
   <T> T simulate(PrintWriter err, long trials, Function<Simulator, T> work) {
-    try (Progress progress = new Progress(err, trials);
+    try (ProgressDisplay progress = new ProgressDisplay(err, trials);
         Simulator simulator = checked(() -> new Simulator(threads, progress))) {
       return work.apply(simulator);
     }
@@ -35,7 +35,7 @@ final class RunOptions {
     try {
       return building.get();
     } catch (IllegalArgumentException e) {
-      throw new BadInputException(Printable.of(String.valueOf(e.getMessage())), e);
+      throw new BadInputException(PrintableText.of(String.valueOf(e.getMessage())), e);
     }
   }
 }

@@ -11,10 +11,10 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import org.titrate.intake.table.Heading;
-import org.titrate.intake.table.Row;
-import org.titrate.trial.problem.BadInputException;
-import org.titrate.trial.text.Printable;
+import org.titrate.formats.error.BadInputException;
+import org.titrate.formats.table.ExpectedHeader;
+import org.titrate.formats.table.InputRow;
+import org.titrate.formats.text.PrintableText;
 
 /** What each column of a scenario table holds, going by its header. */
 final class ScenarioColumns {
@@ -50,14 +50,14 @@ final class ScenarioColumns {
   private static final Pattern PER_REGIMEN =
       Pattern.compile("(?i)(toxicity|efficacy|response|tox|eff)[\\h_.\\[(/-]*+(.+?)[\\])]?");
 
-  static final Heading HEADING = heading();
+  static final ExpectedHeader HEADING = heading();
 
-  private final Row header;
+  private final InputRow header;
   private final Map<Field, Integer> plain = new EnumMap<>(Field.class);
   private final Map<Field, List<Labelled>> labelled = new EnumMap<>(Field.class);
   private final List<Labelled> others = new ArrayList<>();
 
-  ScenarioColumns(Row header) {
+  ScenarioColumns(InputRow header) {
     this.header = header;
     for (int column = 0; column < header.width(); column++) {
       String name = header.cell(column);
@@ -66,7 +66,7 @@ final class ScenarioColumns {
       if (field != null) {
         if (plain.put(field, column) != null) {
           throw new BadInputException(
-              "row " + header.number() + ": two columns mean " + Printable.quoted(name));
+              "row " + header.number() + ": two columns mean " + PrintableText.quoted(name));
         }
       } else if (perRegimen.matches()) {
         Field endpoint =
@@ -74,14 +74,14 @@ final class ScenarioColumns {
         labelled
             .computeIfAbsent(endpoint, unused -> new ArrayList<>())
             .add(new Labelled(column, perRegimen.group(2)));
-      } else if (!name.isEmpty() && !REMARKS.contains(Heading.key(name))) {
+      } else if (!name.isEmpty() && !REMARKS.contains(ExpectedHeader.key(name))) {
         others.add(new Labelled(column, name));
       }
     }
   }
 
   static @Nullable Field field(String name) {
-    return NAMES.get(Heading.key(name));
+    return NAMES.get(ExpectedHeader.key(name));
   }
 
   boolean has(Field field) {
@@ -102,17 +102,17 @@ final class ScenarioColumns {
     return others;
   }
 
-  String place(Row row, int column) {
-    return "row " + row.number() + ", column " + Printable.quoted(header.cell(column));
+  String place(InputRow row, int column) {
+    return "row " + row.number() + ", column " + PrintableText.quoted(header.cell(column));
   }
 
   int width() {
     return header.width();
   }
 
-  private static Heading heading() {
+  private static ExpectedHeader heading() {
     Set<String> names = new HashSet<>(NAMES.keySet());
     names.addAll(List.of("toxicity1", "efficacy1", "tox1", "eff1"));
-    return new Heading(names, 1);
+    return new ExpectedHeader(names, 1);
   }
 }

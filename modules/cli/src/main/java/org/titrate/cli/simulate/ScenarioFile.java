@@ -11,14 +11,14 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import org.titrate.intake.table.TableOptions;
+import org.titrate.formats.error.BadInputException;
+import org.titrate.formats.json.Documents;
+import org.titrate.formats.json.Json;
+import org.titrate.formats.json.Schemas;
+import org.titrate.formats.table.TableOptions;
+import org.titrate.formats.text.PrintableText;
+import org.titrate.formats.text.TextDecoder;
 import org.titrate.simulation.Scenario;
-import org.titrate.trial.json.Documents;
-import org.titrate.trial.json.Json;
-import org.titrate.trial.json.Schemas;
-import org.titrate.trial.problem.BadInputException;
-import org.titrate.trial.text.Decoding;
-import org.titrate.trial.text.Printable;
 
 /** Reads scenarios from JSON, YAML or a table. */
 final class ScenarioFile {
@@ -33,7 +33,7 @@ final class ScenarioFile {
   /** Reads a file whose scenarios must fit {@code regimens}; {@code notes} hears of any choice. */
   static List<Scenario> read(
       Path file, List<String> regimens, TableOptions options, Consumer<String> notes) {
-    byte[] bytes = Decoding.bytes(file, MAX_BYTES);
+    byte[] bytes = TextDecoder.bytes(file, MAX_BYTES);
     String name = file.toString();
     JsonNode document = isDocument(name, bytes) ? Documents.parse(bytes, name) : null;
     try {
@@ -42,7 +42,7 @@ final class ScenarioFile {
       check(scenarios, regimens.size());
       return scenarios;
     } catch (BadInputException e) {
-      throw e.in(Printable.of(name));
+      throw e.in(PrintableText.of(name));
     }
   }
 
@@ -83,7 +83,7 @@ final class ScenarioFile {
   }
 
   static BadInputException fault(String scenario, String what) {
-    return new BadInputException("scenario " + Printable.quoted(scenario) + ": " + what);
+    return new BadInputException("scenario " + PrintableText.quoted(scenario) + ": " + what);
   }
 
   private static boolean isDocument(String name, byte[] bytes) {
@@ -97,7 +97,7 @@ final class ScenarioFile {
 
   private static boolean looksLikeDocument(byte[] bytes) {
     try {
-      return DOCUMENT.matcher(Decoding.detect(bytes).text()).find();
+      return DOCUMENT.matcher(TextDecoder.detect(bytes).text()).find();
     } catch (BadInputException notText) {
       return false;
     }

@@ -9,20 +9,20 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import org.titrate.intake.table.TableOptions;
+import org.titrate.formats.error.BadInputException;
+import org.titrate.formats.table.TableOptions;
+import org.titrate.formats.text.PrintableText;
+import org.titrate.formats.text.TextDecoder;
 import org.titrate.simulation.Permutations;
 import org.titrate.simulation.Scenario;
-import org.titrate.simulation.Settings;
-import org.titrate.trial.problem.BadInputException;
+import org.titrate.simulation.SimulationSettings;
 import org.titrate.trial.protocol.Protocol;
 import org.titrate.trial.protocol.Windows;
-import org.titrate.trial.text.Decoding;
-import org.titrate.trial.text.Printable;
 import picocli.CommandLine.Option;
 
 /** The scenarios, and what the virtual patients are like. */
 final class ScenarioOptions {
-  private static final Settings PAPER = Settings.of(10_000, 0);
+  private static final SimulationSettings PAPER = SimulationSettings.of(10_000, 0);
   private static final double DAYS_A_MONTH = 30.4375;
 
   @Option(
@@ -96,13 +96,13 @@ final class ScenarioOptions {
 
   List<Scenario> scenarios(Protocol protocol, PrintWriter err) {
     TableOptions options =
-        new TableOptions(encoding == null ? null : Decoding.charset(encoding), sheet);
+        new TableOptions(encoding == null ? null : TextDecoder.charset(encoding), sheet);
     List<Scenario> read =
         ScenarioFile.read(
             file,
             protocol.regimenIds(),
             options,
-            note -> err.println("titrate: " + Printable.of(file + ": " + note)));
+            note -> err.println("titrate: " + PrintableText.of(file + ": " + note)));
     if (!permutations) {
       return read;
     }
@@ -117,10 +117,10 @@ final class ScenarioOptions {
     return permuted;
   }
 
-  Settings settings(List<Protocol> protocols, long seed) {
+  SimulationSettings settings(List<Protocol> protocols, long seed) {
     return RunOptions.checked(
         () ->
-            new Settings(
+            new SimulationSettings(
                 trials,
                 seed,
                 correlation,
@@ -132,7 +132,7 @@ final class ScenarioOptions {
                 calendar(protocols)));
   }
 
-  private Settings.@Nullable Calendar calendar(List<Protocol> protocols) {
+  private SimulationSettings.@Nullable Calendar calendar(List<Protocol> protocols) {
     if (accrual == null) {
       return null;
     }
@@ -140,7 +140,7 @@ final class ScenarioOptions {
       throw new BadInputException(
           "give --accrual or --efficacy-lag, not both: in calendar time the windows set the lag");
     }
-    return new Settings.Calendar(
+    return new SimulationSettings.Calendar(
         accrual,
         window(protocols, "toxicity", Windows::toxicity),
         window(protocols, "efficacy", Windows::efficacy));

@@ -12,14 +12,14 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.titrate.cli.simulate.ScenarioColumns.Field;
 import org.titrate.cli.simulate.ScenarioColumns.Labelled;
-import org.titrate.intake.table.Numbers;
-import org.titrate.intake.table.Row;
-import org.titrate.intake.table.Table;
-import org.titrate.intake.table.TableOptions;
+import org.titrate.formats.error.BadInputException;
+import org.titrate.formats.table.InputRow;
+import org.titrate.formats.table.InputTable;
+import org.titrate.formats.table.SpreadsheetNumbers;
+import org.titrate.formats.table.TableOptions;
+import org.titrate.formats.text.CsvCells;
+import org.titrate.formats.text.PrintableText;
 import org.titrate.simulation.Scenario;
-import org.titrate.trial.problem.BadInputException;
-import org.titrate.trial.text.Cells;
-import org.titrate.trial.text.Printable;
 
 /** Scenarios in a spreadsheet: a row for each regimen, for each scenario, or for each endpoint. */
 final class ScenarioTable {
@@ -44,11 +44,11 @@ final class ScenarioTable {
 
   private final List<String> regimens;
   private final ScenarioColumns columns;
-  private final List<Row> rows;
+  private final List<InputRow> rows;
   private final Map<String, Draft> drafts = new LinkedHashMap<>();
   private String name = "";
 
-  private ScenarioTable(Table table, List<String> regimens) {
+  private ScenarioTable(InputTable table, List<String> regimens) {
     this.regimens = regimens;
     this.columns = new ScenarioColumns(table.header());
     this.rows = table.rows();
@@ -56,7 +56,7 @@ final class ScenarioTable {
 
   static List<Scenario> read(
       byte[] bytes, List<String> regimens, TableOptions options, Consumer<String> notes) {
-    Table table = Table.read(bytes, ScenarioColumns.HEADING, options);
+    InputTable table = InputTable.read(bytes, ScenarioColumns.HEADING, options);
     table.notes().forEach(notes);
     List<Scenario> scenarios = new ScenarioTable(table, regimens).scenarios(notes);
     scenarios.stream()
@@ -94,7 +94,7 @@ final class ScenarioTable {
     }
     List<Integer> positions = columns.has(Field.REGIMEN) ? positions(labels) : List.of();
     for (int i = 0; i < rows.size(); i++) {
-      Row row = rows.get(i);
+      InputRow row = rows.get(i);
       Draft draft = draft(row);
       int regimen = positions.isEmpty() ? firstUnset(row, draft) : positions.get(i);
       set(draft.toxicity, regimen, row, columns.of(Field.TOXICITY));
@@ -116,7 +116,7 @@ final class ScenarioTable {
           "the header needs the columns scenario, regimen, toxicity and efficacy; or scenario,"
               + " toxicity1, toxicity2, ... and efficacy1, efficacy2, ...");
     }
-    for (Row row : rows) {
+    for (InputRow row : rows) {
       if (!columns.has(Field.SCENARIO)) {
         name = Integer.toString(drafts.size() + 1);
       }
@@ -129,7 +129,7 @@ final class ScenarioTable {
 
   private void rowForEachEndpoint() {
     int column = columns.of(Field.ENDPOINT);
-    for (Row row : rows) {
+    for (InputRow row : rows) {
       Field endpoint = ScenarioColumns.field(row.cell(column));
       if (endpoint != Field.TOXICITY && endpoint != Field.EFFICACY) {
         throw fault(row, column, quoted(row.cell(column)) + " is neither toxicity nor efficacy");
@@ -141,10 +141,10 @@ final class ScenarioTable {
   }
 
   /** A blank name continues the scenario above, as under a merged cell. */
-  private Draft draft(Row row) {
+  private Draft draft(InputRow row) {
     String cell = row.cell(columns.of(Field.SCENARIO));
     if (!cell.isEmpty()) {
-      name = ScenarioFile.tidied(Cells.original(cell));
+      name = ScenarioFile.tidied(CsvCells.original(cell));
     } else if (name.isEmpty()) {
       if (columns.has(Field.SCENARIO)) {
         throw fault(row, columns.of(Field.SCENARIO), "the scenario has no name");
@@ -157,14 +157,14 @@ final class ScenarioTable {
     return drafts.computeIfAbsent(name, unused -> new Draft());
   }
 
-  private void setAll(double[] curve, Row row, List<Labelled> cells) {
+  private void setAll(double[] curve, InputRow row, List<Labelled> cells) {
     List<Integer> positions = positions(cells.stream().map(Labelled::label).toList());
     for (int i = 0; i < cells.size(); i++) {
       set(curve, positions.get(i), row, cells.get(i).column());
     }
   }
 
-  private void set(double[] curve, int regimen, Row row, int column) {
+  private void set(double[] curve, int regimen, InputRow row, int column) {
     if (!Double.isNaN(curve[regimen])) {
       throw fault(
           row,
@@ -172,7 +172,7 @@ final class ScenarioTable {
           "scenario " + quoted(name) + " already has this for " + regimens.get(regimen));
     }
     try {
-      curve[regimen] = Numbers.parse(row.cell(column));
+      curve[regimen] = SpreadsheetNumbers.parse(row.cell(column));
     } catch (BadInputException e) {
       throw e.in(columns.place(row, column));
     }
@@ -181,13 +181,13 @@ final class ScenarioTable {
     }
   }
 
-  private void setTargets(Draft draft, Row row) {
+  private void setTargets(Draft draft, InputRow row) {
     draft.optimal.addAll(listed(row, columns.of(Field.OPTIMAL)));
     draft.correct.addAll(listed(row, columns.of(Field.CORRECT)));
   }
 
   /** Reads a cell such as {@code 5}, {@code 5 6} or {@code d5, d6}. A number is a position. */
-  private List<Integer> listed(Row row, int column) {
+  private List<Integer> listed(InputRow row, int column) {
     List<Integer> listed = new ArrayList<>();
     for (String word : BETWEEN.split(row.cell(column), -1)) {
       if (!BLANK.contains(word.toLowerCase(Locale.ROOT))) {
@@ -202,7 +202,7 @@ final class ScenarioTable {
     return listed;
   }
 
-  private boolean ticked(Row row, Field field) {
+  private boolean ticked(InputRow row, Field field) {
     String cell = row.cell(columns.of(field));
     String word = cell.toLowerCase(Locale.ROOT);
     if (!YES.contains(word) && !NO.contains(word) && !BLANK.contains(word)) {
@@ -235,7 +235,7 @@ final class ScenarioTable {
     return quoted(word) + " is no regimen's id, nor a position from 1 to " + regimens.size();
   }
 
-  private int firstUnset(Row row, Draft draft) {
+  private int firstUnset(InputRow row, Draft draft) {
     int regimen = firstUnset(draft.toxicity);
     if (regimen < 0) {
       throw ScenarioFile.fault(
@@ -267,7 +267,7 @@ final class ScenarioTable {
         draft.correct);
   }
 
-  private void checkWidth(Row row) {
+  private void checkWidth(InputRow row) {
     if (row.width() > columns.width()) {
       throw new BadInputException(
           "row "
@@ -282,11 +282,11 @@ final class ScenarioTable {
     return curve;
   }
 
-  private BadInputException fault(Row row, int column, String what) {
+  private BadInputException fault(InputRow row, int column, String what) {
     return new BadInputException(columns.place(row, column) + ": " + what);
   }
 
   private static String quoted(String text) {
-    return Printable.quoted(text);
+    return PrintableText.quoted(text);
   }
 }

@@ -6,16 +6,16 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.titrate.cli.common.Subcommand;
-import org.titrate.cli.protocol.Designs;
+import org.titrate.cli.protocol.ProtocolDesigns;
+import org.titrate.formats.error.BadInputException;
+import org.titrate.formats.json.Json;
 import org.titrate.report.simulation.SimulationCsv;
 import org.titrate.report.simulation.SimulationReport;
-import org.titrate.simulation.Results;
 import org.titrate.simulation.Scenario;
-import org.titrate.simulation.Settings;
+import org.titrate.simulation.SimulationResults;
+import org.titrate.simulation.SimulationSettings;
 import org.titrate.simulation.TrialDesign;
 import org.titrate.simulation.comparator.CompleteInformation;
-import org.titrate.trial.json.Json;
-import org.titrate.trial.problem.BadInputException;
 import org.titrate.trial.protocol.Protocol;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -54,17 +54,17 @@ public final class SimulateCommand extends Subcommand {
   @Override
   public Integer call() throws IOException {
     List<Protocol> protocols = protocols();
-    Settings settings = options.settings(protocols, run.seed);
+    SimulationSettings settings = options.settings(protocols, run.seed);
     List<Scenario> scenarios = options.scenarios(protocols.get(0), err());
     List<Path> inputs = new ArrayList<>(files);
     inputs.add(options.file);
-    Outputs.check(inputs, report, csv);
+    OutputFiles.check(inputs, report, csv);
 
-    List<TrialDesign> designs = protocols.stream().map(Designs::of).toList();
+    List<TrialDesign> designs = protocols.stream().map(ProtocolDesigns::of).toList();
     TrialDesign best =
         ceiling || designs.size() > 1 ? new CompleteInformation(designs.get(0)) : null;
     long trials = (long) settings.trials() * scenarios.size();
-    Results results =
+    SimulationResults results =
         run.simulate(err(), trials, simulator -> simulator.run(designs, best, scenarios, settings));
 
     if (json) {
@@ -73,11 +73,11 @@ public final class SimulateCommand extends Subcommand {
       new ResultsText(protocols, results).lines().forEach(out()::println);
     }
     if (report != null) {
-      Outputs.write(
-          report, SimulationReport.html(protocols, designs, results, Outputs.version()), err());
+      OutputFiles.write(
+          report, SimulationReport.html(protocols, designs, results, OutputFiles.version()), err());
     }
     if (csv != null) {
-      Outputs.write(csv, SimulationCsv.of(protocols, results), err());
+      OutputFiles.write(csv, SimulationCsv.of(protocols, results), err());
     }
     return DONE;
   }

@@ -11,11 +11,11 @@ import java.util.function.BiFunction;
 import java.util.function.Function;
 import org.titrate.cli.simulate.PaperTable.Figure;
 import org.titrate.design.Ordering;
-import org.titrate.simulation.Characteristics;
 import org.titrate.simulation.Estimate;
+import org.titrate.simulation.OperatingCharacteristics;
 import org.titrate.simulation.Permutations;
 import org.titrate.simulation.Scenario;
-import org.titrate.simulation.Settings;
+import org.titrate.simulation.SimulationSettings;
 import org.titrate.simulation.Simulator;
 import org.titrate.simulation.TrialDesign;
 import org.titrate.simulation.WeightedEntropy;
@@ -85,7 +85,7 @@ final class WeTables {
       String title,
       int trials,
       int scenarios,
-      BiFunction<Simulator, Settings, List<Figure>> figures) {
+      BiFunction<Simulator, SimulationSettings, List<Figure>> figures) {
     Function<Figure, Figure> marked =
         f -> f.knownAs(KNOWN.get(name + " " + f.scenario() + " " + f.column()));
     return new PaperTable(
@@ -101,7 +101,7 @@ final class WeTables {
         (simulator, settings) -> byRegimen(simulator, design(name), settings, name));
   }
 
-  private static List<Figure> early(Simulator simulator, Settings settings) {
+  private static List<Figure> early(Simulator simulator, SimulationSettings settings) {
     return byRegimen(
         simulator,
         design("single-agent-we"),
@@ -111,15 +111,15 @@ final class WeTables {
 
   /** Recomputes the rows, one for each scenario, printed under a key of published.json. */
   static List<Figure> byRegimen(
-      Simulator simulator, TrialDesign design, Settings settings, String key) {
-    JsonNode rows = Paper.printed(key);
-    JsonNode summary = Paper.printed("single-agent-summary").path(key);
-    List<Characteristics> ours =
-        run(simulator, design, Paper.scenarios().subList(0, rows.size()), settings);
+      Simulator simulator, TrialDesign design, SimulationSettings settings, String key) {
+    JsonNode rows = PaperData.printed(key);
+    JsonNode summary = PaperData.printed("single-agent-summary").path(key);
+    List<OperatingCharacteristics> ours =
+        run(simulator, design, PaperData.scenarios().subList(0, rows.size()), settings);
     List<Figure> figures = new ArrayList<>();
     for (int s = 0; s < rows.size(); s++) {
       JsonNode row = rows.get(s);
-      Characteristics found = ours.get(s);
+      OperatingCharacteristics found = ours.get(s);
       Row into = new Row(figures, row.path("name").asText());
       for (int i = 0; i < design.regimens().size(); i++) {
         String regimen = design.regimens().get(i);
@@ -137,10 +137,11 @@ final class WeTables {
     return figures;
   }
 
-  private static List<Figure> illustration(Simulator simulator, Settings settings) {
+  private static List<Figure> illustration(Simulator simulator, SimulationSettings settings) {
     TrialDesign design = design("illustration");
-    Characteristics found = run(simulator, design, Paper.illustrationScenario(), settings).get(0);
-    JsonNode printed = Paper.printed("illustration").path("we");
+    OperatingCharacteristics found =
+        run(simulator, design, PaperData.illustrationScenario(), settings).get(0);
+    JsonNode printed = PaperData.printed("illustration").path("we");
     List<Figure> figures = new ArrayList<>();
     Row into = new Row(figures, "illustration");
     for (int i = 0; i < design.regimens().size(); i++) {
@@ -150,8 +151,8 @@ final class WeTables {
     return figures;
   }
 
-  private static List<Figure> combination(Simulator simulator, Settings settings) {
-    Protocol protocol = Paper.protocol(COMBINATION);
+  private static List<Figure> combination(Simulator simulator, SimulationSettings settings) {
+    Protocol protocol = PaperData.protocol(COMBINATION);
     return overPermutations(
         simulator, design(COMBINATION), protocol.ordering(), settings, COMBINATION);
   }
@@ -160,40 +161,46 @@ final class WeTables {
    * Recomputes section 5's means over orders of toxicity, printed under a key of published.json.
    */
   static List<Figure> overPermutations(
-      Simulator simulator, TrialDesign design, Ordering ordering, Settings settings, String key) {
-    JsonNode printed = Paper.printed(key).required("scenarios 1-14, mean over six permutations");
-    List<Scenario> scenarios = Paper.scenarios();
+      Simulator simulator,
+      TrialDesign design,
+      Ordering ordering,
+      SimulationSettings settings,
+      String key) {
+    JsonNode printed =
+        PaperData.printed(key).required("scenarios 1-14, mean over six permutations");
+    List<Scenario> scenarios = PaperData.scenarios();
     List<Figure> figures = new ArrayList<>();
     for (int s = 0; s < scenarios.size(); s++) {
-      List<Characteristics> ours =
+      List<OperatingCharacteristics> ours =
           run(simulator, design, Permutations.of(scenarios.get(s), ordering), settings);
       Row into = new Row(figures, scenarios.get(s).name());
       into.add(
           "means",
           "toxicities",
           printed.path("toxicities").path(s),
-          mean(ours, Characteristics::toxicities));
+          mean(ours, OperatingCharacteristics::toxicities));
       into.add(
           "means",
           "responses",
           printed.path("responses").path(s),
-          mean(ours, Characteristics::responses));
+          mean(ours, OperatingCharacteristics::responses));
       JsonNode stopped = printed.path("stopped in 13 and 14").path(s - WITH_AN_OPTIMAL);
-      into.add("stopped", "stopped", stopped, mean(ours, Characteristics::stopped));
+      into.add("stopped", "stopped", stopped, mean(ours, OperatingCharacteristics::stopped));
     }
     return figures;
   }
 
-  private static List<Figure> correlation(Simulator simulator, Settings settings) {
+  private static List<Figure> correlation(Simulator simulator, SimulationSettings settings) {
     TrialDesign design = design(COMBINATION);
-    List<Scenario> scenarios = Paper.scenarios().subList(0, WITH_AN_OPTIMAL);
+    List<Scenario> scenarios = PaperData.scenarios().subList(0, WITH_AN_OPTIMAL);
     List<Figure> figures = new ArrayList<>();
-    for (JsonNode row : Paper.printed(COMBINATION).required("scenarios 1-12 by correlation")) {
+    for (JsonNode row : PaperData.printed(COMBINATION).required("scenarios 1-12 by correlation")) {
       double rho = row.path("correlation").asDouble();
-      List<Characteristics> ours = run(simulator, design, scenarios, settings.withCorrelation(rho));
+      List<OperatingCharacteristics> ours =
+          run(simulator, design, scenarios, settings.withCorrelation(rho));
       for (int s = 0; s < scenarios.size(); s++) {
         Row into = new Row(figures, scenarios.get(s).name());
-        String at = " " + Text.plain(rho);
+        String at = " " + TerminalText.plain(rho);
         into.add("optimal", "optimal" + at, row.path("optimal").path(s), optimal(ours.get(s)));
         into.add("correct", "correct" + at, row.path("correct").path(s), correct(ours.get(s)));
       }
@@ -211,28 +218,31 @@ final class WeTables {
   }
 
   private static Estimate mean(
-      List<Characteristics> runs, Function<Characteristics, Estimate> figure) {
+      List<OperatingCharacteristics> runs, Function<OperatingCharacteristics, Estimate> figure) {
     double sum = runs.stream().map(figure).mapToDouble(Estimate::value).sum();
     double variance = runs.stream().map(figure).mapToDouble(e -> e.error() * e.error()).sum();
     return new Estimate(sum / runs.size(), Math.sqrt(variance) / runs.size());
   }
 
-  private static Estimate optimal(Characteristics found) {
+  private static Estimate optimal(OperatingCharacteristics found) {
     return requireNonNull(found.optimal());
   }
 
-  private static Estimate correct(Characteristics found) {
+  private static Estimate correct(OperatingCharacteristics found) {
     return requireNonNull(found.correct());
   }
 
-  private static List<Characteristics> run(
-      Simulator simulator, TrialDesign design, List<Scenario> scenarios, Settings settings) {
+  private static List<OperatingCharacteristics> run(
+      Simulator simulator,
+      TrialDesign design,
+      List<Scenario> scenarios,
+      SimulationSettings settings) {
     return simulator.run(List.of(design), scenarios, settings).scenarios().stream()
         .map(scenario -> scenario.designs().get(0))
         .toList();
   }
 
   private static TrialDesign design(String protocol) {
-    return new WeightedEntropy(Paper.protocol(protocol).design());
+    return new WeightedEntropy(PaperData.protocol(protocol).design());
   }
 }

@@ -4,17 +4,17 @@ import java.nio.file.Path;
 import java.util.List;
 import org.titrate.audit.note.VerifierKey;
 import org.titrate.audit.verify.Verifier;
-import org.titrate.cli.common.Trials;
+import org.titrate.cli.common.TrialSource;
+import org.titrate.formats.error.BadInputException;
+import org.titrate.formats.error.RefusedException;
+import org.titrate.formats.text.PrintableText;
 import org.titrate.trial.command.Reply;
-import org.titrate.trial.problem.BadInputException;
-import org.titrate.trial.problem.RefusedException;
-import org.titrate.trial.text.Printable;
-import org.titrate.trial.view.Cut;
+import org.titrate.trial.view.DataCut;
 import org.titrate.trial.view.Status;
 import org.titrate.trial.view.TrialLog;
 
 /** The one trial of an audit bundle. It can only be read. */
-final class BundledTrial implements Trials {
+final class BundledTrial implements TrialSource {
   private final TrialLog log;
 
   BundledTrial(Path bundle) {
@@ -26,14 +26,14 @@ final class BundledTrial implements Trials {
     if (!trial.equals(log.trial())) {
       throw new RefusedException(
           "unknown-trial",
-          "This bundle holds trial " + log.trial() + ", not " + Printable.quoted(trial) + ".");
+          "This bundle holds trial " + log.trial() + ", not " + PrintableText.quoted(trial) + ".");
     }
     return log;
   }
 
   /** A bundle knows nothing of the time since its last event, so nothing falls overdue after it. */
   @Override
-  public Status status(String trial, Cut cut) {
+  public Status status(String trial, DataCut cut) {
     return Status.of(log(trial), cut, log.latest().recordedAt());
   }
 

@@ -1,9 +1,9 @@
 package org.titrate.cli.source;
 
 import org.jspecify.annotations.Nullable;
-import org.titrate.trial.command.When;
-import org.titrate.trial.problem.BadInputException;
-import org.titrate.trial.view.Cut;
+import org.titrate.formats.error.BadInputException;
+import org.titrate.trial.command.EventTime;
+import org.titrate.trial.view.DataCut;
 import picocli.CommandLine.Option;
 
 /** The options that take a trial back in time. */
@@ -27,14 +27,14 @@ public final class CutOptions {
           "What is now known about then: only the facts that had occurred by this date or time.")
   @Nullable String asOf;
 
-  public Cut cut() {
-    return new Cut(when("--known-at", knownAt), atVersion, when("--as-of", asOf));
+  public DataCut cut() {
+    return new DataCut(when("--known-at", knownAt), atVersion, when("--as-of", asOf));
   }
 
   /** The value of a date option, if it was given. */
-  public static @Nullable When when(String option, @Nullable String text) {
+  public static @Nullable EventTime when(String option, @Nullable String text) {
     try {
-      return text == null ? null : When.parse(text);
+      return text == null ? null : EventTime.parse(text);
     } catch (BadInputException e) {
       throw e.in(option);
     }

@@ -9,7 +9,7 @@ import java.util.stream.Stream;
 import org.titrate.cli.config.Configuration;
 import org.titrate.engine.Engine;
 import org.titrate.engine.EngineSettings;
-import org.titrate.trial.problem.BadInputException;
+import org.titrate.formats.error.BadInputException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
@@ -28,10 +28,11 @@ final class BackupCommand extends StoreJob {
     requireEmpty();
     Configuration configuration = store.configuration();
     try (Engine source = configuration.openExisting()) {
-      Inspection found;
+      StoreInspection found;
       Map<String, Long> covered = new HashMap<>();
-      try (Engine copy = Transfer.copy(source, configuration.engine(), EngineSettings.in(backup))) {
-        found = Inspection.of(copy);
+      try (Engine copy =
+          StoreCopy.copy(source, configuration.engine(), EngineSettings.in(backup))) {
+        found = StoreInspection.of(copy);
         copy.offsets().forEach((name, next) -> covered.put(Engine.BACKED_UP + name, next));
         if (!covered.isEmpty()) {
           copy.requireRecovery();

@@ -8,7 +8,7 @@ final class CheckStoreCommand extends StoreJob {
   @Override
   public Integer call() {
     try (Engine engine = store.configuration().openExisting()) {
-      Inspection found = Inspection.of(engine);
+      StoreInspection found = StoreInspection.of(engine);
       return report(
           found, "Sound: " + found.inWords() + ". Damaged: " + found.damaged().size() + ".");
     }

@@ -4,7 +4,7 @@ import java.util.Map;
 import org.titrate.cli.common.Subcommand;
 import org.titrate.cli.config.StoreOptions;
 import org.titrate.engine.Engine;
-import org.titrate.trial.json.Json;
+import org.titrate.formats.json.Json;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;

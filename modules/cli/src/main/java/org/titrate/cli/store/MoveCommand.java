@@ -3,13 +3,13 @@ package org.titrate.cli.store;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import org.titrate.audit.key.Keys;
+import org.titrate.audit.key.EngineKeys;
 import org.titrate.cli.config.Configuration;
 import org.titrate.engine.Engine;
 import org.titrate.engine.EngineSettings;
-import org.titrate.engine.sql.Location;
-import org.titrate.trial.problem.BadInputException;
-import org.titrate.trial.problem.RefusedException;
+import org.titrate.engine.sql.StoreLocation;
+import org.titrate.formats.error.BadInputException;
+import org.titrate.formats.error.RefusedException;
 import picocli.CommandLine.Command;
 
 @Command(
@@ -20,13 +20,13 @@ final class MoveCommand extends StoreJob {
   public Integer call() throws IOException {
     Configuration configuration = store.configuration();
     EngineSettings to = configuration.engine();
-    if (!(to.database() instanceof Location.Postgres)) {
+    if (!(to.database() instanceof StoreLocation.Postgres)) {
       throw new BadInputException("give --config a file whose database.url names PostgreSQL");
     }
-    Location.Folder folder = new Location.Folder(configuration.data());
+    StoreLocation.Folder folder = new StoreLocation.Folder(configuration.data());
     Path ownKeys = EngineSettings.in(folder.data()).keys();
-    Inspection moved =
-        move(EngineSettings.of(folder, Keys.existIn(ownKeys) ? ownKeys : to.keys()), to);
+    StoreInspection moved =
+        move(EngineSettings.of(folder, EngineKeys.existIn(ownKeys) ? ownKeys : to.keys()), to);
     // Two stores that both went on would sign two histories of one trial.
     Path retired = folder.movedFile();
     Files.move(folder.file(), retired);
@@ -37,11 +37,11 @@ final class MoveCommand extends StoreJob {
         "The old store is now " + retired + ".");
   }
 
-  private static Inspection move(EngineSettings from, EngineSettings to) {
-    try (Engine source = Transfer.open(from)) {
-      Inspection before = Inspection.of(source);
-      try (Engine copy = Transfer.copy(source, from, to)) {
-        if (!Inspection.of(copy).equals(before)) {
+  private static StoreInspection move(EngineSettings from, EngineSettings to) {
+    try (Engine source = StoreCopy.open(from)) {
+      StoreInspection before = StoreInspection.of(source);
+      try (Engine copy = StoreCopy.copy(source, from, to)) {
+        if (!StoreInspection.of(copy).equals(before)) {
           throw new RefusedException(
               "history-differs",
               "The copy's roots differ from the store's. Keep using the data folder.");

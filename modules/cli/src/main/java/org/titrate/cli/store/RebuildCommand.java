@@ -9,7 +9,7 @@ final class RebuildCommand extends StoreJob {
   public Integer call() {
     try (Engine engine = store.configuration().openExisting()) {
       engine.rebuildProjection();
-      Inspection found = Inspection.of(engine);
+      StoreInspection found = StoreInspection.of(engine);
       return report(found, "Rebuilt the projection from " + found.inWords() + ".");
     }
   }

@@ -15,9 +15,9 @@ final class RestoreStoreCommand extends StoreJob {
   public Integer call() {
     EngineSettings from = EngineSettings.in(backup);
     EngineSettings to = store.configuration().engine();
-    try (Engine source = Transfer.open(from);
-        Engine copy = Transfer.copy(source, from, to)) {
-      Inspection found = Inspection.of(copy);
+    try (Engine source = StoreCopy.open(from);
+        Engine copy = StoreCopy.copy(source, from, to)) {
+      StoreInspection found = StoreInspection.of(copy);
       return report(
           found,
           "Restored " + found.inWords() + " to " + to.database() + ".",

@@ -2,7 +2,7 @@ package org.titrate.cli.store;
 
 import org.titrate.cli.common.Subcommand;
 import org.titrate.cli.config.StoreOptions;
-import org.titrate.trial.json.Json;
+import org.titrate.formats.json.Json;
 import picocli.CommandLine.Mixin;
 
 /** A job on a whole store, which ends by saying what the store holds. */
@@ -10,7 +10,7 @@ abstract class StoreJob extends Subcommand {
   @Mixin StoreOptions store;
 
   /** Returns the exit status: a damaged trial is a failed verification. */
-  final int report(Inspection found, String... lines) {
+  final int report(StoreInspection found, String... lines) {
     if (json) {
       out().println(Json.write(found));
     } else {

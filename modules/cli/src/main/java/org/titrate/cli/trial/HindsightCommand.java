@@ -1,11 +1,11 @@
 package org.titrate.cli.trial;
 
-import org.titrate.cli.common.Layout;
 import org.titrate.cli.common.Subcommand;
-import org.titrate.cli.common.Trials;
-import org.titrate.cli.source.AnyTrials;
-import org.titrate.trial.json.Json;
-import org.titrate.trial.view.Advice;
+import org.titrate.cli.common.TerminalLayout;
+import org.titrate.cli.common.TrialSource;
+import org.titrate.cli.source.TrialSourceOptions;
+import org.titrate.formats.json.Json;
+import org.titrate.trial.view.DecisionSummary;
 import org.titrate.trial.view.Hindsight;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -19,11 +19,11 @@ final class HindsightCommand extends Subcommand {
   @Parameters(paramLabel = "TRIAL", description = "The trial's id.")
   String trial;
 
-  @Mixin AnyTrials source;
+  @Mixin TrialSourceOptions source;
 
   @Override
   public Integer call() {
-    try (Trials trials = source.open()) {
+    try (TrialSource trials = source.open()) {
       Hindsight hindsight = trials.hindsight(trial);
       if (json) {
         out().println(Json.pretty(hindsight));
@@ -52,12 +52,12 @@ final class HindsightCommand extends Subcommand {
             + (review.overridden() ? " by override" : "")
             + ": ";
     if (!review.differs()) {
-      say("", given + Advice.inWords(review.asMade()) + ", then and in hindsight");
+      say("", given + DecisionSummary.inWords(review.asMade()) + ", then and in hindsight");
       return;
     }
     say("", given + "DIFFERS");
-    say("  As made:       ", Advice.inWords(review.asMade()));
-    say("  In hindsight:  ", Advice.inWords(review.inHindsight()));
+    say("  As made:       ", DecisionSummary.inWords(review.asMade()));
+    say("  In hindsight:  ", DecisionSummary.inWords(review.inHindsight()));
     review.causes().forEach(cause -> say("  - ", cause.inWords()));
     long unnamed =
         review.causeCount()
@@ -68,6 +68,6 @@ final class HindsightCommand extends Subcommand {
   }
 
   private void say(String lead, String text) {
-    Layout.paragraph(lead, text).forEach(out()::println);
+    TerminalLayout.paragraph(lead, text).forEach(out()::println);
   }
 }

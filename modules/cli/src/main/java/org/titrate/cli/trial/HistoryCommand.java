@@ -6,15 +6,15 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import org.titrate.cli.common.Layout;
 import org.titrate.cli.common.Subcommand;
-import org.titrate.cli.common.Trials;
-import org.titrate.cli.source.AnyTrials;
+import org.titrate.cli.common.TerminalLayout;
+import org.titrate.cli.common.TrialSource;
 import org.titrate.cli.source.CutOptions;
-import org.titrate.trial.command.Source;
+import org.titrate.cli.source.TrialSourceOptions;
+import org.titrate.formats.error.BadInputException;
+import org.titrate.formats.json.Json;
+import org.titrate.trial.command.ImportSource;
 import org.titrate.trial.event.Fact;
-import org.titrate.trial.json.Json;
-import org.titrate.trial.problem.BadInputException;
 import org.titrate.trial.view.History;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -57,7 +57,7 @@ final class HistoryCommand extends Subcommand {
   @Option(names = "--csv", description = "Print CSV.")
   boolean csv;
 
-  @Mixin AnyTrials source;
+  @Mixin TrialSourceOptions source;
 
   @Override
   public Integer call() {
@@ -71,7 +71,7 @@ final class HistoryCommand extends Subcommand {
             CutOptions.when("--from", from),
             CutOptions.when("--to", to),
             occurred);
-    try (Trials trials = source.open()) {
+    try (TrialSource trials = source.open()) {
       History history = trials.history(trial, filter);
       if (json) {
         out().println(Json.pretty(history));
@@ -103,16 +103,17 @@ final class HistoryCommand extends Subcommand {
     if (!entry.why().isEmpty()) {
       details.add(entry.why());
     }
-    Source source = entry.source();
+    ImportSource source = entry.source();
     if (source != null) {
       details.add("From row " + source.row() + " of the file with SHA-256 " + source.sha256());
     }
     String flag = entry.afterClose() ? ", AFTER THE TRIAL CLOSED" : "";
-    Layout.paragraph(
+    TerminalLayout.paragraph(
             number,
             "Recorded " + Times.shown(entry.recordedAt(), zone) + " by " + entry.who() + flag)
         .forEach(out()::println);
     details.forEach(
-        detail -> Layout.paragraph(" ".repeat(number.length()), detail).forEach(out()::println));
+        detail ->
+            TerminalLayout.paragraph(" ".repeat(number.length()), detail).forEach(out()::println));
   }
 }

@@ -2,14 +2,14 @@ package org.titrate.cli.trial;
 
 import org.jspecify.annotations.Nullable;
 import org.titrate.cli.common.Subcommand;
-import org.titrate.cli.common.Trials;
-import org.titrate.cli.source.AnyTrials;
+import org.titrate.cli.common.TrialSource;
 import org.titrate.cli.source.CutOptions;
-import org.titrate.trial.json.Json;
-import org.titrate.trial.problem.BadInputException;
-import org.titrate.trial.problem.RefusedException;
-import org.titrate.trial.text.Printable;
-import org.titrate.trial.view.Cut;
+import org.titrate.cli.source.TrialSourceOptions;
+import org.titrate.formats.error.BadInputException;
+import org.titrate.formats.error.RefusedException;
+import org.titrate.formats.json.Json;
+import org.titrate.formats.text.PrintableText;
+import org.titrate.trial.view.DataCut;
 import org.titrate.trial.view.Status;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -34,15 +34,15 @@ final class StatusCommand extends Subcommand {
   @Option(names = "--patients", description = "List every patient too.")
   boolean patients;
 
-  @Mixin AnyTrials source;
+  @Mixin TrialSourceOptions source;
 
   @Override
   public Integer call() {
-    Cut asked = cut.cut();
-    if (interim != null && !asked.equals(Cut.NONE)) {
+    DataCut asked = cut.cut();
+    if (interim != null && !asked.equals(DataCut.NONE)) {
       throw new BadInputException("--interim is a cut of its own; give it without another");
     }
-    try (Trials trials = source.open()) {
+    try (TrialSource trials = source.open()) {
       Status status = trials.status(trial, asked);
       if (interim != null) {
         status = trials.status(trial, lockedCut(status, interim));
@@ -50,23 +50,23 @@ final class StatusCommand extends Subcommand {
       if (json) {
         out().println(Json.pretty(status));
       } else {
-        new StatusPage(status).lines(patients).forEach(out()::println);
+        new StatusText(status).lines(patients).forEach(out()::println);
       }
     }
     return DONE;
   }
 
-  private static Cut lockedCut(Status status, String name) {
+  private static DataCut lockedCut(Status status, String name) {
     return status.interims().stream()
         .filter(locked -> locked.name().equals(name))
-        .map(locked -> new Cut(null, locked.atVersion(), locked.asOf()))
+        .map(locked -> new DataCut(null, locked.atVersion(), locked.asOf()))
         .findFirst()
         .orElseThrow(
             () ->
                 new RefusedException(
                     "unknown-interim",
                     "No interim analysis is named "
-                        + Printable.quoted(name)
+                        + PrintableText.quoted(name)
                         + "; the trial has "
                         + status.interims().stream().map(Status.Interim::name).toList()
                         + "."));

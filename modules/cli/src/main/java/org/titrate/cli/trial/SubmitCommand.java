@@ -8,12 +8,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.titrate.cli.common.Subcommand;
-import org.titrate.cli.common.Trials;
-import org.titrate.cli.source.LiveTrials;
+import org.titrate.cli.common.TrialSource;
+import org.titrate.cli.source.StoreOrServerOptions;
+import org.titrate.formats.error.BadInputException;
+import org.titrate.formats.json.Json;
+import org.titrate.formats.text.PrintableText;
 import org.titrate.trial.command.Reply;
-import org.titrate.trial.json.Json;
-import org.titrate.trial.problem.BadInputException;
-import org.titrate.trial.text.Printable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
@@ -23,7 +23,7 @@ final class SubmitCommand extends Subcommand {
   @Parameters(paramLabel = "FILE", description = "The commands; - is standard input.")
   Path file;
 
-  @Mixin LiveTrials source;
+  @Mixin StoreOrServerOptions source;
 
   @Override
   public Integer call() throws IOException {
@@ -39,20 +39,24 @@ final class SubmitCommand extends Subcommand {
   }
 
   private int submit(InputStream in) throws IOException {
-    CommandLines lines = CommandLines.of(in, warning -> err().println("titrate: " + warning));
-    List<CommandLines.Line> first = lines.nextBatch();
+    CommandFileReader lines =
+        CommandFileReader.of(in, warning -> err().println("titrate: " + warning));
+    List<CommandFileReader.Line> first = lines.nextBatch();
     if (first.isEmpty()) {
       err().println("titrate: " + file + " holds no command");
       return DONE;
     }
     boolean refused = false;
-    try (Trials trials = source.openOrCreate()) {
-      for (List<CommandLines.Line> batch = first; !batch.isEmpty(); batch = lines.nextBatch()) {
+    try (TrialSource trials = source.openOrCreate()) {
+      for (List<CommandFileReader.Line> batch = first;
+          !batch.isEmpty();
+          batch = lines.nextBatch()) {
         List<Reply> replies = trials.submit(batch.stream().map(line -> line.bytes).toList());
         for (int i = 0; i < replies.size(); i++) {
           Reply reply = replies.get(i);
           out()
-              .println(json ? Json.write(reply) : Printable.of(inWords(reply, batch.get(i).place)));
+              .println(
+                  json ? Json.write(reply) : PrintableText.of(inWords(reply, batch.get(i).place)));
           refused |= reply.error() != null;
         }
       }

@@ -8,12 +8,12 @@ import java.io.InputStreamReader;
 import java.net.URI;
 import org.jspecify.annotations.Nullable;
 import org.titrate.cli.common.Subcommand;
+import org.titrate.cli.remote.PasswordPrompt;
 import org.titrate.cli.remote.RemoteUsers;
 import org.titrate.cli.remote.ServerOption;
-import org.titrate.cli.remote.Terminal;
-import org.titrate.trial.json.Json;
-import org.titrate.trial.problem.BadInputException;
-import org.titrate.trial.problem.RefusedException;
+import org.titrate.formats.error.BadInputException;
+import org.titrate.formats.error.RefusedException;
+import org.titrate.formats.json.Json;
 import org.titrate.web.account.Credential;
 import org.titrate.web.account.Token;
 import picocli.CommandLine.Command;
@@ -84,7 +84,7 @@ final class LoginCommand extends Subcommand {
       }
       return line;
     }
-    return Terminal.password(prompt)
+    return PasswordPrompt.password(prompt)
         .orElseThrow(
             () ->
                 new BadInputException(

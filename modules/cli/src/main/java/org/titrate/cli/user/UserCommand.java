@@ -9,7 +9,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.titrate.cli.config.Configuration;
 import org.titrate.engine.Engine;
-import org.titrate.trial.problem.BadInputException;
+import org.titrate.formats.error.BadInputException;
 import org.titrate.web.account.AccessChange;
 import org.titrate.web.account.Credential;
 import org.titrate.web.account.Grant;

@@ -1,13 +1,13 @@
 package org.titrate.cli.user;
 
 import java.util.Optional;
-import org.titrate.cli.common.Layout;
 import org.titrate.cli.common.Subcommand;
+import org.titrate.cli.common.TerminalLayout;
 import org.titrate.cli.config.Configuration;
 import org.titrate.cli.config.StoreOptions;
 import org.titrate.cli.remote.ServerOption;
 import org.titrate.engine.Engine;
-import org.titrate.trial.json.Json;
+import org.titrate.formats.json.Json;
 import org.titrate.web.account.Accounts;
 import org.titrate.web.account.Users;
 import picocli.CommandLine.Mixin;
@@ -48,6 +48,6 @@ abstract class UserJob extends Subcommand {
   }
 
   final void say(String lead, String text) {
-    Layout.paragraph(lead, text).forEach(out()::println);
+    TerminalLayout.paragraph(lead, text).forEach(out()::println);
   }
 }

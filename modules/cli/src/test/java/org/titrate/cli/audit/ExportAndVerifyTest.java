@@ -3,9 +3,9 @@ package org.titrate.cli.audit;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.contentOf;
-import static org.titrate.cli.Run.titrate;
-import static org.titrate.cli.audit.Store.TRIAL;
-import static org.titrate.cli.audit.Store.illustration;
+import static org.titrate.cli.CliRun.titrate;
+import static org.titrate.cli.audit.DataFolder.TRIAL;
+import static org.titrate.cli.audit.DataFolder.illustration;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
@@ -16,23 +16,24 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.titrate.cli.Run;
-import org.titrate.trial.json.Json;
+import org.titrate.cli.CliRun;
+import org.titrate.formats.json.Json;
 
 class ExportAndVerifyTest {
   @TempDir Path scratch;
-  private Store store;
+  private DataFolder store;
 
   @BeforeEach
   void name() {
-    store = new Store(scratch.resolve("data"));
+    store = new DataFolder(scratch.resolve("data"));
   }
 
   @Test
   void theWorkedTrialVerifiesAndReadsTheSameFromItsBundle() throws IOException {
     Path replies = store.accept(illustration(0, 56));
     Path bundle = store.export(TRIAL, "bundle.zip");
-    Run run = titrate("verify", bundle, "--key", store.publicKey("key"), "--checkpoint", replies);
+    CliRun run =
+        titrate("verify", bundle, "--key", store.publicKey("key"), "--checkpoint", replies);
     assertThat(run.status()).isZero();
     assertThat(run.out())
         .startsWith("VERIFIED: trial ILLUSTRATION, versions 1 to 56.")
@@ -48,7 +49,7 @@ class ExportAndVerifyTest {
 
   @Test
   void theReportFitsATerminalAndSaysWhereItsKeyCameFrom() {
-    Run run = titrate("verify", Format1.BUNDLE);
+    CliRun run = titrate("verify", Format1.BUNDLE);
     assertThat(run.status()).isZero();
     assertThat(run.out())
         .contains(
@@ -64,7 +65,7 @@ class ExportAndVerifyTest {
     Path events = bundle.resolve("events.jsonl");
     Files.writeString(
         events, Files.readString(events).replaceFirst("\"toxicity\":false", "\"toxicity\":true"));
-    Run run = titrate("verify", bundle);
+    CliRun run = titrate("verify", bundle);
     assertThat(run.status()).isOne();
     assertThat(run.out())
         .startsWith("FAILED: trial FORMAT-1. Event 6: ")
@@ -153,7 +154,7 @@ class ExportAndVerifyTest {
   void lostKeysAreAnErrorAndAreNeverMadeAgain() throws IOException {
     Path keys = Format1.storeIn(store.data()).resolve("keys/titrate.keys");
     Files.delete(keys);
-    for (Run run :
+    for (CliRun run :
         List.of(
             store.run("status", Format1.TRIAL),
             store.run("key"),
@@ -168,7 +169,7 @@ class ExportAndVerifyTest {
   @Test
   void aFileThatIsNotAKeyIsBadInputAndIsNotQuoted() throws IOException {
     Path privateKeys = Format1.storeIn(store.data()).resolve("keys/titrate.keys");
-    Run run = titrate("verify", Format1.BUNDLE, "--key", privateKeys);
+    CliRun run = titrate("verify", Format1.BUNDLE, "--key", privateKeys);
     assertThat(run.status()).isEqualTo(2);
     assertThat(run.err().strip())
         .isEqualTo(

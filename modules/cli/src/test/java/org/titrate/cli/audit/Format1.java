@@ -2,7 +2,7 @@ package org.titrate.cli.audit;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.titrate.cli.Run.titrate;
+import static org.titrate.cli.CliRun.titrate;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
@@ -16,17 +16,17 @@ import java.util.List;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import java.util.zip.ZipOutputStream;
-import org.titrate.cli.Run;
+import org.titrate.cli.CliRun;
 import org.titrate.engine.Engine;
 import org.titrate.engine.EngineSettings;
+import org.titrate.formats.json.Json;
 import org.titrate.trial.command.Actor;
 import org.titrate.trial.command.Reply;
-import org.titrate.trial.json.Json;
 
 /** What release 1.0.0 wrote for a simulated trial with every kind of event. Its keys are public. */
 final class Format1 {
   static final String TRIAL = "FORMAT-1";
-  static final Path FOLDER = Run.ROOT.resolve("modules/cli/src/test/resources/format-1");
+  static final Path FOLDER = CliRun.ROOT.resolve("modules/cli/src/test/resources/format-1");
   static final Path BUNDLE = FOLDER.resolve("bundle");
   static final Path EARLIER = FOLDER.resolve("version-20.zip");
   static final Path KEY = FOLDER.resolve("engine.key");

@@ -2,7 +2,7 @@ package org.titrate.cli.audit;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.titrate.cli.Run.titrate;
+import static org.titrate.cli.CliRun.titrate;
 import static org.titrate.cli.audit.Format1.BUNDLE;
 import static org.titrate.cli.audit.Format1.KEY;
 import static org.titrate.cli.audit.Format1.REPLIES;
@@ -16,12 +16,12 @@ import java.util.List;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.titrate.cli.Run;
+import org.titrate.cli.CliRun;
 import org.titrate.engine.Engine;
 import org.titrate.engine.EngineSettings;
+import org.titrate.formats.json.Json;
 import org.titrate.trial.command.Actor;
 import org.titrate.trial.command.Reply;
-import org.titrate.trial.json.Json;
 
 /**
  * Every build must open and verify these files. If one fails here, mend the build, not the file.
@@ -38,7 +38,7 @@ class Format1Test {
 
   @Test
   void theBundleVerifiesAndAgreesWithEveryReplyBeforeAndAfterARotation() {
-    Run run = titrate("verify", BUNDLE, "--key", KEY, "--checkpoint", REPLIES, "--json");
+    CliRun run = titrate("verify", BUNDLE, "--key", KEY, "--checkpoint", REPLIES, "--json");
     JsonNode report = Json.parse(run.out());
     assertThat(run.status()).as(run.out()).isZero();
     assertThat(report.get("checks").findValuesAsText("result")).containsOnly("passed");
@@ -47,7 +47,7 @@ class Format1Test {
 
   @Test
   void theZipOfAnEarlierVersionVerifies() {
-    Run run = titrate("verify", Format1.EARLIER, "--key", KEY);
+    CliRun run = titrate("verify", Format1.EARLIER, "--key", KEY);
     assertThat(run.out()).startsWith("VERIFIED: trial FORMAT-1, versions 1 to 20.");
     assertThat(run.status()).isZero();
   }

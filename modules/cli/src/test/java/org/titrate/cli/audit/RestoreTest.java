@@ -1,9 +1,9 @@
 package org.titrate.cli.audit;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.titrate.cli.Run.titrate;
-import static org.titrate.cli.audit.Store.TRIAL;
-import static org.titrate.cli.audit.Store.illustration;
+import static org.titrate.cli.CliRun.titrate;
+import static org.titrate.cli.audit.DataFolder.TRIAL;
+import static org.titrate.cli.audit.DataFolder.illustration;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -15,23 +15,23 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.titrate.cli.Run;
+import org.titrate.cli.CliRun;
 
 class RestoreTest {
   @TempDir Path scratch;
-  private Store lost;
-  private Store fresh;
+  private DataFolder lost;
+  private DataFolder fresh;
 
   @BeforeEach
   void name() {
-    lost = new Store(scratch.resolve("lost"));
-    fresh = new Store(scratch.resolve("fresh"));
+    lost = new DataFolder(scratch.resolve("lost"));
+    fresh = new DataFolder(scratch.resolve("fresh"));
   }
 
   @Test
   void withItsKeysARestoredTrialGoesOnAndAgreesWithEarlierCheckpoints() throws IOException {
     Path replies = lost.accept(illustration(0, 20));
-    Run restored =
+    CliRun restored =
         fresh.run(
             "restore", lost.export(TRIAL, "bundle"), "--key-folder", lost.data().resolve("keys"));
     assertThat(restored.out()).contains("events added: 20");
@@ -53,7 +53,7 @@ class RestoreTest {
   @Test
   void withoutThemItTakesOutcomesButEnrolsNobody() throws IOException {
     lost.accept(illustration(0, 3));
-    Run restored = fresh.run("restore", lost.export(TRIAL, "bundle"), "--json");
+    CliRun restored = fresh.run("restore", lost.export(TRIAL, "bundle"), "--json");
     assertThat(restored.out()).contains("\"sameSecret\": false", "cannot enrol");
     fresh.accept(illustration(3, 4));
     assertThat(fresh.submit(illustration(4, 5)).out()).contains("\"refused\"", "draw-chain");
@@ -114,7 +114,7 @@ class RestoreTest {
       throws IOException, SQLException {
     Format1.storeIn(lost.data());
     lost.tamper(sql);
-    Run refused = lost.run("export", Format1.TRIAL, "--out", scratch.resolve("no"));
+    CliRun refused = lost.run("export", Format1.TRIAL, "--out", scratch.resolve("no"));
     assertThat(refused.status()).isOne();
     assertThat(refused.err()).contains(Format1.TRIAL).containsPattern("event \\d+");
     lost.accept(illustration(0, 2));

@@ -17,7 +17,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.titrate.cli.Run;
+import org.titrate.cli.CliRun;
 
 /** Bundles that hold more than the heap, given to a real process with 256 MB. */
 class SmallHeapTest {
@@ -63,7 +63,7 @@ class SmallHeapTest {
   private static void assertRefused(Path bundle, int status, String why)
       throws IOException, InterruptedException {
     Process verify =
-        Run.process(List.of("-Xmx256m"), "verify", bundle).redirectErrorStream(true).start();
+        CliRun.process(List.of("-Xmx256m"), "verify", bundle).redirectErrorStream(true).start();
     String printed = new String(verify.getInputStream().readAllBytes(), UTF_8);
     assertThat(printed).contains(why).doesNotContain("Exception", "Error", "\tat ");
     assertThat(verify.waitFor()).isEqualTo(status);

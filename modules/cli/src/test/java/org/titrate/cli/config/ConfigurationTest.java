@@ -13,8 +13,8 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.titrate.engine.EngineSettings;
-import org.titrate.engine.sql.Location;
-import org.titrate.trial.problem.BadInputException;
+import org.titrate.engine.sql.StoreLocation;
+import org.titrate.formats.error.BadInputException;
 
 class ConfigurationTest {
   private static final Path DATA = Path.of("data");
@@ -49,7 +49,7 @@ class ConfigurationTest {
               properties: {linger.ms: 5, ssl.key.password: {file: db.secret}}
             """,
             Map.of());
-    Location.Postgres database = (Location.Postgres) read.engine().database();
+    StoreLocation.Postgres database = (StoreLocation.Postgres) read.engine().database();
     assertThat(database.user()).isEqualTo("007");
     assertThat(database.password()).isEqualTo(" päss word");
     assertThat(read.engine().toString()).doesNotContain("hidden", "päss");
@@ -82,7 +82,7 @@ class ConfigurationTest {
     assertThat(read.section("http"))
         .hasToString(
             "{\"allowPlain\":false,\"port\":8443,\"trustedProxies\":[\"127.0.0.1\",\"::1\"]}");
-    assertThat(read.engine().database()).isEqualTo(new Location.Folder(DATA));
+    assertThat(read.engine().database()).isEqualTo(new StoreLocation.Folder(DATA));
   }
 
   @Test

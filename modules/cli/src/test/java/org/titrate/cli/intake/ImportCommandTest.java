@@ -11,8 +11,8 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.titrate.cli.Run;
-import org.titrate.trial.json.Json;
+import org.titrate.cli.CliRun;
+import org.titrate.formats.json.Json;
 
 /** Against a real store, where patient 001 has no toxicity and 003 and 004 are pending. */
 class ImportCommandTest {
@@ -22,9 +22,9 @@ class ImportCommandTest {
 
   @BeforeEach
   void enrolTwoCohorts() throws IOException {
-    List<String> commands = Files.readAllLines(Run.EXAMPLES.resolve("illustration-trial.jsonl"));
+    List<String> commands = Files.readAllLines(CliRun.EXAMPLES.resolve("illustration-trial.jsonl"));
     Path file = Files.write(folder.resolve("commands.jsonl"), commands.subList(0, 5));
-    assertThat(Run.titrate("submit", file, "--data", folder.resolve("data")).status()).isZero();
+    assertThat(CliRun.titrate("submit", file, "--data", folder.resolve("data")).status()).isZero();
   }
 
   @Test
@@ -35,7 +35,7 @@ class ImportCommandTest {
     assertThat(status().path("holds").toString()).doesNotContain("unread-report");
 
     handIn(faulty);
-    Run refused = handIn(faulty);
+    CliRun refused = handIn(faulty);
     assertThat(refused.status()).isOne();
     assertThat(refused.out())
         .contains("row 3 (004), column toxicity", "--skip-refused")
@@ -89,7 +89,7 @@ class ImportCommandTest {
                 handIn("", "--correct", " "),
                 handIn("", "--site", "rome")))
         .allMatch(run -> run.status() == 2 && run.out().isEmpty())
-        .extracting(Run::err)
+        .extracting(CliRun::err)
         .satisfiesExactly(
             err -> assertThat(err).contains("FILE"),
             err -> assertThat(err).contains("redcap"),
@@ -97,19 +97,19 @@ class ImportCommandTest {
             err -> assertThat(err).contains("no site \"rome\""));
   }
 
-  private Run handIn(String rows, Object... options) throws IOException {
+  private CliRun handIn(String rows, Object... options) throws IOException {
     Path file = Files.writeString(folder.resolve("outcomes.csv"), HEADER + rows);
     return run(Stream.concat(Stream.of(file), Stream.of(options)).toArray());
   }
 
-  private Run run(Object... args) {
+  private CliRun run(Object... args) {
     Stream<Object> start =
         Stream.of("import", "--trial", "ILLUSTRATION", "--data", folder.resolve("data"));
-    return Run.titrate(Stream.concat(start, Stream.of(args)).toArray());
+    return CliRun.titrate(Stream.concat(start, Stream.of(args)).toArray());
   }
 
   private JsonNode status() {
     return Json.parse(
-        Run.titrate("status", "ILLUSTRATION", "--json", "--data", folder.resolve("data")).out());
+        CliRun.titrate("status", "ILLUSTRATION", "--json", "--data", folder.resolve("data")).out());
   }
 }

@@ -12,15 +12,15 @@ import java.util.List;
 import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.titrate.cli.Run;
+import org.titrate.cli.CliRun;
 import org.titrate.cli.remote.RemoteTrials;
 import org.titrate.design.Outcome;
 import org.titrate.engine.Engine;
 import org.titrate.engine.EngineSettings;
+import org.titrate.formats.json.Json;
 import org.titrate.trial.command.Role;
-import org.titrate.trial.json.Json;
 import org.titrate.trial.rules.Hold;
-import org.titrate.trial.view.Cut;
+import org.titrate.trial.view.DataCut;
 import org.titrate.trial.view.Status;
 import org.titrate.web.Probes;
 import org.titrate.web.WebServer;
@@ -48,7 +48,7 @@ class ImportOverHttpTest {
               Grant.of(Role.COMMITTEE, "*"),
               paris,
               Grant.site(TRIAL, "lancaster"));
-      List<String> lines = Files.readAllLines(Run.EXAMPLES.resolve("illustration-trial.jsonl"));
+      List<String> lines = Files.readAllLines(CliRun.EXAMPLES.resolve("illustration-trial.jsonl"));
       new RemoteTrials(server.uri(), centre)
           .submit(lines.stream().limit(5).map(line -> line.getBytes(UTF_8)).toList());
       String nurse = token(users, "paris-nurse", paris);
@@ -69,7 +69,7 @@ class ImportOverHttpTest {
   private JsonNode handIn(URI server, String token, String rows, int exit) throws Exception {
     Path receipt = folder.resolve("receipt.json");
     ProcessBuilder builder =
-        Run.process(List.of(), "import", "-", "--trial", TRIAL, "--server", server, "--json");
+        CliRun.process(List.of(), "import", "-", "--trial", TRIAL, "--server", server, "--json");
     builder.environment().put("TITRATE_TOKEN", token);
     Path file =
         Files.writeString(folder.resolve("in.csv"), "patient,toxicity,toxicity_date\n" + rows);
@@ -89,7 +89,7 @@ class ImportOverHttpTest {
   }
 
   private static Status status(Engine engine) {
-    return Status.of(engine.log(TRIAL), Cut.NONE, Instant.now());
+    return Status.of(engine.log(TRIAL), DataCut.NONE, Instant.now());
   }
 
   private static String token(Users users, String name, Grant... grants) {

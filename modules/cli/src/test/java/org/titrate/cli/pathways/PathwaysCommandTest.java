@@ -1,8 +1,8 @@
 package org.titrate.cli.pathways;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.titrate.cli.Run.EXAMPLES;
-import static org.titrate.cli.Run.titrate;
+import static org.titrate.cli.CliRun.EXAMPLES;
+import static org.titrate.cli.CliRun.titrate;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
@@ -14,15 +14,15 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.titrate.cli.Run;
-import org.titrate.trial.json.Json;
+import org.titrate.cli.CliRun;
+import org.titrate.formats.json.Json;
 
 class PathwaysCommandTest {
   private static final Path WE = EXAMPLES.resolve("protocols/single-agent-we.json");
 
   @Test
   void theTableMarksTreatingOnAfterThreeToxicitiesInThree() {
-    Run run = titrate("pathways", WE, "--cohorts", 1);
+    CliRun run = titrate("pathways", WE, "--cohorts", 1);
 
     assertThat(run.out().lines())
         .contains(
@@ -34,7 +34,7 @@ class PathwaysCommandTest {
 
   @Test
   void theTreeCanKeepToTheMarkedPaths() {
-    Run run = titrate("pathways", WE, "--toxicity-only", "--marked", "--format", "tree");
+    CliRun run = titrate("pathways", WE, "--toxicity-only", "--marked", "--format", "tree");
 
     assertThat(run.out()).contains("└─ 1TTT  Give d1 !", "   └─ 1TTT  Stop");
     assertThat(run.out().lines().filter(line -> line.matches("[├└].*")))
@@ -45,7 +45,7 @@ class PathwaysCommandTest {
   @ValueSource(strings = {"single-agent-wer", "single-agent-wt", "single-agent-mta"})
   void eachPathEndsInWhatDecideSays(String name) {
     Path protocol = EXAMPLES.resolve("protocols/" + name + ".json");
-    Run run = titrate("pathways", protocol, "--outcomes", "1NNE", "--cohorts", 1, "--json");
+    CliRun run = titrate("pathways", protocol, "--outcomes", "1NNE", "--cohorts", 1, "--json");
 
     JsonNode paths = Json.parse(run.out()).get("paths");
     assertThat(paths.size()).isGreaterThanOrEqualTo(10);
@@ -61,7 +61,8 @@ class PathwaysCommandTest {
 
   @Test
   void theCsvHasARowAPathAndEmptyCellsAfterAStop() {
-    Run run = titrate("pathways", WE, "--outcomes", "1TTT", "--toxicity-only", "--format", "csv");
+    CliRun run =
+        titrate("pathways", WE, "--outcomes", "1TTT", "--toxicity-only", "--format", "csv");
 
     List<String> lines = run.out().lines().toList();
     assertThat(lines.get(0))
@@ -79,7 +80,7 @@ class PathwaysCommandTest {
     "--format, pdf, --format"
   })
   void badInputGetsAClearRefusal(String option, String value, String message) {
-    Run run = titrate("pathways", WE, option, value);
+    CliRun run = titrate("pathways", WE, option, value);
 
     assertThat(run.status()).isEqualTo(2);
     assertThat(run.out()).isEmpty();
@@ -99,14 +100,14 @@ class PathwaysCommandTest {
     Path data = folder.resolve("data");
     assertThat(titrate("submit", commands, "--data", data).status()).isZero();
 
-    Run now =
+    CliRun now =
         titrate("pathways", "ILLUSTRATION", "--data", data, "--cohorts", 1, "--toxicity-only");
-    Run then = titrate("pathways", "ILLUSTRATION", "--data", data, "--at-version", 4, "--json");
+    CliRun then = titrate("pathways", "ILLUSTRATION", "--data", data, "--at-version", 4, "--json");
 
     assertThat(now.out())
         .contains(
             "at version 6, after 1PP 1PU", "Held: 1 toxicity outcome is pending", "(1P)", "(1T)");
-    Run supposed =
+    CliRun supposed =
         titrate(
             "pathways",
             EXAMPLES.resolve("protocols/illustration.json"),

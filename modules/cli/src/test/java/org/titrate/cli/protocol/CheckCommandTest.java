@@ -1,7 +1,7 @@
 package org.titrate.cli.protocol;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.titrate.cli.Run.titrate;
+import static org.titrate.cli.CliRun.titrate;
 import static org.titrate.cli.protocol.DecideCommandTest.example;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -15,14 +15,14 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.titrate.cli.Run;
-import org.titrate.trial.json.Json;
+import org.titrate.cli.CliRun;
+import org.titrate.formats.json.Json;
 
 class CheckCommandTest {
   @TempDir Path folder;
 
   static List<Path> examples() throws IOException {
-    try (Stream<Path> files = Files.list(Run.EXAMPLES.resolve("protocols"))) {
+    try (Stream<Path> files = Files.list(CliRun.EXAMPLES.resolve("protocols"))) {
       return files.sorted().toList();
     }
   }
@@ -36,7 +36,7 @@ class CheckCommandTest {
   @ParameterizedTest
   @MethodSource("examples")
   void everyExampleIsValidAndDescribedInEightyColumns(Path protocol) {
-    Run run = titrate("check", protocol);
+    CliRun run = titrate("check", protocol);
     assertThat(run.status()).as(run.err()).isZero();
     assertThat(run.out().replace('\n', ' ')).contains("valid.", "patients in cohorts of");
     assertThat(run.out().lines()).allMatch(line -> line.length() <= 80);
@@ -64,7 +64,7 @@ class CheckCommandTest {
           """)
   void warnsOfSettingsThatAreSeldomMeant(String from, String to, String warning)
       throws IOException {
-    Run run = titrate("check", edited("illustration", from, to), "--json");
+    CliRun run = titrate("check", edited("illustration", from, to), "--json");
     assertThat(Json.parse(run.out()).get("warnings").toString())
         .contains(warning, "Without design.safety");
   }
@@ -85,7 +85,7 @@ class CheckCommandTest {
           """)
   void aBadProtocolIsOneLineAndStatusTwo(String name, String from, String to, String message)
       throws IOException {
-    Run run = titrate("check", edited(name, from, to));
+    CliRun run = titrate("check", edited(name, from, to));
     assertThat(run.status()).isEqualTo(2);
     assertThat(run.out()).isEmpty();
     assertThat(run.err()).contains(message).hasLineCount(1);

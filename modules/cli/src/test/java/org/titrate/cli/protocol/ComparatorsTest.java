@@ -1,7 +1,7 @@
 package org.titrate.cli.protocol;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.titrate.cli.Run.titrate;
+import static org.titrate.cli.CliRun.titrate;
 import static org.titrate.cli.protocol.DecideCommandTest.example;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -15,13 +15,13 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.titrate.cli.Run;
-import org.titrate.trial.json.Json;
+import org.titrate.cli.CliRun;
+import org.titrate.formats.json.Json;
 import org.titrate.trial.protocol.Protocol;
 
 /** The comparators in every command that takes a protocol. */
 class ComparatorsTest {
-  private static JsonNode json(Run run) {
+  private static JsonNode json(CliRun run) {
     assertThat(run.status()).as(run.err()).isZero();
     return Json.parse(run.out(), 64L * Json.MAX_BYTES);
   }
@@ -50,7 +50,7 @@ class ComparatorsTest {
                 example("single-agent-wt"),
                 example("single-agent-boin12"),
                 "--scenarios",
-                Run.EXAMPLES.resolve("scenarios.json"),
+                CliRun.EXAMPLES.resolve("scenarios.json"),
                 "--trials",
                 400,
                 "--json"));
@@ -75,13 +75,13 @@ class ComparatorsTest {
       })
   void hasPathwaysButNoLiveTrial(String name, @TempDir Path folder) throws IOException {
     Protocol protocol = Protocol.read(example(name));
-    Run pathways = titrate("pathways", example(name));
+    CliRun pathways = titrate("pathways", example(name));
     assertThat(pathways.out()).as(pathways.err()).contains("1TT", protocol.regimenIds().get(1));
 
     Map<String, Object> open =
         Map.of("id", "c1", "type", "OpenTrial", "trial", protocol.trial(), "protocol", protocol);
     Path commands = Files.write(folder.resolve("open.jsonl"), List.of(Json.write(open)));
-    Run submit = titrate("submit", commands, "--data", folder.resolve("data"), "--json");
+    CliRun submit = titrate("submit", commands, "--data", folder.resolve("data"), "--json");
     assertThat(submit.status()).as(submit.err()).isEqualTo(1);
     assertThat(Json.parse(submit.out()).at("/error/message").asText())
         .contains("a live trial needs");

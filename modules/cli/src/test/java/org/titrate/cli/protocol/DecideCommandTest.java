@@ -3,7 +3,7 @@ package org.titrate.cli.protocol;
 import static java.nio.charset.StandardCharsets.UTF_16;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import static org.titrate.cli.Run.titrate;
+import static org.titrate.cli.CliRun.titrate;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
@@ -18,20 +18,20 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.titrate.cli.Run;
-import org.titrate.trial.json.Json;
-import org.titrate.trial.json.Schemas;
+import org.titrate.cli.CliRun;
+import org.titrate.formats.json.Json;
+import org.titrate.formats.json.Schemas;
 
 class DecideCommandTest {
   private static final Path REFERENCE =
-      Run.ROOT.resolve("modules/cli/src/test/resources/reference/decisions");
+      CliRun.ROOT.resolve("modules/cli/src/test/resources/reference/decisions");
   private static final Path COMBINATION = example("combination-wer");
   private static final Set<String> INADMISSIBLE = Set.of("unsafe", "futile", "above-unsafe");
 
   @TempDir Path folder;
 
   static Path example(String name) {
-    return Run.EXAMPLES.resolve("protocols/" + name + ".json");
+    return CliRun.EXAMPLES.resolve("protocols/" + name + ".json");
   }
 
   static List<Path> references() throws IOException {
@@ -49,7 +49,7 @@ class DecideCommandTest {
             folder.resolve("histories"),
             expected.stream().map(e -> e.get("outcomes").asText()).toList());
     String protocol = reference.toString().replace(".jsonl", ".protocol.json");
-    Run run = titrate("decide", protocol, "--outcomes-file", histories, "--json");
+    CliRun run = titrate("decide", protocol, "--outcomes-file", histories, "--json");
     List<JsonNode> answers = run.out().lines().map(Json::parse).toList();
     assertThat(answers).as(run.err()).isNotEmpty().hasSameSizeAs(expected);
     for (int i = 0; i < answers.size(); i++) {
@@ -84,7 +84,7 @@ class DecideCommandTest {
 
   @Test
   void theTableGivesTheAdviceFirstAndFitsATerminal() {
-    Run run = titrate("decide", COMBINATION, "--outcomes", "1NN 1NE 2EE 2EP 3TT 3TT 4PP");
+    CliRun run = titrate("decide", COMBINATION, "--outcomes", "1NN 1NE 2EE 2EP 3TT 3TT 4PP");
     assertThat(run.out().lines())
         .startsWith("Next cohort: T4 (61%) or T5 (39%), by a draw")
         .anyMatch(line -> line.matches("T3 +4/4 +84% +\\(\\d+-\\d+\\) +0/0 .* unsafe"))
@@ -98,7 +98,7 @@ class DecideCommandTest {
     Path protocol =
         Files.writeString(
             folder.resolve("p.json"), Files.readString(COMBINATION).replace("T6", id));
-    Run run =
+    CliRun run =
         titrate("decide", protocol, "--outcomes", "1" + "T".repeat(1000) + " 6" + "N".repeat(1000));
     assertThat(run.out().lines()).contains(id).allMatch(line -> line.length() <= 80);
     assertThat(run.err()).contains("2000 patients, and maxPatients is 36");
@@ -117,7 +117,7 @@ class DecideCommandTest {
   @Test
   void aBadLineIsNamedAndNothingIsAnswered() throws IOException {
     Path file = Files.writeString(folder.resolve("h.txt"), "1NN\n1NN 7NN\n");
-    Run run = titrate("decide", COMBINATION, "--outcomes-file", file);
+    CliRun run = titrate("decide", COMBINATION, "--outcomes-file", file);
     assertThat(run.status()).isEqualTo(2);
     assertThat(run.out()).isEmpty();
     assertThat(run.err()).contains("h.txt, line 2: ", "there is no regimen 7");
@@ -125,7 +125,7 @@ class DecideCommandTest {
 
   @Test
   void forgettingTheOutcomesIsNotTheEmptyHistory() {
-    Run run = titrate("decide", COMBINATION);
+    CliRun run = titrate("decide", COMBINATION);
     assertThat(run.status()).isEqualTo(2);
     assertThat(run.err()).contains("--outcomes");
   }
@@ -145,7 +145,7 @@ class DecideCommandTest {
 
   @Test
   void aComparatorsOwnFiguresAreUnderModel() {
-    Run run =
+    CliRun run =
         titrate("decide", example("single-agent-wt"), "--outcomes", "1TNN 2NNE 3BE", "--json");
     assertThat(Json.parse(run.out()).at("/model/efficacySkeletons/5").doubleValue())
         .isCloseTo(.12346595, within(1e-7));

@@ -16,17 +16,17 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.titrate.cli.Run;
+import org.titrate.cli.CliRun;
 import org.titrate.engine.Engine;
 import org.titrate.engine.EngineSettings;
+import org.titrate.formats.error.BadInputException;
+import org.titrate.formats.error.RefusedException;
+import org.titrate.formats.error.UnavailableException;
+import org.titrate.formats.json.Json;
+import org.titrate.trial.command.EventTime;
 import org.titrate.trial.command.Reply;
 import org.titrate.trial.command.Role;
-import org.titrate.trial.command.When;
-import org.titrate.trial.json.Json;
-import org.titrate.trial.problem.BadInputException;
-import org.titrate.trial.problem.RefusedException;
-import org.titrate.trial.problem.UnavailableException;
-import org.titrate.trial.view.Cut;
+import org.titrate.trial.view.DataCut;
 import org.titrate.trial.view.Hindsight;
 import org.titrate.trial.view.History;
 import org.titrate.trial.view.Status;
@@ -65,7 +65,7 @@ class RemoteTest {
             Grant.site(TRIAL, "lancaster"));
     centre = new RemoteTrials(URI.create(server.uri() + "/"), all + "\n");
     parisToken = token("paris", paris);
-    List<String> lines = Files.readAllLines(Run.EXAMPLES.resolve("illustration-trial.jsonl"));
+    List<String> lines = Files.readAllLines(CliRun.EXAMPLES.resolve("illustration-trial.jsonl"));
     assertThat(centre.submit(lines.stream().map(line -> line.getBytes(UTF_8)).toList()))
         .extracting(Reply::status)
         .containsOnly(Reply.Status.ACCEPTED);
@@ -81,12 +81,18 @@ class RemoteTest {
   void everyQueryEqualsTheStoresOwnAnswer() {
     TrialLog log = engine.log(TRIAL);
     assertThat(centre.log(TRIAL)).isEqualTo(log);
-    Cut cut = new Cut(When.parse("2999-01-01T00:00:00+01:00"), 40L, When.parse("2025-04-01"));
+    DataCut cut =
+        new DataCut(
+            EventTime.parse("2999-01-01T00:00:00+01:00"), 40L, EventTime.parse("2025-04-01"));
     assertThat(Json.write(centre.status(TRIAL, cut)))
         .isEqualTo(Json.write(Status.of(log, cut, Instant.now())));
     History.Filter filter =
         new History.Filter(
-            null, Set.of("paris"), When.parse("2025-02-01"), When.parse("2025-05-01"), true);
+            null,
+            Set.of("paris"),
+            EventTime.parse("2025-02-01"),
+            EventTime.parse("2025-05-01"),
+            true);
     assertThat(centre.history(TRIAL, filter)).isEqualTo(History.of(log, filter));
     assertThat(centre.hindsight(TRIAL)).isEqualTo(Hindsight.of(log));
     assertThat(centre.checkpoint(TRIAL, 5)).isEqualTo(engine.checkpoint(TRIAL, 5));
@@ -159,7 +165,8 @@ class RemoteTest {
   @Test
   void aSiteIsRefusedPathwaysWhichItsOwnPatientsAloneWouldGetWrong() throws Exception {
     ProcessBuilder builder =
-        Run.process(List.of(), "pathways", TRIAL, "--at-version", "20", "--server", server.uri());
+        CliRun.process(
+            List.of(), "pathways", TRIAL, "--at-version", "20", "--server", server.uri());
     builder.environment().put("TITRATE_TOKEN", parisToken);
     Process process = builder.redirectErrorStream(true).start();
 
@@ -170,15 +177,15 @@ class RemoteTest {
 
   @Test
   void aServerGoesWithNoFolderAndNeedsItsScheme() {
-    assertThat(Run.titrate("status", TRIAL, "--server", server.uri(), "--data", folder).err())
+    assertThat(CliRun.titrate("status", TRIAL, "--server", server.uri(), "--data", folder).err())
         .contains("not both");
-    assertThat(Run.titrate("status", TRIAL, "--server", "127.0.0.1:8080").err())
+    assertThat(CliRun.titrate("status", TRIAL, "--server", "127.0.0.1:8080").err())
         .contains("such as http://");
   }
 
   private static String output(String input, String token, Object... args) throws Exception {
     ProcessBuilder builder =
-        Run.process(List.of(), args).redirectError(ProcessBuilder.Redirect.INHERIT);
+        CliRun.process(List.of(), args).redirectError(ProcessBuilder.Redirect.INHERIT);
     builder.command().addAll(List.of("--server", server.uri().toString()));
     builder.environment().put("TITRATE_TOKEN", token);
     Process process = builder.start();

@@ -1,8 +1,8 @@
 package org.titrate.cli.report;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.titrate.cli.Run.EXAMPLES;
-import static org.titrate.cli.Run.titrate;
+import static org.titrate.cli.CliRun.EXAMPLES;
+import static org.titrate.cli.CliRun.titrate;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -10,8 +10,8 @@ import java.nio.file.Path;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.titrate.cli.Run;
-import org.titrate.trial.json.Json;
+import org.titrate.cli.CliRun;
+import org.titrate.formats.json.Json;
 
 class ReportCommandTest {
   @TempDir static Path folder;
@@ -29,7 +29,7 @@ class ReportCommandTest {
   @Test
   void theCheckpointInAPastReportVerifiesAgainstALaterExport() throws IOException {
     Path report = folder.resolve("then.html");
-    Run run =
+    CliRun run =
         titrate(
             "report",
             "ILLUSTRATION",
@@ -57,7 +57,7 @@ class ReportCommandTest {
   void aRefusalLeavesAnEarlierReportAlone() throws IOException {
     Path report = Files.writeString(folder.resolve("kept.html"), "earlier");
 
-    Run run = titrate("report", "OTHER", "--data", data, "--out", report);
+    CliRun run = titrate("report", "OTHER", "--data", data, "--out", report);
 
     assertThat(run.status()).isEqualTo(1);
     assertThat(report).hasContent("earlier");
@@ -65,7 +65,7 @@ class ReportCommandTest {
 
   @Test
   void aFolderIsNoPlaceForTheReport() {
-    Run run = titrate("report", "ILLUSTRATION", "--data", data, "--out", folder);
+    CliRun run = titrate("report", "ILLUSTRATION", "--data", data, "--out", folder);
 
     assertThat(run.status()).isEqualTo(2);
     assertThat(run.err()).contains("is a folder");

@@ -12,9 +12,9 @@ import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
 import javax.security.auth.login.Configuration;
-import org.titrate.cli.Run;
+import org.titrate.cli.CliRun;
+import org.titrate.formats.json.Json;
 import org.titrate.kafka.broker.EmbeddedBroker;
-import org.titrate.trial.json.Json;
 import org.yaml.snakeyaml.Yaml;
 
 /** A real broker with the settings and secrets of docker-compose.yml, moved onto loopback. */
@@ -28,7 +28,7 @@ final class ComposeBroker implements AutoCloseable {
   private final EmbeddedBroker broker;
 
   ComposeBroker(Path folder) throws IOException, InterruptedException {
-    Run made = Shell.run(folder, Run.ROOT.resolve("ops/make-secrets").toString());
+    CliRun made = Shell.run(folder, CliRun.ROOT.resolve("ops/make-secrets").toString());
     assertThat(made.status()).as(made.err()).isZero();
     secrets = folder.resolve(".secrets");
     Path jaas = secrets.resolve("kafka-jaas");
@@ -55,7 +55,7 @@ final class ComposeBroker implements AutoCloseable {
   }
 
   Map<String, String> environmentOf(String service) throws IOException {
-    Object compose = new Yaml().load(Files.readString(Run.ROOT.resolve("docker-compose.yml")));
+    Object compose = new Yaml().load(Files.readString(CliRun.ROOT.resolve("docker-compose.yml")));
     JsonNode services = Json.mapper().valueToTree(compose).path("services");
     Map<String, String> environment = new HashMap<>();
     services

@@ -15,8 +15,8 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.titrate.cli.Run;
-import org.titrate.trial.json.Json;
+import org.titrate.cli.CliRun;
+import org.titrate.formats.json.Json;
 
 class DemoTest {
   @TempDir Path folder;
@@ -24,14 +24,14 @@ class DemoTest {
   @Test
   void theDemoRunsAWholeTrialTwiceInOneFolderAndWritesNothingElsewhere() throws Exception {
     Path data = folder.resolve("data");
-    Run first = Run.titrate("demo", "--exit", "--data", data);
+    CliRun first = CliRun.titrate("demo", "--exit", "--data", data);
 
     assertThat(first.status()).as(first.err()).isZero();
     assertThat(first.out())
         .contains("cohort 18 gets")
         .containsPattern("Recommended regimen: T\\d\n$");
     assertThat(first.out().lines()).allMatch(line -> line.length() <= 80);
-    JsonNode status = Json.parse(Run.titrate("status", "DEMO", "--data", data, "--json").out());
+    JsonNode status = Json.parse(CliRun.titrate("status", "DEMO", "--data", data, "--json").out());
     assertThat(status.path("patients")).hasSize(36);
     assertThat(status.path("simulated").asBoolean()).isTrue();
     assertThat(status.at("/decision/action").asText()).isEqualTo("recommend");
@@ -44,7 +44,7 @@ class DemoTest {
     Path home = Files.createDirectory(folder.resolve("home"));
     Path out = folder.resolve("out");
     Process demo =
-        Run.process(List.of("-Duser.home=" + home), "demo", "--data", data, "--port", 0)
+        CliRun.process(List.of("-Duser.home=" + home), "demo", "--data", data, "--port", 0)
             .redirectErrorStream(true)
             .redirectOutput(out.toFile())
             .start();
@@ -65,9 +65,9 @@ class DemoTest {
 
   @Test
   void itsFalseClockNeverTouchesARealStore() {
-    Run.titrate("submit", Run.EXAMPLES.resolve("illustration-trial.jsonl"), "--data", folder);
+    CliRun.titrate("submit", CliRun.EXAMPLES.resolve("illustration-trial.jsonl"), "--data", folder);
 
-    Run demo = Run.titrate("demo", "--exit", "--data", folder);
+    CliRun demo = CliRun.titrate("demo", "--exit", "--data", folder);
 
     assertThat(demo.status()).isEqualTo(1);
     assertThat(demo.err()).contains("no demo made");

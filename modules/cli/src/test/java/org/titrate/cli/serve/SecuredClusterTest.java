@@ -24,15 +24,15 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.titrate.cli.Run;
+import org.titrate.cli.CliRun;
 import org.titrate.cli.config.Configuration;
+import org.titrate.formats.json.Json;
 import org.titrate.kafka.cluster.Cluster;
 import org.titrate.kafka.cluster.KafkaSettings;
 import org.titrate.kafka.cluster.KafkaSettings.Sasl;
 import org.titrate.kafka.cluster.KafkaSettings.Tls;
 import org.titrate.kafka.cluster.SiteAccount;
 import org.titrate.trial.command.Actor;
-import org.titrate.trial.json.Json;
 
 /** An engine and two sites on a broker with TLS, SASL and ACLs. */
 class SecuredClusterTest {
@@ -41,7 +41,7 @@ class SecuredClusterTest {
   @TempDir static Path folder;
   private static ComposeBroker broker;
   private static Path config;
-  private static Service service;
+  private static RunningServer service;
   private static String parisPassword;
 
   @BeforeAll
@@ -63,10 +63,10 @@ class SecuredClusterTest {
             .substring(documented.indexOf("kafka:"))
             .replaceFirst("kafka-1.*", broker.sitesAddress()));
 
-    Run added = soon().until(() -> site("add", "paris", "--json"), run -> run.status() == 0);
+    CliRun added = soon().until(() -> site("add", "paris", "--json"), run -> run.status() == 0);
     parisPassword = Json.parse(added.out()).path("password").asText();
     Configuration configuration = Configuration.load(folder.resolve("data"), config, Map.of());
-    service = new Service(configuration.engine(), new KafkaSection(configuration), 0);
+    service = new RunningServer(configuration.engine(), new KafkaSection(configuration), 0);
     for (String command : illustration().subList(0, 2)) {
       service.engine().submit(command.getBytes(UTF_8), Actor.CENTRE);
     }
@@ -90,7 +90,7 @@ class SecuredClusterTest {
     String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
     String classPath = System.getProperty("java.class.path");
 
-    Run run =
+    CliRun run =
         Shell.run(folder, java, "-XX:TieredStopAtLevel=1", "-cp", classPath, "ReportToxicity.java");
 
     assertThat(run.status()).as(run.err()).isZero();
@@ -139,7 +139,7 @@ class SecuredClusterTest {
     soon().ignoreExceptions().until(() -> topicsOf(SCRAM, "lyon", first).size() == 2);
     assertThat(site("add", "lyon").out()).contains("unchanged");
 
-    Run replaced = site("add", "lyon", "--new-password", "--json");
+    CliRun replaced = site("add", "lyon", "--new-password", "--json");
     String second = Json.parse(replaced.out()).path("password").asText();
     soon().ignoreExceptions().until(() -> topicsOf(SCRAM, "lyon", second).size() == 2);
     assertThatThrownBy(() -> topicsOf(SCRAM, "lyon", first)).hasMessageContaining("sign in");
@@ -158,7 +158,7 @@ class SecuredClusterTest {
             text.replace("caFile: ca.pem", "enabled: true"))) {
       Path file = Files.writeString(folder.resolve("broken.yaml"), broken);
 
-      Run run = Run.titrate("site", "add", "paris", "--config", file);
+      CliRun run = CliRun.titrate("site", "add", "paris", "--config", file);
 
       assertThat(run.status()).isEqualTo(3);
       assertThat(run.err())
@@ -173,15 +173,15 @@ class SecuredClusterTest {
     Path data = folder.resolve("empty");
     Configuration.load(data, config, Map.of()).open().close();
 
-    Run purge = Run.titrate("purge", "--data", data, "--config", config, "--json");
+    CliRun purge = CliRun.titrate("purge", "--data", data, "--config", config, "--json");
 
     assertThat(purge.status()).as(purge.err()).isZero();
     JsonNode partitions = Json.parse(purge.out()).path("partitions");
     assertThat(partitions).isNotEmpty().allMatch(it -> it.path("to").asLong() == 0);
   }
 
-  private static Run site(String... args) {
-    return Run.titrate(
+  private static CliRun site(String... args) {
+    return CliRun.titrate(
         Stream.of(Stream.of("site"), Stream.of(args), Stream.of("--config", config.toString()))
             .flatMap(words -> words)
             .toArray());
@@ -210,7 +210,7 @@ class SecuredClusterTest {
   }
 
   private static List<String> illustration() throws IOException {
-    return Files.readAllLines(Run.EXAMPLES.resolve("illustration-trial.jsonl"));
+    return Files.readAllLines(CliRun.EXAMPLES.resolve("illustration-trial.jsonl"));
   }
 
   /** Brokers learn of a new password or ACL a moment after the controller has stored it. */

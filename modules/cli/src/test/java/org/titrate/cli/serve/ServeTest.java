@@ -25,8 +25,8 @@ import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestMethodOrder;
 import org.junit.jupiter.api.io.TempDir;
-import org.titrate.cli.Run;
-import org.titrate.trial.json.Json;
+import org.titrate.cli.CliRun;
+import org.titrate.formats.json.Json;
 
 /** One real {@code serve} process with no configuration, from its first start to its stop. */
 @TestMethodOrder(MethodOrderer.OrderAnnotation.class)
@@ -45,7 +45,7 @@ class ServeTest {
     home = Files.createDirectory(folder.resolve("home"));
     data = folder.resolve("trial data");
     serve =
-        Run.process(
+        CliRun.process(
                 List.of("-Duser.home=" + home),
                 "serve",
                 "--data",
@@ -73,7 +73,7 @@ class ServeTest {
     String typed = Shell.block("kafka.md", "console", "127.0.0.1:9092");
 
     List<String> lines =
-        Shell.type(Run.ROOT, typed.replace("127.0.0.1:9092", kafka)).lines().toList();
+        Shell.type(CliRun.ROOT, typed.replace("127.0.0.1:9092", kafka)).lines().toList();
 
     List<String> shown = Shell.block("kafka.md", "text", "Assignment").lines().toList();
     assertThat(lines).hasSize(7);
@@ -88,7 +88,7 @@ class ServeTest {
   void everyMetricThatAnAlertUsesIsExposed() throws Exception {
     List<String> used =
         Pattern.compile("titrate_\\w+")
-            .matcher(Files.readString(Run.ROOT.resolve("ops/alerts.yml")))
+            .matcher(Files.readString(CliRun.ROOT.resolve("ops/alerts.yml")))
             .results()
             .map(MatchResult::group)
             .toList();
@@ -119,7 +119,7 @@ class ServeTest {
 
   @Test
   void aSecondServerOnTheSameFolderSaysWhatToDo() {
-    Run second = Run.titrate("serve", "--data", data, "--port", 0, "--kafka-port", 0);
+    CliRun second = CliRun.titrate("serve", "--data", data, "--port", 0, "--kafka-port", 0);
 
     assertThat(second.status()).isEqualTo(3);
     assertThat(second.err()).contains("in use", "--server").doesNotContain("\tat ");

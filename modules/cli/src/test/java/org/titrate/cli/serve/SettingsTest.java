@@ -13,7 +13,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.titrate.cli.Run;
+import org.titrate.cli.CliRun;
 import org.titrate.cli.config.Configuration;
 import org.titrate.kafka.cluster.KafkaSettings;
 
@@ -35,8 +35,9 @@ class SettingsTest {
       throws IOException {
     Path file = Files.writeString(folder.resolve("titrate.yaml"), yaml);
 
-    Run run =
-        Run.titrate("serve", "--data", folder.resolve("data"), "--config", file, "--kafka-port", 0);
+    CliRun run =
+        CliRun.titrate(
+            "serve", "--data", folder.resolve("data"), "--config", file, "--kafka-port", 0);
 
     assertThat(run.status()).isEqualTo(2);
     assertThat(run.err()).contains(cause);
@@ -45,8 +46,9 @@ class SettingsTest {
 
   @Test
   void aSiteNeedsAClusterAndAnIdThatCanNameATopic() {
-    assertThat(Run.titrate("site", "add", "paris").err()).contains("embedded broker has no users");
-    assertThat(Run.titrate("site", "add", "st étienne").err()).contains("may hold only");
+    assertThat(CliRun.titrate("site", "add", "paris").err())
+        .contains("embedded broker has no users");
+    assertThat(CliRun.titrate("site", "add", "st étienne").err()).contains("may hold only");
   }
 
   @Test
@@ -78,7 +80,7 @@ class SettingsTest {
   void theComposeFileIsValidAndHoldsNoPassword() throws Exception {
     assumeTrue(Shell.has("docker-compose"), "docker-compose is not installed");
 
-    Run config = Shell.run(Run.ROOT, "docker-compose", "config");
+    CliRun config = Shell.run(CliRun.ROOT, "docker-compose", "config");
 
     assertThat(config.status()).as(config.err()).isZero();
     assertThat(config.out()).contains("engine-2:", "PASSWORD_FILE:").doesNotContain("PASSWORD:");

@@ -13,7 +13,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.titrate.cli.Run;
+import org.titrate.cli.CliRun;
 
 /** Other programs, and the blocks of the docs that a test gives them. */
 final class Shell {
@@ -26,7 +26,7 @@ final class Shell {
         .anyMatch(folder -> Files.isExecutable(Path.of(folder, program)));
   }
 
-  static Run run(Path folder, String... command) throws IOException, InterruptedException {
+  static CliRun run(Path folder, String... command) throws IOException, InterruptedException {
     Path out = Files.createTempFile("out", null);
     Path err = Files.createTempFile("err", null);
     Process process =
@@ -37,7 +37,7 @@ final class Shell {
             .start();
     try {
       assertThat(process.waitFor(PATIENCE_SECONDS, SECONDS)).as("%s", List.of(command)).isTrue();
-      return new Run(process.exitValue(), Files.readString(out), Files.readString(err));
+      return new CliRun(process.exitValue(), Files.readString(out), Files.readString(err));
     } finally {
       process.descendants().forEach(ProcessHandle::destroyForcibly);
       process.destroyForcibly();
@@ -48,7 +48,7 @@ final class Shell {
 
   /** Runs a console block's commands, and returns what they print. */
   static String type(Path folder, String console) throws IOException, InterruptedException {
-    Run run = run(folder, "sh", "-ec", console.replaceAll("(?m)^\\$ ", ""));
+    CliRun run = run(folder, "sh", "-ec", console.replaceAll("(?m)^\\$ ", ""));
     assertThat(run.status()).as(run.err()).isZero();
     return run.out();
   }
@@ -56,7 +56,7 @@ final class Shell {
   /** The first fenced block of a page that is in this language and holds this text. */
   static String block(String page, String language, String holding) throws IOException {
     return Pattern.compile("(?s)```" + language + "\n(.*?)```")
-        .matcher(Files.readString(Run.ROOT.resolve("docs").resolve(page)))
+        .matcher(Files.readString(CliRun.ROOT.resolve("docs").resolve(page)))
         .results()
         .map(match -> match.group(1))
         .filter(text -> text.contains(holding))

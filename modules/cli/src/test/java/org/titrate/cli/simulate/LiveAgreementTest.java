@@ -20,8 +20,9 @@ import org.titrate.design.Decision;
 import org.titrate.engine.Engine;
 import org.titrate.engine.EngineSettings;
 import org.titrate.engine.Submission;
+import org.titrate.formats.json.Json;
 import org.titrate.simulation.Scenario;
-import org.titrate.simulation.Settings;
+import org.titrate.simulation.SimulationSettings;
 import org.titrate.simulation.Simulator;
 import org.titrate.simulation.VirtualPatients;
 import org.titrate.simulation.VirtualTrial;
@@ -31,14 +32,13 @@ import org.titrate.trial.command.Reply;
 import org.titrate.trial.command.Role;
 import org.titrate.trial.event.Event;
 import org.titrate.trial.event.Fact;
-import org.titrate.trial.json.Json;
 import org.titrate.trial.protocol.Protocol;
 
 /**
  * Virtual patients, enrolled in the real engine, get the regimens that the simulator gives them.
  */
 class LiveAgreementTest {
-  private static final Settings SETTINGS = Settings.of(1, 1);
+  private static final SimulationSettings SETTINGS = SimulationSettings.of(1, 1);
   private static final Actor CENTRE = new Actor("centre", Role.CENTRE, null);
   private static final LocalDate START = LocalDate.of(2020, 1, 6);
 
@@ -63,8 +63,8 @@ class LiveAgreementTest {
   })
   void sameAllocationsAndSameEnd(String name, String preset) {
     for (int number : List.of(6, 11, 13, 14)) {
-      Scenario scenario = Paper.scenarios().get(number - 1);
-      ObjectNode json = Paper.protocol(name).json().deepCopy();
+      Scenario scenario = PaperData.scenarios().get(number - 1);
+      ObjectNode json = PaperData.protocol(name).json().deepCopy();
       json.put("trial", name + "-" + number).withObject("/design/rules").put("preset", preset);
       Protocol protocol = Protocol.of(json);
 

@@ -15,9 +15,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.titrate.cli.Run;
-import org.titrate.trial.json.Documents;
-import org.titrate.trial.json.Json;
+import org.titrate.cli.CliRun;
+import org.titrate.formats.json.Documents;
+import org.titrate.formats.json.Json;
 
 /**
  * The paper's figures, and an independent simulator's. The tolerances are those for 100,000 trials
@@ -79,18 +79,18 @@ class PublishedFiguresTest {
   @ParameterizedTest
   @ValueSource(strings = {"single-agent-we", "single-agent-wer", "combination-wer"})
   void guarded(String name, @TempDir Path folder) throws IOException {
-    ObjectNode protocol = Paper.protocol(name).json().deepCopy();
+    ObjectNode protocol = PaperData.protocol(name).json().deepCopy();
     protocol.withObject("/design/rules").put("preset", "guarded");
     Path file = Files.writeString(folder.resolve("guarded.json"), Json.write(protocol));
-    Path reference = Run.ROOT.resolve("modules/cli/src/test/resources/reference/guarded.json");
+    Path reference = CliRun.ROOT.resolve("modules/cli/src/test/resources/reference/guarded.json");
     JsonNode expected = Documents.read(reference).required(name);
 
-    Run run =
-        Run.titrate(
+    CliRun run =
+        CliRun.titrate(
             "simulate",
             file,
             "--scenarios",
-            Run.EXAMPLES.resolve("scenarios.json"),
+            CliRun.EXAMPLES.resolve("scenarios.json"),
             "--trials",
             trials(60_000),
             "--json");
@@ -116,7 +116,7 @@ class PublishedFiguresTest {
   }
 
   private static List<JsonNode> reproduce(String table, int quick) {
-    Run run = Run.titrate("reproduce", table, "--trials", trials(quick), "--json");
+    CliRun run = CliRun.titrate("reproduce", table, "--trials", trials(quick), "--json");
     assertThat(run.status()).as(run.err()).isZero();
     return Json.parse(run.out()).at("/tables/0/figures").valueStream().toList();
   }

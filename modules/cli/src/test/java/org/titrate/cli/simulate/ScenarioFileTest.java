@@ -18,10 +18,10 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.titrate.cli.Run;
-import org.titrate.intake.table.TableOptions;
+import org.titrate.cli.CliRun;
+import org.titrate.formats.error.BadInputException;
+import org.titrate.formats.table.TableOptions;
 import org.titrate.simulation.Scenario;
-import org.titrate.trial.problem.BadInputException;
 
 class ScenarioFileTest {
   private static final List<Scenario> EXPECTED =
@@ -151,12 +151,12 @@ class ScenarioFileTest {
 
   @Test
   void theExampleTableHoldsTwoOfThePapersScenarios() {
-    List<String> ids = Paper.protocol("single-agent-we").regimenIds();
+    List<String> ids = PaperData.protocol("single-agent-we").regimenIds();
 
     assertThat(
             ScenarioFile.read(
-                Run.EXAMPLES.resolve("scenarios.csv"), ids, TableOptions.DETECT, notes::add))
-        .containsExactly(Paper.scenarios().get(3), Paper.scenarios().get(13));
+                CliRun.EXAMPLES.resolve("scenarios.csv"), ids, TableOptions.DETECT, notes::add))
+        .containsExactly(PaperData.scenarios().get(3), PaperData.scenarios().get(13));
   }
 
   private List<Scenario> read(String name, String text, Charset charset) throws IOException {

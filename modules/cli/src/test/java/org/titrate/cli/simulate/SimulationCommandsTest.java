@@ -2,7 +2,7 @@ package org.titrate.cli.simulate;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import static org.titrate.cli.Run.titrate;
+import static org.titrate.cli.CliRun.titrate;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
@@ -20,17 +20,17 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.titrate.cli.Run;
-import org.titrate.trial.json.Json;
-import org.titrate.trial.json.Schemas;
+import org.titrate.cli.CliRun;
+import org.titrate.formats.json.Json;
+import org.titrate.formats.json.Schemas;
 import org.titrate.trial.protocol.Protocol;
 
 class SimulationCommandsTest {
-  private static final Path WE = Run.EXAMPLES.resolve("protocols/single-agent-we.json");
-  private static final Path WER = Run.EXAMPLES.resolve("protocols/single-agent-wer.json");
-  private static final Path COMBINATION = Run.EXAMPLES.resolve("protocols/combination-wer.json");
-  private static final Path TWO = Run.EXAMPLES.resolve("scenarios.csv");
-  private static final Path ALL = Run.EXAMPLES.resolve("scenarios.json");
+  private static final Path WE = CliRun.EXAMPLES.resolve("protocols/single-agent-we.json");
+  private static final Path WER = CliRun.EXAMPLES.resolve("protocols/single-agent-wer.json");
+  private static final Path COMBINATION = CliRun.EXAMPLES.resolve("protocols/combination-wer.json");
+  private static final Path TWO = CliRun.EXAMPLES.resolve("scenarios.csv");
+  private static final Path ALL = CliRun.EXAMPLES.resolve("scenarios.json");
 
   @TempDir Path folder;
 
@@ -44,7 +44,7 @@ class SimulationCommandsTest {
 
   @Test
   void jsonFollowsItsSchemaAndItsSharesAddUp() {
-    Run run =
+    CliRun run =
         titrate("simulate", WE, WER, "--scenarios", TWO, "--trials", 999, "--accrual", 1, "--json");
 
     JsonNode results = Json.parse(run.out());
@@ -62,7 +62,7 @@ class SimulationCommandsTest {
 
   @Test
   void textFitsATerminalAndTellsTwinProtocolsApart() {
-    Run run =
+    CliRun run =
         titrate(
             "simulate",
             COMBINATION,
@@ -93,7 +93,7 @@ class SimulationCommandsTest {
   void aBadOptionIsNamedBeforeAnyWork(String options, String message) {
     Stream<Object> start = Stream.of("simulate", WE, "--scenarios", TWO);
 
-    Run run = titrate(Stream.concat(start, Stream.of(options.split(" "))).toArray());
+    CliRun run = titrate(Stream.concat(start, Stream.of(options.split(" "))).toArray());
 
     assertThat(run.status()).isEqualTo(2);
     assertThat(run.err()).contains(message);
@@ -104,7 +104,8 @@ class SimulationCommandsTest {
   void anInputIsNeverOverwritten() throws IOException {
     Path scenarios = Files.copy(TWO, folder.resolve("s.csv"));
 
-    Run run = titrate("simulate", WE, "--scenarios", scenarios, "--csv", folder.resolve("./s.csv"));
+    CliRun run =
+        titrate("simulate", WE, "--scenarios", scenarios, "--csv", folder.resolve("./s.csv"));
 
     assertThat(run.status()).isEqualTo(2);
     assertThat(scenarios).hasSameBinaryContentAs(TWO);
@@ -127,7 +128,7 @@ class SimulationCommandsTest {
     Path output = folder.resolve("out.json");
 
     Process process =
-        Run.process(
+        CliRun.process(
                 List.of("-Xmx512m"),
                 "simulate",
                 Files.writeString(folder.resolve("large.json"), Json.write(protocol)),
@@ -154,7 +155,7 @@ class SimulationCommandsTest {
     Path out = folder.resolve("tuned.json");
     Path report = folder.resolve("tuned.html");
 
-    Run run =
+    CliRun run =
         titrate(
             "calibrate",
             WER,
@@ -170,7 +171,7 @@ class SimulationCommandsTest {
 
     assertThat(run.err()).contains("futility is not tuned");
     JsonNode calibration = Json.parse(run.out());
-    Run again =
+    CliRun again =
         titrate("simulate", out, "--scenarios", TWO, "--trials", 300, "--seed", 2, "--json");
     assertThat(Json.parse(again.out()).at("/designs/0/scenarios/0/optimal").asDouble())
         .isCloseTo(calibration.path("score").asDouble(), within(1e-6));
@@ -184,7 +185,7 @@ class SimulationCommandsTest {
   void calibrateTunesOnlyWhatItIsAskedTo() {
     Path out = folder.resolve("tuned.json");
 
-    Run run =
+    CliRun run =
         titrate(
             "calibrate",
             WE,
@@ -213,7 +214,7 @@ class SimulationCommandsTest {
 
   @Test
   void reproduceShowsKnownMismatchesAsSuch() {
-    Run run = titrate("reproduce", "--trials", 20);
+    CliRun run = titrate("reproduce", "--trials", 20);
 
     assertThat(run.out()).contains("27.4*", "* Scenario 8, responses: Repeats the figure");
     assertThat(run.out().lines()).allMatch(line -> line.length() <= 80);
@@ -228,7 +229,7 @@ class SimulationCommandsTest {
 
   private static String progressAfter(Duration quiet) {
     StringWriter err = new StringWriter();
-    try (Progress progress = new Progress(new PrintWriter(err), 10, quiet)) {
+    try (ProgressDisplay progress = new ProgressDisplay(new PrintWriter(err), 10, quiet)) {
       progress.accept(4);
       progress.accept(6);
     }
@@ -238,7 +239,7 @@ class SimulationCommandsTest {
   private List<String> everyOutput(int threads, int seed) throws IOException {
     Path html = folder.resolve("r.html");
     Path csv = folder.resolve("r.csv");
-    Run run =
+    CliRun run =
         titrate(
             "simulate",
             WE,

@@ -17,15 +17,15 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
-import org.titrate.cli.Run;
+import org.titrate.cli.CliRun;
 import org.titrate.engine.Engine;
 import org.titrate.engine.EngineSettings;
-import org.titrate.trial.json.Json;
+import org.titrate.formats.json.Json;
 
 /** What only a process of its own can show. */
 @Timeout(value = 300, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
 class RealProcessTest {
-  private static final Path TRIAL = Run.EXAMPLES.resolve("illustration-trial.jsonl");
+  private static final Path TRIAL = CliRun.EXAMPLES.resolve("illustration-trial.jsonl");
   private static final int TRIALS = 12;
 
   @TempDir Path folder;
@@ -42,7 +42,7 @@ class RealProcessTest {
 
   private Process submit(List<String> options) throws IOException {
     started.add(
-        Run.process(options, "submit", "-", "--json", "--data", data())
+        CliRun.process(options, "submit", "-", "--json", "--data", data())
             .redirectError(folder.resolve("err").toFile())
             .start());
     return started.get(started.size() - 1);
@@ -95,12 +95,12 @@ class RealProcessTest {
                     .toArray(String[]::new));
       }
     }
-    Run again =
-        Run.titrate("submit", Files.write(folder.resolve("all"), commands), "--data", data());
+    CliRun again =
+        CliRun.titrate("submit", Files.write(folder.resolve("all"), commands), "--data", data());
     assertThat(again.status()).isZero();
     assertThat(again.out().lines().limit(acknowledged.size()))
         .allMatch(l -> l.contains("duplicate"));
-    assertThat(Run.titrate("store", "check", "--data", data()).out())
+    assertThat(CliRun.titrate("store", "check", "--data", data()).out())
         .contains(commands.size() + " events");
   }
 
@@ -114,7 +114,7 @@ class RealProcessTest {
     BufferedReader replies = first.inputReader(UTF_8);
     assertThat(replies.readLine()).contains("accepted");
 
-    Run second = Run.titrate("status", "ILLUSTRATION", "--data", data());
+    CliRun second = CliRun.titrate("status", "ILLUSTRATION", "--data", data());
     assertThat(second.status()).isEqualTo(3);
     assertThat(second.err()).contains("--server");
 
@@ -132,7 +132,7 @@ class RealProcessTest {
 
   @Test
   void backsUpAndRestoresByScriptAndRefusesAChangedBackup() throws Exception {
-    Run.titrate("submit", TRIAL, "--data", data());
+    CliRun.titrate("submit", TRIAL, "--data", data());
     Path backup = Path.of(script("backup", folder.resolve("kept safe"), data(), 0).strip());
     Path restored = folder.resolve("restored");
     assertThat(script("restore", backup, restored, 0)).contains("1 trial, 56 events");
@@ -146,13 +146,13 @@ class RealProcessTest {
 
   private String script(String name, Path argument, Path data, int status) throws Exception {
     String java =
-        Run.process(List.of()).command().stream().map(w -> "'" + w + "'").collect(joining(" "));
+        CliRun.process(List.of()).command().stream().map(w -> "'" + w + "'").collect(joining(" "));
     Path titrate =
         Files.writeString(folder.resolve("titrate"), "#!/bin/sh\nexec " + java + " \"$@\"\n");
     assertThat(titrate.toFile().setExecutable(true)).isTrue();
     ProcessBuilder script =
         new ProcessBuilder(
-            Run.ROOT.resolve("ops").resolve(name).toString(),
+            CliRun.ROOT.resolve("ops").resolve(name).toString(),
             argument.toString(),
             "--data",
             data.toString());

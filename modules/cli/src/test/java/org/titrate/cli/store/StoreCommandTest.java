@@ -2,7 +2,7 @@ package org.titrate.cli.store;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.titrate.cli.Run.titrate;
+import static org.titrate.cli.CliRun.titrate;
 
 import io.zonky.test.db.postgres.embedded.EmbeddedPostgres;
 import java.io.IOException;
@@ -16,15 +16,15 @@ import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.titrate.audit.key.Keys;
-import org.titrate.cli.Run;
+import org.titrate.audit.key.EngineKeys;
+import org.titrate.cli.CliRun;
 import org.titrate.engine.Engine;
 import org.titrate.engine.EngineSettings;
 import org.titrate.engine.sql.Sql;
 import org.titrate.trial.command.Actor;
 
 class StoreCommandTest {
-  private static final Path TRIAL = Run.EXAMPLES.resolve("illustration-trial.jsonl");
+  private static final Path TRIAL = CliRun.EXAMPLES.resolve("illustration-trial.jsonl");
 
   @TempDir Path folder;
   private Path data;
@@ -39,7 +39,7 @@ class StoreCommandTest {
   }
 
   private static String done(Object... args) {
-    Run run = titrate(args);
+    CliRun run = titrate(args);
     assertThat(run.status()).as(run.err()).isZero();
     return run.out();
   }
@@ -86,16 +86,16 @@ class StoreCommandTest {
     Path backup = folder.resolve("backup");
     done("store", "backup", backup, "--data", data);
     assertThat(titrate("store", "backup", backup, "--data", data).status()).isEqualTo(2);
-    Keys rotated = Keys.rotate(data.resolve("keys"));
+    EngineKeys rotated = EngineKeys.rotate(data.resolve("keys"));
     Files.delete(data.resolve("titrate.mv.db"));
 
     assertThat(done("store", "restore", backup, "--json", "--data", data)).isEqualTo(roots);
-    assertThat(Keys.open(data.resolve("keys"), true).verifierKeys())
+    assertThat(EngineKeys.open(data.resolve("keys"), true).verifierKeys())
         .hasSameSizeAs(rotated.verifierKeys());
     assertThat(done("store", "rebuild", "--data", data)).contains("1 trial, 56 events");
 
     Path other = folder.resolve("other");
-    Keys.open(other.resolve("keys"), false);
+    EngineKeys.open(other.resolve("keys"), false);
     assertThat(titrate("store", "restore", backup, "--data", other).err())
         .contains("another store's keys");
   }
@@ -114,7 +114,7 @@ class StoreCommandTest {
       engine.mark(Map.of("topic", 9L));
       engine.database().transact(c -> Sql.update(c, "DELETE FROM trial_event WHERE version = 56"));
     }
-    Run unsound = titrate("store", "backup", folder.resolve("second"), "--data", data);
+    CliRun unsound = titrate("store", "backup", folder.resolve("second"), "--data", data);
     assertThat(unsound.status()).isEqualTo(1);
     assertThat(unsound.err()).contains("event 56 is missing");
     try (Engine engine = Engine.open(EngineSettings.in(data))) {
@@ -154,7 +154,7 @@ class StoreCommandTest {
       new Thread(() -> hangUp(hangsUp)).start();
       Path config =
           config("jdbc:postgresql://127.0.0.1:" + hangsUp.getLocalPort() + "/x?password=hidden");
-      Run run = titrate("store", "check", "--config", config);
+      CliRun run = titrate("store", "check", "--config", config);
       assertThat(run.status()).isEqualTo(3);
       assertThat(run.err()).contains("unavailable").doesNotContain("hidden");
     }

@@ -17,11 +17,11 @@ class CommandLinesTest {
   private static final String SECOND = "{\"id\":\"2\"}";
 
   private static List<String> read(String text, String charset) throws IOException {
-    CommandLines lines =
-        CommandLines.of(
+    CommandFileReader lines =
+        CommandFileReader.of(
             new ByteArrayInputStream(text.getBytes(Charset.forName(charset))), warning -> {});
     List<String> read = new ArrayList<>();
-    for (List<CommandLines.Line> batch = lines.nextBatch();
+    for (List<CommandFileReader.Line> batch = lines.nextBatch();
         !batch.isEmpty();
         batch = lines.nextBatch()) {
       batch.forEach(line -> read.add(new String(line.bytes, UTF_8)));

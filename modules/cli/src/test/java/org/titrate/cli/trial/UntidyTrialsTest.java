@@ -22,30 +22,30 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.titrate.cli.Run;
-import org.titrate.cli.trial.Ledger.Line;
-import org.titrate.cli.trial.Ledger.Person;
+import org.titrate.cli.CliRun;
+import org.titrate.cli.trial.NaiveTrialModel.Line;
+import org.titrate.cli.trial.NaiveTrialModel.Person;
 import org.titrate.design.Decision;
 import org.titrate.design.Figures;
 import org.titrate.engine.Engine;
 import org.titrate.engine.EngineSettings;
+import org.titrate.formats.json.Documents;
+import org.titrate.formats.json.Json;
 import org.titrate.trial.command.Actor;
+import org.titrate.trial.command.EventTime;
 import org.titrate.trial.command.Reply;
-import org.titrate.trial.command.When;
-import org.titrate.trial.json.Documents;
-import org.titrate.trial.json.Json;
 import org.titrate.trial.rules.Hold;
 import org.titrate.trial.rules.HoldDetail;
-import org.titrate.trial.view.Cut;
+import org.titrate.trial.view.CurrentRecommendation;
+import org.titrate.trial.view.DataCut;
 import org.titrate.trial.view.Hindsight;
-import org.titrate.trial.view.Replay;
-import org.titrate.trial.view.Standing;
 import org.titrate.trial.view.Status;
 import org.titrate.trial.view.TrialLog;
+import org.titrate.trial.view.TrialReplay;
 
 /**
  * Two-site trials with late, doubled, reordered, missing and corrected reports and restarts, run on
- * a real store and held to the {@link Ledger} after every step.
+ * a real store and held to the {@link NaiveTrialModel} after every step.
  */
 class UntidyTrialsTest {
   private static final List<String> SITES = List.of("paris", "lancaster");
@@ -58,14 +58,14 @@ class UntidyTrialsTest {
   private record Sent(Actor actor, byte[] bytes, Reply reply) {}
 
   @TempDir Path data;
-  private final Ledger ledger = new Ledger();
+  private final NaiveTrialModel ledger = new NaiveTrialModel();
   private final PriorityQueue<Post> post =
       new PriorityQueue<>(Comparator.comparing(Post::arrives).thenComparingInt(Post::order));
   private final List<Sent> sent = new ArrayList<>();
   private final List<Status> live = new ArrayList<>();
   private final Ticking clock = new Ticking();
   private final ObjectNode protocol =
-      (ObjectNode) Documents.read(Run.EXAMPLES.resolve("protocols/combination-wer.json"));
+      (ObjectNode) Documents.read(CliRun.EXAMPLES.resolve("protocols/combination-wer.json"));
   private LocalDate today = FIRST_DAY;
   private Random random;
   private Engine engine;
@@ -127,16 +127,17 @@ class UntidyTrialsTest {
     TrialLog log = engine.log(TRIAL);
     assertThat(ledger.cohorts()).isGreaterThan(2);
     for (Status then : live) {
-      assertThat(Status.of(log, new Cut(null, then.version(), null), Instant.now()))
+      assertThat(Status.of(log, new DataCut(null, then.version(), null), Instant.now()))
           .isEqualTo(then);
     }
     for (Hindsight.Review review : Hindsight.of(log).enrolments()) {
       assertCounts(review.inHindsight(), review.cohort(), review.occurredAt().day(ZoneOffset.UTC));
     }
-    Standing standing = engine.standing(TRIAL);
+    CurrentRecommendation standing = engine.standing(TRIAL);
     engine.rebuildProjection();
     assertThat(engine.standing(TRIAL)).isEqualTo(standing);
-    assertThat(inAnotherOrder()).isEqualTo(Status.of(log, Cut.NONE, clock.instant()).posterior());
+    assertThat(inAnotherOrder())
+        .isEqualTo(Status.of(log, DataCut.NONE, clock.instant()).posterior());
   }
 
   private void offerPatient() {
@@ -277,7 +278,8 @@ class UntidyTrialsTest {
   }
 
   private void dismissReports() {
-    List<HoldDetail> holds = Status.of(engine.log(TRIAL), Cut.NONE, clock.instant()).holdDetails();
+    List<HoldDetail> holds =
+        Status.of(engine.log(TRIAL), DataCut.NONE, clock.instant()).holdDetails();
     for (HoldDetail hold : holds.stream().filter(one -> one.report() != null).toList()) {
       if (hold.hold() == Hold.DISPUTE) {
         ledger.disputed.remove(0);
@@ -327,7 +329,7 @@ class UntidyTrialsTest {
           Json.write(commands.get(i).put("trial", "AGAIN").put("id", "a" + i)).getBytes(UTF_8);
       assertThat(engine.submit(bytes, Actor.CENTRE).error()).isNull();
     }
-    return Status.of(engine.log("AGAIN"), Cut.NONE, clock.instant()).posterior();
+    return Status.of(engine.log("AGAIN"), DataCut.NONE, clock.instant()).posterior();
   }
 
   private ObjectNode command(String type) {
@@ -352,7 +354,7 @@ class UntidyTrialsTest {
 
   private void check() {
     TrialLog log = engine.log(TRIAL);
-    Status status = Status.of(log, Cut.NONE, clock.instant());
+    Status status = Status.of(log, DataCut.NONE, clock.instant());
     if (status.version() > live.size()) {
       live.add(status);
     }
@@ -363,7 +365,9 @@ class UntidyTrialsTest {
         .isEqualTo(!ledger.refusedToxicity.isEmpty());
     LocalDate day = today.minusDays(random.nextInt(120));
     assertCounts(
-        new Replay(log, new Cut(null, null, When.of(day)), clock.instant()).trial().decision(),
+        new TrialReplay(log, new DataCut(null, null, EventTime.of(day)), clock.instant())
+            .trial()
+            .decision(),
         Integer.MAX_VALUE,
         day);
   }
@@ -371,7 +375,7 @@ class UntidyTrialsTest {
   private void assertCounts(Decision decision, int beforeCohort, LocalDate asOf) {
     for (Figures figures : decision.regimens()) {
       assertThat(
-              new Ledger.Counts(
+              new NaiveTrialModel.Counts(
                   figures.toxicityKnown(),
                   figures.toxicities(),
                   figures.efficacyKnown(),

@@ -13,26 +13,26 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.titrate.cli.Run;
-import org.titrate.trial.json.Json;
-import org.titrate.trial.json.Schemas;
+import org.titrate.cli.CliRun;
+import org.titrate.formats.json.Json;
+import org.titrate.formats.json.Schemas;
 
 /** The paper's worked trial, through the command line. */
 class WorkedTrialTest {
-  private static final Path COMMANDS = Run.EXAMPLES.resolve("illustration-trial.jsonl");
+  private static final Path COMMANDS = CliRun.EXAMPLES.resolve("illustration-trial.jsonl");
 
   @TempDir static Path data;
   private static List<JsonNode> replies;
 
   @BeforeAll
   static void submit() {
-    Run run = Run.titrate("submit", COMMANDS, "--data", data, "--json");
+    CliRun run = CliRun.titrate("submit", COMMANDS, "--data", data, "--json");
     assertThat(run.status()).as(run.err()).isZero();
     replies = run.out().lines().map(Json::parse).toList();
   }
 
-  private static Run status(Object... more) {
-    return Run.titrate(
+  private static CliRun status(Object... more) {
+    return CliRun.titrate(
         Stream.concat(Stream.of("status", "ILLUSTRATION", "--data", data), Stream.of(more))
             .toArray());
   }
@@ -53,14 +53,14 @@ class WorkedTrialTest {
   void aSecondSubmitChangesNothingAndANewProcessAgrees() throws Exception {
     String before = status("--json").out();
 
-    Run again = Run.titrate("submit", COMMANDS, "--data", data, "--json");
+    CliRun again = CliRun.titrate("submit", COMMANDS, "--data", data, "--json");
 
     assertThat(again.status()).isZero();
     assertThat(again.out().lines().map(line -> Json.parse(line).get("status").asText()))
         .hasSize(56)
         .containsOnly("duplicate");
     Process process =
-        Run.process(List.of(), "status", "ILLUSTRATION", "--data", data, "--json")
+        CliRun.process(List.of(), "status", "ILLUSTRATION", "--data", data, "--json")
             .redirectError(ProcessBuilder.Redirect.INHERIT)
             .start();
     assertThat(new String(process.getInputStream().readAllBytes(), UTF_8)).isEqualTo(before);
@@ -71,8 +71,8 @@ class WorkedTrialTest {
   void peopleGetEightyColumns() {
     String printed =
         status("--patients").out()
-            + Run.titrate("history", "ILLUSTRATION", "--data", data).out()
-            + Run.titrate("hindsight", "ILLUSTRATION", "--data", data).out();
+            + CliRun.titrate("history", "ILLUSTRATION", "--data", data).out()
+            + CliRun.titrate("hindsight", "ILLUSTRATION", "--data", data).out();
 
     assertThat(printed)
         .contains("Next cohort: T", "Enrolled cohort 12 on T6", "would change 0 of 12");
@@ -92,13 +92,14 @@ class WorkedTrialTest {
 
   @Test
   void mistakesGetAMessageAndAStatus(@TempDir Path empty) {
-    assertThat(Run.titrate("status", "OTHER", "--data", data))
+    assertThat(CliRun.titrate("status", "OTHER", "--data", data))
         .matches(run -> run.status() == 1 && run.err().contains("OTHER"));
     assertThat(status("--as-of", "last week"))
         .matches(run -> run.status() == 2 && run.err().contains("--as-of"));
-    assertThat(Run.titrate("status", "X", "--data", empty.resolve("typo")).status()).isEqualTo(2);
+    assertThat(CliRun.titrate("status", "X", "--data", empty.resolve("typo")).status())
+        .isEqualTo(2);
     assertThat(
-            Run.titrate("submit", empty.resolve("none.jsonl"), "--data", empty.resolve("new"))
+            CliRun.titrate("submit", empty.resolve("none.jsonl"), "--data", empty.resolve("new"))
                 .err())
         .contains("no such file");
     assertThat(empty).isEmptyDirectory();
@@ -112,7 +113,7 @@ class WorkedTrialTest {
             folder.resolve("commands.jsonl"),
             List.of(lines.get(0), lines.get(1), "", "{\"id\": oops", lines.get(2)));
 
-    Run run = Run.titrate("submit", file, "--data", folder.resolve("data"));
+    CliRun run = CliRun.titrate("submit", file, "--data", folder.resolve("data"));
 
     assertThat(run.status()).isOne();
     assertThat(run.out().lines().toList()).hasSize(4);

@@ -6,8 +6,8 @@ import java.nio.file.Path;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.titrate.cli.Run;
-import org.titrate.trial.json.Json;
+import org.titrate.cli.CliRun;
+import org.titrate.formats.json.Json;
 
 class UserCommandTest {
   @TempDir Path folder;
@@ -41,17 +41,18 @@ class UserCommandTest {
   void aMistakeIsNamedAndMakesNoStore() {
     assertThat(user("list").status()).isEqualTo(2);
     assertThat(folder.resolve("data")).doesNotExist();
-    Run siteless = user("add nurse --full-name Nurse --role site --trial A");
+    CliRun siteless = user("add nurse --full-name Nurse --role site --trial A");
     assertThat(siteless.status()).isEqualTo(2);
     assertThat(siteless.err()).contains("needs the site's id");
-    Run unknown = user("grant nurse --role auditor --trial A");
+    CliRun unknown = user("grant nurse --role auditor --trial A");
     assertThat(unknown.status()).isEqualTo(1);
     assertThat(unknown.err()).contains("There is no user nurse.");
-    assertThat(Run.titrate("user").status()).isEqualTo(2);
+    assertThat(CliRun.titrate("user").status()).isEqualTo(2);
   }
 
-  private Run user(String words) {
+  private CliRun user(String words) {
     Stream<Object> data = Stream.of("--data", folder.resolve("data"));
-    return Run.titrate(Stream.concat(Stream.of(("user " + words).split(" ", -1)), data).toArray());
+    return CliRun.titrate(
+        Stream.concat(Stream.of(("user " + words).split(" ", -1)), data).toArray());
   }
 }

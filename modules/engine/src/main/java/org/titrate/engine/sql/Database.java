@@ -12,7 +12,7 @@ import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReadWriteLock;
 import java.util.concurrent.locks.ReentrantReadWriteLock;
 import org.jspecify.annotations.Nullable;
-import org.titrate.trial.problem.UnavailableException;
+import org.titrate.formats.error.UnavailableException;
 
 /**
  * Transactions on the store. Work that throws is rolled back whole. A failure of the database is an
@@ -24,12 +24,12 @@ public final class Database implements AutoCloseable {
 
   private static final int CONNECT_MILLIS = 5_000;
 
-  private final Location location;
-  private final Backend backend;
+  private final StoreLocation location;
+  private final SqlBackend backend;
   private final HikariDataSource pool;
   private final ReadWriteLock closing = new ReentrantReadWriteLock();
 
-  private Database(Location location, Backend backend) {
+  private Database(StoreLocation location, SqlBackend backend) {
     this.location = location;
     this.backend = backend;
     HikariConfig settings = new HikariConfig();
@@ -48,11 +48,11 @@ public final class Database implements AutoCloseable {
   }
 
   /** Connects, making an H2 folder and file if they are missing. */
-  public static Database open(Location location) {
+  public static Database open(StoreLocation location) {
     try {
-      return location instanceof Location.Folder folder
+      return location instanceof StoreLocation.Folder folder
           ? new Database(location, new EmbeddedH2(folder))
-          : new Database(location, new SharedPostgres((Location.Postgres) location));
+          : new Database(location, new SharedPostgres((StoreLocation.Postgres) location));
     } catch (SQLException e) {
       throw away(location, e);
     }
@@ -60,11 +60,11 @@ public final class Database implements AutoCloseable {
 
   /** Whether other engines may be using it too. */
   public boolean isShared() {
-    return location instanceof Location.Postgres;
+    return location instanceof StoreLocation.Postgres;
   }
 
   /** Returns once the changes are on disk. */
-  public <T extends @Nullable Object> T transact(Work<T> work) {
+  public <T extends @Nullable Object> T transact(TransactionWork<T> work) {
     return connected(
         connection -> {
           T result = work.run(connection);
@@ -74,7 +74,7 @@ public final class Database implements AutoCloseable {
   }
 
   /** For changes that may be lost in a crash, and so need not wait for the disk. */
-  public <T extends @Nullable Object> T transactLazily(Work<T> work) {
+  public <T extends @Nullable Object> T transactLazily(TransactionWork<T> work) {
     return connected(
         connection -> {
           T result = work.run(connection);
@@ -84,7 +84,7 @@ public final class Database implements AutoCloseable {
   }
 
   /** Reads only what is on disk. Each statement sees the latest commits. */
-  public <T extends @Nullable Object> T read(Work<T> work) {
+  public <T extends @Nullable Object> T read(TransactionWork<T> work) {
     return connected(
         connection -> {
           T result = work.run(connection);
@@ -94,7 +94,7 @@ public final class Database implements AutoCloseable {
   }
 
   /** Reads with every statement seeing the same moment. */
-  public <T extends @Nullable Object> T snapshot(Work<T> work) {
+  public <T extends @Nullable Object> T snapshot(TransactionWork<T> work) {
     return read(
         connection -> {
           backend.beginSnapshot(connection);
@@ -143,7 +143,7 @@ public final class Database implements AutoCloseable {
     return snapshot(from -> target.transact(to -> TableCopy.all(from, to, target.location)));
   }
 
-  private <T extends @Nullable Object> T connected(Work<T> work) {
+  private <T extends @Nullable Object> T connected(TransactionWork<T> work) {
     Lock open = closing.readLock();
     open.lock();
     // The pool rolls back whatever is not committed when a connection returns to it.
@@ -159,7 +159,7 @@ public final class Database implements AutoCloseable {
     }
   }
 
-  private static UnavailableException away(Location location, Exception fault) {
+  private static UnavailableException away(StoreLocation location, Exception fault) {
     Throwable cause = fault.getCause() instanceof SQLException inner ? inner : fault;
     String reason = String.valueOf(cause.getMessage()).lines().findFirst().orElse("");
     return new UnavailableException(

@@ -14,11 +14,11 @@ import java.util.concurrent.locks.LockSupport;
 import org.h2.api.ErrorCode;
 import org.h2.engine.Constants;
 import org.h2.jdbcx.JdbcDataSource;
-import org.titrate.trial.problem.BadInputException;
-import org.titrate.trial.problem.UnavailableException;
+import org.titrate.formats.error.BadInputException;
+import org.titrate.formats.error.UnavailableException;
 
 /** An H2 file, made as safe as a database server: H2 alone neither writes nor syncs on commit. */
-final class EmbeddedH2 implements Backend {
+final class EmbeddedH2 implements SqlBackend {
   private static final String SETTINGS =
       // With a write delay, a sync can overtake the background write that it should follow.
       ";WRITE_DELAY=0"
@@ -30,14 +30,14 @@ final class EmbeddedH2 implements Backend {
   private static final Duration WAIT_FOR_FILE = Duration.ofSeconds(2);
   private static final long WORTH_COMPACTING = 2 << 20;
 
-  private final Location.Folder folder;
+  private final StoreLocation.Folder folder;
   private final JdbcDataSource source = new JdbcDataSource();
   private final Connection keepsOpen;
   // True at first: a killed process may have left commits that only the system's cache holds.
   private volatile boolean unsynced = true;
   private volatile boolean written;
 
-  EmbeddedH2(Location.Folder folder) throws SQLException {
+  EmbeddedH2(StoreLocation.Folder folder) throws SQLException {
     this.folder = folder;
     String name = folder.data().toAbsolutePath().resolve("titrate").toString();
     if (name.contains(";")) {

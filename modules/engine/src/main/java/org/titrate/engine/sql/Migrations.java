@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
-import org.titrate.trial.problem.BadInputException;
+import org.titrate.formats.error.BadInputException;
 
 /**
  * The history of the tables' shape. Each script is stored whole, so that a backup can make its own

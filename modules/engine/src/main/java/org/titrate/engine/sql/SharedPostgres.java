@@ -3,10 +3,10 @@ package org.titrate.engine.sql;
 import com.zaxxer.hikari.HikariConfig;
 import java.sql.Connection;
 import java.sql.SQLException;
-import org.titrate.trial.problem.BadInputException;
+import org.titrate.formats.error.BadInputException;
 
 /** A PostgreSQL database, which several engines may share. */
-final class SharedPostgres implements Backend {
+final class SharedPostgres implements SqlBackend {
   /** "titrate" in ASCII. */
   private static final long SCHEMA_LOCK = 0x74697472617465L;
 
@@ -20,9 +20,9 @@ final class SharedPostgres implements Backend {
           WHEN 'off' THEN set_config('synchronous_commit', 'on', false) END
       """;
 
-  private final Location.Postgres server;
+  private final StoreLocation.Postgres server;
 
-  SharedPostgres(Location.Postgres server) {
+  SharedPostgres(StoreLocation.Postgres server) {
     if (!server.url().startsWith("jdbc:postgresql:")) {
       throw new BadInputException("database.url must look like jdbc:postgresql://HOST/DATABASE");
     }

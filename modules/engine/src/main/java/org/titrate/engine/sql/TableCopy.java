@@ -12,7 +12,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
-import org.titrate.trial.problem.RefusedException;
+import org.titrate.formats.error.RefusedException;
 
 /** Copies rows between two databases with the same tables, a few at a time. */
 final class TableCopy {
@@ -22,7 +22,7 @@ final class TableCopy {
 
   private TableCopy() {}
 
-  static long all(Connection from, Connection to, Location target) throws SQLException {
+  static long all(Connection from, Connection to, StoreLocation target) throws SQLException {
     Set<String> tables = tables(from);
     long rows = 0;
     for (String table : tables) {

@@ -13,15 +13,15 @@ import jdk.jfr.Recording;
 import jdk.jfr.consumer.RecordingFile;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.titrate.trial.problem.BadInputException;
+import org.titrate.formats.error.BadInputException;
 
 class EmbeddedH2Test {
   private static final String NOTES = "CREATE TABLE IF NOT EXISTS note (id INT PRIMARY KEY);";
 
   @TempDir Path folder;
 
-  private Location.Folder data() {
-    return new Location.Folder(folder.resolve("a folder"));
+  private StoreLocation.Folder data() {
+    return new StoreLocation.Folder(folder.resolve("a folder"));
   }
 
   private Database open() {
@@ -73,8 +73,8 @@ class EmbeddedH2Test {
 
   /** Ends a transaction while the JVM is stopping, as {@code serve} does on SIGTERM. */
   public static void main(String[] folder) {
-    Database database = Database.open(new Location.Folder(Path.of(folder[0])));
-    Work<Integer> slow =
+    Database database = Database.open(new StoreLocation.Folder(Path.of(folder[0])));
+    TransactionWork<Integer> slow =
         connection -> {
           Sql.update(connection, "INSERT INTO note VALUES (1)");
           LockSupport.parkNanos(Duration.ofMillis(500).toNanos());
@@ -142,7 +142,8 @@ class EmbeddedH2Test {
 
   @Test
   void refusesAPathThatH2WouldReadAsSettingsAndAFileThatIsNoStore() throws IOException {
-    assertThatThrownBy(() -> Database.open(new Location.Folder(folder.resolve("a;MODE=MySQL"))))
+    assertThatThrownBy(
+            () -> Database.open(new StoreLocation.Folder(folder.resolve("a;MODE=MySQL"))))
         .isInstanceOf(BadInputException.class);
     Files.createDirectories(data().data());
     Files.writeString(data().file(), "not a database\n".repeat(2_000));

@@ -26,8 +26,8 @@ import org.apache.kafka.common.utils.Time;
 import org.apache.kafka.metadata.storage.Formatter;
 import org.apache.kafka.server.common.Feature;
 import org.apache.kafka.server.common.MetadataVersion;
-import org.titrate.trial.problem.BadInputException;
-import org.titrate.trial.problem.UnavailableException;
+import org.titrate.formats.error.BadInputException;
+import org.titrate.formats.error.UnavailableException;
 
 /** A real KRaft broker and controller in this process, on loopback, with its log in a folder. */
 public final class EmbeddedBroker implements AutoCloseable {

@@ -35,8 +35,8 @@ import org.apache.kafka.common.errors.RetriableException;
 import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
-import org.titrate.trial.problem.BadInputException;
-import org.titrate.trial.problem.UnavailableException;
+import org.titrate.formats.error.BadInputException;
+import org.titrate.formats.error.UnavailableException;
 
 /** A connection to the cluster, and the source of clients with none of the defaults that lose. */
 public final class Cluster implements AutoCloseable {
@@ -47,14 +47,14 @@ public final class Cluster implements AutoCloseable {
 
   private final KafkaSettings settings;
   private final Admin admin;
-  private final Catalogue catalogue;
+  private final TopicCatalogue catalogue;
 
   public Cluster(KafkaSettings settings) {
     this.settings = settings;
     Map<String, Object> defaults =
         Map.of("default.api.timeout.ms", 15_000, "request.timeout.ms", 10_000);
     this.admin = created(() -> Admin.create(settings.client(defaults)));
-    this.catalogue = new Catalogue(admin, settings);
+    this.catalogue = new TopicCatalogue(admin, settings);
   }
 
   /** Shows at once a property that only a reader or a writer would refuse. */
@@ -63,7 +63,7 @@ public final class Cluster implements AutoCloseable {
     writer().close(Duration.ZERO);
   }
 
-  public Catalogue catalogue() {
+  public TopicCatalogue catalogue() {
     return catalogue;
   }
 

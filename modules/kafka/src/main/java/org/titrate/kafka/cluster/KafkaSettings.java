@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import org.titrate.trial.problem.BadInputException;
-import org.titrate.trial.text.Printable;
+import org.titrate.formats.error.BadInputException;
+import org.titrate.formats.text.PrintableText;
 
 /**
  * How to reach a Kafka cluster.
@@ -48,7 +48,7 @@ public record KafkaSettings(
       if (!MECHANISMS.contains(mechanism)) {
         throw new BadInputException(
             "the SASL mechanism %s is not one of %s"
-                .formatted(Printable.quoted(mechanism), String.join(", ", MECHANISMS)));
+                .formatted(PrintableText.quoted(mechanism), String.join(", ", MECHANISMS)));
       }
     }
 

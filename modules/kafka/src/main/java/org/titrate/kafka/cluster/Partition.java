@@ -3,7 +3,7 @@ package org.titrate.kafka.cluster;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.Uuid;
 import org.jspecify.annotations.Nullable;
-import org.titrate.engine.Origin;
+import org.titrate.engine.RecordPosition;
 
 /**
  * One partition of one incarnation of a topic.
@@ -14,13 +14,13 @@ import org.titrate.engine.Origin;
  */
 public record Partition(TopicPartition id, String topicId, String source, @Nullable String sender) {
   public static Partition of(String topic, int number, Uuid topicId) {
-    String source = new Origin(topic, number, 0, topicId.toString(), 0).source();
+    String source = new RecordPosition(topic, number, 0, topicId.toString(), 0).source();
     return new Partition(
         new TopicPartition(topic, number), topicId.toString(), source, Topics.sender(topic));
   }
 
-  public Origin at(long offset, long time) {
-    return new Origin(topic(), id.partition(), offset, topicId, time);
+  public RecordPosition at(long offset, long time) {
+    return new RecordPosition(topic(), id.partition(), offset, topicId, time);
   }
 
   public String topic() {

@@ -19,10 +19,10 @@ import org.apache.kafka.common.errors.SecurityDisabledException;
 import org.apache.kafka.common.resource.PatternType;
 import org.apache.kafka.common.resource.ResourcePattern;
 import org.apache.kafka.common.resource.ResourceType;
-import org.titrate.trial.problem.BadInputException;
-import org.titrate.trial.problem.RefusedException;
-import org.titrate.trial.problem.UnavailableException;
-import org.titrate.trial.text.Printable;
+import org.titrate.formats.error.BadInputException;
+import org.titrate.formats.error.RefusedException;
+import org.titrate.formats.error.UnavailableException;
+import org.titrate.formats.text.PrintableText;
 
 /** A site's user on the cluster: it writes its own commands, reads its own replies, and no more. */
 public record SiteAccount(String site, String user) {
@@ -34,7 +34,7 @@ public record SiteAccount(String site, String user) {
     if (!Topics.canName(site)) {
       throw new BadInputException(
           "the site id %s may hold only letters, digits, '.', '_' and '-'"
-              .formatted(Printable.quoted(site)));
+              .formatted(PrintableText.quoted(site)));
     }
     if (user.isBlank() || user.equals("*")) {
       throw new BadInputException("the site's Kafka user needs a name of its own");
@@ -68,7 +68,8 @@ public record SiteAccount(String site, String user) {
           var filters = acls().stream().map(AclBinding::toFilter).toList();
           if (await(cluster.admin().deleteAcls(filters).all()).isEmpty()) {
             throw new RefusedException(
-                "unknown-site", "the user " + Printable.quoted(user) + " has no rights of " + site);
+                "unknown-site",
+                "the user " + PrintableText.quoted(user) + " has no rights of " + site);
           }
         });
     for (ScramMechanism mechanism : scramMechanisms(cluster)) {

@@ -14,14 +14,14 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.titrate.engine.Engine;
 import org.titrate.engine.Submission;
-import org.titrate.kafka.cluster.Catalogue;
+import org.titrate.formats.error.BadInputException;
+import org.titrate.formats.error.RefusedException;
+import org.titrate.formats.text.PrintableText;
 import org.titrate.kafka.cluster.Cluster;
 import org.titrate.kafka.cluster.Partition;
-import org.titrate.kafka.cluster.Scanner;
+import org.titrate.kafka.cluster.PartitionScanner;
+import org.titrate.kafka.cluster.TopicCatalogue;
 import org.titrate.kafka.cluster.Topics;
-import org.titrate.trial.problem.BadInputException;
-import org.titrate.trial.problem.RefusedException;
-import org.titrate.trial.text.Printable;
 
 /**
  * Brings the store up to what was published from it, in case it has been put back to an older
@@ -33,14 +33,14 @@ public final class Recovery {
   private final Engine engine;
   private final Cluster cluster;
   private final AtomicBoolean inDoubt = new AtomicBoolean(true);
-  private volatile EarlierAnswers answers;
+  private volatile PublishedReplies answers;
   private final Map<String, Long> publishedTo = new ConcurrentHashMap<>();
   private int recoveries;
 
   public Recovery(Engine engine, Cluster cluster) {
     this.engine = engine;
     this.cluster = cluster;
-    this.answers = new EarlierAnswers(cluster);
+    this.answers = new PublishedReplies(cluster);
   }
 
   /** After any outage: a database may come back as a replica that had fallen behind. */
@@ -92,7 +92,7 @@ public final class Recovery {
   }
 
   private void recover() {
-    Catalogue catalogue = cluster.catalogue();
+    TopicCatalogue catalogue = cluster.catalogue();
     List<Partition> partitions = new ArrayList<>(catalogue.commandPartitions());
     partitions.addAll(catalogue.partitions(Topics.EVENTS));
     partitions.addAll(catalogue.partitions(Topics.REJECTED));
@@ -100,8 +100,8 @@ public final class Recovery {
     Map<String, Long> stored = new HashMap<>(engine.offsets());
     Map<Partition, Long> ends = cluster.ends(partitions);
     Map<Partition, Long> beginnings = cluster.beginnings(partitions);
-    EarlierAnswers recalled = new EarlierAnswers(cluster);
-    try (Scanner scanner = new Scanner(cluster)) {
+    PublishedReplies recalled = new PublishedReplies(cluster);
+    try (PartitionScanner scanner = new PartitionScanner(cluster)) {
       // Commands come first, so their offsets are settled when the refusals are read.
       for (Partition partition : partitions) {
         long beginning = beginnings.getOrDefault(partition, 0L);
@@ -123,9 +123,13 @@ public final class Recovery {
 
   /** Returns the offset to go on from: the beginning, if the broker has lost what was read. */
   private long realign(
-      Scanner scanner, Partition partition, Map<String, Long> stored, long beginning, long end) {
+      PartitionScanner scanner,
+      Partition partition,
+      Map<String, Long> stored,
+      long beginning,
+      long end) {
     long next = stored.getOrDefault(partition.source(), 0L);
-    if (Continuity.holds(scanner, partition, stored, beginning, end)) {
+    if (PartitionContinuity.holds(scanner, partition, stored, beginning, end)) {
       return next;
     }
     LOG.error(
@@ -140,7 +144,7 @@ public final class Recovery {
     return beginning;
   }
 
-  private void recoverEvents(Scanner scanner, Partition partition, long from, long end) {
+  private void recoverEvents(PartitionScanner scanner, Partition partition, long from, long end) {
     scanner.inLots(
         partition,
         from,
@@ -157,11 +161,14 @@ public final class Recovery {
     try {
       int added = engine.recover(trial, lines);
       if (added > 0) {
-        LOG.info("Recovered {} events of {} from {}", added, Printable.of(trial), Topics.EVENTS);
+        LOG.info(
+            "Recovered {} events of {} from {}", added, PrintableText.of(trial), Topics.EVENTS);
       }
     } catch (RefusedException | BadInputException e) {
       LOG.error(
-          "{} cannot be recovered: {}", Printable.quoted(trial), Printable.of("" + e.getMessage()));
+          "{} cannot be recovered: {}",
+          PrintableText.quoted(trial),
+          PrintableText.of("" + e.getMessage()));
     }
   }
 

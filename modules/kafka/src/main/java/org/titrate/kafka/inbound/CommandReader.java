@@ -22,13 +22,13 @@ import org.apache.kafka.common.TopicPartition;
 import org.jspecify.annotations.Nullable;
 import org.titrate.engine.Engine;
 import org.titrate.engine.Submission;
+import org.titrate.formats.error.UnavailableException;
 import org.titrate.kafka.cluster.Cluster;
 import org.titrate.kafka.cluster.Partition;
 import org.titrate.kafka.cluster.Positions;
-import org.titrate.kafka.history.Continuity;
+import org.titrate.kafka.history.PartitionContinuity;
 import org.titrate.kafka.history.Recovery;
-import org.titrate.kafka.inbound.Backlog.Way;
-import org.titrate.trial.problem.UnavailableException;
+import org.titrate.kafka.inbound.PartitionBacklog.Way;
 
 /**
  * Reads this engine's share of the command topics, from the offsets in the store. After any
@@ -41,20 +41,20 @@ public final class CommandReader implements AutoCloseable {
   private static final int MOST_BYTES = 32 << 20;
 
   /** A record as read, and the ends that it must wait for if it is an enrolment. */
-  private record Read(Submission command, Horizon horizon) {}
+  private record Read(Submission command, EndOffsets endOffsets) {}
 
   private final Engine engine;
   private final Cluster cluster;
   private final Recovery recovery;
-  private final Lag lag;
+  private final ConsumerLag lag;
   private final boolean shared;
   private final Consumer<byte[], byte[]> consumer;
-  private final Connections connections;
+  private final ReconnectDetector connections;
   private final Lookahead lookahead;
-  private final Senders senders;
+  private final TrialSenders senders;
   private final Map<TopicPartition, Partition> followed = new HashMap<>();
-  private final Map<Partition, Backlog> backlogs = new LinkedHashMap<>();
-  private final IdentityHashMap<Arrival, Read> unhandled = new IdentityHashMap<>();
+  private final Map<Partition, PartitionBacklog> backlogs = new LinkedHashMap<>();
+  private final IdentityHashMap<RecordArrival, Read> unhandled = new IdentityHashMap<>();
   private final Map<TopicPartition, OffsetAndMetadata> uncommitted = new HashMap<>();
   private List<Partition> catalogued = List.of();
   private long committedAt = System.nanoTime();
@@ -62,16 +62,16 @@ public final class CommandReader implements AutoCloseable {
   /**
    * Where engines can share the store, the consumer group says which partitions are this engine's.
    */
-  public CommandReader(Engine engine, Cluster cluster, Recovery recovery, Lag lag) {
+  public CommandReader(Engine engine, Cluster cluster, Recovery recovery, ConsumerLag lag) {
     this.engine = engine;
     this.cluster = cluster;
     this.recovery = recovery;
     this.lag = lag;
     this.shared = engine.database().isShared();
     this.consumer = shared ? cluster.groupMember() : cluster.soleReader();
-    this.connections = new Connections(consumer);
+    this.connections = new ReconnectDetector(consumer);
     this.lookahead = new Lookahead(cluster);
-    this.senders = new Senders(engine, cluster.catalogue());
+    this.senders = new TrialSenders(engine, cluster.catalogue());
   }
 
   /** Waits briefly for records, and has the engine handle all those whose turn it is. */
@@ -79,9 +79,9 @@ public final class CommandReader implements AutoCloseable {
     followTopics();
     queue(consumer.poll(unhandled.isEmpty() ? WHEN_IDLE : WHEN_WAITING));
     if (connections.anyNew()) {
-      Continuity.check(engine, cluster, backlogs.keySet());
+      PartitionContinuity.check(engine, cluster, backlogs.keySet());
     }
-    List<Arrival> batch = Turns.take(backlogs.values(), new Round());
+    List<RecordArrival> batch = PartitionMerger.take(backlogs.values(), new Round());
     if (!batch.isEmpty()) {
       engine.submit(
           batch.stream().map(it -> requireNonNull(unhandled.remove(it)).command()).toList());
@@ -102,7 +102,8 @@ public final class CommandReader implements AutoCloseable {
 
   /** Reading past a waiting enrolment only makes batches larger, so it is safe to stop. */
   private void boundBacklogs() {
-    boolean crowded = backlogs.values().stream().mapToLong(Backlog::bytes).sum() > MOST_BYTES;
+    boolean crowded =
+        backlogs.values().stream().mapToLong(PartitionBacklog::bytes).sum() > MOST_BYTES;
     consumer.resume(consumer.paused());
     consumer.pause(
         backlogs.entrySet().stream()
@@ -142,20 +143,20 @@ public final class CommandReader implements AutoCloseable {
       Partition partition = requireNonNull(followed.get(id), id::toString);
       long next = stored.getOrDefault(partition.source(), 0L);
       consumer.seek(id, next);
-      backlogs.put(partition, new Backlog(next));
+      backlogs.put(partition, new PartitionBacklog(next));
     }
   }
 
   private void queue(ConsumerRecords<byte[], byte[]> records) {
-    Horizon horizon = new Horizon(cluster);
+    EndOffsets endOffsets = new EndOffsets(cluster);
     backlogs.forEach(
         (partition, backlog) -> {
           for (ConsumerRecord<byte[], byte[]> record : records.records(partition.id())) {
             if (record.offset() >= backlog.readTo()) {
-              Submission command = recovery.asBefore(Arrival.read(partition, record));
-              Arrival arrival = Arrival.of(partition, record, command);
+              Submission command = recovery.asBefore(RecordArrival.read(partition, record));
+              RecordArrival arrival = RecordArrival.of(partition, record, command);
               backlog.add(arrival);
-              unhandled.put(arrival, new Read(command, horizon));
+              unhandled.put(arrival, new Read(command, endOffsets));
             }
           }
           Positions.of(consumer, partition).ifPresent(backlog::readTo);
@@ -163,7 +164,7 @@ public final class CommandReader implements AutoCloseable {
   }
 
   /** Only for Kafka's own tools to show: reading always starts from the store's offsets. */
-  private void showProgress(List<Arrival> batch) {
+  private void showProgress(List<RecordArrival> batch) {
     batch.forEach(
         it -> uncommitted.put(it.partition().id(), new OffsetAndMetadata(it.offset() + 1)));
     if (!uncommitted.isEmpty() && System.nanoTime() - committedAt > BETWEEN_COMMITS.toNanos()) {
@@ -174,17 +175,17 @@ public final class CommandReader implements AutoCloseable {
   }
 
   /** Says whether it is an enrolment's turn, asking the store each thing once for a batch. */
-  private final class Round implements Predicate<Arrival> {
+  private final class Round implements Predicate<RecordArrival> {
     private final Map<String, List<Partition>> partitionsByTrial = new HashMap<>();
     private @Nullable Map<String, Long> stored;
 
     @Override
-    public boolean test(Arrival enrolment) {
+    public boolean test(RecordArrival enrolment) {
       String trial = requireNonNull(enrolment.trial());
-      Horizon horizon = requireNonNull(unhandled.get(enrolment)).horizon();
+      EndOffsets endOffsets = requireNonNull(unhandled.get(enrolment)).endOffsets();
       for (Partition partition : partitionsByTrial.computeIfAbsent(trial, senders::partitionsFor)) {
         if (!partition.equals(enrolment.partition())) {
-          OptionalLong end = horizon.end(partition);
+          OptionalLong end = endOffsets.end(partition);
           if (end.isEmpty() || !isClear(partition, end.getAsLong(), enrolment, trial)) {
             return false;
           }
@@ -193,9 +194,9 @@ public final class CommandReader implements AutoCloseable {
       return true;
     }
 
-    private boolean isClear(Partition partition, long end, Arrival enrolment, String trial) {
-      Predicate<Arrival> matters = arrival -> senders.mayConcern(arrival, trial);
-      Backlog own = backlogs.get(partition);
+    private boolean isClear(Partition partition, long end, RecordArrival enrolment, String trial) {
+      Predicate<RecordArrival> matters = arrival -> senders.mayConcern(arrival, trial);
+      PartitionBacklog own = backlogs.get(partition);
       if (own != null) {
         return own.wayFor(enrolment, end, matters) == Way.CLEAR;
       }

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 import org.titrate.kafka.cluster.Cluster;
 import org.titrate.kafka.cluster.Partition;
 import org.titrate.kafka.cluster.Positions;
-import org.titrate.kafka.inbound.Backlog.Way;
+import org.titrate.kafka.inbound.PartitionBacklog.Way;
 
 /**
  * Looks at what another reader has yet to handle, so that an enrolment waits only for records of
@@ -23,7 +23,7 @@ final class Lookahead implements AutoCloseable {
   private static final Duration GLANCE = Duration.ofMillis(20);
 
   private final Cluster cluster;
-  private final Map<Partition, Backlog> backlogs = new HashMap<>();
+  private final Map<Partition, PartitionBacklog> backlogs = new HashMap<>();
   private final Map<TopicPartition, Long> positions = new HashMap<>();
   private @Nullable Consumer<byte[], byte[]> reader;
 
@@ -35,13 +35,14 @@ final class Lookahead implements AutoCloseable {
       Partition partition,
       long handledTo,
       long end,
-      @Nullable Arrival enrolment,
-      Predicate<Arrival> matters) {
+      @Nullable RecordArrival enrolment,
+      Predicate<RecordArrival> matters) {
     if (handledTo >= end) {
       backlogs.remove(partition);
       return true;
     }
-    Backlog backlog = backlogs.computeIfAbsent(partition, key -> new Backlog(handledTo));
+    PartitionBacklog backlog =
+        backlogs.computeIfAbsent(partition, key -> new PartitionBacklog(handledTo));
     backlog.dropBelow(handledTo);
     Way way = backlog.wayFor(enrolment, end, matters);
     if (way == Way.UNREAD && !backlog.isFull()) {
@@ -59,7 +60,7 @@ final class Lookahead implements AutoCloseable {
   }
 
   /** Partitions stay assigned, so that a fetch which outlasts one glance is there for the next. */
-  private void readOn(Partition partition, Backlog backlog) {
+  private void readOn(Partition partition, PartitionBacklog backlog) {
     if (reader == null) {
       reader = cluster.reader();
     }
@@ -73,7 +74,7 @@ final class Lookahead implements AutoCloseable {
     reader.pause(positions.keySet());
     reader.resume(List.of(partition.id()));
     for (ConsumerRecord<byte[], byte[]> record : reader.poll(GLANCE)) {
-      backlog.add(Arrival.of(partition, record, Arrival.read(partition, record)));
+      backlog.add(RecordArrival.of(partition, record, RecordArrival.read(partition, record)));
     }
     Positions.of(reader, partition).ifPresent(backlog::readTo);
     positions.put(partition.id(), backlog.readTo());

@@ -5,14 +5,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.locks.LockSupport;
 import org.apache.kafka.common.KafkaException;
-import org.titrate.engine.Barrier;
 import org.titrate.engine.Engine;
+import org.titrate.engine.EnrolmentBarrier;
+import org.titrate.formats.error.UnavailableException;
 import org.titrate.kafka.cluster.Cluster;
 import org.titrate.kafka.cluster.Partition;
-import org.titrate.trial.problem.UnavailableException;
 
 /** Holds an enrolment that came by HTTP until the topics hold nothing older for its trial. */
-public final class TopicBarrier implements Barrier {
+public final class TopicBarrier implements EnrolmentBarrier {
   private static final Duration BETWEEN_LOOKS = Duration.ofMillis(10);
 
   /** Usually the records are handled by then, and nobody need open a reader to look at them. */
@@ -30,7 +30,7 @@ public final class TopicBarrier implements Barrier {
 
   @Override
   public void await(String trial, List<String> sites) {
-    Senders senders = new Senders(engine, cluster.catalogue());
+    TrialSenders senders = new TrialSenders(engine, cluster.catalogue());
     Map<String, Long> handled = engine.offsets();
     Map<Partition, Long> ends = cluster.ends(senders.partitionsFor(trial));
     long start = System.nanoTime();

@@ -5,14 +5,14 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.util.Locale;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.header.Headers;
-import org.titrate.engine.Outgoing;
+import org.titrate.engine.OutgoingMessage;
 import org.titrate.kafka.cluster.Topics;
 
 /** A message as a record in CloudEvents' binary mode: its JSON as it is, the rest in headers. */
 final class CloudEvents {
   private CloudEvents() {}
 
-  static String topic(Outgoing message) {
+  static String topic(OutgoingMessage message) {
     return switch (message.kind()) {
       case EVENT -> Topics.EVENTS;
       case RECOMMENDATION -> Topics.RECOMMENDATIONS;
@@ -21,7 +21,7 @@ final class CloudEvents {
     };
   }
 
-  static ProducerRecord<byte[], byte[]> record(Outgoing message) {
+  static ProducerRecord<byte[], byte[]> record(OutgoingMessage message) {
     String trial = message.trial();
     byte[] key = trial == null ? null : trial.getBytes(UTF_8);
     ProducerRecord<byte[], byte[]> record =

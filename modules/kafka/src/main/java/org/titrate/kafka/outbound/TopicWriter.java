@@ -11,11 +11,11 @@ import org.apache.kafka.clients.producer.RecordMetadata;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.titrate.engine.Engine;
-import org.titrate.engine.Outgoing;
-import org.titrate.engine.Outgoing.Kind;
+import org.titrate.engine.OutgoingMessage;
+import org.titrate.engine.OutgoingMessage.Kind;
 import org.titrate.engine.Publisher;
-import org.titrate.kafka.cluster.Catalogue;
 import org.titrate.kafka.cluster.Cluster;
+import org.titrate.kafka.cluster.TopicCatalogue;
 import org.titrate.kafka.cluster.Topics;
 import org.titrate.kafka.history.Recovery;
 
@@ -25,7 +25,7 @@ public final class TopicWriter implements Publisher, AutoCloseable {
   private static final Set<String> NAMING_SITES = Set.of("TrialOpened", "ProtocolAmended");
 
   private final Engine engine;
-  private final Catalogue catalogue;
+  private final TopicCatalogue catalogue;
   private final Recovery recovery;
   private final Producer<byte[], byte[]> producer;
 
@@ -37,13 +37,13 @@ public final class TopicWriter implements Publisher, AutoCloseable {
   }
 
   @Override
-  public void send(List<Outgoing> messages) {
+  public void send(List<OutgoingMessage> messages) {
     if (messages.stream().anyMatch(message -> NAMING_SITES.contains(message.type()))) {
       // Whoever hears that a trial is open may write to its sites' topics at once.
       catalogue.provide(engine.sites());
     }
     catalogue.provide(
-        messages.stream().map(Outgoing::site).filter(Objects::nonNull).distinct().toList());
+        messages.stream().map(OutgoingMessage::site).filter(Objects::nonNull).distinct().toList());
     // A sender hears of a refusal only once recovery could find it.
     write(messages.stream().filter(message -> message.kind() == Kind.REJECTED).toList());
     write(messages.stream().filter(message -> message.kind() != Kind.REJECTED).toList());
@@ -55,9 +55,9 @@ public final class TopicWriter implements Publisher, AutoCloseable {
     producer.close(Duration.ZERO);
   }
 
-  private void write(List<Outgoing> messages) {
+  private void write(List<OutgoingMessage> messages) {
     List<Future<RecordMetadata>> sent = new ArrayList<>(messages.size());
-    for (Outgoing message : messages) {
+    for (OutgoingMessage message : messages) {
       String topic = CloudEvents.topic(message);
       if (message.site() != null && catalogue.partitions(topic).isEmpty()) {
         LOG.error("Dropped a message to {}, which does not exist and cannot be made", topic);

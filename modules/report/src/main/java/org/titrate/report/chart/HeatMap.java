@@ -2,17 +2,17 @@ package org.titrate.report.chart;
 
 import java.util.List;
 import java.util.function.DoubleFunction;
-import org.titrate.report.svg.Bands;
+import org.titrate.report.svg.BandScale;
+import org.titrate.report.svg.Colour;
 import org.titrate.report.svg.Font;
-import org.titrate.report.svg.Ink;
-import org.titrate.report.svg.Pen;
+import org.titrate.report.svg.Stroke;
 import org.titrate.report.svg.Svg;
 
 /** A grid of shaded cells, each with its value written in where there is room. */
 public final class HeatMap {
   private final Svg svg;
-  private final Bands rows;
-  private final Bands columns;
+  private final BandScale rows;
+  private final BandScale columns;
   private final double bottom;
 
   /** The first row is drawn lowest, as on a graph. */
@@ -24,10 +24,10 @@ public final class HeatMap {
       String columnTitle,
       List<String> columnLabels) {
     this.svg = svg;
-    double left = Bands.margin(rowLabels) + 16;
+    double left = BandScale.margin(rowLabels) + 16;
     double height = Math.min(26 * rowLabels.size(), Math.max(260, 5 * rowLabels.size()));
-    rows = new Bands(rowLabels, top + height, top);
-    columns = new Bands(columnLabels, left, svg.width() - 4);
+    rows = new BandScale(rowLabels, top + height, top);
+    columns = new BandScale(columnLabels, left, svg.width() - 4);
     rows.labelRows(svg, left - 5);
     svg.textUp(8, top + height / 2, rowTitle, Font.TICK.centred());
     double below = columns.labelColumns(svg, top + height);
@@ -53,12 +53,12 @@ public final class HeatMap {
       }
     }
     double height = rows.from() - rows.to();
-    svg.rect(columns.from(), rows.to(), columns.to() - columns.from(), height, "none", Pen.RULE);
+    svg.rect(columns.from(), rows.to(), columns.to() - columns.from(), height, "none", Stroke.RULE);
   }
 
   public void outline(int row, int column) {
-    Pen pen = Pen.solid("#000000", 2.5);
-    svg.rect(columns.edge(column), rows.edge(row), columns.size(), rows.size(), "none", pen);
+    Stroke stroke = Stroke.solid("#000000", 2.5);
+    svg.rect(columns.edge(column), rows.edge(row), columns.size(), rows.size(), "none", stroke);
   }
 
   public double bottom() {
@@ -67,8 +67,8 @@ public final class HeatMap {
 
   private void cell(int row, int column, String colour, double strength, String text) {
     // No shade is so dark that black figures on it lose their contrast.
-    String shade = Ink.tint(colour, 0.75 * strength);
-    svg.rect(columns.edge(column), rows.edge(row), columns.size(), rows.size(), shade, Pen.NONE);
+    String shade = Colour.tint(colour, 0.75 * strength);
+    svg.rect(columns.edge(column), rows.edge(row), columns.size(), rows.size(), shade, Stroke.NONE);
     Font font = Font.TICK.sized(10).centred().in("#000000");
     if (rows.size() >= 12 && font.width(text) <= columns.size() - 1) {
       svg.text(columns.middle(column), rows.middle(row), text, font);

@@ -6,14 +6,14 @@ import java.util.function.DoublePredicate;
 import org.titrate.design.Design;
 import org.titrate.report.svg.Axes;
 import org.titrate.report.svg.Chart;
+import org.titrate.report.svg.Colour;
 import org.titrate.report.svg.Font;
-import org.titrate.report.svg.Ink;
 import org.titrate.report.svg.Labels;
 import org.titrate.report.svg.Legend;
+import org.titrate.report.svg.LinearScale;
 import org.titrate.report.svg.Mark;
-import org.titrate.report.svg.Pen;
-import org.titrate.report.svg.Scale;
 import org.titrate.report.svg.Shape;
+import org.titrate.report.svg.Stroke;
 import org.titrate.report.svg.Svg;
 import org.titrate.report.words.Numbers;
 
@@ -30,22 +30,22 @@ public final class TradeOffChart {
 
   private final Svg svg = new Svg(WIDTH);
   private final Legend legend = new Legend();
-  private final Scale across = new Scale(0, 1, 54, WIDTH - 18);
-  private final Scale up;
+  private final LinearScale across = new LinearScale(0, 1, 54, WIDTH - 18);
+  private final LinearScale up;
   private final Labels labels;
   private final DoubleBinaryOperator tradeOff;
   private final double targetToxicity;
   private final double targetEfficacy;
 
   private TradeOffChart(Design design, int height) {
-    up = new Scale(0, 1, 10 + height, 10);
+    up = new LinearScale(0, 1, 10 + height, 10);
     labels = new Labels(across.from(), 0, WIDTH, up.from());
     tradeOff = design::tradeOff;
     targetToxicity = design.targetToxicity();
     targetEfficacy = design.targetEfficacy();
     for (int i = 0; i < LEVELS.length; i++) {
-      String shade = Ink.tint(Ink.EFFICACY, 0.03 + 0.04 * i);
-      svg.area(outline(LEVELS[i]), shade, Pen.solid(Ink.tint(Ink.EFFICACY, 0.5), 0.8));
+      String shade = Colour.tint(Colour.EFFICACY, 0.03 + 0.04 * i);
+      svg.area(outline(LEVELS[i]), shade, Stroke.solid(Colour.tint(Colour.EFFICACY, 0.5), 0.8));
     }
     frame();
   }
@@ -59,21 +59,21 @@ public final class TradeOffChart {
   }
 
   private void safetyThreshold(double toxicity) {
-    Pen pen = Pen.dashed(Ink.TOXICITY, 1.2);
-    svg.line(across.from(), up.at(toxicity), across.to(), up.at(toxicity), pen);
-    legend.add("safety threshold", pen);
+    Stroke stroke = Stroke.dashed(Colour.TOXICITY, 1.2);
+    svg.line(across.from(), up.at(toxicity), across.to(), up.at(toxicity), stroke);
+    legend.add("safety threshold", stroke);
   }
 
   private void futilityThreshold(double efficacy) {
-    Pen pen = new Pen(Ink.TEXT, 1.2, "1.5 3");
-    svg.line(across.at(efficacy), up.from(), across.at(efficacy), up.to(), pen);
-    legend.add("futility threshold", pen);
+    Stroke stroke = new Stroke(Colour.TEXT, 1.2, "1.5 3");
+    svg.line(across.at(efficacy), up.from(), across.at(efficacy), up.to(), stroke);
+    legend.add("futility threshold", stroke);
   }
 
   /** Draws the points; the first few are named, and the rest have a tooltip. */
   public Chart finish(List<Point> points, String title, String summary) {
     points.forEach(point -> labels.avoid(x(point), y(point), 6));
-    Mark target = Mark.filled(Shape.STAR, Ink.TEXT);
+    Mark target = Mark.filled(Shape.STAR, Colour.TEXT);
     svg.mark(across.at(targetEfficacy), up.at(targetToxicity), 5.5, target);
     labels.avoid(across.at(targetEfficacy), up.at(targetToxicity), 7);
     nameLevels();
@@ -86,7 +86,8 @@ public final class TradeOffChart {
       svg.titled(tooltip(point), () -> svg.mark(x(point), y(point), 5.5, point.mark()));
     }
     legend.add("target", target);
-    legend.add("equal trade-off (lower is better)", Pen.solid(Ink.tint(Ink.EFFICACY, 0.6), 1));
+    legend.add(
+        "equal trade-off (lower is better)", Stroke.solid(Colour.tint(Colour.EFFICACY, 0.6), 1));
     return svg.finish(legend.draw(svg, 8, up.from() + 40), title, summary);
   }
 
@@ -97,7 +98,7 @@ public final class TradeOffChart {
   }
 
   private void nameLevels() {
-    Font font = Font.TICK.sized(10).in(Ink.EFFICACY).centred();
+    Font font = Font.TICK.sized(10).in(Colour.EFFICACY).centred();
     double last = Double.NEGATIVE_INFINITY;
     for (double level : LEVELS) {
       double y = up.at(toxicityReaching(level, 1 - EDGE));

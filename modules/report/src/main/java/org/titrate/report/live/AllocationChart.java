@@ -15,14 +15,14 @@ import java.util.TreeMap;
 import org.titrate.design.Action;
 import org.titrate.design.Figures;
 import org.titrate.design.Outcome;
-import org.titrate.report.svg.Bands;
+import org.titrate.report.svg.BandScale;
 import org.titrate.report.svg.Chart;
+import org.titrate.report.svg.Colour;
 import org.titrate.report.svg.Font;
-import org.titrate.report.svg.Ink;
 import org.titrate.report.svg.Legend;
 import org.titrate.report.svg.Mark;
-import org.titrate.report.svg.Pen;
 import org.titrate.report.svg.Shape;
+import org.titrate.report.svg.Stroke;
 import org.titrate.report.svg.Svg;
 import org.titrate.report.words.Lists;
 import org.titrate.report.words.Numbers;
@@ -36,20 +36,20 @@ final class AllocationChart {
   private static final int MOST_SIGNS = 12;
   private static final double SIGN = 11;
   private static final double NEXT_COLUMN = 44;
-  private static final Pen OVERRIDE = Pen.solid(Ink.TEXT, 2);
-  private static final Pen NEXT = Pen.dashed(Ink.CHOSEN, 1.5);
+  private static final Stroke OVERRIDE = Stroke.solid(Colour.TEXT, 2);
+  private static final Stroke NEXT = Stroke.dashed(Colour.CHOSEN, 1.5);
 
   private final Status status;
   private final Svg svg;
   private final Legend legend = new Legend();
-  private final Set<Sign> signs = EnumSet.noneOf(Sign.class);
+  private final Set<OutcomeSymbol> signs = EnumSet.noneOf(OutcomeSymbol.class);
   private final Map<Integer, List<PatientStatus>> patients;
   private final Map<String, Double> next;
   private final int largest;
   private final List<CohortStatus> cohorts;
   private final int across;
-  private final Bands rows;
-  private final Bands columns;
+  private final BandScale rows;
+  private final BandScale columns;
 
   AllocationChart(Status status, int width) {
     this.status = status;
@@ -64,7 +64,7 @@ final class AllocationChart {
             : Map.of();
     largest = patients.values().stream().mapToInt(List::size).max().orElse(1);
     List<String> regimens = status.decision().regimens().stream().map(Figures::id).toList();
-    double left = Bands.margin(regimens);
+    double left = BandScale.margin(regimens);
     double room = width - left - 2 - (next.isEmpty() ? 0 : NEXT_COLUMN);
     double least =
         largest > MOST_SIGNS
@@ -73,16 +73,16 @@ final class AllocationChart {
     List<CohortStatus> all = status.cohorts();
     cohorts = all.subList(Math.max(0, all.size() - (int) (room / least)), all.size());
     List<String> numbers = cohorts.stream().map(one -> Integer.toString(one.number())).toList();
-    columns = new Bands(numbers, left, left + Math.min(room, 72.0 * cohorts.size()));
+    columns = new BandScale(numbers, left, left + Math.min(room, 72.0 * cohorts.size()));
     across = Math.max(1, Math.min(largest, (int) ((columns.size() - 2.9) / SIGN)));
     double row = Math.max(28, largest > MOST_SIGNS ? 0 : lines(largest) * SIGN + 12);
     List<String> shown = regimens.size() > MOST_ROWS ? used(regimens) : regimens;
-    rows = new Bands(shown, 4 + row * shown.size(), 4);
+    rows = new BandScale(shown, 4 + row * shown.size(), 4);
   }
 
   Chart draw() {
     for (int row = 0; row < rows.labels().size(); row++) {
-      svg.line(columns.from(), rows.middle(row), svg.width() - 2, rows.middle(row), Pen.GRID);
+      svg.line(columns.from(), rows.middle(row), svg.width() - 2, rows.middle(row), Stroke.GRID);
     }
     rows.labelRows(svg, columns.from() - 8);
     for (int i = 1; i < cohorts.size(); i++) {
@@ -91,7 +91,7 @@ final class AllocationChart {
           y(cohorts.get(i - 1).regimen()),
           columns.middle(i),
           y(cohorts.get(i).regimen()),
-          Pen.RULE);
+          Stroke.RULE);
     }
     for (int i = 0; i < cohorts.size(); i++) {
       cohort(cohorts.get(i), columns.middle(i));
@@ -111,32 +111,32 @@ final class AllocationChart {
     }
     byRegimen.forEach(
         (regimen, given) -> {
-          Pen edge = Pen.RULE;
+          Stroke edge = Stroke.RULE;
           if (!regimen.equals(cohort.regimen())) {
-            edge = new Pen(Ink.TEXT, 1.2, "1.5 2");
+            edge = new Stroke(Colour.TEXT, 1.2, "1.5 2");
             legend.add("not the regimen assigned", edge);
           } else if (cohort.override() != null) {
             edge = OVERRIDE;
-            legend.add("committee's override", new Mark(Shape.BAR, Ink.WASH, edge));
+            legend.add("committee's override", new Mark(Shape.BAR, Colour.WASH, edge));
           }
-          Pen pen = edge;
-          svg.titled(tooltip(cohort, regimen, given), () -> cell(x, y(regimen), given, pen));
+          Stroke stroke = edge;
+          svg.titled(tooltip(cohort, regimen, given), () -> cell(x, y(regimen), given, stroke));
         });
   }
 
-  private void cell(double x, double y, List<PatientStatus> given, Pen edge) {
+  private void cell(double x, double y, List<PatientStatus> given, Stroke edge) {
     boolean counted = largest > MOST_SIGNS;
     double width = Math.min(columns.size() - 2, counted ? 70 : across * SIGN + 8);
     double height = rows.size() - 7;
-    svg.rect(x - width / 2, y - height / 2, width, height, Ink.WASH, edge);
+    svg.rect(x - width / 2, y - height / 2, width, height, Colour.WASH, edge);
     if (counted) {
       long toxic = given.stream().filter(one -> one.toxicity() == Outcome.YES).count();
       long free = given.stream().filter(one -> one.toxicity() == Outcome.NO).count();
-      svg.text(x, y, toxic + "/" + (toxic + free), Font.TICK.in(Ink.TEXT).centred());
+      svg.text(x, y, toxic + "/" + (toxic + free), Font.TICK.in(Colour.TEXT).centred());
       return;
     }
     for (int i = 0; i < given.size(); i++) {
-      Sign sign = Sign.of(given.get(i));
+      OutcomeSymbol sign = OutcomeSymbol.of(given.get(i));
       signs.add(sign);
       int line = i / across;
       double dx = i % across - (Math.min(across, given.size()) - 1) / 2.0;
@@ -147,10 +147,10 @@ final class AllocationChart {
 
   private void nextCohort() {
     double x = columns.to() + NEXT_COLUMN / 2;
-    Font font = Font.TICK.in(Ink.CHOSEN).strong().centred();
+    Font font = Font.TICK.in(Colour.CHOSEN).strong().centred();
     next.forEach(
         (regimen, chance) -> {
-          svg.rect(x - 19, y(regimen) - 10, 38, 20, Ink.PAPER, NEXT);
+          svg.rect(x - 19, y(regimen) - 10, 38, 20, Colour.PAPER, NEXT);
           svg.text(x, y(regimen), next.size() == 1 ? "next" : Numbers.percent(chance), font);
         });
     if (next.size() > 1) {
@@ -179,7 +179,10 @@ final class AllocationChart {
 
   private static String tooltip(CohortStatus cohort, String regimen, List<PatientStatus> given) {
     return ("Cohort " + cohort.number() + ", " + cohort.enrolledAt() + ", " + regimen)
-        + given.stream().collect(groupingBy(Sign::of, TreeMap::new, counting())).entrySet().stream()
+        + given.stream()
+            .collect(groupingBy(OutcomeSymbol::of, TreeMap::new, counting()))
+            .entrySet()
+            .stream()
             .map(count -> "; " + count.getKey().meaning() + ": " + count.getValue())
             .collect(joining());
   }

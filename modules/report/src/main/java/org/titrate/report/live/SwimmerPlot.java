@@ -15,17 +15,17 @@ import org.titrate.design.Design;
 import org.titrate.design.Outcome;
 import org.titrate.report.svg.Axes;
 import org.titrate.report.svg.Chart;
+import org.titrate.report.svg.Colour;
 import org.titrate.report.svg.Font;
-import org.titrate.report.svg.Ink;
 import org.titrate.report.svg.Legend;
+import org.titrate.report.svg.LinearScale;
 import org.titrate.report.svg.Mark;
-import org.titrate.report.svg.Pen;
-import org.titrate.report.svg.Scale;
 import org.titrate.report.svg.Shape;
+import org.titrate.report.svg.Stroke;
 import org.titrate.report.svg.Svg;
 import org.titrate.report.words.Numbers;
 import org.titrate.trial.command.Endpoint;
-import org.titrate.trial.command.When;
+import org.titrate.trial.command.EventTime;
 import org.titrate.trial.protocol.Protocol;
 import org.titrate.trial.view.PatientStatus;
 import org.titrate.trial.view.Status;
@@ -39,8 +39,8 @@ final class SwimmerPlot {
   private static final double TOP = 20;
   private static final String FOLLOWED = "#c9d2dc";
   private static final String WAITING = "#f3cf8a";
-  private static final Pen TOXICITY_WINDOW = Pen.dashed(Ink.TOXICITY, 1);
-  private static final Pen EFFICACY_WINDOW = new Pen(Ink.EFFICACY, 1.2, "1.5 3");
+  private static final Stroke TOXICITY_WINDOW = Stroke.dashed(Colour.TOXICITY, 1);
+  private static final Stroke EFFICACY_WINDOW = new Stroke(Colour.EFFICACY, 1.2, "1.5 3");
 
   private record Awaiting(String patient, Endpoint endpoint) {}
 
@@ -49,21 +49,21 @@ final class SwimmerPlot {
   private final ZoneId zone;
   private final LocalDate today;
   private final Set<Awaiting> overdue = new HashSet<>();
-  private final Set<Sign> signs = EnumSet.noneOf(Sign.class);
+  private final Set<OutcomeSymbol> signs = EnumSet.noneOf(OutcomeSymbol.class);
   private final Legend legend = new Legend();
   private final List<PatientStatus> dosed;
   private final List<PatientStatus> lanes;
   private final boolean wide;
   private final double idRoom;
   private final double regimenRoom;
-  private final Scale days;
+  private final LinearScale days;
 
   SwimmerPlot(Status status, Instant now, int width) {
     Protocol protocol = status.protocolInForce();
     svg = new Svg(width);
     design = protocol.design();
     zone = protocol.timeZone();
-    When asOf = status.asOf();
+    EventTime asOf = status.asOf();
     today =
         asOf != null && asOf.end(zone).isBefore(now)
             ? asOf.day(zone)
@@ -75,7 +75,7 @@ final class SwimmerPlot {
     double limit = wide ? 110 : 56;
     idRoom = Font.TICK.widest(lanes.stream().map(PatientStatus::id).toList(), limit);
     regimenRoom = Font.TICK.widest(lanes.stream().map(PatientStatus::regimen).toList(), limit);
-    days = new Scale(0, span(), idRoom + regimenRoom + 22, width - (wide ? 190 : 62));
+    days = new LinearScale(0, span(), idRoom + regimenRoom + 22, width - (wide ? 190 : 62));
   }
 
   Chart draw() {
@@ -86,7 +86,7 @@ final class SwimmerPlot {
     double bottom = TOP + LANE * lanes.size();
     for (int i = 0; i < lanes.size(); i++) {
       if (lanes.get(i).cohort() % 2 == 1) {
-        svg.rect(0, TOP + LANE * i, svg.width(), LANE, Ink.WASH, Pen.NONE);
+        svg.rect(0, TOP + LANE * i, svg.width(), LANE, Colour.WASH, Stroke.NONE);
       }
     }
     Axes.uprights(svg, days, TOP, bottom, Numbers::brief);
@@ -104,16 +104,17 @@ final class SwimmerPlot {
   }
 
   private void lane(PatientStatus patient, double y) {
-    Font font = Font.TICK.in(Ink.TEXT);
+    Font font = Font.TICK.in(Colour.TEXT);
     svg.text(4, y, font.fit(patient.id(), idRoom), font);
     svg.text(idRoom + 12, y, font.fit(patient.regimen(), regimenRoom), Font.TICK);
     boolean waiting = urgency(patient) > 0;
     double end = x(followUp(patient));
     String fill = waiting ? WAITING : FOLLOWED;
-    svg.rect(days.from(), y - 4, end - days.from(), 8, fill, Pen.NONE);
+    svg.rect(days.from(), y - 4, end - days.from(), 8, fill, Stroke.NONE);
     if (waiting) {
-      svg.area(new double[] {end, y - 7, end + 7, y, end, y + 7}, fill, Pen.solid(Ink.MUTED, 0.6));
-      legend.add("still followed (arrow)", new Mark(Shape.BAR, fill, Pen.NONE));
+      svg.area(
+          new double[] {end, y - 7, end + 7, y, end, y + 7}, fill, Stroke.solid(Colour.MUTED, 0.6));
+      legend.add("still followed (arrow)", new Mark(Shape.BAR, fill, Stroke.NONE));
       note(patient, y);
     }
     window(patient, Endpoint.TOXICITY, TOXICITY_WINDOW, y);
@@ -122,24 +123,27 @@ final class SwimmerPlot {
     sign(patient, Endpoint.EFFICACY, y, toxicity);
   }
 
-  private void window(PatientStatus patient, Endpoint endpoint, Pen pen, double y) {
-    When due = patient.due(endpoint);
+  private void window(PatientStatus patient, Endpoint endpoint, Stroke stroke, double y) {
+    EventTime due = patient.due(endpoint);
     if (due != null) {
       double x = x(day(patient, due));
-      svg.line(x, y - LANE / 2, x, y + LANE / 2, pen);
-      legend.add(name(endpoint) + " window", pen);
+      svg.line(x, y - LANE / 2, x, y + LANE / 2, stroke);
+      legend.add(name(endpoint) + " window", stroke);
     }
   }
 
   /** Draws an outcome on its day, or a pending one on the day it is due, and returns where. */
   private double sign(PatientStatus patient, Endpoint endpoint, double y, double taken) {
     Outcome outcome = patient.outcome(endpoint);
-    When at =
+    EventTime at =
         patient.awaits(endpoint, design) ? patient.due(endpoint) : patient.occurredAt(endpoint);
     if (at == null) {
       return Double.NaN;
     }
-    Sign sign = endpoint == Endpoint.TOXICITY ? Sign.ofToxicity(outcome) : Sign.ofEfficacy(outcome);
+    OutcomeSymbol sign =
+        endpoint == Endpoint.TOXICITY
+            ? OutcomeSymbol.ofToxicity(outcome)
+            : OutcomeSymbol.ofEfficacy(outcome);
     signs.add(sign);
     double x = x(day(patient, at));
     // Moved aside, so that it can never hide a toxicity.
@@ -151,12 +155,12 @@ final class SwimmerPlot {
     Endpoint endpoint =
         patient.awaits(Endpoint.TOXICITY, design) ? Endpoint.TOXICITY : Endpoint.EFFICACY;
     boolean late = overdue.contains(new Awaiting(patient.id(), endpoint));
-    When due = patient.due(endpoint);
+    EventTime due = patient.due(endpoint);
     String text = late ? "overdue" : name(endpoint);
     if (wide) {
       text = name(endpoint) + (due == null ? "" : (late ? " overdue, " : " due ") + due);
     }
-    Font font = late ? Font.TICK.in(Ink.TOXICITY).strong() : Font.TICK.in(Ink.TEXT);
+    Font font = late ? Font.TICK.in(Colour.TOXICITY).strong() : Font.TICK.in(Colour.TEXT);
     svg.text(svg.width() - 2, y, text, font.ending());
   }
 
@@ -186,7 +190,7 @@ final class SwimmerPlot {
     for (PatientStatus patient : lanes) {
       followed = Math.max(followed, (double) followUp(patient));
       for (Endpoint endpoint : Endpoint.values()) {
-        When due = patient.due(endpoint);
+        EventTime due = patient.due(endpoint);
         window = Math.max(window, due == null ? 0 : (double) day(patient, due));
       }
     }
@@ -200,13 +204,13 @@ final class SwimmerPlot {
     }
     long last = 0;
     for (Endpoint endpoint : Endpoint.values()) {
-      When at = patient.occurredAt(endpoint);
+      EventTime at = patient.occurredAt(endpoint);
       last = Math.max(last, at == null ? 0 : day(patient, at));
     }
     return last;
   }
 
-  private long day(PatientStatus patient, When when) {
+  private long day(PatientStatus patient, EventTime when) {
     return DAYS.between(patient.start().day(zone), when.day(zone));
   }
 
@@ -219,7 +223,7 @@ final class SwimmerPlot {
     text.append(" (" + patient.site() + "), cohort " + patient.cohort());
     text.append(", " + patient.regimen() + " from " + patient.start());
     for (Endpoint endpoint : Endpoint.values()) {
-      When at = patient.occurredAt(endpoint);
+      EventTime at = patient.occurredAt(endpoint);
       if (at != null || patient.awaits(endpoint, design)) {
         text.append("; ").append(endpoint.inWords(patient.outcome(endpoint)));
         text.append(at == null ? "" : " on day " + day(patient, at));

@@ -10,10 +10,10 @@ import org.titrate.design.Figures;
 import org.titrate.report.chart.TradeOffChart;
 import org.titrate.report.chart.TradeOffChart.Point;
 import org.titrate.report.svg.Chart;
-import org.titrate.report.svg.Ink;
+import org.titrate.report.svg.Colour;
 import org.titrate.report.svg.Mark;
 import org.titrate.report.svg.Shape;
-import org.titrate.report.words.Decisions;
+import org.titrate.report.words.DecisionWords;
 import org.titrate.report.words.Numbers;
 import org.titrate.trial.view.Status;
 
@@ -67,14 +67,17 @@ public final class TrialCharts {
   private static Point point(Figures figures, Decision decision) {
     Bar bar = INADMISSIBLE.stream().filter(figures.barredBy()::contains).findFirst().orElse(null);
     boolean tried = figures.toxicityKnown() > 0;
-    Mark mark = tried ? Mark.filled(Shape.CIRCLE, Ink.TEXT) : Mark.hollow(Shape.CIRCLE, Ink.MUTED);
+    Mark mark =
+        tried ? Mark.filled(Shape.CIRCLE, Colour.TEXT) : Mark.hollow(Shape.CIRCLE, Colour.MUTED);
     String meaning = tried ? "tried" : "untried (prior guess)";
     if (bar != null) {
       mark = barred(bar);
-      meaning = Decisions.of(bar);
+      meaning = DecisionWords.of(bar);
     } else if (decision.probabilities().containsKey(figures.id())) {
       mark =
-          tried ? Mark.filled(Shape.DIAMOND, Ink.CHOSEN) : Mark.hollow(Shape.DIAMOND, Ink.CHOSEN);
+          tried
+              ? Mark.filled(Shape.DIAMOND, Colour.CHOSEN)
+              : Mark.hollow(Shape.DIAMOND, Colour.CHOSEN);
       meaning =
           (decision.action() == Action.RECOMMEND ? "recommended" : "advised next")
               + (tried ? "" : ", untried");
@@ -85,10 +88,10 @@ public final class TrialCharts {
 
   private static Mark barred(Bar bar) {
     return switch (bar) {
-      case UNSAFE -> Mark.filled(Shape.TRIANGLE, Ink.TOXICITY);
-      case ABOVE_UNSAFE -> Mark.hollow(Shape.TRIANGLE, Ink.TOXICITY);
-      case FUTILE -> Mark.hollow(Shape.SQUARE, Ink.TEXT);
-      default -> Mark.filled(Shape.CROSS, Ink.MUTED);
+      case UNSAFE -> Mark.filled(Shape.TRIANGLE, Colour.TOXICITY);
+      case ABOVE_UNSAFE -> Mark.hollow(Shape.TRIANGLE, Colour.TOXICITY);
+      case FUTILE -> Mark.hollow(Shape.SQUARE, Colour.TEXT);
+      default -> Mark.filled(Shape.CROSS, Colour.MUTED);
     };
   }
 }

@@ -13,14 +13,14 @@ import org.titrate.design.Design;
 import org.titrate.design.Figures;
 import org.titrate.design.Outcome;
 import org.titrate.report.live.TrialCharts;
-import org.titrate.report.page.Pages;
+import org.titrate.report.page.ReportTemplates;
 import org.titrate.report.svg.Chart;
-import org.titrate.report.words.Decisions;
+import org.titrate.report.words.DecisionWords;
 import org.titrate.report.words.Numbers;
 import org.titrate.trial.command.Endpoint;
-import org.titrate.trial.command.When;
+import org.titrate.trial.command.EventTime;
 import org.titrate.trial.rules.HoldDetail;
-import org.titrate.trial.view.Cut;
+import org.titrate.trial.view.DataCut;
 import org.titrate.trial.view.PatientStatus;
 import org.titrate.trial.view.Status;
 import org.titrate.trial.view.TrialLog;
@@ -42,19 +42,19 @@ public final class MeetingReport {
   /** What the template shows. */
   public record Page(
       Front front,
-      Section changes,
-      Section regimens,
+      ReportSection changes,
+      ReportSection regimens,
       List<Chart> charts,
-      Section toxicities,
+      ReportSection toxicities,
       Chart swimmer,
       Chart narrowSwimmer,
-      Section pending,
-      Section nextCohort,
-      Section departures,
+      ReportSection pending,
+      ReportSection nextCohort,
+      ReportSection departures,
       List<String> protocol,
       long version,
       @Nullable String checkpoint,
-      Section signatures) {}
+      ReportSection signatures) {}
 
   private MeetingReport() {}
 
@@ -63,52 +63,53 @@ public final class MeetingReport {
    *
    * @param checkpoint the signed note over the log at the cut's version, if there is one
    */
-  public static String html(TrialLog log, Cut cut, @Nullable String checkpoint, Instant now) {
-    Sitting sitting = Sitting.of(log, cut, now);
-    Status status = sitting.status();
-    Changes changes = new Changes(sitting);
-    Regimens regimens = new Regimens(sitting);
-    Prospects prospects = new Prospects(sitting);
-    return Pages.render(
+  public static String html(TrialLog log, DataCut cut, @Nullable String checkpoint, Instant now) {
+    MeetingModel meeting = MeetingModel.of(log, cut, now);
+    Status status = meeting.status();
+    ChangesSection changes = new ChangesSection(meeting);
+    RegimensSection regimens = new RegimensSection(meeting);
+    PendingSection prospects = new PendingSection(meeting);
+    return ReportTemplates.render(
         "meeting",
         new Page(
-            front(sitting, cut, now, prospects.concerns()),
+            front(meeting, cut, now, prospects.concerns()),
             changes.sinceLastDecision(),
-            new Section(List.of(), List.of(regimens.figures(), regimens.constraints())),
+            new ReportSection(List.of(), List.of(regimens.figures(), regimens.constraints())),
             List.of(TrialCharts.contour(status), TrialCharts.allocation(status, 440)),
             regimens.toxicities(),
-            TrialCharts.swimmer(status, moment(sitting, cut, now), Chart.WIDE),
-            TrialCharts.swimmer(status, moment(sitting, cut, now), Chart.NARROW),
+            TrialCharts.swimmer(status, moment(meeting, cut, now), Chart.WIDE),
+            TrialCharts.swimmer(status, moment(meeting, cut, now), Chart.NARROW),
             prospects.pending(),
             prospects.nextCohort(),
             changes.departures(),
-            sitting.protocol().inWords(),
+            meeting.protocol().inWords(),
             status.version(),
             checkpoint,
-            Signatures.of(sitting)));
+            SignaturesSection.of(meeting)));
   }
 
-  private static Front front(Sitting sitting, Cut cut, Instant now, List<String> concerns) {
-    Status status = sitting.status();
+  private static Front front(
+      MeetingModel meeting, DataCut cut, Instant now, List<String> concerns) {
+    Status status = meeting.status();
     return new Front(
-        sitting.protocol().title(),
+        meeting.protocol().title(),
         status.simulated(),
-        facts(sitting, cut, now),
-        Decisions.brief(status.decision()),
+        facts(meeting, cut, now),
+        DecisionWords.brief(status.decision()),
         status.decision().reason(),
-        closing(sitting),
+        closing(meeting),
         holds(status),
         concerns,
-        totals(status, sitting.protocol().design()));
+        totals(status, meeting.protocol().design()));
   }
 
-  private static Map<String, String> facts(Sitting sitting, Cut cut, Instant now) {
-    Status status = sitting.status();
+  private static Map<String, String> facts(MeetingModel meeting, DataCut cut, Instant now) {
+    Status status = meeting.status();
     Map<String, String> facts = new LinkedHashMap<>();
     facts.put("Trial", status.trial() + ", " + status.state().label());
     facts.put(
         "Data cut",
-        "Version " + status.version() + ", recorded " + sitting.time(status.recordedAt()));
+        "Version " + status.version() + ", recorded " + meeting.time(status.recordedAt()));
     if (cut.knownAt() != null) {
       facts.put("As known at", cut.knownAt() + "; later reports are left out");
     }
@@ -117,16 +118,16 @@ public final class MeetingReport {
     }
     facts.put(
         "Prepared",
-        sitting.time(now) + " (all times " + sitting.protocol().timeZone().getId() + ")");
+        meeting.time(now) + " (all times " + meeting.protocol().timeZone().getId() + ")");
     return facts;
   }
 
-  private static String closing(Sitting sitting) {
-    Status.Closing closing = sitting.status().closing();
+  private static String closing(MeetingModel meeting) {
+    Status.Closing closing = meeting.status().closing();
     if (closing == null) {
       return "";
     }
-    return ("The trial closed on " + sitting.time(closing.closedAt()) + ", recommending ")
+    return ("The trial closed on " + meeting.time(closing.closedAt()) + ", recommending ")
         + Objects.requireNonNullElse(closing.regimen(), "no regimen")
         + (closing.overridden() ? " by the committee's override." : ".")
         + (closing.factsSince() == 0
@@ -176,10 +177,10 @@ public final class MeetingReport {
   }
 
   /** The day that follow-up is drawn to: today, unless the cut is of the past. */
-  private static Instant moment(Sitting sitting, Cut cut, Instant now) {
-    Instant moment = cut.atVersion() == null ? now : sitting.status().recordedAt();
-    When knownAt = cut.knownAt();
-    Instant known = knownAt == null ? moment : knownAt.end(sitting.protocol().timeZone());
+  private static Instant moment(MeetingModel meeting, DataCut cut, Instant now) {
+    Instant moment = cut.atVersion() == null ? now : meeting.status().recordedAt();
+    EventTime knownAt = cut.knownAt();
+    Instant known = knownAt == null ? moment : knownAt.end(meeting.protocol().timeZone());
     return known.isBefore(moment) ? known : moment;
   }
 }

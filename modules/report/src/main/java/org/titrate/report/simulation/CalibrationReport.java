@@ -7,18 +7,18 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import org.titrate.report.chart.HeatMap;
-import org.titrate.report.page.Pages;
+import org.titrate.report.page.ReportTemplates;
 import org.titrate.report.page.Table;
 import org.titrate.report.page.Table.Cell;
 import org.titrate.report.svg.Chart;
-import org.titrate.report.svg.Ink;
+import org.titrate.report.svg.Colour;
 import org.titrate.report.svg.Svg;
 import org.titrate.report.words.Numbers;
 import org.titrate.simulation.Estimate;
-import org.titrate.simulation.Settings;
+import org.titrate.simulation.SimulationSettings;
 import org.titrate.simulation.WeightedEntropy;
 import org.titrate.simulation.calibration.Calibration;
-import org.titrate.simulation.calibration.Grid;
+import org.titrate.simulation.calibration.CalibrationGrid;
 import org.titrate.trial.protocol.Protocol;
 
 /** How a design's constants were chosen, and how the result does on patients it has not met. */
@@ -37,7 +37,7 @@ public final class CalibrationReport {
       List<GridPart> grids,
       List<Chart> charts,
       List<Table> tables,
-      DesignPart design,
+      DesignSection design,
       List<String> assumptions,
       String version) {}
 
@@ -46,12 +46,13 @@ public final class CalibrationReport {
   private CalibrationReport() {}
 
   public static String html(Protocol calibrated, Calibration calibration, String version) {
-    Study fresh =
-        new Study(List.of("As given", "Calibrated"), calibrated.regimenIds(), calibration.fresh());
-    Overview overview = new Overview(fresh);
+    NamedResults fresh =
+        new NamedResults(
+            List.of("As given", "Calibrated"), calibrated.regimenIds(), calibration.fresh());
+    SimulationOverview overview = new SimulationOverview(fresh);
     List<Table> tables = new ArrayList<>(List.of(overview.table()));
     tables.addAll(overview.differenceTables());
-    return Pages.render(
+    return ReportTemplates.render(
         "calibration",
         new Page(
             calibrated.title(),
@@ -61,9 +62,9 @@ public final class CalibrationReport {
             calibration.grids().stream().map(CalibrationReport::grid).toList(),
             overview.charts(),
             tables,
-            DesignPart.of(
+            DesignSection.of(
                 calibrated.trial(), calibrated, new WeightedEntropy(calibration.design())),
-            Assumptions.of(calibration.settings()),
+            SimulationAssumptions.of(calibration.settings()),
             version));
   }
 
@@ -75,7 +76,7 @@ public final class CalibrationReport {
     return facts;
   }
 
-  private static String run(Settings settings) {
+  private static String run(SimulationSettings settings) {
     return Numbers.count(settings.trials(), "trial") + " a scenario, seed " + settings.seed();
   }
 
@@ -113,12 +114,12 @@ public final class CalibrationReport {
               Cell.of(Numbers.brief(one.prior().toxicityStep())),
               Cell.of(Numbers.brief(one.prior().firstEfficacy())),
               Cell.of(Numbers.brief(one.prior().efficacyStep())),
-              Study.cell(one.score())));
+              NamedResults.cell(one.score())));
     }
     return table;
   }
 
-  private static GridPart grid(Grid grid) {
+  private static GridPart grid(CalibrationGrid grid) {
     String go = ", scenario " + grid.goScenario();
     String stop = ", scenario " + grid.stopScenario();
     return new GridPart(
@@ -128,25 +129,25 @@ public final class CalibrationReport {
             map(
                 grid,
                 cell -> cell.correct().value(),
-                Ink.EFFICACY,
+                Colour.EFFICACY,
                 "Correct selected, %" + go,
                 "Here the trial should go on: higher is better."),
             map(
                 grid,
                 cell -> cell.stopped().value(),
-                Ink.CHOSEN,
+                Colour.CHOSEN,
                 "None selected, %" + stop,
                 "Here the trial should stop: higher is better."),
             map(
                 grid,
                 cell -> cell.patients().value(),
-                Ink.TOXICITY,
+                Colour.TOXICITY,
                 "Patients treated" + stop,
                 "Lower is better.")));
   }
 
-  private static String choice(Grid grid) {
-    Grid.Cell chosen = grid.chosen();
+  private static String choice(CalibrationGrid grid) {
+    CalibrationGrid.Cell chosen = grid.chosen();
     return ("With " + grid.constraint() + " threshold " + Numbers.brief(chosen.threshold()))
         + (" and rate " + Numbers.brief(chosen.rate()) + ", " + share(chosen.stopped()))
         + (" of trials select nothing in scenario " + grid.stopScenario() + ", and ")
@@ -155,7 +156,11 @@ public final class CalibrationReport {
   }
 
   private static Chart map(
-      Grid grid, ToDoubleFunction<Grid.Cell> value, String colour, String title, String reading) {
+      CalibrationGrid grid,
+      ToDoubleFunction<CalibrationGrid.Cell> value,
+      String colour,
+      String title,
+      String reading) {
     Svg svg = new Svg(430);
     HeatMap map =
         new HeatMap(svg, 4, "Threshold", labels(grid.thresholds()), "Rate", labels(grid.rates()));

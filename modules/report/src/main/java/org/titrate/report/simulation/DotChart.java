@@ -5,19 +5,19 @@ import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.titrate.report.svg.Axes;
-import org.titrate.report.svg.Bands;
+import org.titrate.report.svg.BandScale;
 import org.titrate.report.svg.Chart;
+import org.titrate.report.svg.Colour;
 import org.titrate.report.svg.Font;
-import org.titrate.report.svg.Ink;
 import org.titrate.report.svg.Legend;
+import org.titrate.report.svg.LinearScale;
 import org.titrate.report.svg.Mark;
-import org.titrate.report.svg.Pen;
-import org.titrate.report.svg.Scale;
 import org.titrate.report.svg.Shape;
+import org.titrate.report.svg.Stroke;
 import org.titrate.report.svg.Svg;
 import org.titrate.report.words.Numbers;
 import org.titrate.simulation.Estimate;
-import org.titrate.simulation.Results.InScenario;
+import org.titrate.simulation.SimulationResults.InScenario;
 
 /** One measure across the scenarios: a row a scenario, and a dot and interval a design. */
 final class DotChart {
@@ -33,7 +33,7 @@ final class DotChart {
   private final boolean partial;
   private final List<Series> series = new ArrayList<>();
 
-  private DotChart(Study study, Measure measure) {
+  private DotChart(NamedResults study, Measure measure) {
     List<InScenario> all =
         study.results().scenarios().stream()
             .filter(in -> measure.of(in.designs().get(0)) != null)
@@ -42,20 +42,20 @@ final class DotChart {
     scenarios = partial ? all.subList(0, MOST_ROWS) : all;
   }
 
-  static Chart levels(Study study, Measure measure, String summary) {
+  static Chart levels(NamedResults study, Measure measure, String summary) {
     DotChart chart = new DotChart(study, measure);
     for (int i = 0; i < study.designs().size(); i++) {
       int design = i;
       chart.add(study.designs().get(i), Mark.series(i), in -> measure.of(in.designs().get(design)));
     }
     if (measure.ofSelection() && study.hasCeiling()) {
-      Mark mark = Mark.hollow(Shape.STAR, Ink.TEXT);
+      Mark mark = Mark.hollow(Shape.STAR, Colour.TEXT);
       chart.add("complete information", mark, in -> measure.of(in.ceiling()));
     }
     return chart.draw(measure.heading(), measure.ofSelection() ? 100 : 0, summary, false);
   }
 
-  static Chart differences(Study study, Measure measure, String summary) {
+  static Chart differences(NamedResults study, Measure measure, String summary) {
     DotChart chart = new DotChart(study, measure);
     for (int i = 1; i < study.designs().size(); i++) {
       int other = i - 1;
@@ -75,12 +75,12 @@ final class DotChart {
   private Chart draw(String title, double atLeast, String summary, boolean named) {
     Svg svg = new Svg(WIDTH);
     List<String> names = scenarios.stream().map(in -> in.scenario().name()).toList();
-    double left = Bands.margin(names) + 18;
+    double left = BandScale.margin(names) + 18;
     double bottom = 4 + names.size() * Math.max(18.0, 5 + 4.5 * series.size());
-    Bands rows = new Bands(names, 4, bottom);
-    Scale across = scale(atLeast, left + 8);
+    BandScale rows = new BandScale(names, 4, bottom);
+    LinearScale across = scale(atLeast, left + 8);
     for (int row = 0; row < names.size(); row += 2) {
-      svg.rect(left, rows.edge(row), WIDTH - left, rows.size(), Ink.WASH, Pen.NONE);
+      svg.rect(left, rows.edge(row), WIDTH - left, rows.size(), Colour.WASH, Stroke.NONE);
     }
     Axes.uprights(svg, across, 4, bottom, Numbers::brief);
     rows.labelRows(svg, left - 5);
@@ -98,22 +98,23 @@ final class DotChart {
     return svg.finish(legend.draw(svg, left, bottom + 21), title, summary + cut);
   }
 
-  private static void dots(Svg svg, Series one, Bands rows, Scale across, double offset) {
+  private static void dots(Svg svg, Series one, BandScale rows, LinearScale across, double offset) {
     for (int row = 0; row < one.values().size(); row++) {
       Estimate estimate = one.values().get(row);
       if (estimate != null) {
         double y = rows.middle(row) + offset;
         double low = Math.max(across.low(), estimate.value() - Z * estimate.error());
         double high = Math.min(across.high(), estimate.value() + Z * estimate.error());
-        svg.line(across.at(low), y, across.at(high), y, Pen.solid(one.mark().edge().colour(), 1.2));
+        svg.line(
+            across.at(low), y, across.at(high), y, Stroke.solid(one.mark().edge().colour(), 1.2));
         svg.mark(across.at(estimate.value()), y, 3.4, one.mark());
       }
     }
   }
 
-  private Scale scale(double atLeast, double left) {
+  private LinearScale scale(double atLeast, double left) {
     if (atLeast > 0) {
-      return new Scale(0, atLeast, left, WIDTH - 14);
+      return new LinearScale(0, atLeast, left, WIDTH - 14);
     }
     double low = 0;
     double high = 0;
@@ -125,6 +126,6 @@ final class DotChart {
         }
       }
     }
-    return new Scale(low * 1.05, high * 1.05, left, WIDTH - 14);
+    return new LinearScale(low * 1.05, high * 1.05, left, WIDTH - 14);
   }
 }

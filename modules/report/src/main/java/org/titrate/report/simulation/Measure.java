@@ -1,10 +1,10 @@
 package org.titrate.report.simulation;
 
 import org.jspecify.annotations.Nullable;
-import org.titrate.simulation.Characteristics;
-import org.titrate.simulation.Difference;
 import org.titrate.simulation.Estimate;
-import org.titrate.simulation.Spread;
+import org.titrate.simulation.OperatingCharacteristics;
+import org.titrate.simulation.PairedDifference;
+import org.titrate.simulation.Percentiles;
 
 /** The figures on which designs are compared. */
 enum Measure {
@@ -38,11 +38,11 @@ enum Measure {
     return this == OPTIMAL || this == CORRECT || this == STOPPED;
   }
 
-  @Nullable Estimate of(@Nullable Characteristics design) {
+  @Nullable Estimate of(@Nullable OperatingCharacteristics design) {
     if (design == null) {
       return null;
     }
-    Spread duration = design.durationDays();
+    Percentiles duration = design.durationDays();
     return switch (this) {
       case OPTIMAL -> design.optimal();
       case CORRECT -> design.correct();
@@ -55,7 +55,7 @@ enum Measure {
     };
   }
 
-  @Nullable Estimate of(Difference difference) {
+  @Nullable Estimate of(PairedDifference difference) {
     return switch (this) {
       case OPTIMAL -> difference.optimal();
       case CORRECT -> difference.correct();

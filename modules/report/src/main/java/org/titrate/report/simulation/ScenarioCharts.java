@@ -9,21 +9,21 @@ import org.titrate.design.Design;
 import org.titrate.report.chart.HeatMap;
 import org.titrate.report.chart.TradeOffChart;
 import org.titrate.report.svg.Axes;
-import org.titrate.report.svg.Bands;
+import org.titrate.report.svg.BandScale;
 import org.titrate.report.svg.Chart;
+import org.titrate.report.svg.Colour;
 import org.titrate.report.svg.Font;
-import org.titrate.report.svg.Ink;
 import org.titrate.report.svg.Legend;
+import org.titrate.report.svg.LinearScale;
 import org.titrate.report.svg.Mark;
-import org.titrate.report.svg.Pen;
-import org.titrate.report.svg.Scale;
 import org.titrate.report.svg.Shape;
+import org.titrate.report.svg.Stroke;
 import org.titrate.report.svg.Svg;
 import org.titrate.report.words.Lists;
 import org.titrate.report.words.Numbers;
-import org.titrate.simulation.Characteristics;
-import org.titrate.simulation.Results;
+import org.titrate.simulation.OperatingCharacteristics;
 import org.titrate.simulation.Scenario;
+import org.titrate.simulation.SimulationResults;
 
 /** One scenario's truth, and what the designs made of it. */
 final class ScenarioCharts {
@@ -33,11 +33,11 @@ final class ScenarioCharts {
   private static final double BOTTOM = 162;
   private static final int MOST_COLUMNS = 20;
 
-  private final Study study;
-  private final Results.InScenario in;
+  private final NamedResults study;
+  private final SimulationResults.InScenario in;
   private final Scenario scenario;
 
-  ScenarioCharts(Study study, Results.InScenario in) {
+  ScenarioCharts(NamedResults study, SimulationResults.InScenario in) {
     this.study = study;
     this.in = in;
     scenario = in.scenario();
@@ -46,18 +46,18 @@ final class ScenarioCharts {
   Chart curves() {
     Svg svg = new Svg(WIDTH);
     Legend legend = new Legend();
-    Bands columns = new Bands(study.regimens(), LEFT, WIDTH - 4);
-    Scale up = new Scale(0, 1, BOTTOM, TOP);
+    BandScale columns = new BandScale(study.regimens(), LEFT, WIDTH - 4);
+    LinearScale up = new LinearScale(0, 1, BOTTOM, TOP);
     shadeRightAnswers(svg, columns);
     Axes.levels(svg, up, LEFT, WIDTH - 4, Numbers::percent);
-    Mark efficacy = Mark.filled(Shape.CIRCLE, Ink.EFFICACY);
-    Mark toxicity = Mark.filled(Shape.TRIANGLE, Ink.TOXICITY);
+    Mark efficacy = Mark.filled(Shape.CIRCLE, Colour.EFFICACY);
+    Mark toxicity = Mark.filled(Shape.TRIANGLE, Colour.TOXICITY);
     curve(svg, columns, up, scenario.efficacy(), efficacy);
     curve(svg, columns, up, scenario.toxicity(), toxicity);
     double bound = up.at(study.results().settings().toxicityBound());
-    Pen pen = Pen.dashed(Ink.TOXICITY, 1);
-    svg.line(LEFT, bound, WIDTH - 4, bound, pen);
-    legend.add("efficacy", efficacy).add("toxicity", toxicity).add("toxicity bound", pen);
+    Stroke stroke = Stroke.dashed(Colour.TOXICITY, 1);
+    svg.line(LEFT, bound, WIDTH - 4, bound, stroke);
+    legend.add("efficacy", efficacy).add("toxicity", toxicity).add("toxicity bound", stroke);
     double bottom = legend.draw(svg, LEFT, columns.labelColumns(svg, BOTTOM));
     return svg.finish(bottom, "True probabilities", rightAnswers());
   }
@@ -67,8 +67,8 @@ final class ScenarioCharts {
     Legend legend = new Legend();
     List<String> labels = new ArrayList<>(study.regimens());
     labels.add("none");
-    Bands columns = new Bands(labels, LEFT, WIDTH - 4);
-    Scale up = new Scale(0, 100, BOTTOM, TOP);
+    BandScale columns = new BandScale(labels, LEFT, WIDTH - 4);
+    LinearScale up = new LinearScale(0, 100, BOTTOM, TOP);
     shadeRightAnswers(svg, columns);
     Axes.levels(svg, up, LEFT, WIDTH - 4, share -> Numbers.brief(share) + "%");
     for (int design = 0; design < in.designs().size(); design++) {
@@ -77,15 +77,15 @@ final class ScenarioCharts {
         legend.add(study.designs().get(design), Mark.series(design));
       }
     }
-    Characteristics ceiling = in.ceiling();
+    OperatingCharacteristics ceiling = in.ceiling();
     for (int i = 0; ceiling != null && i < labels.size(); i++) {
-      Pen pen = Pen.solid(Ink.TEXT, 1.5);
+      Stroke stroke = Stroke.solid(Colour.TEXT, 1.5);
       double y = up.at(share(ceiling, i));
       double half = columns.size() * 0.45;
       if (share(ceiling, i) >= 0.5) {
-        svg.line(columns.middle(i) - half, y, columns.middle(i) + half, y, pen);
+        svg.line(columns.middle(i) - half, y, columns.middle(i) + half, y, stroke);
       }
-      legend.add("complete information", pen);
+      legend.add("complete information", stroke);
     }
     double bottom = legend.draw(svg, LEFT, columns.labelColumns(svg, BOTTOM));
     int most =
@@ -126,7 +126,7 @@ final class ScenarioCharts {
         },
         0,
         100,
-        Ink.series(design),
+        Colour.series(design),
         share -> Numbers.fixed(share, 0));
     return svg.finish(
         map.bottom(),
@@ -140,9 +140,9 @@ final class ScenarioCharts {
     for (int i = 0; i < scenario.size(); i++) {
       Mark mark =
           switch (standing(i)) {
-            case "optimal" -> Mark.filled(Shape.DIAMOND, Ink.CHOSEN);
-            case "correct" -> Mark.filled(Shape.CIRCLE, Ink.TEXT);
-            default -> Mark.hollow(Shape.CIRCLE, Ink.TEXT);
+            case "optimal" -> Mark.filled(Shape.DIAMOND, Colour.CHOSEN);
+            case "correct" -> Mark.filled(Shape.CIRCLE, Colour.TEXT);
+            default -> Mark.hollow(Shape.CIRCLE, Colour.TEXT);
           };
       points.add(
           new TradeOffChart.Point(
@@ -177,14 +177,14 @@ final class ScenarioCharts {
         .strip();
   }
 
-  private void shadeRightAnswers(Svg svg, Bands columns) {
+  private void shadeRightAnswers(Svg svg, BandScale columns) {
     for (int i = 0; i < scenario.size(); i++) {
       String standing = standing(i);
       if (!standing.isEmpty()) {
         boolean optimal = standing.equals("optimal");
-        String shade = Ink.tint(Ink.CHOSEN, optimal ? 0.16 : 0.06);
-        svg.rect(columns.edge(i), 2, columns.size(), BOTTOM - 2, shade, Pen.NONE);
-        Font font = Font.TICK.in(Ink.CHOSEN).centred();
+        String shade = Colour.tint(Colour.CHOSEN, optimal ? 0.16 : 0.06);
+        svg.rect(columns.edge(i), 2, columns.size(), BOTTOM - 2, shade, Stroke.NONE);
+        Font font = Font.TICK.in(Colour.CHOSEN).centred();
         String sign = optimal ? "★" : "•";
         String name = font.width(standing) <= columns.size() ? standing : sign;
         svg.text(columns.middle(i), 10, name, font);
@@ -192,34 +192,35 @@ final class ScenarioCharts {
     }
   }
 
-  private void bars(Svg svg, Bands columns, Scale up, int design) {
+  private void bars(Svg svg, BandScale columns, LinearScale up, int design) {
     int designs = in.designs().size();
     double width = Math.min(34, columns.size() * 0.8 / designs);
     for (int i = 0; i < columns.labels().size(); i++) {
       double share = share(in.designs().get(design), i);
       double x = columns.middle(i) + (design - (designs - 1) / 2.0) * width;
       double y = up.at(share);
-      svg.rect(x - width * 0.45, y, width * 0.9, BOTTOM - y, Ink.series(design), Pen.NONE);
+      svg.rect(x - width * 0.45, y, width * 0.9, BOTTOM - y, Colour.series(design), Stroke.NONE);
       if (designs > 1 && width >= 4 && share >= 0.5) {
         svg.mark(x, y - 6, Math.min(3.2, width / 2.4), Mark.series(design));
       } else if (designs == 1 && width >= 16) {
-        svg.textOver(x, y - 7, Numbers.fixed(share, 0), Font.TICK.in(Ink.TEXT).centred());
+        svg.textOver(x, y - 7, Numbers.fixed(share, 0), Font.TICK.in(Colour.TEXT).centred());
       }
     }
   }
 
-  private static double share(Characteristics design, int column) {
+  private static double share(OperatingCharacteristics design, int column) {
     boolean regimen = column < design.selected().size();
     return (regimen ? design.selected().get(column) : design.stopped()).value();
   }
 
-  private static void curve(Svg svg, Bands columns, Scale up, List<Double> values, Mark mark) {
+  private static void curve(
+      Svg svg, BandScale columns, LinearScale up, List<Double> values, Mark mark) {
     double[] points = new double[2 * values.size()];
     for (int i = 0; i < values.size(); i++) {
       points[2 * i] = columns.middle(i);
       points[2 * i + 1] = up.at(values.get(i));
     }
-    svg.curve(points, Pen.solid(mark.fill(), 1.6));
+    svg.curve(points, Stroke.solid(mark.fill(), 1.6));
     for (int i = 0; i < values.size(); i++) {
       svg.mark(points[2 * i], points[2 * i + 1], Math.min(3.8, columns.size() / 3), mark);
     }

@@ -7,10 +7,10 @@ import org.titrate.report.page.Table;
 import org.titrate.report.page.Table.Cell;
 import org.titrate.report.words.Lists;
 import org.titrate.report.words.Numbers;
-import org.titrate.simulation.Characteristics;
-import org.titrate.simulation.Results;
-import org.titrate.simulation.Spread;
-import org.titrate.simulation.Stop;
+import org.titrate.simulation.OperatingCharacteristics;
+import org.titrate.simulation.Percentiles;
+import org.titrate.simulation.SimulationResults;
+import org.titrate.simulation.StopReason;
 
 /** One scenario's figures. */
 final class ScenarioTables {
@@ -20,10 +20,10 @@ final class ScenarioTables {
   /** One figure for each regimen, and last for selecting none. */
   private record Line(String heading, boolean startsGroup, List<Cell> cells) {}
 
-  private final Study study;
-  private final Results.InScenario in;
+  private final NamedResults study;
+  private final SimulationResults.InScenario in;
 
-  ScenarioTables(Study study, Results.InScenario in) {
+  ScenarioTables(NamedResults study, SimulationResults.InScenario in) {
     this.study = study;
     this.in = in;
   }
@@ -58,8 +58,8 @@ final class ScenarioTables {
   List<String> notes() {
     List<String> notes = new ArrayList<>();
     for (int design = 0; design < in.designs().size(); design++) {
-      Characteristics of = in.designs().get(design);
-      Spread duration = of.durationDays();
+      OperatingCharacteristics of = in.designs().get(design);
+      Percentiles duration = of.durationDays();
       notes.add(
           (in.designs().size() > 1 ? study.designs().get(design) + ". " : "")
               + ("Patients: " + spread(of.sampleSize()) + ". ")
@@ -84,20 +84,23 @@ final class ScenarioTables {
     for (int design = 0; design < in.designs().size(); design++) {
       lines.add(selected(named("Selected, %", design), design == 0, in.designs().get(design)));
     }
-    Characteristics ceiling = in.ceiling();
+    OperatingCharacteristics ceiling = in.ceiling();
     if (ceiling != null) {
       lines.add(selected("Selected, %: complete information", false, ceiling));
     }
     for (int design = 0; design < in.designs().size(); design++) {
-      Stream<Cell> patients = in.designs().get(design).patients().stream().map(Study::cell);
+      Stream<Cell> patients = in.designs().get(design).patients().stream().map(NamedResults::cell);
       lines.add(line(named("Patients", design), design == 0, patients, blank));
     }
     return lines;
   }
 
-  private static Line selected(String heading, boolean startsGroup, Characteristics of) {
+  private static Line selected(String heading, boolean startsGroup, OperatingCharacteristics of) {
     return line(
-        heading, startsGroup, of.selected().stream().map(Study::cell), Study.cell(of.stopped()));
+        heading,
+        startsGroup,
+        of.selected().stream().map(NamedResults::cell),
+        NamedResults.cell(of.stopped()));
   }
 
   private static Line line(String heading, boolean startsGroup, Stream<Cell> regimens, Cell none) {
@@ -116,13 +119,13 @@ final class ScenarioTables {
     return Cell.of(Numbers.brief(100 * probability));
   }
 
-  private static String spread(Spread spread) {
+  private static String spread(Percentiles spread) {
     return ("median " + Numbers.fixed(spread.median().value(), 0))
         + (", 10th to 90th percentile " + Numbers.fixed(spread.p10().value(), 0))
         + (" to " + Numbers.fixed(spread.p90().value(), 0));
   }
 
-  private static String stops(Characteristics of) {
+  private static String stops(OperatingCharacteristics of) {
     List<String> reasons = new ArrayList<>();
     of.stops()
         .forEach(
@@ -134,7 +137,7 @@ final class ScenarioTables {
     return reasons.isEmpty() ? "" : " None selected: " + Lists.and(reasons) + ".";
   }
 
-  private static String words(Stop reason) {
+  private static String words(StopReason reason) {
     return switch (reason) {
       case SAFETY -> "stopped for safety";
       case FUTILITY -> "stopped for futility";

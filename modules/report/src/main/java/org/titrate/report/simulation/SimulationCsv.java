@@ -5,13 +5,13 @@ import java.math.MathContext;
 import java.util.List;
 import org.apache.commons.csv.CSVFormat;
 import org.jspecify.annotations.Nullable;
-import org.titrate.simulation.Characteristics;
-import org.titrate.simulation.Difference;
+import org.titrate.formats.text.CsvCells;
 import org.titrate.simulation.Estimate;
-import org.titrate.simulation.Results;
-import org.titrate.simulation.Spread;
+import org.titrate.simulation.OperatingCharacteristics;
+import org.titrate.simulation.PairedDifference;
+import org.titrate.simulation.Percentiles;
+import org.titrate.simulation.SimulationResults;
 import org.titrate.trial.protocol.Protocol;
-import org.titrate.trial.text.Cells;
 
 /** Every simulated figure, one to a row, as R and pivot tables want them. */
 public final class SimulationCsv {
@@ -27,15 +27,15 @@ public final class SimulationCsv {
   private SimulationCsv() {}
 
   /** {@code versus} is set on a paired difference: {@code design} minus {@code versus}. */
-  public static String of(List<Protocol> protocols, Results results) {
+  public static String of(List<Protocol> protocols, SimulationResults results) {
     SimulationCsv table = new SimulationCsv();
-    Study study = Study.of(protocols, results);
-    for (Results.InScenario in : results.scenarios()) {
+    NamedResults study = NamedResults.of(protocols, results);
+    for (SimulationResults.InScenario in : results.scenarios()) {
       table.truth(study, in);
       for (int i = 0; i < protocols.size(); i++) {
         table.design(study.designs().get(i), protocols.get(i).regimenIds(), in.designs().get(i));
       }
-      Characteristics ceiling = in.ceiling();
+      OperatingCharacteristics ceiling = in.ceiling();
       if (ceiling != null) {
         table.selection(CEILING, study.regimens(), ceiling);
       }
@@ -44,7 +44,7 @@ public final class SimulationCsv {
     return table.csv.toString();
   }
 
-  private void truth(Study study, Results.InScenario in) {
+  private void truth(NamedResults study, SimulationResults.InScenario in) {
     scenario = in.scenario().name();
     design = "";
     versus = "";
@@ -54,7 +54,7 @@ public final class SimulationCsv {
     }
   }
 
-  private void selection(String name, List<String> regimens, Characteristics of) {
+  private void selection(String name, List<String> regimens, OperatingCharacteristics of) {
     design = name;
     byRegimen("selected", regimens, of.selected());
     for (Measure measure : Measure.values()) {
@@ -64,7 +64,7 @@ public final class SimulationCsv {
     }
   }
 
-  private void design(String name, List<String> regimens, Characteristics of) {
+  private void design(String name, List<String> regimens, OperatingCharacteristics of) {
     selection(name, regimens, of);
     of.stops().forEach((reason, share) -> figure("stopped:" + reason.label(), share));
     byRegimen("patients", regimens, of.patients());
@@ -83,7 +83,7 @@ public final class SimulationCsv {
     }
   }
 
-  private void difference(Study study, Difference difference) {
+  private void difference(NamedResults study, PairedDifference difference) {
     design = study.designs().get(difference.design());
     versus = study.designs().get(0);
     for (Measure measure : Measure.values()) {
@@ -91,7 +91,7 @@ public final class SimulationCsv {
     }
   }
 
-  private void percentiles(Measure measure, @Nullable Spread spread) {
+  private void percentiles(Measure measure, @Nullable Percentiles spread) {
     if (spread != null) {
       figure(measure.key() + ":p10", spread.p10());
       figure(measure.key() + ":p25", spread.p25());
@@ -116,11 +116,11 @@ public final class SimulationCsv {
   private void row(String measure, String regimen, Object cohort, double value, String error) {
     csv.append(
             CSVFormat.RFC4180.format(
-                Cells.safe(scenario),
-                Cells.safe(design),
-                Cells.safe(versus),
+                CsvCells.safe(scenario),
+                CsvCells.safe(design),
+                CsvCells.safe(versus),
                 measure,
-                Cells.safe(regimen),
+                CsvCells.safe(regimen),
                 cohort,
                 plain(value),
                 error))

@@ -5,12 +5,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.titrate.report.page.Pages;
+import org.titrate.report.page.ReportTemplates;
 import org.titrate.report.page.Table;
 import org.titrate.report.svg.Chart;
 import org.titrate.report.words.Lists;
 import org.titrate.report.words.Numbers;
-import org.titrate.simulation.Results;
+import org.titrate.simulation.SimulationResults;
 import org.titrate.simulation.TrialDesign;
 import org.titrate.trial.protocol.Protocol;
 
@@ -33,7 +33,7 @@ public final class SimulationReport {
       Table table,
       List<Chart> differenceCharts,
       List<Table> differences,
-      List<DesignPart> designs,
+      List<DesignSection> designs,
       List<String> assumptions,
       boolean ceiling,
       List<ScenarioPart> scenarios,
@@ -46,16 +46,16 @@ public final class SimulationReport {
   public static String html(
       List<Protocol> protocols,
       List<? extends TrialDesign> designs,
-      Results results,
+      SimulationResults results,
       String version) {
-    Study study = Study.of(protocols, results);
-    Overview overview = new Overview(study);
+    NamedResults study = NamedResults.of(protocols, results);
+    SimulationOverview overview = new SimulationOverview(study);
     List<ScenarioPart> scenarios =
         study.listed().stream()
             .limit(Math.max(1, MOST_DETAIL / (study.regimens().size() * protocols.size())))
             .map(in -> scenario(study, protocols.get(0), in))
             .toList();
-    return Pages.render(
+    return ReportTemplates.render(
         "simulation",
         new Page(
             protocols.get(0).title(),
@@ -68,18 +68,18 @@ public final class SimulationReport {
             overview.differenceTables(),
             IntStream.range(0, protocols.size())
                 .mapToObj(
-                    i -> DesignPart.of(study.designs().get(i), protocols.get(i), designs.get(i)))
+                    i -> DesignSection.of(study.designs().get(i), protocols.get(i), designs.get(i)))
                 .toList(),
-            Assumptions.of(results.settings()),
+            SimulationAssumptions.of(results.settings()),
             study.hasCeiling(),
             scenarios,
             leftOut(study, scenarios.size()),
             version));
   }
 
-  private static Map<String, String> facts(Study study, String version) {
+  private static Map<String, String> facts(NamedResults study, String version) {
     List<String> designs = study.designs();
-    Results results = study.results();
+    SimulationResults results = study.results();
     Map<String, String> facts = new LinkedHashMap<>();
     facts.put("Design", designs.get(0));
     if (designs.size() > 1) {
@@ -95,7 +95,7 @@ public final class SimulationReport {
     return facts;
   }
 
-  private static String leftOut(Study study, int detailed) {
+  private static String leftOut(NamedResults study, int detailed) {
     int all = study.results().scenarios().size();
     return detailed == all
         ? ""
@@ -104,7 +104,8 @@ public final class SimulationReport {
             + ". The summary's sentences, the CSV and the JSON cover them all.";
   }
 
-  private static ScenarioPart scenario(Study study, Protocol first, Results.InScenario in) {
+  private static ScenarioPart scenario(
+      NamedResults study, Protocol first, SimulationResults.InScenario in) {
     ScenarioCharts charts = new ScenarioCharts(study, in);
     ScenarioTables tables = new ScenarioTables(study, in);
     List<Chart> then = new ArrayList<>();

@@ -2,8 +2,8 @@ package org.titrate.report.svg;
 
 /** How a label is set. A browser picks the typeface, so widths are generous estimates. */
 public record Font(double size, String colour, String anchor, boolean bold) {
-  public static final Font LABEL = new Font(12, Ink.TEXT, "start", false);
-  public static final Font TICK = new Font(11, Ink.MUTED, "start", false);
+  public static final Font LABEL = new Font(12, Colour.TEXT, "start", false);
+  public static final Font TICK = new Font(11, Colour.MUTED, "start", false);
 
   public Font centred() {
     return new Font(size, colour, "middle", bold);
@@ -17,8 +17,8 @@ public record Font(double size, String colour, String anchor, boolean bold) {
     return new Font(size, colour, anchor, true);
   }
 
-  public Font in(String ink) {
-    return new Font(size, ink, anchor, bold);
+  public Font in(String colour) {
+    return new Font(size, colour, anchor, bold);
   }
 
   public Font sized(double points) {

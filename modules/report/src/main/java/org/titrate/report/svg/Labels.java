@@ -49,7 +49,7 @@ public final class Labels {
         if (plot.holds(box) && taken.stream().noneMatch(box::meets)) {
           taken.add(box);
           if (distance > ANY[0]) {
-            Pen leader = Pen.solid(Ink.MUTED, 0.7);
+            Stroke leader = Stroke.solid(Colour.MUTED, 0.7);
             svg.line(x + dx * 5, y + dy * 5, x + dx * distance, y + dy * distance, leader);
           }
           svg.textOver(cx, cy, text, font.centred());

@@ -19,14 +19,14 @@ public final class Legend {
     return this;
   }
 
-  public Legend add(String meaning, Pen pen) {
-    entries.putIfAbsent(meaning, (svg, x, y) -> svg.line(x, y, x + 18, y, pen));
+  public Legend add(String meaning, Stroke stroke) {
+    entries.putIfAbsent(meaning, (svg, x, y) -> svg.line(x, y, x + 18, y, stroke));
     return this;
   }
 
   /** Draws below {@code top}, and returns where the legend ends. */
   public double draw(Svg svg, double left, double top) {
-    Font font = Font.TICK.in(Ink.TEXT);
+    Font font = Font.TICK.in(Colour.TEXT);
     double x = left;
     double y = top + ROW / 2;
     for (Map.Entry<String, Sample> entry : entries.entrySet()) {

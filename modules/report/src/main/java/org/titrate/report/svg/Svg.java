@@ -13,24 +13,24 @@ public final class Svg {
     return width;
   }
 
-  public void line(double x1, double y1, double x2, double y2, Pen pen) {
+  public void line(double x1, double y1, double x2, double y2, Stroke stroke) {
     body.append("<line");
-    set("x1", x1).set("y1", y1).set("x2", x2).set("y2", y2).stroke(pen).body.append("/>");
+    set("x1", x1).set("y1", y1).set("x2", x2).set("y2", y2).stroke(stroke).body.append("/>");
   }
 
-  public void rect(double x, double y, double across, double down, String fill, Pen edge) {
+  public void rect(double x, double y, double across, double down, String fill, Stroke edge) {
     body.append("<rect");
     set("x", x).set("y", y).set("width", Math.max(0, across)).set("height", Math.max(0, down));
     set("fill", fill).stroke(edge).body.append("/>");
   }
 
   /** An open line through x, y pairs. */
-  public void curve(double[] points, Pen pen) {
-    through("polyline", points, "none", pen);
+  public void curve(double[] points, Stroke stroke) {
+    through("polyline", points, "none", stroke);
   }
 
   /** A closed outline through x, y pairs. */
-  public void area(double[] points, String fill, Pen edge) {
+  public void area(double[] points, String fill, Stroke edge) {
     through("polygon", points, fill, edge);
   }
 
@@ -51,7 +51,7 @@ public final class Svg {
 
   /** Text with a white rim, to stay legible over lines. */
   public void textOver(double x, double y, String text, Font font) {
-    openText(x, y, font).stroke(Pen.solid(Ink.PAPER, 3)).set("paint-order", "stroke");
+    openText(x, y, font).stroke(Stroke.solid(Colour.PAPER, 3)).set("paint-order", "stroke");
     closeText(text);
   }
 
@@ -78,20 +78,20 @@ public final class Svg {
             + ("\" width=\"" + width + "\" height=\"" + down)
             + ("\" viewBox=\"0 0 " + width + " " + down)
             + "\" font-family=\"Helvetica, Arial, sans-serif\" stroke-linejoin=\"round\">"
-            + ("<rect width=\"100%\" height=\"100%\" fill=\"" + Ink.PAPER + "\"/>")
+            + ("<rect width=\"100%\" height=\"100%\" fill=\"" + Colour.PAPER + "\"/>")
             + body
             + "</svg>";
     return new Chart(title, summary, markup);
   }
 
-  private void through(String element, double[] points, String fill, Pen pen) {
+  private void through(String element, double[] points, String fill, Stroke stroke) {
     body.append('<').append(element).append(" points=\"");
     for (int i = 0; i < points.length; i++) {
       body.append(i == 0 ? "" : " ");
       number(points[i]);
     }
     body.append('"');
-    set("fill", fill).stroke(pen).body.append("/>");
+    set("fill", fill).stroke(stroke).body.append("/>");
   }
 
   private Svg openText(double x, double y, Font font) {
@@ -108,11 +108,11 @@ public final class Svg {
     body.append('>').append(escaped(text)).append("</text>");
   }
 
-  private Svg stroke(Pen pen) {
-    if (pen.width() > 0) {
-      set("stroke", pen.colour()).set("stroke-width", pen.width());
+  private Svg stroke(Stroke stroke) {
+    if (stroke.width() > 0) {
+      set("stroke", stroke.colour()).set("stroke-width", stroke.width());
     }
-    return pen.dashes().isEmpty() ? this : set("stroke-dasharray", pen.dashes());
+    return stroke.dashes().isEmpty() ? this : set("stroke-dasharray", stroke.dashes());
   }
 
   private Svg set(String name, String value) {

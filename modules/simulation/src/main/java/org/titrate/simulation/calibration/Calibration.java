@@ -3,8 +3,8 @@ package org.titrate.simulation.calibration;
 import java.util.List;
 import org.titrate.design.Design;
 import org.titrate.simulation.Estimate;
-import org.titrate.simulation.Results;
-import org.titrate.simulation.Settings;
+import org.titrate.simulation.SimulationResults;
+import org.titrate.simulation.SimulationSettings;
 
 /**
  * What a calibration tried and chose.
@@ -15,15 +15,15 @@ import org.titrate.simulation.Settings;
  * @param grids the safety grid and then the futility grid, where each was tuned
  * @param design the calibrated design
  * @param fresh the design as given (0) and as calibrated (1), on a seed that the search never used;
- *     {@link Results#geometricMeanOptimal} is the score of each
+ *     {@link SimulationResults#geometricMeanOptimal} is the score of each
  */
 public record Calibration(
-    Settings settings,
+    SimulationSettings settings,
     int priorsTried,
     List<Calibration.Candidate> priors,
-    List<Grid> grids,
+    List<CalibrationGrid> grids,
     Design design,
-    Results fresh) {
+    SimulationResults fresh) {
 
   /** A prior, and the geometric mean of its optimal selection in the search, in percent. */
   public record Candidate(LinearPrior prior, Estimate score) {}

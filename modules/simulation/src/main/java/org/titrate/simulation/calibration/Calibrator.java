@@ -4,9 +4,9 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.titrate.design.Design;
-import org.titrate.simulation.Results;
 import org.titrate.simulation.Scenario;
-import org.titrate.simulation.Settings;
+import org.titrate.simulation.SimulationResults;
+import org.titrate.simulation.SimulationSettings;
 import org.titrate.simulation.Simulator;
 import org.titrate.simulation.WeightedEntropy;
 
@@ -17,12 +17,12 @@ public final class Calibrator {
    *
    * @param safety null to leave the constraint alone, as it must be if the design has none
    * @param futility likewise
-   * @param stopAtLeast the percent of trials that should stop in each {@link Opposites#stop}
+   * @param stopAtLeast the percent of trials that should stop in each {@link GoStopScenarios#stop}
    */
   public record Plan(
       boolean priors,
-      @Nullable Opposites safety,
-      @Nullable Opposites futility,
+      @Nullable GoStopScenarios safety,
+      @Nullable GoStopScenarios futility,
       double stopAtLeast) {
     /** Checks the range. */
     public Plan {
@@ -35,13 +35,14 @@ public final class Calibrator {
 
   private final Design given;
   private final List<Scenario> scenarios;
-  private final Settings settings;
+  private final SimulationSettings settings;
   private final double stopAtLeast;
   private final @Nullable PriorSearch priors;
   private final List<GridSearch> constraints = new ArrayList<>();
 
   /** Prepares the search, or throws {@link IllegalArgumentException} saying why there is none. */
-  public Calibrator(Design given, List<Scenario> scenarios, Settings settings, Plan plan) {
+  public Calibrator(
+      Design given, List<Scenario> scenarios, SimulationSettings settings, Plan plan) {
     this.given = given;
     this.scenarios = List.copyOf(scenarios);
     this.settings = settings;
@@ -68,14 +69,14 @@ public final class Calibrator {
       best = priors.run(simulator);
       design = priors.with(best.get(0).prior());
     }
-    List<Grid> grids = new ArrayList<>();
+    List<CalibrationGrid> grids = new ArrayList<>();
     for (GridSearch constraint : constraints) {
-      Grid grid = constraint.run(simulator, design, settings, stopAtLeast);
+      CalibrationGrid grid = constraint.run(simulator, design, settings, stopAtLeast);
       grids.add(grid);
       design = constraint.with(design, grid.chosen().threshold(), grid.chosen().rate());
     }
     // The winner's own score is flattered by the luck that made it win.
-    Results fresh =
+    SimulationResults fresh =
         simulator.run(
             List.of(new WeightedEntropy(given), new WeightedEntropy(design)),
             scenarios,

@@ -9,10 +9,10 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 import org.titrate.design.Constraint;
 import org.titrate.design.Design;
-import org.titrate.simulation.Characteristics;
 import org.titrate.simulation.Estimate;
-import org.titrate.simulation.Results;
-import org.titrate.simulation.Settings;
+import org.titrate.simulation.OperatingCharacteristics;
+import org.titrate.simulation.SimulationResults;
+import org.titrate.simulation.SimulationSettings;
 import org.titrate.simulation.Simulator;
 import org.titrate.simulation.WeightedEntropy;
 
@@ -26,20 +26,20 @@ final class GridSearch {
   private static final double[] RATES = {0.005, 0.01, 0.0125, 0.015, 0.02, 0.03, 0.04, 0.05};
 
   private final boolean safety;
-  private final Opposites scenarios;
+  private final GoStopScenarios scenarios;
   private final double limit;
   private final List<Double> thresholds;
   private final List<Double> rates;
 
-  static GridSearch safety(Design design, Opposites scenarios) {
+  static GridSearch safety(Design design, GoStopScenarios scenarios) {
     return new GridSearch(true, design.safety().orElseThrow(), scenarios);
   }
 
-  static GridSearch futility(Design design, Opposites scenarios) {
+  static GridSearch futility(Design design, GoStopScenarios scenarios) {
     return new GridSearch(false, design.futility().orElseThrow(), scenarios);
   }
 
-  private GridSearch(boolean safety, Constraint given, Opposites scenarios) {
+  private GridSearch(boolean safety, Constraint given, GoStopScenarios scenarios) {
     this.safety = safety;
     this.scenarios = scenarios;
     limit = given.limit();
@@ -55,20 +55,21 @@ final class GridSearch {
    * Chooses the largest product of the two shares among the cells that stop often enough; if none
    * does, the cell that stops most.
    */
-  Grid run(Simulator simulator, Design design, Settings settings, double stopAtLeast) {
-    List<Grid.Cell> cells = new ArrayList<>();
+  CalibrationGrid run(
+      Simulator simulator, Design design, SimulationSettings settings, double stopAtLeast) {
+    List<CalibrationGrid.Cell> cells = new ArrayList<>();
     for (double threshold : thresholds) {
       for (double rate : rates) {
         cells.add(cell(simulator, design, settings, threshold, rate));
       }
     }
-    Grid.Cell chosen =
+    CalibrationGrid.Cell chosen =
         cells.stream()
             .filter(cell -> cell.stopped().value() >= stopAtLeast)
             .max(comparingDouble(cell -> cell.correct().value() * cell.stopped().value()))
             .or(() -> cells.stream().max(comparingDouble(cell -> cell.stopped().value())))
             .orElseThrow();
-    return new Grid(
+    return new CalibrationGrid(
         safety ? "safety" : "futility",
         scenarios.go().name(),
         scenarios.stop().name(),
@@ -86,17 +87,22 @@ final class GridSearch {
         .build();
   }
 
-  private Grid.Cell cell(
-      Simulator simulator, Design design, Settings settings, double threshold, double rate) {
-    Results results =
+  private CalibrationGrid.Cell cell(
+      Simulator simulator,
+      Design design,
+      SimulationSettings settings,
+      double threshold,
+      double rate) {
+    SimulationResults results =
         simulator.run(
             List.of(new WeightedEntropy(with(design, threshold, rate))),
             List.of(scenarios.go(), scenarios.stop()),
             settings);
-    Characteristics go = results.scenarios().get(0).designs().get(0);
-    Characteristics stop = results.scenarios().get(1).designs().get(0);
+    OperatingCharacteristics go = results.scenarios().get(0).designs().get(0);
+    OperatingCharacteristics stop = results.scenarios().get(1).designs().get(0);
     Estimate correct = requireNonNullElseGet(go.correct(), () -> requireNonNull(go.optimal()));
-    return new Grid.Cell(threshold, rate, correct, stop.stopped(), stop.sampleSize().mean());
+    return new CalibrationGrid.Cell(
+        threshold, rate, correct, stop.stopped(), stop.sampleSize().mean());
   }
 
   private static List<Double> including(double[] values, double given) {

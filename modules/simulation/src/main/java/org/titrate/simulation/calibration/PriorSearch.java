@@ -7,9 +7,9 @@ import java.util.Comparator;
 import java.util.List;
 import org.titrate.design.Design;
 import org.titrate.simulation.Estimate;
-import org.titrate.simulation.Results;
 import org.titrate.simulation.Scenario;
-import org.titrate.simulation.Settings;
+import org.titrate.simulation.SimulationResults;
+import org.titrate.simulation.SimulationSettings;
 import org.titrate.simulation.Simulator;
 import org.titrate.simulation.WeightedEntropy;
 import org.titrate.simulation.calibration.Calibration.Candidate;
@@ -30,10 +30,10 @@ final class PriorSearch {
 
   private final Design design;
   private final List<Scenario> scenarios;
-  private final Settings settings;
+  private final SimulationSettings settings;
   private final List<LinearPrior> candidates;
 
-  PriorSearch(Design design, List<Scenario> all, Settings settings) {
+  PriorSearch(Design design, List<Scenario> all, SimulationSettings settings) {
     this.design = design;
     this.settings = settings;
     scenarios = all.stream().filter(scenario -> scenario.optimal() != null).toList();
@@ -65,7 +65,7 @@ final class PriorSearch {
     List<LinearPrior> field = candidates;
     List<Candidate> ranked = List.of();
     for (Round round : ROUNDS) {
-      Settings few = settings.withTrials(trialsIn(round), settings.seed());
+      SimulationSettings few = settings.withTrials(trialsIn(round), settings.seed());
       ranked =
           field.stream()
               .limit(round.entrants())
@@ -82,8 +82,9 @@ final class PriorSearch {
     return design.toBuilder().prior(prior.toxicity(size), prior.efficacy(size)).build();
   }
 
-  private Estimate score(Simulator simulator, LinearPrior prior, Settings few) {
-    Results results = simulator.run(List.of(new WeightedEntropy(with(prior))), scenarios, few);
+  private Estimate score(Simulator simulator, LinearPrior prior, SimulationSettings few) {
+    SimulationResults results =
+        simulator.run(List.of(new WeightedEntropy(with(prior))), scenarios, few);
     return requireNonNull(results.geometricMeanOptimal(0));
   }
 

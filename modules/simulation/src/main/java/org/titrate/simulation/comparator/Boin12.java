@@ -7,7 +7,7 @@ import org.titrate.design.Bar;
 import org.titrate.design.Outcome;
 import org.titrate.design.OutcomeString.Cohort;
 import org.titrate.design.OutcomeString.Patient;
-import org.titrate.simulation.Stop;
+import org.titrate.simulation.StopReason;
 import org.titrate.simulation.VirtualPatients;
 import org.titrate.simulation.VirtualTrial;
 
@@ -41,15 +41,15 @@ public final class Boin12 extends ComparatorDesign {
    * @param neither the utility, 0 to 100, of no response and no toxicity
    * @param both the utility of a response with a toxicity
    */
-  public Boin12(Plan plan, double toxicityLimit, double efficacyLimit, int neither, int both) {
+  public Boin12(TrialPlan plan, double toxicityLimit, double efficacyLimit, int neither, int both) {
     super(plan);
-    Require.listedOrder("BOIN12", plan);
-    Require.that(toxicityLimit <= 0.7, "design.toxicityLimit must be at most 0.7");
-    Require.that(
+    ParameterChecks.listedOrder("BOIN12", plan);
+    ParameterChecks.that(toxicityLimit <= 0.7, "design.toxicityLimit must be at most 0.7");
+    ParameterChecks.that(
         Math.min(neither, both) >= 0 && Math.max(neither, both) <= BEST,
         "design.utilities must be from 0 to 100");
-    this.toxicityLimit = Require.probability("toxicityLimit", toxicityLimit);
-    this.efficacyLimit = Require.probability("efficacyLimit", efficacyLimit);
+    this.toxicityLimit = ParameterChecks.probability("toxicityLimit", toxicityLimit);
+    this.efficacyLimit = ParameterChecks.probability("efficacyLimit", efficacyLimit);
     this.neither = neither;
     this.both = both;
     escalation = boundary(0.6 * toxicityLimit, toxicityLimit);
@@ -129,12 +129,13 @@ public final class Boin12 extends ComparatorDesign {
   }
 
   @Override
-  void weigh(List<Cohort> history, Counts counts, Findings findings) {
-    Boin12Course course = new Boin12Course(this, counts, 0);
+  void weigh(List<Cohort> history, OutcomeCounts counts, DecisionBuilder findings) {
+    Boin12Trial course = new Boin12Trial(this, counts, 0);
     for (Cohort cohort : history) {
       int utility = 0;
       for (Patient patient : cohort.patients()) {
-        if (Counts.isKnown(patient.toxicity()) && Counts.isKnown(patient.efficacy())) {
+        if (OutcomeCounts.isKnown(patient.toxicity())
+            && OutcomeCounts.isKnown(patient.efficacy())) {
           utility += utility(patient.toxicity() == Outcome.YES, patient.efficacy() == Outcome.YES);
         }
       }
@@ -159,7 +160,7 @@ public final class Boin12 extends ComparatorDesign {
     findings.reason = dose < 0 ? whyStop(course.stop()) : id(dose) + why(course, counts);
   }
 
-  private String why(Boin12Course course, Counts counts) {
+  private String why(Boin12Trial course, OutcomeCounts counts) {
     if (isComplete(counts)) {
       return " has the best mean utility at or below the maximum tolerated dose, "
           + id(course.maximumTolerated())
@@ -180,7 +181,7 @@ public final class Boin12 extends ComparatorDesign {
     };
   }
 
-  private static String whyStop(Stop stop) {
+  private static String whyStop(StopReason stop) {
     return "The trial should stop because "
         + switch (stop) {
           case SAFETY -> "the lowest dose is too toxic.";
@@ -193,8 +194,8 @@ public final class Boin12 extends ComparatorDesign {
 
   @Override
   public Conduct conduct() {
-    Counts counts = new Counts(plan.size());
-    Boin12Course course = new Boin12Course(this, counts, Boin12Course.SIMULATION_MEMORY);
+    OutcomeCounts counts = new OutcomeCounts(plan.size());
+    Boin12Trial course = new Boin12Trial(this, counts, Boin12Trial.SIMULATION_MEMORY);
     return trial -> {
       course.reset();
       while (trial.remaining() > 0) {

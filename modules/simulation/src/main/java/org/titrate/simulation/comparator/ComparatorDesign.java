@@ -18,9 +18,9 @@ import org.titrate.simulation.TrialDesign;
  * protocol's key, for a setting outside its domain.
  */
 public abstract class ComparatorDesign implements TrialDesign {
-  final Plan plan;
+  final TrialPlan plan;
 
-  ComparatorDesign(Plan plan) {
+  ComparatorDesign(TrialPlan plan) {
     this.plan = plan;
   }
 
@@ -28,7 +28,7 @@ public abstract class ComparatorDesign implements TrialDesign {
   public abstract List<String> inWords();
 
   /** Works out the figures and the choice, on the outcomes that are known. */
-  abstract void weigh(List<Cohort> history, Counts counts, Findings findings);
+  abstract void weigh(List<Cohort> history, OutcomeCounts counts, DecisionBuilder findings);
 
   /** Whether the next cohort waits for pending efficacy. The final choice always does. */
   boolean awaitsEfficacy() {
@@ -40,9 +40,9 @@ public abstract class ComparatorDesign implements TrialDesign {
   }
 
   /** The decision after a history, with all its figures. It never draws. */
-  public final Advice advise(List<Cohort> history) {
-    Counts counts = Counts.of(history, plan.size());
-    Findings findings = new Findings(plan.regimens());
+  public final ComparatorDecision advise(List<Cohort> history) {
+    OutcomeCounts counts = OutcomeCounts.of(history, plan.size());
+    DecisionBuilder findings = new DecisionBuilder(plan.regimens());
     weigh(history, counts, findings);
     boolean complete = isComplete(counts);
     String awaited = "";
@@ -88,7 +88,7 @@ public abstract class ComparatorDesign implements TrialDesign {
     return true;
   }
 
-  final boolean isComplete(Counts counts) {
+  final boolean isComplete(OutcomeCounts counts) {
     return counts.treated >= plan.maxPatients();
   }
 

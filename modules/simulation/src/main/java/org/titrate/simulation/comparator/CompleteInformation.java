@@ -3,7 +3,7 @@ package org.titrate.simulation.comparator;
 import java.util.List;
 import org.titrate.design.Decision;
 import org.titrate.design.OutcomeString.Cohort;
-import org.titrate.simulation.Stop;
+import org.titrate.simulation.StopReason;
 import org.titrate.simulation.TrialDesign;
 import org.titrate.simulation.VirtualPatients;
 import org.titrate.simulation.VirtualTrial;
@@ -72,7 +72,7 @@ public final class CompleteInformation implements TrialDesign {
           safest = regimen;
         }
       }
-      return safest < 0 ? trial.stop(Stop.NO_SELECTION) : safest;
+      return safest < 0 ? trial.stop(StopReason.NO_SELECTION) : safest;
     };
   }
 

@@ -16,12 +16,12 @@ public final class EqualAllocation extends ComparatorDesign {
   /** Takes its target and prior from {@code criterion}, which has no constraints. */
   public EqualAllocation(Design criterion) {
     super(
-        new Plan(
+        new TrialPlan(
             criterion.regimens(),
             criterion.ordering(),
             criterion.maxPatients(),
             criterion.cohortSize()));
-    Require.that(
+    ParameterChecks.that(
         criterion.safety().isEmpty()
             && criterion.futility().isEmpty()
             && criterion.withdrawn().isEmpty(),
@@ -58,7 +58,7 @@ public final class EqualAllocation extends ComparatorDesign {
   }
 
   @Override
-  void weigh(List<Cohort> history, Counts counts, Findings findings) {
+  void weigh(List<Cohort> history, OutcomeCounts counts, DecisionBuilder findings) {
     Decision last = judge.conclude(judge.evidence(history));
     int[] patients = new int[plan.size()];
     history.forEach(cohort -> patients[cohort.regimen()] += cohort.patients().size());

@@ -3,7 +3,7 @@ package org.titrate.simulation.comparator;
 import java.util.List;
 import org.titrate.design.Bar;
 import org.titrate.design.OutcomeString.Cohort;
-import org.titrate.simulation.Stop;
+import org.titrate.simulation.StopReason;
 
 /**
  * The design for molecularly targeted agents of Riviere, Yuan, Jourdan, Dubois and Zohar, with
@@ -36,19 +36,20 @@ public final class Mta extends ComparatorDesign {
   private final LogisticGrid toxicity;
   private final LogisticGrid efficacy;
 
-  public Mta(Plan plan, Parameters parameters) {
+  public Mta(TrialPlan plan, Parameters parameters) {
     super(plan);
-    Require.listedOrder("MTA", plan);
-    Require.that(plan.size() <= MOST_DOSES, "regimens: MTA takes at most " + MOST_DOSES + " doses");
-    Require.modelled("maxPatients", plan.maxPatients());
-    Require.that(
+    ParameterChecks.listedOrder("MTA", plan);
+    ParameterChecks.that(
+        plan.size() <= MOST_DOSES, "regimens: MTA takes at most " + MOST_DOSES + " doses");
+    ParameterChecks.modelled("maxPatients", plan.maxPatients());
+    ParameterChecks.that(
         parameters.plateauMargin() >= 0 && parameters.plateauMargin() <= 1,
         "design.plateauMargin must be from 0 to 1");
     this.parameters = parameters;
-    priorToxicity = Require.rising("prior.toxicity", parameters.priorToxicity(), plan);
-    priorEfficacy = Require.rising("prior.efficacy", parameters.priorEfficacy(), plan);
-    double toxicityLimit = Require.probability("toxicityLimit", parameters.toxicityLimit());
-    double efficacyLimit = Require.probability("efficacyLimit", parameters.efficacyLimit());
+    priorToxicity = ParameterChecks.rising("prior.toxicity", parameters.priorToxicity(), plan);
+    priorEfficacy = ParameterChecks.rising("prior.efficacy", parameters.priorEfficacy(), plan);
+    double toxicityLimit = ParameterChecks.probability("toxicityLimit", parameters.toxicityLimit());
+    double efficacyLimit = ParameterChecks.probability("efficacyLimit", parameters.efficacyLimit());
     toxicity = new LogisticGrid(priorToxicity, toxicityLimit, plan.maxPatients());
     efficacy = new LogisticGrid(priorEfficacy, efficacyLimit, plan.maxPatients());
   }
@@ -85,9 +86,9 @@ public final class Mta extends ComparatorDesign {
 
   /** A history has no dates, so a patient whose efficacy is pending has weight 0. */
   @Override
-  void weigh(List<Cohort> history, Counts counts, Findings findings) {
-    Require.modelled("outcomes", counts.treated);
-    MtaCourse course = new MtaCourse(this, counts);
+  void weigh(List<Cohort> history, OutcomeCounts counts, DecisionBuilder findings) {
+    ParameterChecks.modelled("outcomes", counts.treated);
+    MtaTrial course = new MtaTrial(this, counts);
     MtaPosterior posterior = course.posterior;
     for (int dose = 0; dose < plan.size(); dose++) {
       for (int i = 0; i < counts.toxicityKnown[dose]; i++) {
@@ -120,9 +121,9 @@ public final class Mta extends ComparatorDesign {
     findings.reason = why(course, findings.named());
   }
 
-  private String why(MtaCourse course, List<Integer> named) {
+  private String why(MtaTrial course, List<Integer> named) {
     if (named.isEmpty()) {
-      return course.stop() == Stop.SAFETY
+      return course.stop() == StopReason.SAFETY
           ? "The trial should stop because every dose within reach is too toxic."
           : "The trial should stop because no dose within reach is both safe and efficacious enough.";
     } else if (course.isStartingUp()) {
@@ -137,6 +138,6 @@ public final class Mta extends ComparatorDesign {
 
   @Override
   public Conduct conduct() {
-    return new MtaCourse(this, new Counts(plan.size()));
+    return new MtaTrial(this, new OutcomeCounts(plan.size()));
   }
 }

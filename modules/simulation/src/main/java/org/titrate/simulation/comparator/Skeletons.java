@@ -40,7 +40,7 @@ final class Skeletons {
           skeletons.add(plateau);
         }
       }
-      Require.that(
+      ParameterChecks.that(
           skeletons.size() <= MOST,
           "orderings leave more than "
               + MOST

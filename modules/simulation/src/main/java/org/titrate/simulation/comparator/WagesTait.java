@@ -6,7 +6,7 @@ import org.apache.commons.numbers.gamma.RegularizedBeta;
 import org.titrate.design.Bar;
 import org.titrate.design.OutcomeString.Cohort;
 import org.titrate.simulation.Permutations;
-import org.titrate.simulation.Stop;
+import org.titrate.simulation.StopReason;
 import org.titrate.simulation.VirtualTrial;
 
 /**
@@ -39,11 +39,11 @@ public final class WagesTait extends ComparatorDesign {
   private final Cutoffs tooToxic;
   private final Cutoffs tooManyFailures;
 
-  public WagesTait(Plan plan, Parameters parameters) {
+  public WagesTait(TrialPlan plan, Parameters parameters) {
     super(plan);
-    Require.modelled("maxPatients", plan.maxPatients());
+    ParameterChecks.modelled("maxPatients", plan.maxPatients());
     this.parameters = parameters;
-    skeleton = Require.rising("toxicitySkeleton", parameters.toxicitySkeleton(), plan);
+    skeleton = ParameterChecks.rising("toxicitySkeleton", parameters.toxicitySkeleton(), plan);
     List<List<Integer>> complete = Permutations.orders(plan.ordering());
     orders =
         complete.stream()
@@ -55,15 +55,17 @@ public final class WagesTait extends ComparatorDesign {
             plan.maxPatients());
     List<double[]> given =
         parameters.efficacySkeletons().stream()
-            .map(guesses -> Require.probabilities("efficacySkeletons", guesses, plan))
+            .map(guesses -> ParameterChecks.probabilities("efficacySkeletons", guesses, plan))
             .toList();
     efficacy =
         new PowerModels(given.isEmpty() ? Skeletons.efficacy(complete) : given, plan.maxPatients());
-    double tail = (1 - Require.probability("confidence", parameters.confidence())) / 2;
+    double tail = (1 - ParameterChecks.probability("confidence", parameters.confidence())) / 2;
     tooToxic =
-        lowerLimitAbove(Require.probability("toxicityLimit", parameters.toxicityLimit()), tail);
+        lowerLimitAbove(
+            ParameterChecks.probability("toxicityLimit", parameters.toxicityLimit()), tail);
     tooManyFailures =
-        lowerLimitAbove(1 - Require.probability("efficacyLimit", parameters.efficacyLimit()), tail);
+        lowerLimitAbove(
+            1 - ParameterChecks.probability("efficacyLimit", parameters.efficacyLimit()), tail);
   }
 
   /** The exact lower limit is above a rate just when so many events are that unlikely under it. */
@@ -96,8 +98,8 @@ public final class WagesTait extends ComparatorDesign {
   }
 
   @Override
-  void weigh(List<Cohort> history, Counts counts, Findings findings) {
-    Require.modelled("outcomes", counts.treated);
+  void weigh(List<Cohort> history, OutcomeCounts counts, DecisionBuilder findings) {
+    ParameterChecks.modelled("outcomes", counts.treated);
     Course course = new Course(counts);
     for (int i = 0; i < plan.size(); i++) {
       course.toxicityFit.add(i, counts.toxicityKnown[i], counts.toxicities[i]);
@@ -108,7 +110,7 @@ public final class WagesTait extends ComparatorDesign {
     int tiedOrders = course.toxicityFit.findBest();
     int tiedSkeletons = course.efficacyFit.findBest();
     double stopping = 0;
-    Stop stop = Stop.SAFETY;
+    StopReason stop = StopReason.SAFETY;
     // Backwards, so that the estimates left for the figures are those of the first tied models.
     for (int tie = tiedOrders * tiedSkeletons - 1; tie >= 0; tie--) {
       course.assume(tie / tiedSkeletons, tie % tiedSkeletons);
@@ -156,9 +158,9 @@ public final class WagesTait extends ComparatorDesign {
             + "%).";
   }
 
-  private String whyStop(Stop stop) {
+  private String whyStop(StopReason stop) {
     return "The trial should stop because the confidence interval for "
-        + (stop == Stop.SAFETY
+        + (stop == StopReason.SAFETY
             ? "toxicity on the least toxic regimen lies above "
                 + percent(parameters.toxicityLimit())
             : "efficacy on the best acceptable regimen lies below "
@@ -168,12 +170,12 @@ public final class WagesTait extends ComparatorDesign {
 
   @Override
   public Conduct conduct() {
-    return new Course(new Counts(plan.size()));
+    return new Course(new OutcomeCounts(plan.size()));
   }
 
   /** One trial at a time. */
   private final class Course implements Conduct {
-    final Counts counts;
+    final OutcomeCounts counts;
     final PowerModels.Fit toxicityFit = toxicity.new Fit();
     final PowerModels.Fit efficacyFit = efficacy.new Fit();
     final double[] toxicityRates = new double[plan.size()];
@@ -184,7 +186,7 @@ public final class WagesTait extends ComparatorDesign {
 
     private int leastToxic;
 
-    Course(Counts counts) {
+    Course(OutcomeCounts counts) {
       this.counts = counts;
     }
 
@@ -242,15 +244,15 @@ public final class WagesTait extends ComparatorDesign {
 
     boolean stops(int chosen) {
       int known = counts.efficacyKnown[chosen];
-      return stop() == Stop.SAFETY
+      return stop() == StopReason.SAFETY
           || (!isRandomised() && tooManyFailures.reached(known, known - counts.responses[chosen]));
     }
 
     /** The reason, if the trial stops. */
-    Stop stop() {
+    StopReason stop() {
       return tooToxic.reached(counts.toxicityKnown[leastToxic], counts.toxicities[leastToxic])
-          ? Stop.SAFETY
-          : Stop.FUTILITY;
+          ? StopReason.SAFETY
+          : StopReason.FUTILITY;
     }
   }
 }

@@ -33,11 +33,11 @@ public final class Pathways {
     }
   }
 
-  private final Adviser adviser;
+  private final PathwayDesign adviser;
   private final Known known;
   private final int limit;
 
-  private Pathways(Adviser adviser, Known known) {
+  private Pathways(PathwayDesign adviser, Known known) {
     this.adviser = adviser;
     this.known = known;
     this.limit = Math.min(MAX_PATHS, MAX_OUTCOMES / adviser.cohortSize());
@@ -45,12 +45,12 @@ public final class Pathways {
 
   /** For a live trial, where a patient may have received another regimen than the cohort's. */
   public static Pathways of(Design design, Known known) {
-    return new Pathways(Adviser.of(design), known);
+    return new Pathways(PathwayDesign.of(design), known);
   }
 
   /** For any design; {@code ordering} is the protocol's, by which a step up is judged. */
   public static Pathways of(TrialDesign design, Ordering ordering, Known known) {
-    return new Pathways(Adviser.of(design, ordering), known);
+    return new Pathways(PathwayDesign.of(design, ordering), known);
   }
 
   /**
@@ -59,37 +59,38 @@ public final class Pathways {
    *
    * @throws TooManyException after a handful of decisions, if the tree could be too large
    */
-  public Step from(Course start, int cohorts) {
+  public PathwayNode from(PathwayState start, int cohorts) {
     return step(OutcomeString.format(start.history()), false, start, cohorts, 1);
   }
 
   /** {@code width} is how many steps this level would have if all branched as this one's did. */
-  private Step step(String outcomes, boolean pending, Course course, int depth, double width) {
+  private PathwayNode step(
+      String outcomes, boolean pending, PathwayState course, int depth, double width) {
     Decision decision = adviser.decide(course);
-    List<Awaited> branches = depth == 0 ? List.of() : branches(course, decision);
+    List<PendingOutcomes> branches = depth == 0 ? List.of() : branches(course, decision);
     boolean waiting = decision.action() == Action.WAIT;
-    double wider = width * branches.stream().mapToDouble(Awaited::ways).sum();
+    double wider = width * branches.stream().mapToDouble(PendingOutcomes::ways).sum();
     // The first descent reaches the widest level, so a refusal comes before the work does.
     if (wider > limit) {
       throw new TooManyException(limit);
     }
-    List<Step> next = new ArrayList<>();
-    for (Awaited branch : branches) {
-      for (Awaited.Result result : branch.results()) {
+    List<PathwayNode> next = new ArrayList<>();
+    for (PendingOutcomes branch : branches) {
+      for (PendingOutcomes.Result result : branch.results()) {
         next.add(step(result.outcomes(), waiting, result.course(), depth - 1, wider));
       }
     }
-    return new Step(
+    return new PathwayNode(
         outcomes,
         pending,
         decision.action(),
         decision.probabilities(),
         decision.reason(),
-        Scrutiny.of(adviser, course, decision),
+        PathwayChecks.of(adviser, course, decision),
         List.copyOf(next));
   }
 
-  private List<Awaited> branches(Course course, Decision decision) {
+  private List<PendingOutcomes> branches(PathwayState course, Decision decision) {
     if (decision.action() == Action.ALLOCATE) {
       return decision.probabilities().keySet().stream()
           .sorted(Comparator.comparing(adviser.regimens()::indexOf))
@@ -99,16 +100,16 @@ public final class Pathways {
     if (decision.action() != Action.WAIT) {
       return List.of();
     }
-    Awaited awaited = awaited(course);
+    PendingOutcomes awaited = awaited(course);
     if (awaited.patients() == 0) {
-      awaited = Awaited.efficacy(course, adviser.countsEfficacyAfterToxicity());
+      awaited = PendingOutcomes.efficacy(course, adviser.countsEfficacyAfterToxicity());
     }
     return awaited.patients() == 0 ? List.of() : List.of(awaited);
   }
 
-  private Awaited awaited(Course course) {
+  private PendingOutcomes awaited(PathwayState course) {
     return known == Known.TOXICITY
-        ? Awaited.toxicity(course)
-        : Awaited.both(course, adviser.countsEfficacyAfterToxicity());
+        ? PendingOutcomes.toxicity(course)
+        : PendingOutcomes.both(course, adviser.countsEfficacyAfterToxicity());
   }
 }

@@ -14,19 +14,21 @@ import org.titrate.design.Constraint;
 import org.titrate.design.Design;
 import org.titrate.design.Figures;
 import org.titrate.simulation.Scenario;
-import org.titrate.simulation.Settings;
+import org.titrate.simulation.SimulationSettings;
 import org.titrate.simulation.Simulator;
 import org.titrate.simulation.SingleAgent;
 
 class CalibratorTest {
   private static final List<Scenario> SCENARIOS = List.of(FLAT, LATE, FUTILE, TOXIC);
-  private static final Settings SETTINGS = Settings.of(500, 1);
+  private static final SimulationSettings SETTINGS = SimulationSettings.of(500, 1);
 
   @Test
   void theScenariosChosenAreTheSupplements() {
-    assertThat(Opposites.forSafety(SCENARIOS, SETTINGS)).contains(new Opposites(LATE, TOXIC));
-    assertThat(Opposites.forFutility(SCENARIOS, SETTINGS)).contains(new Opposites(FLAT, FUTILE));
-    assertThat(Opposites.forSafety(List.of(FLAT, FUTILE), SETTINGS)).isEmpty();
+    assertThat(GoStopScenarios.forSafety(SCENARIOS, SETTINGS))
+        .contains(new GoStopScenarios(LATE, TOXIC));
+    assertThat(GoStopScenarios.forFutility(SCENARIOS, SETTINGS))
+        .contains(new GoStopScenarios(FLAT, FUTILE));
+    assertThat(GoStopScenarios.forSafety(List.of(FLAT, FUTILE), SETTINGS)).isEmpty();
   }
 
   @Test
@@ -51,12 +53,12 @@ class CalibratorTest {
 
   @Test
   void theCellChosenIsTheBestBalanceOfThoseThatStopEnough() {
-    Calibrator.Plan plan = new Calibrator.Plan(false, new Opposites(LATE, TOXIC), null, 99);
+    Calibrator.Plan plan = new Calibrator.Plan(false, new GoStopScenarios(LATE, TOXIC), null, 99);
 
     Calibration found = calibrate(SingleAgent.design().build(), plan);
 
-    Grid grid = found.grids().get(0);
-    Grid.Cell chosen = grid.chosen();
+    CalibrationGrid grid = found.grids().get(0);
+    CalibrationGrid.Cell chosen = grid.chosen();
     assertThat(chosen.stopped().value()).isGreaterThanOrEqualTo(99);
     assertThat(grid.cells())
         .filteredOn(cell -> balance(cell) > balance(chosen))
@@ -64,8 +66,8 @@ class CalibratorTest {
         .allMatch(cell -> cell.stopped().value() < 99);
     assertThat(found.design().safety())
         .contains(new Constraint(chosen.threshold(), chosen.rate(), 0.3));
-    Grid.Cell strictest = grid.cell(0, grid.rates().size() - 1);
-    Grid.Cell laxest = grid.cell(grid.thresholds().size() - 1, 0);
+    CalibrationGrid.Cell strictest = grid.cell(0, grid.rates().size() - 1);
+    CalibrationGrid.Cell laxest = grid.cell(grid.thresholds().size() - 1, 0);
     assertThat(strictest.patients().value()).isLessThan(laxest.patients().value());
     assertThat(strictest.correct().value()).isLessThan(laxest.correct().value());
   }
@@ -80,7 +82,7 @@ class CalibratorTest {
         .withMessageContaining("no scenario names an optimal regimen");
   }
 
-  private static double balance(Grid.Cell cell) {
+  private static double balance(CalibrationGrid.Cell cell) {
     return cell.correct().value() * cell.stopped().value();
   }
 

@@ -3,9 +3,9 @@ package org.titrate.simulation.comparator;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
-import static org.titrate.simulation.comparator.Examples.advise;
-import static org.titrate.simulation.comparator.Examples.answer;
-import static org.titrate.simulation.comparator.Examples.column;
+import static org.titrate.simulation.comparator.ComparatorExamples.advise;
+import static org.titrate.simulation.comparator.ComparatorExamples.answer;
+import static org.titrate.simulation.comparator.ComparatorExamples.column;
 
 import java.util.List;
 import java.util.stream.IntStream;
@@ -14,7 +14,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class Boin12Test {
-  private static final Boin12 DESIGN = Examples.boin12(5, 30);
+  private static final Boin12 DESIGN = ComparatorExamples.boin12(5, 30);
 
   @Test
   void hasThePublishedBoundaries() {
@@ -24,7 +24,7 @@ class Boin12Test {
 
   @Test
   void matchesTheReferenceDesirabilities() {
-    Advice advice = advise(DESIGN, "1NNN 2ENT 3ETT 2EEN");
+    ComparatorDecision advice = advise(DESIGN, "1NNN 2ENT 3ETT 2EEN");
     assertThat(advice.decision().probabilities()).containsOnlyKeys("d2");
     assertThat(column(advice, "desirability"))
         .containsExactly(new double[] {.1134, .286202, .079969, .295, .295}, within(5e-5));
@@ -63,13 +63,13 @@ class Boin12Test {
   @Test
   void theMaximumToleratedDoseComesFromPooledRates() {
     // 4/9 then 2/9 pool to 1/3, which is nearer 35% than dose 3's 5/9, so dose 3 is out.
-    assertThat(answer(Examples.boin12(5, 27), "1BTTTEENNN 2BTEEEENNN 3BBBBBEEEE"))
+    assertThat(answer(ComparatorExamples.boin12(5, 27), "1BTTTEENNN 2BTEEEENNN 3BBBBBEEEE"))
         .isEqualTo("recommend d2");
   }
 
   @Test
   void refusesAPartialOrdering() {
-    assertThatThrownBy(() -> new Boin12(Examples.combination(), .35, .25, 40, 60))
+    assertThatThrownBy(() -> new Boin12(ComparatorExamples.combination(), .35, .25, 40, 60))
         .hasMessageStartingWith("orderings: BOIN12 needs one known order");
   }
 }

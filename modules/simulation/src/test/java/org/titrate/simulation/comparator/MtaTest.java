@@ -2,10 +2,10 @@ package org.titrate.simulation.comparator;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import static org.titrate.simulation.comparator.Examples.advise;
-import static org.titrate.simulation.comparator.Examples.answer;
-import static org.titrate.simulation.comparator.Examples.column;
-import static org.titrate.simulation.comparator.Examples.figures;
+import static org.titrate.simulation.comparator.ComparatorExamples.advise;
+import static org.titrate.simulation.comparator.ComparatorExamples.answer;
+import static org.titrate.simulation.comparator.ComparatorExamples.column;
+import static org.titrate.simulation.comparator.ComparatorExamples.figures;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -17,12 +17,13 @@ import org.titrate.design.Action;
 import org.titrate.design.Figures;
 
 class MtaTest {
-  private static final Mta DESIGN = Examples.mta(60);
+  private static final Mta DESIGN = ComparatorExamples.mta(60);
 
   /** The values are from R's dfmta 1.7-6, which samples; hence the tolerance. */
   @Test
   void matchesDfmta() {
-    Advice advice = advise(Examples.mta(33), "1NNN 2NNN 3EEEEENNNN 4EETNNNNNN 5EEETNN 6BTN");
+    ComparatorDecision advice =
+        advise(ComparatorExamples.mta(33), "1NNN 2NNN 3EEEEENNNN 4EETNNNNNN 5EEETNN 6BTN");
     assertThat(advice.decision().action()).isEqualTo(Action.RECOMMEND);
     assertThat(advice.decision().probabilities()).containsOnlyKeys("d3");
     assertThat(figures(advice, Figures::toxicityEstimate))
@@ -52,7 +53,7 @@ class MtaTest {
 
   @Test
   void oneEarlyToxicityDoesNotEndTheTrial() {
-    Advice advice = advise(DESIGN, "1T");
+    ComparatorDecision advice = advise(DESIGN, "1T");
     assertThat(column(advice, "overdoseProbability")[0]).isGreaterThan(.9);
     assertThat(advice.decision().probabilities()).containsOnlyKeys("d1");
   }
@@ -61,14 +62,14 @@ class MtaTest {
   void neverSkipsAndNeverRecommendsAnUntriedDose() {
     assertThat(advise(DESIGN, "1NNN 2TNE").decision().probabilities())
         .containsOnlyKeys("d1", "d2", "d3");
-    assertThat(answer(Examples.mta(6), "1NNN 2EEE")).isEqualTo("recommend d2");
+    assertThat(answer(ComparatorExamples.mta(6), "1NNN 2EEE")).isEqualTo("recommend d2");
   }
 
   /** Early data are all or nothing, and late data are sharp: the grid must serve both. */
   @ParameterizedTest
   @CsvSource({"0, 3, 0", "0, 3, 3", "2, 6, 1", "0, 60, 21", "5, 60, 18", "3, 500, 170"})
   void theQuadratureAgreesWithAPlainFineSum(int dose, int patients, int toxicities) {
-    double u = LogisticGrid.logit(Examples.MTA_TOXICITY.get(dose));
+    double u = LogisticGrid.logit(ComparatorExamples.MTA_TOXICITY.get(dose));
     double limit = LogisticGrid.logit(.35);
     double above = 0;
     double all = 0;
@@ -84,15 +85,16 @@ class MtaTest {
     }
     String outcomes = (dose + 1) + "T".repeat(toxicities) + "N".repeat(patients - toxicities);
     assertThat(
-            column(advise(Examples.mta(Math.max(60, patients)), outcomes), "overdoseProbability")[
-                dose])
+            column(
+                advise(ComparatorExamples.mta(Math.max(60, patients)), outcomes),
+                "overdoseProbability")[dose])
         .isCloseTo(above / all, within(.003));
   }
 
   @Test
   void theWeightOfAFollowedPatientLearnsFromEarlierResponders() {
-    assertThat(MtaCourse.weight(.5, new double[0], 0)).isEqualTo(.5);
-    assertThat(MtaCourse.weight(.5, new double[] {.1, .4, .9}, 3)).isEqualTo(2.5 / 4);
+    assertThat(MtaTrial.weight(.5, new double[0], 0)).isEqualTo(.5);
+    assertThat(MtaTrial.weight(.5, new double[] {.1, .4, .9}, 3)).isEqualTo(2.5 / 4);
   }
 
   @Test

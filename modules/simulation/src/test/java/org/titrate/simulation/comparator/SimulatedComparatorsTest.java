@@ -1,7 +1,7 @@
 package org.titrate.simulation.comparator;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.titrate.simulation.comparator.Examples.answer;
+import static org.titrate.simulation.comparator.ComparatorExamples.answer;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -15,10 +15,10 @@ import org.titrate.design.Outcome;
 import org.titrate.design.OutcomeString;
 import org.titrate.design.OutcomeString.Cohort;
 import org.titrate.design.OutcomeString.Patient;
-import org.titrate.simulation.Characteristics;
-import org.titrate.simulation.Results;
+import org.titrate.simulation.OperatingCharacteristics;
 import org.titrate.simulation.Scenario;
-import org.titrate.simulation.Settings;
+import org.titrate.simulation.SimulationResults;
+import org.titrate.simulation.SimulationSettings;
 import org.titrate.simulation.Simulator;
 import org.titrate.simulation.VirtualPatients;
 import org.titrate.simulation.VirtualTrial;
@@ -41,18 +41,18 @@ class SimulatedComparatorsTest {
 
   static Stream<ComparatorDesign> designs() {
     return Stream.of(
-        Examples.wt(Examples.doses(6, 31, 3)),
-        Examples.wt(Examples.combination()),
-        Examples.mta(20),
-        Examples.boin12(6, 40),
-        new Boin12(Examples.doses(6, 40, 4), .3, .2, 30, 50),
-        Examples.equal(33));
+        ComparatorExamples.wt(ComparatorExamples.doses(6, 31, 3)),
+        ComparatorExamples.wt(ComparatorExamples.combination()),
+        ComparatorExamples.mta(20),
+        ComparatorExamples.boin12(6, 40),
+        new Boin12(ComparatorExamples.doses(6, 40, 4), .3, .2, 30, 50),
+        ComparatorExamples.equal(33));
   }
 
   @ParameterizedTest
   @MethodSource("designs")
   void aSimulatedTrialDoesOnlyWhatDecideAdvises(ComparatorDesign design) {
-    Settings noLagSomeMissing = new Settings(1, 7, 0, 0, 0, .15, .35, .2, null);
+    SimulationSettings noLagSomeMissing = new SimulationSettings(1, 7, 0, 0, 0, .15, .35, .2, null);
     for (int number = 0; number < 16; number++) {
       Scenario scenario = number % 2 == 0 ? PLATEAU : NO_GOOD_DOSE;
       VirtualTrial trial = Simulator.single(design, scenario, noLagSomeMissing, number, null);
@@ -93,7 +93,8 @@ class SimulatedComparatorsTest {
 
   @Test
   void noTrialDependsOnAnEarlierOneOrOnTheThreads() {
-    Settings settings = Settings.of(60, 3).withCalendar(new Settings.Calendar(2, 21, 84));
+    SimulationSettings settings =
+        SimulationSettings.of(60, 3).withCalendar(new SimulationSettings.Calendar(2, 21, 84));
     List<ComparatorDesign> designs = designs().toList();
     try (Simulator one = new Simulator(1);
         Simulator three = new Simulator(3)) {
@@ -104,15 +105,15 @@ class SimulatedComparatorsTest {
 
   @Test
   void equalAllocationIsEqualAndCompleteInformationIsAboveIt() {
-    EqualAllocation equal = Examples.equal(36);
+    EqualAllocation equal = ComparatorExamples.equal(36);
     try (Simulator simulator = new Simulator(1)) {
-      Results results =
+      SimulationResults results =
           simulator.run(
               List.of(equal),
               new CompleteInformation(equal),
               List.of(PLATEAU, NO_GOOD_DOSE),
-              Settings.of(4_000, 1));
-      Characteristics design = results.scenarios().get(0).designs().get(0);
+              SimulationSettings.of(4_000, 1));
+      OperatingCharacteristics design = results.scenarios().get(0).designs().get(0);
       assertThat(design.patients()).allMatch(mean -> mean.value() == 6);
       assertThat(results.scenarios().get(0).ceiling().optimal().value())
           .isGreaterThan(design.optimal().value() + 30);
@@ -122,7 +123,7 @@ class SimulatedComparatorsTest {
 
   @Test
   void equalAllocationWaitsOnlyAtTheEnd() {
-    EqualAllocation equal = Examples.equal(6);
+    EqualAllocation equal = ComparatorExamples.equal(6);
     assertThat(answer(equal, "1TT 2UU")).isEqualTo("allocate d3");
     assertThat(answer(equal, "1TT 2EE 3NP")).isEqualTo("wait");
     assertThat(answer(equal, "1TT 2EE 3NN")).isEqualTo("recommend d2");

@@ -3,10 +3,10 @@ package org.titrate.simulation.comparator;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
-import static org.titrate.simulation.comparator.Examples.advise;
-import static org.titrate.simulation.comparator.Examples.answer;
-import static org.titrate.simulation.comparator.Examples.array;
-import static org.titrate.simulation.comparator.Examples.figures;
+import static org.titrate.simulation.comparator.ComparatorExamples.advise;
+import static org.titrate.simulation.comparator.ComparatorExamples.answer;
+import static org.titrate.simulation.comparator.ComparatorExamples.array;
+import static org.titrate.simulation.comparator.ComparatorExamples.figures;
 
 import java.util.Arrays;
 import java.util.List;
@@ -19,12 +19,12 @@ import org.titrate.design.Figures;
 import org.titrate.simulation.Permutations;
 
 class WagesTaitTest {
-  private static final WagesTait DESIGN = Examples.wt(Examples.doses(6, 60, 3));
+  private static final WagesTait DESIGN = ComparatorExamples.wt(ComparatorExamples.doses(6, 60, 3));
 
   /** The weights are those in the tests of Brock's clintrials package. */
   @Test
   void matchesTheReferenceFit() {
-    Advice advice = advise(DESIGN, "1TNN 2NNE 3BE");
+    ComparatorDecision advice = advise(DESIGN, "1TNN 2NNE 3BE");
     assertThat(array(advice.weights().get("efficacySkeletons")))
         .containsExactly(
             new double[] {
@@ -74,7 +74,7 @@ class WagesTaitTest {
   @Test
   void theCombinationTrialHasThePapersOrderings() {
     List<double[]> skeletons =
-        Skeletons.efficacy(Permutations.orders(Examples.combination().ordering()));
+        Skeletons.efficacy(Permutations.orders(ComparatorExamples.combination().ordering()));
     assertThat(skeletons).hasSize(48);
     // Section 5 lists these seven for the second order, T1 T2 T3 T5 T4 T6.
     assertThat(skeletons.subList(11, 18))
@@ -90,7 +90,9 @@ class WagesTaitTest {
 
   @Test
   void learnsWhichOrderOfToxicityHolds() {
-    Advice advice = advise(Examples.wt(Examples.combination()), "1NN 3TT 3TT 4NN 4NT 5NN 5NN");
+    ComparatorDecision advice =
+        advise(
+            ComparatorExamples.wt(ComparatorExamples.combination()), "1NN 3TT 3TT 4NN 4NT 5NN 5NN");
     double[] toxicity = figures(advice, Figures::toxicityEstimate);
     assertThat(advice.weights().get("toxicityOrders")).hasSize(6);
     assertThat(toxicity[4]).isLessThan(toxicity[3]);
@@ -107,10 +109,12 @@ class WagesTaitTest {
 
   @Test
   void theGridHoldsAtTheLargestSampleSize() {
-    Advice advice = advise(Examples.wt(Examples.doses(6, 500, 5)), "4" + "TNEEN".repeat(100));
+    ComparatorDecision advice =
+        advise(
+            ComparatorExamples.wt(ComparatorExamples.doses(6, 500, 5)), "4" + "TNEEN".repeat(100));
     assertThat(figures(advice, Figures::toxicityEstimate)[3]).isCloseTo(.2, within(.002));
     assertThat(figures(advice, Figures::efficacyEstimate)[3]).isCloseTo(.4, within(.002));
-    assertThatThrownBy(() -> Examples.wt(Examples.doses(6, 501, 3)))
+    assertThatThrownBy(() -> ComparatorExamples.wt(ComparatorExamples.doses(6, 501, 3)))
         .hasMessageContaining("at most 500 patients");
   }
 }

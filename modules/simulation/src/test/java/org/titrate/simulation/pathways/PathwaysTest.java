@@ -37,16 +37,16 @@ class PathwaysTest {
         .futility(0.3, 0.05, 0.5);
   }
 
-  private static Step from(Design.Builder design, String history, int cohorts, Known known) {
+  private static PathwayNode from(Design.Builder design, String history, int cohorts, Known known) {
     return Pathways.of(design.build(), known).from(course(history), cohorts);
   }
 
-  private static Course course(String history) {
-    return Course.of(OutcomeString.parse(history, 6));
+  private static PathwayState course(String history) {
+    return PathwayState.of(OutcomeString.parse(history, 6));
   }
 
-  private static List<String> outcomes(Step step) {
-    return step.next().stream().map(Step::outcomes).toList();
+  private static List<String> outcomes(PathwayNode step) {
+    return step.next().stream().map(PathwayNode::outcomes).toList();
   }
 
   @Test
@@ -72,12 +72,12 @@ class PathwaysTest {
         paper().cohortSize(size).randomised(randomised).countEfficacyAfterToxicity(counted);
     Design design = settings.build();
 
-    List<List<Step>> paths = from(settings, "1NNE 2NET", 2, known).paths();
+    List<List<PathwayNode>> paths = from(settings, "1NNE 2NET", 2, known).paths();
 
     assertThat(paths).isNotEmpty().doesNotHaveDuplicates();
-    for (List<Step> path : paths) {
+    for (List<PathwayNode> path : paths) {
       List<OutcomeString.Cohort> history = new ArrayList<>(OutcomeString.parse("1NNE 2NET", 6));
-      for (Step step : path) {
+      for (PathwayNode step : path) {
         history.add(cohort(step.outcomes(), known));
         Decision decision = design.decide(design.evidence(history));
         assertThat(step.action()).isEqualTo(decision.action());
@@ -107,7 +107,7 @@ class PathwaysTest {
 
   @Test
   void pendingToxicitiesComeFirstAndCountAsACohort() {
-    Step root = from(paper(), "1NNN 2NUU", 2, Known.TOXICITY);
+    PathwayNode root = from(paper(), "1NNN 2NUU", 2, Known.TOXICITY);
 
     assertThat(outcomes(root)).containsExactly("2PP", "2PT", "2TT");
     assertThat(root.paths())
@@ -117,7 +117,7 @@ class PathwaysTest {
 
   @Test
   void theSampleSizeCutsTheLastCohortShortAndEndsThePath() {
-    Step root = from(paper().maxPatients(4), "1NNE", 20, Known.TOXICITY);
+    PathwayNode root = from(paper().maxPatients(4), "1NNE", 20, Known.TOXICITY);
 
     assertThat(root.paths())
         .extracting(
@@ -130,7 +130,7 @@ class PathwaysTest {
 
   @Test
   void aStopHasNoPaths() {
-    Step root = from(paper(), "1TTT 1TTT", 3, Known.BOTH);
+    PathwayNode root = from(paper(), "1TTT 1TTT", 3, Known.BOTH);
 
     assertThat(root.action()).isEqualTo(Action.STOP);
     assertThat(root.paths()).isEmpty();
@@ -151,7 +151,7 @@ class PathwaysTest {
   @ParameterizedTest
   @CsvSource({"1TTT, 1", "1NTT, 0", "1NNN 2EEE 2EEE 2TTT, 0", "1EEE, 0"})
   void marksTreatingOnOnlyAfterThreeToxicitiesInOverHalf(String history, int marks) {
-    Step step = from(paper(), history, 0, Known.BOTH);
+    PathwayNode step = from(paper(), history, 0, Known.BOTH);
 
     assertThat(step.concerns().stream().map(concern -> concern.kind().label()))
         .filteredOn("treats-on"::equals)
@@ -167,23 +167,25 @@ class PathwaysTest {
 
     assertThat(from(drawn.rules(Rules.PUBLISHED), "1NNN", 0, Known.BOTH).concerns())
         .containsExactly(
-            new Concern(Concern.Kind.SKIPS, "may give d3 while the less toxic d2 is untried"));
+            new PathwayConcern(
+                PathwayConcern.Kind.SKIPS, "may give d3 while the less toxic d2 is untried"));
     assertThat(from(brief.rules(Rules.PUBLISHED), "1NNE", 0, Known.BOTH).concerns())
         .containsExactly(
-            new Concern(Concern.Kind.UNTRIED, "recommends d2 although nobody received it"));
+            new PathwayConcern(
+                PathwayConcern.Kind.UNTRIED, "recommends d2 although nobody received it"));
     assertThat(
             from(paper().rules(Rules.PUBLISHED), "1EEE 2TTT 2TTT 2TTT 2EEE", 0, Known.BOTH)
                 .concerns())
-        .extracting(Concern::kind)
-        .contains(Concern.Kind.UNSAFE);
+        .extracting(PathwayConcern::kind)
+        .contains(PathwayConcern.Kind.UNSAFE);
   }
 
   @Test
   void marksAStepUpStraightAfterToxicityButNotOverAWithdrawnRegimen() {
     assertThat(from(paper().coherenceThreshold(3), "1NTT", 0, Known.BOTH).concerns())
-        .extracting(Concern::message)
+        .extracting(PathwayConcern::message)
         .containsExactly("gives d2 straight after 2 toxicities in 3 patients on d1");
-    Step over = from(paper().withdrawn(Set.of("d2")), "1NNN", 0, Known.BOTH);
+    PathwayNode over = from(paper().withdrawn(Set.of("d2")), "1NNN", 0, Known.BOTH);
     assertThat(over.probabilities()).containsOnlyKeys("d3");
     assertThat(over.concerns()).isEmpty();
   }
@@ -192,15 +194,15 @@ class PathwaysTest {
   void marksGoingAboveARegimenWithThreeToxicitiesInThreeEvenUnderTheGuardedRules() {
     assertThat(from(paper(), "1NNN 2TTT 1NNN", 0, Known.BOTH).concerns())
         .containsExactly(
-            new Concern(
-                Concern.Kind.GOES_ABOVE,
+            new PathwayConcern(
+                PathwayConcern.Kind.GOES_ABOVE,
                 "gives d3 after 3 toxicities in 3 patients on the less toxic d2"));
   }
 
   @Test
   void marksAStopWithNoToxicitySeen() {
     assertThat(from(paper().futility(0.95, 0.9, 0.9), "", 0, Known.BOTH).concerns())
-        .extracting(Concern::message)
+        .extracting(PathwayConcern::message)
         .containsExactly("stops with no toxicity seen and d1 untried");
   }
 
@@ -210,13 +212,13 @@ class PathwaysTest {
     Design strict = paper().safety(0.4, 0.1, 0.3).build();
     AtomicInteger asked = new AtomicInteger();
 
-    assertThat(Warnings.of(counting(design, asked), design.ordering()))
+    assertThat(EarlyPathwayWarnings.of(counting(design, asked), design.ordering()))
         .first()
         .isEqualTo(
             "At 1TTT the design gives d1 after 3 toxicities in 3 patients on d1."
                 + " If every patient has a toxicity, it stops after 6 patients.");
     assertThat(asked).hasValueLessThan(510);
-    assertThat(Warnings.of(new WeightedEntropy(strict), strict.ordering()))
+    assertThat(EarlyPathwayWarnings.of(new WeightedEntropy(strict), strict.ordering()))
         .noneMatch(warning -> warning.contains("3 toxicities in 3"));
   }
 

@@ -7,7 +7,7 @@ import org.titrate.design.Outcome;
 
 /** Everything that can be asked of a trial. A record's name is its {@code type} in JSON. */
 public sealed interface Command {
-  Header header();
+  CommandHeader header();
 
   default String id() {
     return header().id();
@@ -44,85 +44,94 @@ public sealed interface Command {
     String patient();
   }
 
-  record OpenTrial(Header header, JsonNode protocol) implements Command {}
+  record OpenTrial(CommandHeader header, JsonNode protocol) implements Command {}
 
   record EnrolCohort(
-      Header header, List<Enrollee> patients, When occurredAt, @Nullable CommitteeOverride override)
+      CommandHeader header,
+      List<Enrollee> patients,
+      EventTime occurredAt,
+      @Nullable CommitteeOverride override)
       implements Command {}
 
-  record JoinCohort(Header header, String site, String patient, When occurredAt)
+  record JoinCohort(CommandHeader header, String site, String patient, EventTime occurredAt)
       implements AboutPatient {}
 
   record RecordToxicity(
-      Header header,
+      CommandHeader header,
       String site,
       String patient,
       boolean toxicity,
-      When occurredAt,
+      EventTime occurredAt,
       @Nullable Integer grade,
       @Nullable String term)
       implements AboutPatient {}
 
   record RecordEfficacy(
-      Header header, String site, String patient, boolean response, When occurredAt)
+      CommandHeader header, String site, String patient, boolean response, EventTime occurredAt)
       implements AboutPatient {}
 
   record RecordMissing(
-      Header header, String site, String patient, Endpoint endpoint, String reason, When occurredAt)
+      CommandHeader header,
+      String site,
+      String patient,
+      Endpoint endpoint,
+      String reason,
+      EventTime occurredAt)
       implements AboutPatient {}
 
   record CorrectOutcome(
-      Header header,
+      CommandHeader header,
       String site,
       String patient,
       Endpoint endpoint,
       Outcome value,
       String reason,
-      @Nullable When occurredAt,
+      @Nullable EventTime occurredAt,
       @Nullable Integer grade,
       @Nullable String term)
       implements AboutPatient {
     /** With no grade or term. */
     public CorrectOutcome(
-        Header header,
+        CommandHeader header,
         String site,
         String patient,
         Endpoint endpoint,
         Outcome value,
         String reason,
-        @Nullable When occurredAt) {
+        @Nullable EventTime occurredAt) {
       this(header, site, patient, endpoint, value, reason, occurredAt, null, null);
     }
   }
 
   record RecordDosing(
-      Header header,
+      CommandHeader header,
       String site,
       String patient,
-      When occurredAt,
+      EventTime occurredAt,
       @Nullable String regimen,
       @Nullable String reason)
       implements AboutPatient {}
 
-  record VoidEnrolment(Header header, String site, String patient, String reason)
+  record VoidEnrolment(CommandHeader header, String site, String patient, String reason)
       implements AboutPatient {}
 
-  record DismissReport(Header header, String report, String reason) implements Command {}
+  record DismissReport(CommandHeader header, String report, String reason) implements Command {}
 
-  record AmendProtocol(Header header, JsonNode protocol, String reason) implements Command {}
+  record AmendProtocol(CommandHeader header, JsonNode protocol, String reason) implements Command {}
 
-  record SuspendEnrolment(Header header, String reason) implements Command {}
+  record SuspendEnrolment(CommandHeader header, String reason) implements Command {}
 
-  record ResumeEnrolment(Header header, String reason) implements Command {}
+  record ResumeEnrolment(CommandHeader header, String reason) implements Command {}
 
-  record CloseTrial(Header header, String reason, @Nullable CommitteeOverride override)
+  record CloseTrial(CommandHeader header, String reason, @Nullable CommitteeOverride override)
       implements Command {}
 
-  record LockInterimAnalysis(Header header, String name, When asOf) implements Command {}
+  record LockInterimAnalysis(CommandHeader header, String name, EventTime asOf)
+      implements Command {}
 
   record ApproveDecision(
-      Header header, long version, String meaning, @Nullable CommitteeOverride override)
+      CommandHeader header, long version, String meaning, @Nullable CommitteeOverride override)
       implements Command {}
 
-  record RedactText(Header header, long version, String reason) implements Command {}
+  record RedactText(CommandHeader header, long version, String reason) implements Command {}
 }

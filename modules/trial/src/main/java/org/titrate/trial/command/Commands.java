@@ -8,17 +8,18 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.titrate.design.Outcome;
-import org.titrate.trial.json.Json;
-import org.titrate.trial.json.Records;
-import org.titrate.trial.json.Schemas;
-import org.titrate.trial.problem.BadInputException;
-import org.titrate.trial.text.Printable;
+import org.titrate.formats.error.BadInputException;
+import org.titrate.formats.json.Json;
+import org.titrate.formats.json.Schemas;
+import org.titrate.formats.json.SealedRecords;
+import org.titrate.formats.text.PrintableText;
 
 /** Commands to and from JSON, held to {@code command.schema.json}. */
 public final class Commands {
   private static final List<String> HEADER =
       List.of("id", "trial", "note", "expectedVersion", "source");
-  private static final Map<String, Class<? extends Command>> TYPES = Records.byName(Command.class);
+  private static final Map<String, Class<? extends Command>> TYPES =
+      SealedRecords.byName(Command.class);
 
   private Commands() {}
 
@@ -44,7 +45,7 @@ public final class Commands {
     if (fields.path("value").isBoolean()) {
       fields.put("value", fields.path("value").booleanValue() ? "yes" : "no");
     }
-    return Records.read(fields, type);
+    return SealedRecords.read(fields, type);
   }
 
   public static ObjectNode toJson(Command command) {
@@ -91,7 +92,7 @@ public final class Commands {
     }
     throw new BadInputException(
         "type: unknown command '"
-            + Printable.of(name.asText())
+            + PrintableText.of(name.asText())
             + "'; did you mean '"
             + Schemas.nearest(name.asText(), TYPES.keySet())
             + "'?");
@@ -100,7 +101,7 @@ public final class Commands {
   private static void checkDate(ObjectNode fields, String name) {
     try {
       if (fields.has(name)) {
-        When.parse(fields.get(name).asText());
+        EventTime.parse(fields.get(name).asText());
       }
     } catch (BadInputException e) {
       throw e.in(name);

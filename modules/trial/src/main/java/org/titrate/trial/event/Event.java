@@ -6,12 +6,12 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.time.Instant;
 import java.util.Map;
+import org.titrate.formats.error.BadInputException;
+import org.titrate.formats.json.Json;
+import org.titrate.formats.json.SealedRecords;
+import org.titrate.formats.text.PrintableText;
 import org.titrate.trial.command.Actor;
-import org.titrate.trial.command.When;
-import org.titrate.trial.json.Json;
-import org.titrate.trial.json.Records;
-import org.titrate.trial.problem.BadInputException;
-import org.titrate.trial.text.Printable;
+import org.titrate.trial.command.EventTime;
 
 /**
  * One entry of a trial's log.
@@ -26,7 +26,7 @@ public record Event(
     String commandId,
     String commandDigest,
     Fact fact,
-    Annex annex,
+    EventMetadata metadata,
     String line) {
 
   /** The revision of every event type in format 1. */
@@ -35,7 +35,7 @@ public record Event(
   /** A command of 1 MiB, with a decision on 64 regimens added, stays below this. */
   public static final int MAX_BYTES = 2 << 20;
 
-  private static final Map<String, Class<? extends Fact>> TYPES = Records.byName(Fact.class);
+  private static final Map<String, Class<? extends Fact>> TYPES = SealedRecords.byName(Fact.class);
 
   private record Envelope(
       String trial,
@@ -56,9 +56,9 @@ public record Event(
       String commandId,
       String commandDigest,
       Fact fact,
-      Annex annex) {
+      EventMetadata metadata) {
     ObjectNode data = Json.mapper().valueToTree(fact);
-    annex.addTo(data);
+    metadata.addTo(data);
     String line =
         Json.write(
             new Envelope(
@@ -72,28 +72,28 @@ public record Event(
                 commandDigest,
                 data));
     return new Event(
-        trial, version, recordedAt, actor, commandId, commandDigest, fact, annex, line);
+        trial, version, recordedAt, actor, commandId, commandDigest, fact, metadata, line);
   }
 
   /** Throws {@link BadInputException} for a damaged line, or a type or revision not known here. */
   public static Event read(byte[] stored) {
-    Envelope read = Records.read(Json.parse(stored, MAX_BYTES), Envelope.class);
+    Envelope read = SealedRecords.read(Json.parse(stored, MAX_BYTES), Envelope.class);
     Class<? extends Fact> type = TYPES.get(read.type());
     if (type == null || read.revision() != REVISION) {
       throw new BadInputException(
           "this release does not know revision "
               + read.revision()
               + " of the event type '"
-              + Printable.of(read.type())
+              + PrintableText.of(read.type())
               + "'");
     }
     if (!(read.data() instanceof ObjectNode data)) {
       throw new BadInputException("data: an object is required");
     }
-    if (!When.covers(read.recordedAt())) {
+    if (!EventTime.covers(read.recordedAt())) {
       throw new BadInputException("recordedAt: " + read.recordedAt() + " is no time of a trial");
     }
-    Annex annex = Annex.takeFrom(data);
+    EventMetadata metadata = EventMetadata.takeFrom(data);
     return new Event(
         read.trial(),
         read.version(),
@@ -101,8 +101,8 @@ public record Event(
         read.actor(),
         read.commandId(),
         read.commandDigest(),
-        Records.read(data, type),
-        annex,
+        SealedRecords.read(data, type),
+        metadata,
         new String(stored, UTF_8));
   }
 

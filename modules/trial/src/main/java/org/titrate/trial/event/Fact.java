@@ -7,7 +7,7 @@ import org.titrate.design.Decision;
 import org.titrate.design.Outcome;
 import org.titrate.trial.command.Endpoint;
 import org.titrate.trial.command.Enrollee;
-import org.titrate.trial.command.When;
+import org.titrate.trial.command.EventTime;
 
 /**
  * Everything that can happen to a trial. A record's name is its event {@code type} and its
@@ -45,7 +45,7 @@ public sealed interface Fact {
       int cohort,
       String regimen,
       List<Enrollee> patients,
-      When occurredAt,
+      EventTime occurredAt,
       Decision decision,
       Draw draw,
       @Nullable Overridden override,
@@ -53,17 +53,17 @@ public sealed interface Fact {
       String engine)
       implements Decided {}
 
-  record CohortJoined(String site, String patient, int cohort, String regimen, When occurredAt)
+  record CohortJoined(String site, String patient, int cohort, String regimen, EventTime occurredAt)
       implements OfPatient {}
 
   record ToxicityRecorded(
-      String site, String patient, boolean toxicity, When occurredAt, @Nullable Integer grade)
+      String site, String patient, boolean toxicity, EventTime occurredAt, @Nullable Integer grade)
       implements OfPatient {}
 
-  record EfficacyRecorded(String site, String patient, boolean response, When occurredAt)
+  record EfficacyRecorded(String site, String patient, boolean response, EventTime occurredAt)
       implements OfPatient {}
 
-  record MissingRecorded(String site, String patient, Endpoint endpoint, When occurredAt)
+  record MissingRecorded(String site, String patient, Endpoint endpoint, EventTime occurredAt)
       implements OfPatient {}
 
   /** {@code corrects} is the version of the event that gave the old value. */
@@ -73,14 +73,14 @@ public sealed interface Fact {
       Endpoint endpoint,
       Outcome from,
       Outcome to,
-      When occurredAt,
+      EventTime occurredAt,
       long corrects,
       @Nullable Integer grade)
       implements OfPatient {}
 
   /** A toxicity was reported for a patient on record as having none. */
   record ToxicityDisputed(
-      String site, String patient, String report, When occurredAt, @Nullable Integer grade)
+      String site, String patient, String report, EventTime occurredAt, @Nullable Integer grade)
       implements OfPatient {
     /** The id of the dispute that this version raises. */
     public static String reportAt(long version) {
@@ -93,7 +93,7 @@ public sealed interface Fact {
    * window had run; that outcome is pending again.
    */
   record DosingRecorded(
-      String site, String patient, String regimen, When occurredAt, @Nullable Long reopens)
+      String site, String patient, String regimen, EventTime occurredAt, @Nullable Long reopens)
       implements OfPatient {}
 
   record EnrolmentVoided(String site, String patient) implements OfPatient {}
@@ -116,7 +116,7 @@ public sealed interface Fact {
 
   /** The decision on what had occurred by {@code asOf}, as known at {@code atVersion}. */
   record InterimAnalysisLocked(
-      String name, When asOf, long atVersion, Decision decision, String engine)
+      String name, EventTime asOf, long atVersion, Decision decision, String engine)
       implements Decided {}
 
   /** A signature, bound to the log's {@code root} (base64) at {@code version}. */

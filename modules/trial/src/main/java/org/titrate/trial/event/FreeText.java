@@ -30,6 +30,6 @@ public record FreeText(long version, String field, String salt, String text) {
     // With any other length, the start of the text could be hidden in the salt.
     return event.version() == version
         && salt.length() == 32
-        && hash().equals(event.annex().texts().get(field));
+        && hash().equals(event.metadata().texts().get(field));
   }
 }

@@ -8,9 +8,9 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
+import org.titrate.formats.json.Json;
 import org.titrate.trial.command.Command;
 import org.titrate.trial.command.Commands;
-import org.titrate.trial.json.Json;
 
 /** What the engine derives for one trial from its secret. Keep it, since it caches the chain. */
 public final class TrialSecret implements DrawChain {

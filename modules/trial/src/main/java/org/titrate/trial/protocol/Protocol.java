@@ -11,11 +11,11 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.titrate.design.Design;
 import org.titrate.design.Ordering;
-import org.titrate.trial.json.Documents;
-import org.titrate.trial.json.Schemas;
-import org.titrate.trial.problem.BadInputException;
-import org.titrate.trial.problem.RefusedException;
-import org.titrate.trial.text.Printable;
+import org.titrate.formats.error.BadInputException;
+import org.titrate.formats.error.RefusedException;
+import org.titrate.formats.json.Documents;
+import org.titrate.formats.json.Schemas;
+import org.titrate.formats.text.PrintableText;
 
 /** A valid protocol. Immutable; in JSON it is the document it was read from. */
 public final class Protocol {
@@ -55,7 +55,7 @@ public final class Protocol {
   public static Protocol of(JsonNode json) {
     JsonNode own = json.deepCopy();
     Schemas.validate("protocol", own);
-    Consistency.check(own);
+    ProtocolChecks.check(own);
     return new Protocol(own);
   }
 
@@ -65,7 +65,7 @@ public final class Protocol {
     try {
       return of(json);
     } catch (BadInputException e) {
-      throw e.in(Printable.of(file.toString()));
+      throw e.in(PrintableText.of(file.toString()));
     }
   }
 

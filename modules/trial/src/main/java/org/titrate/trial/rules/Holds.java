@@ -10,10 +10,10 @@ import org.titrate.design.Action;
 import org.titrate.design.Bar;
 import org.titrate.design.Decision;
 import org.titrate.design.Figures;
+import org.titrate.formats.error.RefusedException;
 import org.titrate.trial.event.Event;
 import org.titrate.trial.event.Fact;
 import org.titrate.trial.event.UnreadReport;
-import org.titrate.trial.problem.RefusedException;
 import org.titrate.trial.protocol.Protocol;
 import org.titrate.trial.state.Cohort;
 import org.titrate.trial.state.Trial;
@@ -60,7 +60,7 @@ public final class Holds {
                   + trial.protocol().minEvaluable()
                   + " evaluable patients it needs; the next patient joins it."));
     }
-    String unsigned = full ? null : Approvals.whyNotApproved(trial, null);
+    String unsigned = full ? null : ApprovalRules.whyNotApproved(trial, null);
     if (unsigned != null) {
       holds.add(HoldDetail.of(Hold.APPROVAL, unsigned));
     }

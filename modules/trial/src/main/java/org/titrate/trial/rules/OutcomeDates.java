@@ -1,13 +1,13 @@
 package org.titrate.trial.rules;
 
-import static org.titrate.trial.rules.Hearing.refusal;
+import static org.titrate.trial.rules.CommandContext.refusal;
 
 import java.time.LocalDate;
 import java.time.Period;
 import java.time.ZoneId;
 import org.titrate.design.Outcome;
 import org.titrate.trial.command.Endpoint;
-import org.titrate.trial.command.When;
+import org.titrate.trial.command.EventTime;
 import org.titrate.trial.protocol.Protocol;
 
 /** When an outcome can have occurred, given the day that the patient's windows started. */
@@ -18,10 +18,10 @@ public final class OutcomeDates {
   public static void check(
       Protocol protocol,
       String patient,
-      When start,
+      EventTime start,
       Endpoint endpoint,
       Outcome value,
-      When occurredAt) {
+      EventTime occurredAt) {
     if (value == Outcome.PENDING) {
       return;
     }

@@ -1,24 +1,24 @@
 package org.titrate.trial.rules;
 
 import static java.util.stream.Collectors.joining;
-import static org.titrate.trial.rules.Hearing.refusal;
+import static org.titrate.trial.rules.CommandContext.refusal;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import org.titrate.formats.error.RefusedException;
 import org.titrate.trial.command.Actor;
 import org.titrate.trial.command.Command;
 import org.titrate.trial.command.Commands;
+import org.titrate.trial.command.ImportSource;
 import org.titrate.trial.command.Reply;
 import org.titrate.trial.command.Role;
-import org.titrate.trial.command.Source;
-import org.titrate.trial.event.Annex;
 import org.titrate.trial.event.Event;
+import org.titrate.trial.event.EventMetadata;
 import org.titrate.trial.event.Fact;
 import org.titrate.trial.event.FreeText;
 import org.titrate.trial.event.TrialSecret;
-import org.titrate.trial.problem.RefusedException;
 import org.titrate.trial.state.Trial;
 import org.titrate.trial.state.TrialState;
 
@@ -34,13 +34,14 @@ public final class TrialRules {
    *
    * @throws RefusedException if the command is not allowed
    */
-  public static Verdict decide(
-      Trial trial, Command command, Circumstances circumstances, TrialSecret secret) {
-    Hearing hearing = new Hearing(trial, circumstances, secret);
-    Ruling ruling = rule(hearing, command);
-    Fact fact = ruling.fact();
+  public static CommandResult decide(
+      Trial trial, Command command, CommandEnvironment environment, TrialSecret secret) {
+    CommandContext context = new CommandContext(trial, environment, secret);
+    RuleResult ruleResult = rule(context, command);
+    Fact fact = ruleResult.fact();
     if (fact == null) {
-      return new Verdict(null, List.of(), reply(command, trial.version(), ruling).repeated());
+      return new CommandResult(
+          null, List.of(), reply(command, trial.version(), ruleResult).repeated());
     }
     long version = trial.version() + 1;
     List<FreeText> texts = new ArrayList<>();
@@ -50,96 +51,104 @@ public final class TrialRules {
     texts.forEach(text -> hashes.put(text.field(), text.hash()));
     boolean afterClose = trial.state() == TrialState.CLOSED;
     if (afterClose && fact instanceof Fact.OfPatient) {
-      List<String> warnings = new ArrayList<>(ruling.warnings());
+      List<String> warnings = new ArrayList<>(ruleResult.warnings());
       warnings.add(
           "The trial is closed; this is recorded and flagged, and the final recommendation stands as made.");
-      ruling = new Ruling(fact, warnings);
+      ruleResult = new RuleResult(fact, warnings);
     }
     Event event =
         Event.of(
             trial.id(),
             version,
-            hearing.recordedAt(),
-            circumstances.actor(),
+            context.recordedAt(),
+            environment.actor(),
             command.id(),
             secret.digest(command),
             fact,
-            new Annex(hashes, command.header().source(), afterClose));
-    return new Verdict(event, texts, reply(command, version, ruling));
+            new EventMetadata(hashes, command.header().source(), afterClose));
+    return new CommandResult(event, texts, reply(command, version, ruleResult));
   }
 
   /** The reply that an event's command got, but for its warnings and checkpoint. */
   public static Reply replyTo(Event event) {
-    return reply(event.commandId(), event.trial(), event.version(), Ruling.of(event.fact()));
+    return reply(event.commandId(), event.trial(), event.version(), RuleResult.of(event.fact()));
   }
 
-  private static Reply reply(Command command, long version, Ruling ruling) {
-    return reply(command.id(), command.trial(), version, ruling);
+  private static Reply reply(Command command, long version, RuleResult ruleResult) {
+    return reply(command.id(), command.trial(), version, ruleResult);
   }
 
-  private static Reply reply(String id, String trial, long version, Ruling ruling) {
+  private static Reply reply(String id, String trial, long version, RuleResult ruleResult) {
     Integer cohort = null;
     String regimen = null;
-    if (ruling.fact() instanceof Fact.CohortEnrolled enrolled) {
+    if (ruleResult.fact() instanceof Fact.CohortEnrolled enrolled) {
       cohort = enrolled.cohort();
       regimen = enrolled.regimen();
-    } else if (ruling.fact() instanceof Fact.CohortJoined joined) {
+    } else if (ruleResult.fact() instanceof Fact.CohortJoined joined) {
       cohort = joined.cohort();
       regimen = joined.regimen();
-    } else if (ruling.fact() instanceof Fact.TrialClosed closed) {
+    } else if (ruleResult.fact() instanceof Fact.TrialClosed closed) {
       regimen = closed.regimen();
     }
     return new Reply(
-        id, trial, Reply.Status.ACCEPTED, version, null, cohort, regimen, ruling.warnings(), null);
+        id,
+        trial,
+        Reply.Status.ACCEPTED,
+        version,
+        null,
+        cohort,
+        regimen,
+        ruleResult.warnings(),
+        null);
   }
 
-  static Ruling rule(Hearing hearing, Command command) {
-    admit(hearing, command);
+  static RuleResult rule(CommandContext context, Command command) {
+    admit(context, command);
     if (command instanceof Command.AboutPatient about) {
-      return ruleOnPatient(hearing, about);
+      return ruleOnPatient(context, about);
     } else if (command instanceof Command.OpenTrial open) {
-      return Amendments.open(hearing, open);
+      return AmendmentRules.open(context, open);
     } else if (command instanceof Command.AmendProtocol amend) {
-      return Amendments.amend(hearing, amend);
+      return AmendmentRules.amend(context, amend);
     } else if (command instanceof Command.EnrolCohort enrol) {
-      return Enrolment.enrol(hearing, enrol);
+      return EnrolmentRules.enrol(context, enrol);
     } else if (command instanceof Command.ApproveDecision approve) {
-      return Approvals.approve(hearing, approve);
+      return ApprovalRules.approve(context, approve);
     } else if (command instanceof Command.SuspendEnrolment) {
-      return Conduct.suspend(hearing);
+      return CommitteeRules.suspend(context);
     } else if (command instanceof Command.ResumeEnrolment) {
-      return Conduct.resume(hearing);
+      return CommitteeRules.resume(context);
     } else if (command instanceof Command.CloseTrial close) {
-      return Conduct.close(hearing, close);
+      return CommitteeRules.close(context, close);
     } else if (command instanceof Command.LockInterimAnalysis lock) {
-      return Conduct.lock(hearing, lock);
+      return CommitteeRules.lock(context, lock);
     } else if (command instanceof Command.DismissReport dismiss) {
-      return Conduct.dismiss(hearing, dismiss);
+      return CommitteeRules.dismiss(context, dismiss);
     }
-    return Conduct.redact(hearing, (Command.RedactText) command);
+    return CommitteeRules.redact(context, (Command.RedactText) command);
   }
 
-  private static Ruling ruleOnPatient(Hearing hearing, Command.AboutPatient command) {
+  private static RuleResult ruleOnPatient(CommandContext context, Command.AboutPatient command) {
     if (command instanceof Command.RecordToxicity report) {
-      return Outcomes.toxicity(hearing, report);
+      return OutcomeRules.toxicity(context, report);
     } else if (command instanceof Command.RecordEfficacy report) {
-      return Outcomes.efficacy(hearing, report);
+      return OutcomeRules.efficacy(context, report);
     } else if (command instanceof Command.RecordMissing report) {
-      return Outcomes.missing(hearing, report);
+      return OutcomeRules.missing(context, report);
     } else if (command instanceof Command.CorrectOutcome correction) {
-      return Outcomes.correct(hearing, correction);
+      return OutcomeRules.correct(context, correction);
     } else if (command instanceof Command.JoinCohort join) {
-      return Enrolment.join(hearing, join);
+      return EnrolmentRules.join(context, join);
     } else if (command instanceof Command.RecordDosing dosing) {
-      return Dosing.dose(hearing, dosing);
+      return DosingRules.dose(context, dosing);
     }
-    return Dosing.neverDosed(hearing, (Command.VoidEnrolment) command);
+    return DosingRules.neverDosed(context, (Command.VoidEnrolment) command);
   }
 
   /** What every command must meet, whatever its type. */
-  private static void admit(Hearing hearing, Command command) {
-    Trial trial = hearing.trial();
-    Actor actor = hearing.actor();
+  private static void admit(CommandContext context, Command command) {
+    Trial trial = context.trial();
+    Actor actor = context.actor();
     if (!actor.role().may(command)) {
       boolean overrides = command instanceof Command.EnrolCohort enrol && enrol.override() != null;
       throw refusal(
@@ -155,9 +164,9 @@ public final class TrialRules {
     }
     String site = actor.site();
     if (site != null) {
-      hearing.checkSite(site);
+      context.checkSite(site);
     }
-    Source source = command.header().source();
+    ImportSource source = command.header().source();
     if (source != null && source.withheld() != null) {
       throw new RefusedException("withheld", source.withheld());
     }

@@ -4,19 +4,19 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import org.titrate.design.Outcome;
-import org.titrate.trial.command.When;
+import org.titrate.trial.command.EventTime;
 
 /** Patients given one regimen on one decision, with running counts. */
 public final class Cohort {
   private final int number;
   private final String regimen;
-  private final When enrolledAt;
+  private final EventTime enrolledAt;
   private final long version;
   private int evaluable;
   private final Map<String, Integer> toxicityKnown = new TreeMap<>();
   private int toxicities;
 
-  Cohort(int number, String regimen, When enrolledAt, long version) {
+  Cohort(int number, String regimen, EventTime enrolledAt, long version) {
     this.number = number;
     this.regimen = regimen;
     this.enrolledAt = enrolledAt;
@@ -31,7 +31,7 @@ public final class Cohort {
     return regimen;
   }
 
-  public When enrolledAt() {
+  public EventTime enrolledAt() {
     return enrolledAt;
   }
 

@@ -4,7 +4,7 @@ import java.time.Instant;
 import java.time.ZoneId;
 import org.jspecify.annotations.Nullable;
 import org.titrate.design.Outcome;
-import org.titrate.trial.command.When;
+import org.titrate.trial.command.EventTime;
 
 /**
  * The latest value of one endpoint of one patient.
@@ -12,7 +12,7 @@ import org.titrate.trial.command.When;
  * @param version the event that gave it; 0 if nothing was ever reported
  */
 public record Observation(
-    Outcome value, @Nullable When occurredAt, long version, @Nullable Integer grade) {
+    Outcome value, @Nullable EventTime occurredAt, long version, @Nullable Integer grade) {
   static final Observation NONE = new Observation(Outcome.PENDING, null, 0, null);
 
   /** Whether it is a yes or a no. */

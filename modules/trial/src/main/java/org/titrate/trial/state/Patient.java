@@ -7,7 +7,7 @@ import java.time.ZoneId;
 import org.jspecify.annotations.Nullable;
 import org.titrate.design.Outcome;
 import org.titrate.trial.command.Endpoint;
-import org.titrate.trial.command.When;
+import org.titrate.trial.command.EventTime;
 import org.titrate.trial.protocol.Protocol;
 import org.titrate.trial.protocol.Windows;
 
@@ -21,16 +21,16 @@ public record Patient(
     String site,
     int cohort,
     String assigned,
-    When enrolledAt,
+    EventTime enrolledAt,
     @Nullable Dosing dosing,
     boolean voided,
     Observation toxicity,
     Observation efficacy) {
 
   /** The regimen given, and when. */
-  public record Dosing(String regimen, When occurredAt) {}
+  public record Dosing(String regimen, EventTime occurredAt) {}
 
-  static Patient enrolled(String id, String site, int cohort, String regimen, When at) {
+  static Patient enrolled(String id, String site, int cohort, String regimen, EventTime at) {
     return new Patient(
         id, site, cohort, regimen, at, null, false, Observation.NONE, Observation.NONE);
   }
@@ -41,7 +41,7 @@ public record Patient(
   }
 
   /** When the windows start. */
-  public When start() {
+  public EventTime start() {
     return dosing == null ? enrolledAt : dosing.occurredAt();
   }
 

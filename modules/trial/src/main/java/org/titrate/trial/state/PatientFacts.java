@@ -8,7 +8,7 @@ import org.titrate.trial.event.Fact;
 final class PatientFacts {
   private PatientFacts() {}
 
-  static Patient apply(Roster roster, Fact.OfPatient fact, long version) {
+  static Patient apply(TrialPatients roster, Fact.OfPatient fact, long version) {
     if (fact instanceof Fact.CohortJoined joined) {
       return Patient.enrolled(
           joined.patient(), joined.site(), joined.cohort(), joined.regimen(), joined.occurredAt());

@@ -37,7 +37,7 @@ public final class Trial {
   private Instant recordedAt = Instant.MIN;
   private boolean simulated;
   private String lastLink = "";
-  private @Nullable Roster roster;
+  private @Nullable TrialPatients roster;
   private @Nullable Event approval;
   private @Nullable Decision decision;
 
@@ -75,7 +75,7 @@ public final class Trial {
     version = event.version();
     recordedAt = event.recordedAt();
     decision = null;
-    if (!event.annex().texts().isEmpty()) {
+    if (!event.metadata().texts().isEmpty()) {
       withFreeText.set(Math.toIntExact(version));
     }
   }
@@ -138,7 +138,7 @@ public final class Trial {
   private void adopt(Event event, JsonNode json) {
     Protocol protocol = Protocol.stored(json);
     protocols.add(new Amendment(event.version(), event.recordedAt(), protocol));
-    roster = roster == null ? new Roster(protocol) : roster.under(protocol);
+    roster = roster == null ? new TrialPatients(protocol) : roster.under(protocol);
     approval = null;
   }
 
@@ -153,8 +153,8 @@ public final class Trial {
     while (enrolled > 0 && !cohorts.get(enrolled - 1).enrolledAt().isBy(cut, zone)) {
       enrolled--;
     }
-    Roster then =
-        new Roster(protocolBy(cut, enrolled == 0 ? 1 : cohorts.get(enrolled - 1).version()));
+    TrialPatients then =
+        new TrialPatients(protocolBy(cut, enrolled == 0 ? 1 : cohorts.get(enrolled - 1).version()));
     cohorts.subList(0, enrolled).forEach(then::addLike);
     for (Patient patient : roster().patients()) {
       Patient asOf = patient.cohort() <= enrolled ? patient.asOf(cut, zone) : null;
@@ -211,7 +211,7 @@ public final class Trial {
     return roster().protocol();
   }
 
-  public Roster roster() {
+  public TrialPatients roster() {
     if (roster == null) {
       throw new IllegalStateException("trial " + id + " is not open");
     }

@@ -3,7 +3,7 @@ package org.titrate.trial.view;
 import java.time.Instant;
 import java.util.List;
 import org.titrate.design.Decision;
-import org.titrate.trial.command.When;
+import org.titrate.trial.command.EventTime;
 
 /**
  * For each enrolment, the decision as made beside the one on what is now known to have occurred.
@@ -20,7 +20,7 @@ public record Hindsight(String trial, List<Review> enrolments) {
   public record Review(
       int cohort,
       long version,
-      When occurredAt,
+      EventTime occurredAt,
       String regimen,
       boolean overridden,
       Decision asMade,

@@ -20,12 +20,12 @@ import org.titrate.design.Outcome;
 import org.titrate.trial.command.Endpoint;
 import org.titrate.trial.event.Event;
 import org.titrate.trial.event.Fact;
-import org.titrate.trial.rules.Approvals;
+import org.titrate.trial.rules.ApprovalRules;
 import org.titrate.trial.state.Cohort;
 import org.titrate.trial.state.Observation;
 import org.titrate.trial.state.Patient;
-import org.titrate.trial.state.Roster;
 import org.titrate.trial.state.Trial;
+import org.titrate.trial.state.TrialPatients;
 
 /**
  * Walks a log along both of its times at once, so that reviewing every enrolment costs little more
@@ -39,12 +39,12 @@ final class HindsightSweep {
   private final TrialLog log;
   private final ZoneId zone;
   private final Trial known;
-  private final Roster latest;
+  private final TrialPatients latest;
   private final Map<Integer, List<Patient>> latestByCohort;
   private final Map<String, Long> placedIn = new HashMap<>();
   private final PriorityQueue<Change> ahead = new PriorityQueue<>(Comparator.comparing(Change::at));
   private final Set<String> differing = new LinkedHashSet<>();
-  private Roster occurred;
+  private TrialPatients occurred;
   private Instant cut = Instant.MIN;
 
   HindsightSweep(TrialLog log) {
@@ -53,7 +53,7 @@ final class HindsightSweep {
     zone = latest.protocol().timeZone();
     latestByCohort = latest.patients().stream().collect(Collectors.groupingBy(Patient::cohort));
     known = Trial.replay(log.trial(), log.events().subList(0, 1));
-    occurred = new Roster(known.protocol());
+    occurred = new TrialPatients(known.protocol());
     for (Event event : log.events()) {
       if (event.fact() instanceof Fact.DosingRecorded
           || event.fact() instanceof Fact.EnrolmentVoided) {
@@ -73,7 +73,7 @@ final class HindsightSweep {
       if (event.fact() instanceof Fact.ProtocolAmended) {
         occurred = occurred.under(known.protocol());
       }
-      Telling.patientsOf(event.fact()).forEach(patient -> compare(patient.id()));
+      EventDescription.patientsOf(event.fact()).forEach(patient -> compare(patient.id()));
     }
     return reviews;
   }
@@ -131,7 +131,7 @@ final class HindsightSweep {
         enrolled.override() != null,
         asMade,
         now,
-        asMade.action() != now.action() || !Approvals.sameChances(asMade, now),
+        asMade.action() != now.action() || !ApprovalRules.sameChances(asMade, now),
         causes,
         differing.size());
   }

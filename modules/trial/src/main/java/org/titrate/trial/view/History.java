@@ -14,16 +14,16 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.titrate.formats.text.CsvCells;
 import org.titrate.trial.command.Actor;
 import org.titrate.trial.command.Enrollee;
-import org.titrate.trial.command.Source;
-import org.titrate.trial.command.When;
-import org.titrate.trial.event.Annex;
+import org.titrate.trial.command.EventTime;
+import org.titrate.trial.command.ImportSource;
 import org.titrate.trial.event.Event;
+import org.titrate.trial.event.EventMetadata;
 import org.titrate.trial.event.Fact;
 import org.titrate.trial.event.FreeText;
 import org.titrate.trial.state.Trial;
-import org.titrate.trial.text.Cells;
 
 /** A trial's trail in plain words. */
 public record History(String trial, String timeZone, List<Entry> entries) {
@@ -39,7 +39,7 @@ public record History(String trial, String timeZone, List<Entry> entries) {
       long version,
       String type,
       Instant recordedAt,
-      @Nullable When occurredAt,
+      @Nullable EventTime occurredAt,
       Actor actor,
       String who,
       String what,
@@ -50,7 +50,7 @@ public record History(String trial, String timeZone, List<Entry> entries) {
       boolean redacted,
       boolean textMissing,
       boolean afterClose,
-      @Nullable Source source) {
+      @Nullable ImportSource source) {
 
     /** The free texts as one line. */
     public String why() {
@@ -70,8 +70,8 @@ public record History(String trial, String timeZone, List<Entry> entries) {
   public record Filter(
       @Nullable String patient,
       Set<String> sites,
-      @Nullable When from,
-      @Nullable When to,
+      @Nullable EventTime from,
+      @Nullable EventTime to,
       boolean byOccurrence) {
     public static final Filter NONE = new Filter(null, Set.of(), null, null, false);
 
@@ -81,10 +81,10 @@ public record History(String trial, String timeZone, List<Entry> entries) {
     }
 
     boolean keeps(Entry entry, ZoneId zone) {
-      When at =
+      EventTime at =
           byOccurrence && entry.occurredAt() != null
               ? entry.occurredAt()
-              : When.of(entry.recordedAt());
+              : EventTime.of(entry.recordedAt());
       return ((patient == null && sites.isEmpty()) || !entry.patients().isEmpty())
           && (from == null || !at.isBefore(from, zone))
           && (to == null || !to.isBefore(at, zone));
@@ -109,10 +109,10 @@ public record History(String trial, String timeZone, List<Entry> entries) {
     List<Entry> entries = new ArrayList<>();
     for (Event event : log.events()) {
       List<Enrollee> patients =
-          Telling.patientsOf(event.fact()).stream().filter(filter::keeps).toList();
-      Telling told = Telling.of(event.fact(), trial, patients);
+          EventDescription.patientsOf(event.fact()).stream().filter(filter::keeps).toList();
+      EventDescription told = EventDescription.of(event.fact(), trial, patients);
       Map<String, String> said = texts.getOrDefault(event.version(), Map.of());
-      Annex annex = event.annex();
+      EventMetadata metadata = event.metadata();
       Entry entry =
           new Entry(
               event.version(),
@@ -127,9 +127,9 @@ public record History(String trial, String timeZone, List<Entry> entries) {
               told.newValue(),
               said,
               redacted.contains(event.version()),
-              said.isEmpty() && !annex.texts().isEmpty() && !redacted.contains(event.version()),
-              annex.afterClose(),
-              annex.source());
+              said.isEmpty() && !metadata.texts().isEmpty() && !redacted.contains(event.version()),
+              metadata.afterClose(),
+              metadata.source());
       if (filter.keeps(entry, zone)) {
         entries.add(entry);
       }
@@ -158,7 +158,9 @@ public record History(String trial, String timeZone, List<Entry> entries) {
                   entry.newValue(),
                   entry.why(),
                   entry.afterClose())
-              .map(cell -> '"' + Cells.safe(Objects.toString(cell, "")).replace("\"", "\"\"") + '"')
+              .map(
+                  cell ->
+                      '"' + CsvCells.safe(Objects.toString(cell, "")).replace("\"", "\"\"") + '"')
               .collect(joining(",", "", "\r\n")));
     }
     return csv.toString();

@@ -7,11 +7,11 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import org.titrate.trial.command.Endpoint;
-import org.titrate.trial.command.When;
+import org.titrate.trial.command.EventTime;
 import org.titrate.trial.protocol.Protocol;
 
 /** An outcome still pending after its window and the tolerance have run. */
-public record Overdue(String site, String patient, Endpoint endpoint, When due) {
+public record Overdue(String site, String patient, Endpoint endpoint, EventTime due) {
   /** By site, then by due date. */
   static List<Overdue> among(List<PatientStatus> patients, Protocol protocol, Instant now) {
     ZoneId zone = protocol.timeZone();
@@ -19,7 +19,7 @@ public record Overdue(String site, String patient, Endpoint endpoint, When due) 
     List<Overdue> overdue = new ArrayList<>();
     for (PatientStatus patient : patients) {
       for (Endpoint endpoint : Endpoint.values()) {
-        When due = patient.due(endpoint);
+        EventTime due = patient.due(endpoint);
         if (due != null
             && patient.awaits(endpoint, protocol.design())
             && today.isAfter(due.day(zone).plus(protocol.windows().tolerance()))) {

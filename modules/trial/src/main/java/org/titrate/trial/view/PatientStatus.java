@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.titrate.design.Design;
 import org.titrate.design.Outcome;
 import org.titrate.trial.command.Endpoint;
-import org.titrate.trial.command.When;
+import org.titrate.trial.command.EventTime;
 import org.titrate.trial.protocol.Protocol;
 import org.titrate.trial.state.Observation;
 import org.titrate.trial.state.Patient;
@@ -24,15 +24,15 @@ public record PatientStatus(
     int cohort,
     String regimen,
     String assigned,
-    When enrolledAt,
-    @Nullable When dosedAt,
+    EventTime enrolledAt,
+    @Nullable EventTime dosedAt,
     boolean voided,
     Outcome toxicity,
-    @Nullable When toxicityAt,
-    @Nullable When toxicityDue,
+    @Nullable EventTime toxicityAt,
+    @Nullable EventTime toxicityDue,
     Outcome efficacy,
-    @Nullable When efficacyAt,
-    @Nullable When efficacyDue) {
+    @Nullable EventTime efficacyAt,
+    @Nullable EventTime efficacyDue) {
 
   static PatientStatus of(Patient patient, Protocol protocol) {
     return new PatientStatus(
@@ -52,16 +52,16 @@ public record PatientStatus(
         day(patient.due(Endpoint.EFFICACY, protocol)));
   }
 
-  private static @Nullable When dateOf(Observation observed) {
+  private static @Nullable EventTime dateOf(Observation observed) {
     return observed.value() == Outcome.PENDING ? null : observed.occurredAt();
   }
 
-  private static @Nullable When day(@Nullable LocalDate day) {
-    return day == null ? null : When.of(day);
+  private static @Nullable EventTime day(@Nullable LocalDate day) {
+    return day == null ? null : EventTime.of(day);
   }
 
   /** When the windows start. */
-  public When start() {
+  public EventTime start() {
     return requireNonNullElse(dosedAt, enrolledAt);
   }
 
@@ -69,11 +69,11 @@ public record PatientStatus(
     return endpoint == Endpoint.TOXICITY ? toxicity : efficacy;
   }
 
-  public @Nullable When occurredAt(Endpoint endpoint) {
+  public @Nullable EventTime occurredAt(Endpoint endpoint) {
     return endpoint == Endpoint.TOXICITY ? toxicityAt : efficacyAt;
   }
 
-  public @Nullable When due(Endpoint endpoint) {
+  public @Nullable EventTime due(Endpoint endpoint) {
     return endpoint == Endpoint.TOXICITY ? toxicityDue : efficacyDue;
   }
 

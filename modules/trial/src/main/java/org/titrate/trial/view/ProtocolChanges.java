@@ -20,10 +20,10 @@ final class ProtocolChanges {
 
   private ProtocolChanges() {}
 
-  static Telling between(JsonNode before, JsonNode after) {
+  static EventDescription between(JsonNode before, JsonNode after) {
     ProtocolChanges changes = new ProtocolChanges();
     changes.compare("", before, after);
-    return new Telling(
+    return new EventDescription(
         "Amended the protocol: " + changes.told + ".",
         null,
         changes.oldValues.toString(),

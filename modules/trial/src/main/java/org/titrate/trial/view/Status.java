@@ -8,7 +8,7 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.titrate.design.Decision;
 import org.titrate.design.Interval;
-import org.titrate.trial.command.When;
+import org.titrate.trial.command.EventTime;
 import org.titrate.trial.event.Fact;
 import org.titrate.trial.protocol.Protocol;
 import org.titrate.trial.rules.Hold;
@@ -37,7 +37,7 @@ public record Status(
     @Nullable Closing closing,
     boolean simulated,
     Instant recordedAt,
-    @Nullable When asOf,
+    @Nullable EventTime asOf,
     JsonNode protocol) {
 
   /** {@code override} is set where the committee chose the regimen. */
@@ -45,7 +45,7 @@ public record Status(
       int number,
       String regimen,
       List<String> patients,
-      When enrolledAt,
+      EventTime enrolledAt,
       long version,
       Fact.@Nullable Overridden override) {}
 
@@ -53,7 +53,7 @@ public record Status(
   public record Posterior(String regimen, Interval toxicity, Interval efficacy) {}
 
   /** A locked analysis; the cut at {@code atVersion} as of {@code asOf} gives it again. */
-  public record Interim(String name, When asOf, long atVersion, Decision decision) {}
+  public record Interim(String name, EventTime asOf, long atVersion, Decision decision) {}
 
   /** The signature that the next enrolment would rest on; {@code version} is its own event's. */
   public record Approval(
@@ -77,12 +77,12 @@ public record Status(
       long factsSince) {}
 
   /** Replays the log to the cut. {@code now} settles what is overdue, if the cut does not. */
-  public static Status of(TrialLog log, Cut cut, Instant now) {
-    return new Replay(log, cut, now).status();
+  public static Status of(TrialLog log, DataCut cut, Instant now) {
+    return new TrialReplay(log, cut, now).status();
   }
 
-  public Standing standing() {
-    return new Standing(trial, version, state, decision, holds);
+  public CurrentRecommendation standing() {
+    return new CurrentRecommendation(trial, version, state, decision, holds);
   }
 
   public Protocol protocolInForce() {

@@ -3,12 +3,12 @@ package org.titrate.trial.view;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
-import org.titrate.trial.command.When;
+import org.titrate.formats.error.RefusedException;
+import org.titrate.trial.command.EventTime;
 import org.titrate.trial.event.Event;
 import org.titrate.trial.event.Fact;
 import org.titrate.trial.event.FreeText;
 import org.titrate.trial.event.UnreadReport;
-import org.titrate.trial.problem.RefusedException;
 import org.titrate.trial.protocol.Protocol;
 import org.titrate.trial.state.Trial;
 
@@ -53,9 +53,9 @@ public record TrialLog(
   }
 
   /** The log as it stood at the cut's version and known-at time. Its as-of time plays no part. */
-  public TrialLog knownBy(Cut cut) {
+  public TrialLog knownBy(DataCut cut) {
     Long atVersion = cut.atVersion();
-    When knownAt = cut.knownAt();
+    EventTime knownAt = cut.knownAt();
     if (atVersion == null && knownAt == null) {
       return this;
     }
@@ -89,9 +89,9 @@ public record TrialLog(
   }
 
   /** The last moment whose knowledge the cut keeps. */
-  Instant knownTime(Cut cut) {
+  Instant knownTime(DataCut cut) {
     Long atVersion = cut.atVersion();
-    When knownAt = cut.knownAt();
+    EventTime knownAt = cut.knownAt();
     Instant byVersion =
         atVersion == null ? Instant.MAX : events.get(atVersion.intValue() - 1).recordedAt();
     Instant byTime = knownAt == null ? Instant.MAX : knownAt.end(protocol().timeZone());

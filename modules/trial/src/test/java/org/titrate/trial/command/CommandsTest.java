@@ -8,9 +8,9 @@ import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.titrate.trial.Bench;
+import org.titrate.formats.error.BadInputException;
+import org.titrate.trial.TrialFixture;
 import org.titrate.trial.event.TrialSecret;
-import org.titrate.trial.problem.BadInputException;
 
 class CommandsTest {
   private static Command read(String fields) {
@@ -51,7 +51,9 @@ class CommandsTest {
   void theDigestIgnoresKeyOrderButNotContent() {
     TrialSecret secret = new TrialSecret(new byte[32], "T");
     Function<String, String> digest =
-        fields -> secret.digest(new Command.OpenTrial(Header.of("c", "T"), Bench.json(fields)));
+        fields ->
+            secret.digest(
+                new Command.OpenTrial(CommandHeader.of("c", "T"), TrialFixture.json(fields)));
 
     assertThat(digest.apply("{'a': 1, 'b': [{'c': 2, 'd': 3}]}"))
         .isEqualTo(digest.apply("{'b': [{'d': 3, 'c': 2}], 'a': 1}"))

@@ -15,10 +15,10 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.titrate.design.Decision;
 import org.titrate.design.Rules;
-import org.titrate.trial.json.Documents;
-import org.titrate.trial.json.Json;
-import org.titrate.trial.problem.BadInputException;
-import org.titrate.trial.problem.RefusedException;
+import org.titrate.formats.error.BadInputException;
+import org.titrate.formats.error.RefusedException;
+import org.titrate.formats.json.Documents;
+import org.titrate.formats.json.Json;
 
 class ProtocolTest {
   private static final Path EXAMPLES =

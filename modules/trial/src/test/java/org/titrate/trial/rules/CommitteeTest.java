@@ -1,8 +1,8 @@
 package org.titrate.trial.rules;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.titrate.trial.Bench.override;
-import static org.titrate.trial.Bench.refused;
+import static org.titrate.trial.TrialFixture.override;
+import static org.titrate.trial.TrialFixture.refused;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
@@ -11,25 +11,25 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.titrate.design.OutcomeString;
-import org.titrate.trial.Bench;
+import org.titrate.trial.TrialFixture;
 import org.titrate.trial.command.Actor;
 import org.titrate.trial.command.Reply;
 import org.titrate.trial.command.Role;
 import org.titrate.trial.event.Fact;
-import org.titrate.trial.view.Cut;
+import org.titrate.trial.view.DataCut;
 import org.titrate.trial.view.Status;
 
 class CommitteeTest {
   @Test
   void aRefusedOverrideListsTheBarsItLeftOut() {
-    Bench bench = Bench.open();
-    bench.cohort("NNT");
+    TrialFixture fixture = TrialFixture.open();
+    fixture.cohort("NNT");
 
-    assertThat(refused(() -> bench.enrol(3, override("C", "skip"))))
+    assertThat(refused(() -> fixture.enrol(3, override("C", "skip"))))
         .hasMessageEndingWith("passes: incoherent.");
-    bench.enrol(3, override("C", "skip", "incoherent"));
+    fixture.enrol(3, override("C", "skip", "incoherent"));
 
-    Fact.CohortEnrolled enrolled = bench.last(Fact.CohortEnrolled.class);
+    Fact.CohortEnrolled enrolled = fixture.last(Fact.CohortEnrolled.class);
     assertThat(enrolled.regimen()).isEqualTo("C");
     assertThat(enrolled.decision().probabilities()).containsOnlyKeys("A");
   }
@@ -42,8 +42,8 @@ class CommitteeTest {
   })
   void aTrialUnderWayIsBroughtInByOverrides(
       int doses, String outcomes, int top, int treated, int toxicities, int firstSkip) {
-    Bench bench =
-        Bench.open(
+    TrialFixture fixture =
+        TrialFixture.open(
             protocol -> {
               protocol
                   .put("cohortSize", 4)
@@ -58,22 +58,22 @@ class CommitteeTest {
               }
             });
     for (String cohort : outcomes.split(" ", -1)) {
-      bench.cohort(
+      fixture.cohort(
           cohort.substring(1).replace('N', 'M'),
           override("d" + cohort.charAt(0), "skip", "incoherent", "unsafe", "above-unsafe"));
     }
 
-    assertThat(bench.figures(top - 1).toxicityKnown()).isEqualTo(treated);
-    assertThat(bench.figures(top - 1).toxicities()).isEqualTo(toxicities);
-    assertThat(bench.status().cohorts().get(firstSkip - 1).override().passes()).contains("skip");
-    assertThat(bench.trial.decision())
+    assertThat(fixture.figures(top - 1).toxicityKnown()).isEqualTo(treated);
+    assertThat(fixture.figures(top - 1).toxicities()).isEqualTo(toxicities);
+    assertThat(fixture.status().cohorts().get(firstSkip - 1).override().passes()).contains("skip");
+    assertThat(fixture.trial.decision())
         .isEqualTo(
-            bench
+            fixture
                 .trial
                 .protocol()
                 .design()
                 .decide(
-                    bench
+                    fixture
                         .trial
                         .protocol()
                         .design()
@@ -96,71 +96,71 @@ class CommitteeTest {
         "EnrolCohort | 'patients': [{'id': 'x', 'site': 'paris'}], 'occurredAt': '2020-01-06', 'override': {'regimen': 'A', 'reason': 'x'}"
       })
   void sitesAndAuditorsCannotGovern(String type, String fields) {
-    Bench bench = Bench.open();
+    TrialFixture fixture = TrialFixture.open();
 
-    for (Actor actor : List.of(Bench.PARIS, Actor.ofUser("auditor", Role.AUDITOR, null))) {
-      assertThat(refused(() -> bench.send(actor, type, fields)).code()).isEqualTo("forbidden");
+    for (Actor actor : List.of(TrialFixture.PARIS, Actor.ofUser("auditor", Role.AUDITOR, null))) {
+      assertThat(refused(() -> fixture.send(actor, type, fields)).code()).isEqualTo("forbidden");
     }
   }
 
   @Test
   void aSiteActsOnlyForItselfAndOnlyInItsOwnTrials() {
-    Bench bench = Bench.open();
+    TrialFixture fixture = TrialFixture.open();
     String enrolment = "'patients': [{'id': 'x', 'site': 'lancaster'}], 'occurredAt': '2020-01-06'";
 
-    assertThat(refused(() -> bench.send(Bench.PARIS, "EnrolCohort", enrolment)).code())
+    assertThat(refused(() -> fixture.send(TrialFixture.PARIS, "EnrolCohort", enrolment)).code())
         .isEqualTo("other-site");
-    assertThat(refused(() -> bench.send(Actor.ofSite("rome"), "EnrolCohort", enrolment)).code())
+    assertThat(refused(() -> fixture.send(Actor.ofSite("rome"), "EnrolCohort", enrolment)).code())
         .isEqualTo("unknown-site");
-    assertThat(bench.send(Actor.ofSite("lancaster"), "EnrolCohort", enrolment).regimen())
+    assertThat(fixture.send(Actor.ofSite("lancaster"), "EnrolCohort", enrolment).regimen())
         .isEqualTo("A");
-    assertThat(refused(() -> bench.send("EnrolCohort", enrolment)).code())
+    assertThat(refused(() -> fixture.send("EnrolCohort", enrolment)).code())
         .isEqualTo("already-enrolled");
   }
 
   @Test
   void anUnknownTrialOrAnUnexpectedVersionIsRefused() {
-    assertThat(refused(() -> new Bench().enrol(1)).code()).isEqualTo("unknown-trial");
-    assertThat(refused(() -> Bench.open().enrol(1, ", 'expectedVersion': 7")).code())
+    assertThat(refused(() -> new TrialFixture().enrol(1)).code()).isEqualTo("unknown-trial");
+    assertThat(refused(() -> TrialFixture.open().enrol(1, ", 'expectedVersion': 7")).code())
         .isEqualTo("stale-version");
   }
 
   @Test
   void anAmendmentAppliesFromItsVersionOn() {
-    Bench bench = Bench.open();
-    bench.cohort("NNN");
-    Status before = bench.status();
+    TrialFixture fixture = TrialFixture.open();
+    fixture.cohort("NNN");
+    Status before = fixture.status();
 
-    bench.amend(protocol -> protocol.withObject("/regimens/1").put("withdrawn", true));
+    fixture.amend(protocol -> protocol.withObject("/regimens/1").put("withdrawn", true));
 
     assertThat(before.decision().probabilities()).containsOnlyKeys("B");
-    assertThat(bench.status(new Cut(null, before.version(), null))).isEqualTo(before);
-    assertThat(refused(() -> bench.enrol(3, override("B"))).code()).isEqualTo("withdrawn");
-    assertThat(bench.enrol(3).regimen()).isNotEqualTo("B");
+    assertThat(fixture.status(new DataCut(null, before.version(), null))).isEqualTo(before);
+    assertThat(refused(() -> fixture.enrol(3, override("B"))).code()).isEqualTo("withdrawn");
+    assertThat(fixture.enrol(3).regimen()).isNotEqualTo("B");
   }
 
   @Test
   void aRegimenAddedBelowTheOthersLeavesPatientsWhereTheyWere() {
-    Bench bench = Bench.open();
-    bench.cohort("NNT");
+    TrialFixture fixture = TrialFixture.open();
+    fixture.cohort("NNT");
 
-    bench.amend(
+    fixture.amend(
         protocol -> {
           protocol.withArray("/regimens").insertObject(0).put("id", "low");
           protocol.withArray("/design/prior/toxicity").insert(0, 0.02);
           protocol.withArray("/design/prior/efficacy").insert(0, 0.5);
         });
 
-    assertThat(bench.figures(0).toxicityKnown()).isZero();
-    assertThat(bench.figures(1).toxicities()).isOne();
-    assertThat(bench.enrol(3).regimen()).isEqualTo("low");
+    assertThat(fixture.figures(0).toxicityKnown()).isZero();
+    assertThat(fixture.figures(1).toxicities()).isOne();
+    assertThat(fixture.enrol(3).regimen()).isEqualTo("low");
   }
 
   @Test
   void anAmendmentCannotOrphanAPatient() {
-    Bench bench = Bench.open();
-    bench.cohort("NNN");
-    bench.enrol(3);
+    TrialFixture fixture = TrialFixture.open();
+    fixture.cohort("NNN");
+    fixture.enrol(3);
     List<Consumer<ObjectNode>> edits =
         List.of(
             protocol -> protocol.withArray("/sites").remove(0),
@@ -168,115 +168,117 @@ class CommitteeTest {
             protocol -> protocol.put("maxPatients", 5));
 
     for (Consumer<ObjectNode> edit : edits) {
-      assertThat(refused(() -> bench.amend(edit)).code()).isEqualTo("orphans-patient");
+      assertThat(refused(() -> fixture.amend(edit)).code()).isEqualTo("orphans-patient");
     }
     assertThat(
-            refused(() -> bench.amend(protocol -> protocol.put("timeZone", "Asia/Tokyo"))).code())
+            refused(() -> fixture.amend(protocol -> protocol.put("timeZone", "Asia/Tokyo"))).code())
         .isEqualTo("time-zone");
-    assertThat(refused(() -> bench.amend(protocol -> protocol.put("cohortsize", 2))))
+    assertThat(refused(() -> fixture.amend(protocol -> protocol.put("cohortsize", 2))))
         .hasMessageContaining("cohortSize");
   }
 
   @Test
   void aLiveTrialNeedsTheWeDesign() {
-    ObjectNode boin12 = Bench.json("{'kind': 'boin12'}");
+    ObjectNode boin12 = TrialFixture.json("{'kind': 'boin12'}");
 
-    assertThat(refused(() -> Bench.open(protocol -> protocol.set("design", boin12))).code())
+    assertThat(refused(() -> TrialFixture.open(protocol -> protocol.set("design", boin12))).code())
         .isEqualTo("simulation-only");
   }
 
   @Test
   void resumingLiftsASuspension() {
-    Bench bench = Bench.open();
-    bench.send("SuspendEnrolment", "'reason': 'review'");
-    bench.send("ResumeEnrolment", "'reason': 'reviewed'");
+    TrialFixture fixture = TrialFixture.open();
+    fixture.send("SuspendEnrolment", "'reason': 'review'");
+    fixture.send("ResumeEnrolment", "'reason': 'reviewed'");
 
-    assertThat(bench.enrol(3).cohort()).isOne();
+    assertThat(fixture.enrol(3).cohort()).isOne();
   }
 
   @Test
   void closingRecordsTheRecommendationAndFlagsWhatComesLater() {
-    Bench bench = Bench.open();
-    bench.cohort("NNN");
-    bench.cohort("EEP", override("B"));
+    TrialFixture fixture = TrialFixture.open();
+    fixture.cohort("NNN");
+    fixture.cohort("EEP", override("B"));
 
-    assertThat(bench.send("CloseTrial", "'reason': 'funding'").regimen()).isEqualTo("B");
-    bench.correct("p4", "toxicity", "true");
-    Reply late = bench.correct("p5", "toxicity", "true");
+    assertThat(fixture.send("CloseTrial", "'reason': 'funding'").regimen()).isEqualTo("B");
+    fixture.correct("p4", "toxicity", "true");
+    Reply late = fixture.correct("p5", "toxicity", "true");
 
     assertThat(late.warnings()).singleElement().asString().contains("closed");
-    assertThat(bench.log().latest().annex().afterClose()).isTrue();
-    assertThat(bench.status().closing().regimen()).isEqualTo("B");
-    assertThat(bench.status().closing().factsSince()).isEqualTo(2);
-    assertThat(bench.status().decision().probabilities()).containsOnlyKeys("A");
-    assertThat(refused(() -> bench.send("ResumeEnrolment", "'reason': 'x'")).code())
+    assertThat(fixture.log().latest().metadata().afterClose()).isTrue();
+    assertThat(fixture.status().closing().regimen()).isEqualTo("B");
+    assertThat(fixture.status().closing().factsSince()).isEqualTo(2);
+    assertThat(fixture.status().decision().probabilities()).containsOnlyKeys("A");
+    assertThat(refused(() -> fixture.send("ResumeEnrolment", "'reason': 'x'")).code())
         .isEqualTo("closed");
   }
 
   @Test
   void closingOnAnUntriedRegimenIsWarnedOf() {
-    Bench bench = Bench.open();
-    bench.cohort("NNN");
+    TrialFixture fixture = TrialFixture.open();
+    fixture.cohort("NNN");
 
-    assertThat(bench.send("CloseTrial", "'reason': 'x'" + override("C")).warnings())
+    assertThat(fixture.send("CloseTrial", "'reason': 'x'" + override("C")).warnings())
         .containsExactly("No patient's toxicity is known on C.");
   }
 
   @Test
   void closingOnAnUnsafeRegimenMustSaySo() {
-    Bench bench = Bench.open();
-    bench.cohort("TTT");
+    TrialFixture fixture = TrialFixture.open();
+    fixture.cohort("TTT");
 
-    assertThat(refused(() -> bench.send("CloseTrial", "'reason': 'x'" + override("A"))))
+    assertThat(refused(() -> fixture.send("CloseTrial", "'reason': 'x'" + override("A"))))
         .hasMessageContaining("design-stop, unsafe");
-    assertThat(bench.send("CloseTrial", "'reason': 'x'").regimen()).isNull();
+    assertThat(fixture.send("CloseTrial", "'reason': 'x'").regimen()).isNull();
   }
 
   @Test
   void aSignatureAllowsOneEnrolment() {
-    Bench bench = Bench.open(protocol -> protocol.put("approval", "required"));
+    TrialFixture fixture = TrialFixture.open(protocol -> protocol.put("approval", "required"));
 
-    assertThat(refused(() -> bench.send("ApproveDecision", "'version': 1, 'meaning': 'x'")).code())
+    assertThat(
+            refused(() -> fixture.send("ApproveDecision", "'version': 1, 'meaning': 'x'")).code())
         .isEqualTo("forbidden");
-    bench.approve("");
-    assertThat(bench.last(Fact.DecisionApproved.class).root()).isEqualTo("root at 1");
-    bench.cohort("PPP");
+    fixture.approve("");
+    assertThat(fixture.last(Fact.DecisionApproved.class).root()).isEqualTo("root at 1");
+    fixture.cohort("PPP");
 
-    assertThat(refused(() -> bench.enrol(3)).code()).isEqualTo("approval");
+    assertThat(refused(() -> fixture.enrol(3)).code()).isEqualTo("approval");
     assertThat(
             refused(
                     () ->
-                        bench.send(Bench.CHAIR, "ApproveDecision", "'version': 1, 'meaning': 'x'"))
+                        fixture.send(
+                            TrialFixture.CHAIR, "ApproveDecision", "'version': 1, 'meaning': 'x'"))
                 .code())
         .isEqualTo("stale-version");
   }
 
   @Test
   void onlyAFactThatChangesTheDecisionMakesASignatureStale() {
-    Bench bench = Bench.open();
-    bench.cohort("PPP");
-    bench.amend(protocol -> protocol.put("approval", "required"));
-    bench.approve("");
+    TrialFixture fixture = TrialFixture.open();
+    fixture.cohort("PPP");
+    fixture.amend(protocol -> protocol.put("approval", "required"));
+    fixture.approve("");
 
-    bench.efficacy("p1", true);
-    assertThat(bench.status().holds()).isEmpty();
+    fixture.efficacy("p1", true);
+    assertThat(fixture.status().holds()).isEmpty();
 
-    bench.correct("p2", "toxicity", "true");
-    assertThat(bench.status().approval().stale()).isTrue();
-    assertThat(refused(() -> bench.enrol(3))).hasMessageContaining("changed since it was signed");
+    fixture.correct("p2", "toxicity", "true");
+    assertThat(fixture.status().approval().stale()).isTrue();
+    assertThat(refused(() -> fixture.enrol(3))).hasMessageContaining("changed since it was signed");
   }
 
   @Test
   void aSignatureIsBoundToItsOverride() {
-    Bench bench = Bench.open(protocol -> protocol.put("approval", "required"));
-    bench.approve("");
-    assertThat(refused(() -> bench.enrol(3, override("B", "skip"))).code()).isEqualTo("approval");
+    TrialFixture fixture = TrialFixture.open(protocol -> protocol.put("approval", "required"));
+    fixture.approve("");
+    assertThat(refused(() -> fixture.enrol(3, override("B", "skip"))).code()).isEqualTo("approval");
 
-    long signature = bench.approve(override("B", "skip")).version();
-    assertThat(refused(() -> bench.enrol(3)).code()).isEqualTo("approval");
-    assertThat(refused(() -> bench.enrol(3, override("C", "skip"))).code()).isEqualTo("approval");
+    long signature = fixture.approve(override("B", "skip")).version();
+    assertThat(refused(() -> fixture.enrol(3)).code()).isEqualTo("approval");
+    assertThat(refused(() -> fixture.enrol(3, override("C", "skip"))).code()).isEqualTo("approval");
 
-    bench.enrol(3, override("B", "skip"));
-    assertThat(bench.last(Fact.CohortEnrolled.class).approval()).isEqualTo(signature);
+    fixture.enrol(3, override("B", "skip"));
+    assertThat(fixture.last(Fact.CohortEnrolled.class).approval()).isEqualTo(signature);
   }
 }

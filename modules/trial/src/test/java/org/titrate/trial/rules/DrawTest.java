@@ -16,12 +16,12 @@ import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.titrate.trial.Bench;
+import org.titrate.trial.TrialFixture;
 import org.titrate.trial.command.Actor;
 import org.titrate.trial.command.Command;
+import org.titrate.trial.command.CommandHeader;
 import org.titrate.trial.command.Enrollee;
-import org.titrate.trial.command.Header;
-import org.titrate.trial.command.When;
+import org.titrate.trial.command.EventTime;
 import org.titrate.trial.event.Event;
 import org.titrate.trial.event.Fact;
 import org.titrate.trial.event.TrialSecret;
@@ -34,8 +34,8 @@ class DrawTest {
 
   @Test
   void eachCohortRevealsTheNextLinkAndTakesTheRegimenItDraws() throws GeneralSecurityException {
-    Bench bench =
-        Bench.open(
+    TrialFixture fixture =
+        TrialFixture.open(
             protocol ->
                 protocol
                     .put("maxPatients", 60)
@@ -43,13 +43,13 @@ class DrawTest {
                     .withObject("/design")
                     .put("allocation", "randomised")
                     .remove("safety"));
-    byte[] previous = HexFormat.of().parseHex(bench.last(Fact.TrialOpened.class).commitment());
+    byte[] previous = HexFormat.of().parseHex(fixture.last(Fact.TrialOpened.class).commitment());
     Set<Boolean> tookBest = new HashSet<>();
 
     for (int k = 1; k <= 60; k++) {
-      long version = bench.cohort(k % 3 == 0 ? "T" : k % 2 == 0 ? "E" : "N").version();
+      long version = fixture.cohort(k % 3 == 0 ? "T" : k % 2 == 0 ? "E" : "N").version();
       Fact.CohortEnrolled enrolled =
-          (Fact.CohortEnrolled) bench.events.get((int) version - 1).fact();
+          (Fact.CohortEnrolled) fixture.events.get((int) version - 1).fact();
       byte[] link = HexFormat.of().parseHex(enrolled.draw().seed());
       byte[] digest = sha256(ByteBuffer.allocate(36).put("draw".getBytes(UTF_8)).put(link).array());
       double u = new BigInteger(1, digest).shiftRight(256 - 53).doubleValue() / Math.pow(2, 53);
@@ -68,17 +68,19 @@ class DrawTest {
 
   @Test
   void anotherSecretCannotDrawForTheTrial() {
-    Bench bench = Bench.open();
+    TrialFixture fixture = TrialFixture.open();
     Command enrol =
         new Command.EnrolCohort(
-            Header.of("x", Bench.TRIAL),
+            CommandHeader.of("x", TrialFixture.TRIAL),
             List.of(new Enrollee("p", "paris")),
-            When.parse("2020-01-06"),
+            EventTime.parse("2020-01-06"),
             null);
-    Circumstances now = new Circumstances(Actor.CENTRE, bench.now, List.of(), bench::root, false);
-    TrialSecret other = new TrialSecret("another secret".getBytes(UTF_8), Bench.TRIAL);
+    CommandEnvironment now =
+        new CommandEnvironment(Actor.CENTRE, fixture.now, List.of(), fixture::root, false);
+    TrialSecret other = new TrialSecret("another secret".getBytes(UTF_8), TrialFixture.TRIAL);
 
-    assertThat(Bench.refused(() -> TrialRules.decide(bench.trial, enrol, now, other)).code())
+    assertThat(
+            TrialFixture.refused(() -> TrialRules.decide(fixture.trial, enrol, now, other)).code())
         .isEqualTo("draw-chain");
   }
 
@@ -95,12 +97,12 @@ class DrawTest {
         "\"recordedAt\":\"2026 | \"recordedAt\":\"2025 | recordedAt"
       })
   void theRecheckNamesWhatWasForged(String from, String to, String named) {
-    Bench bench = Bench.open();
-    bench.cohort("NNN");
-    Trial before = bench.log().replay();
-    bench.enrol(3);
-    Event forged = Event.read(bench.log().latest().line().replace(from, to).getBytes(UTF_8));
+    TrialFixture fixture = TrialFixture.open();
+    fixture.cohort("NNN");
+    Trial before = fixture.log().replay();
+    fixture.enrol(3);
+    Event forged = Event.read(fixture.log().latest().line().replace(from, to).getBytes(UTF_8));
 
-    assertThat(Recheck.fault(before, forged, bench::root)).get().asString().contains(named);
+    assertThat(EventRecheck.fault(before, forged, fixture::root)).get().asString().contains(named);
   }
 }

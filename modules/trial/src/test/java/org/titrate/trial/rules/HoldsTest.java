@@ -1,8 +1,8 @@
 package org.titrate.trial.rules;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.titrate.trial.Bench.override;
-import static org.titrate.trial.Bench.refused;
+import static org.titrate.trial.TrialFixture.override;
+import static org.titrate.trial.TrialFixture.refused;
 
 import java.util.Arrays;
 import java.util.List;
@@ -12,7 +12,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.titrate.design.Outcome;
-import org.titrate.trial.Bench;
+import org.titrate.trial.TrialFixture;
 import org.titrate.trial.event.Fact;
 import org.titrate.trial.event.UnreadReport;
 
@@ -25,9 +25,9 @@ class HoldsTest {
           .toArray(String[]::new);
 
   /** A trial under the hold, whose latest cohort has a free place wherever the hold allows one. */
-  private static Bench under(Hold hold) {
-    Bench bench =
-        Bench.open(
+  private static TrialFixture under(Hold hold) {
+    TrialFixture fixture =
+        TrialFixture.open(
             protocol -> {
               protocol.put("minEvaluable", hold == Hold.COHORT_INCOMPLETE ? 3 : 1);
               protocol.put("maxPatients", hold == Hold.SAMPLE_SIZE ? 5 : 24);
@@ -38,34 +38,34 @@ class HoldsTest {
             });
     if (hold == Hold.UNSAFE_REGIMEN) {
       // Below the threshold the trial may not go down, so "stay" keeps the unsafe regimen.
-      bench.cohort("NNN");
-      bench.cohort("TT", override("B"));
-      return bench;
+      fixture.cohort("NNN");
+      fixture.cohort("TT", override("B"));
+      return fixture;
     }
-    bench.cohort("NNN");
-    bench.cohort(hold == Hold.TOXICITY_PENDING ? "NU" : "NN");
+    fixture.cohort("NNN");
+    fixture.cohort(hold == Hold.TOXICITY_PENDING ? "NU" : "NN");
     switch (hold) {
-      case CLOSED -> bench.send("CloseTrial", "'reason': 'done'");
-      case SUSPENDED -> bench.send("SuspendEnrolment", "'reason': 'review'");
-      case DISPUTE -> bench.toxicity("p1", true);
+      case CLOSED -> fixture.send("CloseTrial", "'reason': 'done'");
+      case SUSPENDED -> fixture.send("SuspendEnrolment", "'reason': 'review'");
+      case DISPUTE -> fixture.toxicity("p1", true);
       case UNREAD_REPORT ->
-          bench.unread.add(
-              new UnreadReport("r-1", "paris", null, null, "not JSON", bench.now, null));
+          fixture.unread.add(
+              new UnreadReport("r-1", "paris", null, null, "not JSON", fixture.now, null));
       case DESIGN_STOP ->
-          List.of("p1", "p2", "p3").forEach(id -> bench.correct(id, "toxicity", "true"));
-      case APPROVAL -> bench.amend(protocol -> protocol.put("approval", "required"));
+          List.of("p1", "p2", "p3").forEach(id -> fixture.correct(id, "toxicity", "true"));
+      case APPROVAL -> fixture.amend(protocol -> protocol.put("approval", "required"));
       default -> {}
     }
-    return bench;
+    return fixture;
   }
 
   @ParameterizedTest
   @EnumSource
   void everyHoldStopsANewCohort(Hold hold) {
-    Bench bench = under(hold);
+    TrialFixture fixture = under(hold);
 
-    assertThat(bench.status().holds()).containsExactly(hold);
-    assertThat(refused(() -> bench.enrol(1)).code()).isEqualTo(hold.label());
+    assertThat(fixture.status().holds()).containsExactly(hold);
+    assertThat(refused(() -> fixture.enrol(1)).code()).isEqualTo(hold.label());
   }
 
   @ParameterizedTest
@@ -82,12 +82,12 @@ class HoldsTest {
     "APPROVAL,true"
   })
   void onlySomeHoldsLetAPatientJoin(Hold hold, boolean joins) {
-    Bench bench = under(hold);
+    TrialFixture fixture = under(hold);
 
     if (joins) {
-      assertThat(bench.join().cohort()).isEqualTo(2);
+      assertThat(fixture.join().cohort()).isEqualTo(2);
     } else {
-      assertThat(refused(bench::join).code()).isEqualTo(hold.label());
+      assertThat(refused(fixture::join).code()).isEqualTo(hold.label());
     }
   }
 
@@ -95,23 +95,23 @@ class HoldsTest {
   @EnumSource(
       names = {"CLOSED", "SUSPENDED", "DISPUTE", "UNREAD_REPORT", "SAMPLE_SIZE", "APPROVAL"})
   void noOverridePasses(Hold hold) {
-    Bench bench = under(hold);
+    TrialFixture fixture = under(hold);
 
-    assertThat(refused(() -> bench.enrol(1, override("A", EVERYTHING))).code())
+    assertThat(refused(() -> fixture.enrol(1, override("A", EVERYTHING))).code())
         .isEqualTo(hold.label());
   }
 
   @ParameterizedTest
   @EnumSource(names = {"DESIGN_STOP", "UNSAFE_REGIMEN", "TOXICITY_PENDING", "COHORT_INCOMPLETE"})
   void anOverridePassesOnlyByNamingTheHold(Hold hold) {
-    Bench bench = under(hold);
+    TrialFixture fixture = under(hold);
     String[] others =
         Arrays.stream(EVERYTHING).filter(name -> !name.equals(hold.label())).toArray(String[]::new);
 
-    assertThat(refused(() -> bench.enrol(1, override("A", others))))
+    assertThat(refused(() -> fixture.enrol(1, override("A", others))))
         .hasMessageContaining(hold.label());
-    assertThat(bench.enrol(1, override("A", EVERYTHING)).regimen()).isEqualTo("A");
-    assertThat(bench.last(Fact.CohortEnrolled.class).override().passes())
+    assertThat(fixture.enrol(1, override("A", EVERYTHING)).regimen()).isEqualTo("A");
+    assertThat(fixture.last(Fact.CohortEnrolled.class).override().passes())
         .contains(hold.label())
         .doesNotContain("closed");
   }
@@ -119,10 +119,12 @@ class HoldsTest {
   @ParameterizedTest
   @EnumSource
   void dosingCannotBringInANewPatient(Hold hold) {
-    Bench bench = under(hold);
+    TrialFixture fixture = under(hold);
 
     assertThat(
-            refused(() -> bench.about("RecordDosing", "new", "'occurredAt': '" + bench.day + "'"))
+            refused(
+                    () ->
+                        fixture.about("RecordDosing", "new", "'occurredAt': '" + fixture.day + "'"))
                 .code())
         .isEqualTo("unknown-patient");
   }
@@ -130,20 +132,20 @@ class HoldsTest {
   @ParameterizedTest
   @EnumSource
   void noHoldStopsAToxicityFromBeingCounted(Hold hold) {
-    Bench bench = under(hold);
+    TrialFixture fixture = under(hold);
 
-    bench.correct("p2", "toxicity", "true");
+    fixture.correct("p2", "toxicity", "true");
 
-    assertThat(bench.trial.roster().patient("p2").toxicity().value()).isEqualTo(Outcome.YES);
+    assertThat(fixture.trial.roster().patient("p2").toxicity().value()).isEqualTo(Outcome.YES);
   }
 
   @Test
   void aDosingUnderAHoldIsRecordedWithAWarning() {
-    Bench bench = Bench.open();
-    bench.enrol(3);
-    bench.send("SuspendEnrolment", "'reason': 'review'");
+    TrialFixture fixture = TrialFixture.open();
+    fixture.enrol(3);
+    fixture.send("SuspendEnrolment", "'reason': 'review'");
 
-    assertThat(bench.about("RecordDosing", "p1", "'occurredAt': '2020-01-07'").warnings())
+    assertThat(fixture.about("RecordDosing", "p1", "'occurredAt': '2020-01-07'").warnings())
         .singleElement()
         .asString()
         .contains("suspended");
@@ -151,43 +153,43 @@ class HoldsTest {
 
   @Test
   void aReplacementJoinsTheCohortOfThePatientReplaced() {
-    Bench bench = Bench.open();
-    bench.cohort("NNU");
-    bench.missing("p3", "toxicity");
+    TrialFixture fixture = TrialFixture.open();
+    fixture.cohort("NNU");
+    fixture.missing("p3", "toxicity");
 
-    assertThat(bench.status().holds()).containsExactly(Hold.COHORT_INCOMPLETE);
-    assertThat(bench.join().cohort()).isEqualTo(1);
-    assertThat(bench.trial.roster().evaluable()).isEqualTo(3);
-    assertThat(refused(bench::join).code()).isEqualTo("cohort-full");
+    assertThat(fixture.status().holds()).containsExactly(Hold.COHORT_INCOMPLETE);
+    assertThat(fixture.join().cohort()).isEqualTo(1);
+    assertThat(fixture.trial.roster().evaluable()).isEqualTo(3);
+    assertThat(refused(fixture::join).code()).isEqualTo("cohort-full");
   }
 
   @Test
   void aCohortWithAToxicityTakesNobodyAndHoldsNothing() {
-    Bench bench = Bench.open();
-    bench.cohort("NNN");
-    bench.cohort("NT");
+    TrialFixture fixture = TrialFixture.open();
+    fixture.cohort("NNN");
+    fixture.cohort("NT");
 
-    assertThat(refused(bench::join).code()).isEqualTo("cohort-toxic");
-    assertThat(bench.status().holds()).isEmpty();
+    assertThat(refused(fixture::join).code()).isEqualTo("cohort-toxic");
+    assertThat(fixture.status().holds()).isEmpty();
   }
 
   @Test
   void voidingEveryPatientDoesNotRollTheDrawAgain() {
-    Bench bench = Bench.open();
-    String regimen = bench.enrol(1).regimen();
-    bench.about("VoidEnrolment", "p1", "'reason': 'withdrew'");
+    TrialFixture fixture = TrialFixture.open();
+    String regimen = fixture.enrol(1).regimen();
+    fixture.about("VoidEnrolment", "p1", "'reason': 'withdrew'");
 
-    assertThat(refused(() -> bench.enrol(1)).code()).isEqualTo("cohort-incomplete");
-    assertThat(bench.join().regimen()).isEqualTo(regimen);
-    assertThat(bench.status().cohorts().get(0).patients()).containsExactly("p2");
+    assertThat(refused(() -> fixture.enrol(1)).code()).isEqualTo("cohort-incomplete");
+    assertThat(fixture.join().regimen()).isEqualTo(regimen);
+    assertThat(fixture.status().cohorts().get(0).patients()).containsExactly("p2");
   }
 
   @Test
   void aCohortCannotOvershootTheSampleSize() {
-    Bench bench = Bench.open(protocol -> protocol.put("maxPatients", 4));
-    bench.cohort("NNN");
+    TrialFixture fixture = TrialFixture.open(protocol -> protocol.put("maxPatients", 4));
+    fixture.cohort("NNN");
 
-    assertThat(refused(() -> bench.enrol(2)).code()).isEqualTo("sample-size");
-    assertThat(bench.enrol(1).cohort()).isEqualTo(2);
+    assertThat(refused(() -> fixture.enrol(2)).code()).isEqualTo("sample-size");
+    assertThat(fixture.enrol(1).cohort()).isEqualTo(2);
   }
 }

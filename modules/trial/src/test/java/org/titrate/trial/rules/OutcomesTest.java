@@ -1,7 +1,7 @@
 package org.titrate.trial.rules;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.titrate.trial.Bench.refused;
+import static org.titrate.trial.TrialFixture.refused;
 
 import java.time.LocalDate;
 import java.util.List;
@@ -10,21 +10,21 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.titrate.design.Outcome;
-import org.titrate.trial.Bench;
+import org.titrate.trial.TrialFixture;
 import org.titrate.trial.command.Actor;
+import org.titrate.trial.command.EventTime;
 import org.titrate.trial.command.Reply;
-import org.titrate.trial.command.When;
 import org.titrate.trial.event.Event;
 import org.titrate.trial.event.Fact;
 import org.titrate.trial.event.UnreadReport;
 import org.titrate.trial.state.Observation;
 
 class OutcomesTest {
-  private final Bench bench = Bench.open();
+  private final TrialFixture fixture = TrialFixture.open();
 
   @BeforeEach
   void enrol() {
-    bench.enrol(3);
+    fixture.enrol(3);
   }
 
   @ParameterizedTest
@@ -43,83 +43,87 @@ class OutcomesTest {
         "'site': '%s', 'patient': '%s', 'toxicity': %s, 'occurredAt': '%s'"
             .formatted(site, patient, value, date);
 
-    assertThat(refused(() -> bench.send("RecordToxicity", fields)).code()).isEqualTo(code);
+    assertThat(refused(() -> fixture.send("RecordToxicity", fields)).code()).isEqualTo(code);
   }
 
   @Test
   void noToxicityIsTakenFromTheWindowLessItsTolerance() {
-    bench.day = LocalDate.parse("2020-01-24");
+    fixture.day = LocalDate.parse("2020-01-24");
 
-    assertThat(bench.toxicity("p1", false).status()).isEqualTo(Reply.Status.ACCEPTED);
+    assertThat(fixture.toxicity("p1", false).status()).isEqualTo(Reply.Status.ACCEPTED);
   }
 
   @Test
   void windowsRunFromDosing() {
-    bench.about("RecordDosing", "p1", "'occurredAt': '2020-01-13'");
-    bench.weeks(3);
+    fixture.about("RecordDosing", "p1", "'occurredAt': '2020-01-13'");
+    fixture.weeks(3);
 
-    assertThat(refused(() -> bench.toxicity("p1", false))).hasMessageContaining("2020-01-31");
+    assertThat(refused(() -> fixture.toxicity("p1", false))).hasMessageContaining("2020-01-31");
   }
 
   @Test
   void aLateDosingReopensANoToxicityThatCameTooEarly() {
-    bench.weeks(3);
-    List.of("p1", "p2", "p3").forEach(id -> bench.toxicity(id, false));
+    fixture.weeks(3);
+    List.of("p1", "p2", "p3").forEach(id -> fixture.toxicity(id, false));
 
-    assertThat(bench.about("RecordDosing", "p1", "'occurredAt': '2020-01-20'").warnings())
+    assertThat(fixture.about("RecordDosing", "p1", "'occurredAt': '2020-01-20'").warnings())
         .singleElement()
         .asString()
         .contains("pending again");
-    assertThat(refused(() -> bench.enrol(3)).code()).isEqualTo("toxicity-pending");
-    bench.weeks(2);
-    bench.toxicity("p1", false);
-    assertThat(bench.status().holds()).isEmpty();
+    assertThat(refused(() -> fixture.enrol(3)).code()).isEqualTo("toxicity-pending");
+    fixture.weeks(2);
+    fixture.toxicity("p1", false);
+    assertThat(fixture.status().holds()).isEmpty();
   }
 
   @Test
   void aDosingCannotComeAfterTheToxicityItCaused() {
-    bench.toxicity("p1", true);
+    fixture.toxicity("p1", true);
 
     assertThat(
-            refused(() -> bench.about("RecordDosing", "p1", "'occurredAt': '2020-01-20'")).code())
+            refused(() -> fixture.about("RecordDosing", "p1", "'occurredAt': '2020-01-20'")).code())
         .isEqualTo("before-dosing");
   }
 
   @Test
   void dismissingOneDisputeLeavesAnotherReportOfTheSamePatient() {
-    bench.weeks(3);
-    bench.toxicity("p1", false);
+    fixture.weeks(3);
+    fixture.toxicity("p1", false);
     String mistaken =
-        bench.about("RecordToxicity", "p1", "'toxicity': true, 'occurredAt': '2020-01-10'").id();
-    bench.about("RecordToxicity", "p1", "'toxicity': true, 'occurredAt': '2020-01-26', 'grade': 4");
+        fixture.about("RecordToxicity", "p1", "'toxicity': true, 'occurredAt': '2020-01-10'").id();
+    fixture.about(
+        "RecordToxicity", "p1", "'toxicity': true, 'occurredAt': '2020-01-26', 'grade': 4");
 
-    bench.send("DismissReport", "'report': '" + mistaken + "', 'reason': 'wrong patient'");
+    fixture.send("DismissReport", "'report': '" + mistaken + "', 'reason': 'wrong patient'");
 
-    assertThat(bench.trial.disputesOf("p1")).map(Fact.ToxicityDisputed::grade).containsExactly(4);
-    assertThat(bench.status().holds()).contains(Hold.DISPUTE);
+    assertThat(fixture.trial.disputesOf("p1")).map(Fact.ToxicityDisputed::grade).containsExactly(4);
+    assertThat(fixture.status().holds()).contains(Hold.DISPUTE);
   }
 
   @Test
   void aWorseGradeIsRecordedAndAMilderOneTakesACorrection() {
-    bench.about("RecordToxicity", "p1", "'toxicity': true, 'occurredAt': '2020-01-10', 'grade': 3");
-    bench.about(
+    fixture.about(
+        "RecordToxicity", "p1", "'toxicity': true, 'occurredAt': '2020-01-10', 'grade': 3");
+    fixture.about(
         "RecordToxicity",
         "p1",
         "'toxicity': true, 'occurredAt': '2020-01-15', 'grade': 5, 'term': 'sepsis'");
-    bench.about("RecordToxicity", "p1", "'toxicity': true, 'occurredAt': '2020-01-16', 'grade': 4");
+    fixture.about(
+        "RecordToxicity", "p1", "'toxicity': true, 'occurredAt': '2020-01-16', 'grade': 4");
 
-    assertThat(bench.trial.roster().patient("p1").toxicity())
-        .isEqualTo(new Observation(Outcome.YES, When.parse("2020-01-10"), 4, 5));
-    bench.correct("p1", "toxicity", "true, 'grade': 4");
-    assertThat(bench.trial.roster().patient("p1").toxicity().grade()).isEqualTo(4);
-    assertThat(bench.figures(0).toxicities()).isOne();
+    assertThat(fixture.trial.roster().patient("p1").toxicity())
+        .isEqualTo(new Observation(Outcome.YES, EventTime.parse("2020-01-10"), 4, 5));
+    fixture.correct("p1", "toxicity", "true, 'grade': 4");
+    assertThat(fixture.trial.roster().patient("p1").toxicity().grade()).isEqualTo(4);
+    assertThat(fixture.figures(0).toxicities()).isOne();
   }
 
   @Test
   void toxicitiesOnALowerRegimenThanAssignedForbidTheAssignedOne() {
-    Bench trial = Bench.open(protocol -> protocol.withObject("/design").remove("safety"));
+    TrialFixture trial =
+        TrialFixture.open(protocol -> protocol.withObject("/design").remove("safety"));
     trial.cohort("NNN");
-    trial.cohort("TTT", Bench.override("B"));
+    trial.cohort("TTT", TrialFixture.override("B"));
 
     List.of("p4", "p5", "p6")
         .forEach(
@@ -134,7 +138,7 @@ class OutcomesTest {
 
   @Test
   void joiningARegimenThatACorrectionHasMadeIncoherentWarns() {
-    Bench trial = Bench.open();
+    TrialFixture trial = TrialFixture.open();
     trial.cohort("NNN");
     trial.enrol(1);
 
@@ -145,150 +149,152 @@ class OutcomesTest {
 
   @Test
   void aCorrectionToNoToxicityMeetsTheSameWindow() {
-    bench.weeks(1);
-    bench.toxicity("p1", true);
+    fixture.weeks(1);
+    fixture.toxicity("p1", true);
 
-    assertThat(refused(() -> bench.correct("p1", "toxicity", "false")).code())
+    assertThat(refused(() -> fixture.correct("p1", "toxicity", "false")).code())
         .isEqualTo("window-open");
   }
 
   @Test
   void theSameOutcomeAgainChangesNothing() {
-    long version = bench.toxicity("p1", true).version();
+    long version = fixture.toxicity("p1", true).version();
 
-    Reply again = bench.toxicity("p1", true);
+    Reply again = fixture.toxicity("p1", true);
 
     assertThat(again.status()).isEqualTo(Reply.Status.DUPLICATE);
-    assertThat(bench.trial.version()).isEqualTo(version);
+    assertThat(fixture.trial.version()).isEqualTo(version);
   }
 
   @Test
   void aSecondDifferentOutcomeIsRefused() {
-    bench.weeks(3);
-    bench.toxicity("p1", true);
-    bench.efficacy("p2", true);
+    fixture.weeks(3);
+    fixture.toxicity("p1", true);
+    fixture.efficacy("p2", true);
 
-    assertThat(refused(() -> bench.toxicity("p1", false)).code()).isEqualTo("already-recorded");
-    assertThat(refused(() -> bench.missing("p1", "toxicity")).code()).isEqualTo("already-recorded");
-    assertThat(refused(() -> bench.efficacy("p2", false)).code()).isEqualTo("already-recorded");
+    assertThat(refused(() -> fixture.toxicity("p1", false)).code()).isEqualTo("already-recorded");
+    assertThat(refused(() -> fixture.missing("p1", "toxicity")).code())
+        .isEqualTo("already-recorded");
+    assertThat(refused(() -> fixture.efficacy("p2", false)).code()).isEqualTo("already-recorded");
   }
 
   @Test
   void aToxicityAgainstNoToxicityIsADisputeUntilCorrected() {
-    bench.weeks(3);
-    bench.toxicity("p1", false);
+    fixture.weeks(3);
+    fixture.toxicity("p1", false);
 
-    assertThat(bench.toxicity("p1", true).warnings()).isNotEmpty();
-    assertThat(bench.figures(0).toxicities()).isZero();
-    bench.about(
+    assertThat(fixture.toxicity("p1", true).warnings()).isNotEmpty();
+    assertThat(fixture.figures(0).toxicities()).isZero();
+    fixture.about(
         "CorrectOutcome",
         "p1",
         "'endpoint': 'toxicity', 'value': false, 'reason': 'date', 'occurredAt': '2020-01-28'");
-    assertThat(bench.status().holds()).contains(Hold.DISPUTE);
+    assertThat(fixture.status().holds()).contains(Hold.DISPUTE);
 
-    bench.correct("p1", "toxicity", "true");
-    assertThat(bench.status().holds()).doesNotContain(Hold.DISPUTE);
-    assertThat(bench.figures(0).toxicities()).isOne();
+    fixture.correct("p1", "toxicity", "true");
+    assertThat(fixture.status().holds()).doesNotContain(Hold.DISPUTE);
+    assertThat(fixture.figures(0).toxicities()).isOne();
   }
 
   @Test
   void onlyTheCommitteeOrTheSenderDismissesADispute() {
-    bench.weeks(3);
-    bench.toxicity("p1", false);
+    fixture.weeks(3);
+    fixture.toxicity("p1", false);
     String id =
-        bench
+        fixture
             .send(
-                Bench.PARIS,
+                TrialFixture.PARIS,
                 "RecordToxicity",
                 "'site': 'paris', 'patient': 'p1', 'toxicity': true, 'occurredAt': '2020-01-20'")
             .id();
     String dismissal = "'report': '" + id + "', 'reason': 'wrong patient'";
 
     assertThat(
-            refused(() -> bench.send(Actor.ofSite("lancaster"), "DismissReport", dismissal)).code())
+            refused(() -> fixture.send(Actor.ofSite("lancaster"), "DismissReport", dismissal))
+                .code())
         .isEqualTo("forbidden");
-    bench.send(Bench.PARIS, "DismissReport", dismissal);
+    fixture.send(TrialFixture.PARIS, "DismissReport", dismissal);
 
-    assertThat(bench.status().holds()).doesNotContain(Hold.DISPUTE);
-    assertThat(refused(() -> bench.send("DismissReport", dismissal)).code())
+    assertThat(fixture.status().holds()).doesNotContain(Hold.DISPUTE);
+    assertThat(refused(() -> fixture.send("DismissReport", dismissal)).code())
         .isEqualTo("unknown-report");
   }
 
   @Test
   void dismissingAnUnreadReportKeepsItsStrayPatientNameOutOfTheLog() {
-    bench.unread.add(
-        new UnreadReport("r-1", "paris", "a full name", "x", "unknown patient", bench.now, null));
+    fixture.unread.add(
+        new UnreadReport("r-1", "paris", "a full name", "x", "unknown patient", fixture.now, null));
 
-    bench.send(Bench.CHAIR, "DismissReport", "'report': 'r-1', 'reason': 'not ours'");
+    fixture.send(TrialFixture.CHAIR, "DismissReport", "'report': 'r-1', 'reason': 'not ours'");
 
-    assertThat(bench.log().latest().line()).contains("r-1").doesNotContain("full name");
+    assertThat(fixture.log().latest().line()).contains("r-1").doesNotContain("full name");
   }
 
   @Test
   void anOutcomeThatTurnsUpAfterBeingMissingIsACorrection() {
-    long missing = bench.missing("p1", "toxicity").version();
+    long missing = fixture.missing("p1", "toxicity").version();
 
-    bench.toxicity("p1", true);
+    fixture.toxicity("p1", true);
 
-    Fact.OutcomeCorrected corrected = bench.last(Fact.OutcomeCorrected.class);
+    Fact.OutcomeCorrected corrected = fixture.last(Fact.OutcomeCorrected.class);
     assertThat(corrected.from()).isEqualTo(Outcome.MISSING);
     assertThat(corrected.corrects()).isEqualTo(missing);
-    assertThat(bench.figures(0).toxicities()).isOne();
+    assertThat(fixture.figures(0).toxicities()).isOne();
   }
 
   @Test
   void aResponseStopsCountingWhenAToxicityFollowsIt() {
-    bench.efficacy("p1", true);
-    bench.toxicity("p1", true);
-    bench.toxicity("p2", true);
-    bench.efficacy("p2", true);
+    fixture.efficacy("p1", true);
+    fixture.toxicity("p1", true);
+    fixture.toxicity("p2", true);
+    fixture.efficacy("p2", true);
 
-    assertThat(bench.figures(0).efficacyKnown()).isZero();
-    assertThat(bench.figures(0).responses()).isZero();
+    assertThat(fixture.figures(0).efficacyKnown()).isZero();
+    assertThat(fixture.figures(0).responses()).isZero();
   }
 
   @Test
   void aPatientCountsUnderTheRegimenReceived() {
     String dosing = "'occurredAt': '2020-01-06', 'regimen': 'B'";
-    bench.toxicity("p1", true);
+    fixture.toxicity("p1", true);
 
-    assertThat(refused(() -> bench.about("RecordDosing", "p1", dosing)).code())
+    assertThat(refused(() -> fixture.about("RecordDosing", "p1", dosing)).code())
         .isEqualTo("reason-required");
-    bench.about("RecordDosing", "p1", dosing + ", 'reason': 'pharmacy error'");
+    fixture.about("RecordDosing", "p1", dosing + ", 'reason': 'pharmacy error'");
 
-    assertThat(bench.figures(0).toxicities()).isZero();
-    assertThat(bench.figures(1).toxicities()).isOne();
+    assertThat(fixture.figures(0).toxicities()).isZero();
+    assertThat(fixture.figures(1).toxicities()).isOne();
   }
 
   @Test
   void voidingCannotHideAToxicityAndCanBeUndone() {
-    bench.toxicity("p1", true);
-    bench.about("VoidEnrolment", "p2", "'reason': 'withdrew'");
+    fixture.toxicity("p1", true);
+    fixture.about("VoidEnrolment", "p2", "'reason': 'withdrew'");
 
-    assertThat(refused(() -> bench.about("VoidEnrolment", "p1", "'reason': 'x'")).code())
+    assertThat(refused(() -> fixture.about("VoidEnrolment", "p1", "'reason': 'x'")).code())
         .isEqualTo("already-dosed");
-    assertThat(refused(() -> bench.toxicity("p2", true)).code()).isEqualTo("voided");
-    bench.about(
+    assertThat(refused(() -> fixture.toxicity("p2", true)).code()).isEqualTo("voided");
+    fixture.about(
         "RecordDosing", "p2", "'occurredAt': '2020-01-06', 'reason': 'voided the wrong patient'");
-    bench.toxicity("p2", true);
-    assertThat(bench.figures(0).toxicities()).isEqualTo(2);
+    fixture.toxicity("p2", true);
+    assertThat(fixture.figures(0).toxicities()).isEqualTo(2);
   }
 
   @Test
   void freeTextStandsBesideTheEventUntilRedacted() {
     long version =
-        bench
+        fixture
             .about(
                 "RecordToxicity",
                 "p1",
                 "'toxicity': true, 'occurredAt': '2020-01-10', 'term': 'neutropenia', 'note': 'ward 4'")
             .version();
-    Event event = bench.log().latest();
+    Event event = fixture.log().latest();
 
     assertThat(event.line()).doesNotContain("neutropenia", "ward 4");
-    assertThat(bench.texts).hasSize(2).allMatch(text -> text.belongsTo(event));
+    assertThat(fixture.texts).hasSize(2).allMatch(text -> text.belongsTo(event));
     String redaction = "'version': " + version + ", 'reason': 'names a ward'";
-    bench.send("RedactText", redaction);
-    assertThat(refused(() -> bench.send("RedactText", redaction)).code()).isEqualTo("no-text");
+    fixture.send("RedactText", redaction);
+    assertThat(refused(() -> fixture.send("RedactText", redaction)).code()).isEqualTo("no-text");
   }
 }

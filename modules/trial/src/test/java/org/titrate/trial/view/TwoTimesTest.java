@@ -3,7 +3,7 @@ package org.titrate.trial.view;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.titrate.trial.Bench.refused;
+import static org.titrate.trial.TrialFixture.refused;
 
 import java.time.Duration;
 import java.time.Instant;
@@ -12,24 +12,24 @@ import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.titrate.design.Decision;
 import org.titrate.design.Figures;
-import org.titrate.trial.Bench;
+import org.titrate.formats.error.BadInputException;
+import org.titrate.formats.json.Json;
+import org.titrate.formats.json.Schemas;
+import org.titrate.trial.TrialFixture;
 import org.titrate.trial.command.Endpoint;
+import org.titrate.trial.command.EventTime;
 import org.titrate.trial.command.Reply;
-import org.titrate.trial.command.When;
 import org.titrate.trial.event.Event;
 import org.titrate.trial.event.UnreadReport;
-import org.titrate.trial.json.Json;
-import org.titrate.trial.json.Schemas;
-import org.titrate.trial.problem.BadInputException;
 import org.titrate.trial.rules.Hold;
 
 class TwoTimesTest {
-  private static Cut asOf(String when) {
-    return new Cut(null, null, When.parse(when));
+  private static DataCut asOf(String when) {
+    return new DataCut(null, null, EventTime.parse(when));
   }
 
-  private static Cut knownAt(String when) {
-    return new Cut(When.parse(when), null, null);
+  private static DataCut knownAt(String when) {
+    return new DataCut(EventTime.parse(when), null, null);
   }
 
   private static int toxicities(Status status) {
@@ -37,37 +37,40 @@ class TwoTimesTest {
   }
 
   /** Escalates on three "no toxicity", one of which is corrected a month later. */
-  private static Bench correctedLate() {
-    Bench bench = Bench.open();
-    bench.cohort("NNN");
-    bench.enrol(3);
-    bench.now = Instant.parse("2026-02-01T12:00:00Z");
-    bench.correct("p2", "toxicity", "true");
-    return bench;
+  private static TrialFixture correctedLate() {
+    TrialFixture fixture = TrialFixture.open();
+    fixture.cohort("NNN");
+    fixture.enrol(3);
+    fixture.now = Instant.parse("2026-02-01T12:00:00Z");
+    fixture.correct("p2", "toxicity", "true");
+    return fixture;
   }
 
   @Test
   void whatWasKnownThenDiffersFromWhatIsNowKnownAboutThen() {
-    Bench bench = correctedLate();
+    TrialFixture fixture = correctedLate();
 
-    assertThat(toxicities(bench.status(knownAt("2026-01-31")))).isZero();
-    assertThat(toxicities(bench.status(asOf("2020-01-27")))).isOne();
-    assertThat(toxicities(bench.status(asOf("2020-01-26")))).isZero();
-    assertThat(bench.status(asOf("2020-01-26")).cohorts()).hasSize(1);
+    assertThat(toxicities(fixture.status(knownAt("2026-01-31")))).isZero();
+    assertThat(toxicities(fixture.status(asOf("2020-01-27")))).isOne();
+    assertThat(toxicities(fixture.status(asOf("2020-01-26")))).isZero();
+    assertThat(fixture.status(asOf("2020-01-26")).cohorts()).hasSize(1);
     assertThat(
             toxicities(
-                bench.status(new Cut(When.parse("2026-01-31"), null, When.parse("2020-01-27")))))
+                fixture.status(
+                    new DataCut(
+                        EventTime.parse("2026-01-31"), null, EventTime.parse("2020-01-27")))))
         .isZero();
-    assertThat(refused(() -> bench.status(knownAt("2025-12-31"))).code()).isEqualTo("not-yet-open");
-    assertThat(refused(() -> bench.status(new Cut(null, 99L, null))).code())
+    assertThat(refused(() -> fixture.status(knownAt("2025-12-31"))).code())
+        .isEqualTo("not-yet-open");
+    assertThat(refused(() -> fixture.status(new DataCut(null, 99L, null))).code())
         .isEqualTo("unknown-version");
   }
 
   @Test
   void hindsightNamesTheCorrectionThatWouldHaveChangedADecision() {
-    Bench bench = correctedLate();
+    TrialFixture fixture = correctedLate();
 
-    List<Hindsight.Review> changed = Hindsight.of(bench.log()).changed();
+    List<Hindsight.Review> changed = Hindsight.of(fixture.log()).changed();
 
     assertThat(changed).hasSize(1);
     assertThat(changed.get(0).asMade().probabilities()).containsOnlyKeys("B");
@@ -80,18 +83,18 @@ class TwoTimesTest {
                 "corrected",
                 "no toxicity",
                 "toxicity",
-                bench.trial.version(),
-                bench.now));
+                fixture.trial.version(),
+                fixture.now));
   }
 
   @Test
   void hindsightNamesLateReports() {
-    Bench bench = Bench.open();
-    bench.cohort("PPP");
-    bench.enrol(3);
-    List.of("p1", "p2", "p3").forEach(id -> bench.efficacy(id, false));
+    TrialFixture fixture = TrialFixture.open();
+    fixture.cohort("PPP");
+    fixture.enrol(3);
+    List.of("p1", "p2", "p3").forEach(id -> fixture.efficacy(id, false));
 
-    assertThat(Hindsight.of(bench.log()).changed())
+    assertThat(Hindsight.of(fixture.log()).changed())
         .singleElement()
         .satisfies(
             review ->
@@ -102,19 +105,20 @@ class TwoTimesTest {
 
   @Test
   void aDateMeansThatDayInTheTrialsTimeZone() {
-    Bench bench = Bench.open(protocol -> protocol.put("timeZone", "Pacific/Auckland"));
-    bench.enrol(3);
+    TrialFixture fixture =
+        TrialFixture.open(protocol -> protocol.put("timeZone", "Pacific/Auckland"));
+    fixture.enrol(3);
     // In January Auckland is 13 hours ahead, so its days end at 11:00 UTC.
-    bench.about("RecordToxicity", "p1", "'toxicity': true, 'occurredAt': '2020-01-10T10:59:59Z'");
-    bench.now = Instant.parse("2026-01-02T11:00:00Z");
-    bench.about("RecordToxicity", "p2", "'toxicity': true, 'occurredAt': '2020-01-10T11:00:00Z'");
+    fixture.about("RecordToxicity", "p1", "'toxicity': true, 'occurredAt': '2020-01-10T10:59:59Z'");
+    fixture.now = Instant.parse("2026-01-02T11:00:00Z");
+    fixture.about("RecordToxicity", "p2", "'toxicity': true, 'occurredAt': '2020-01-10T11:00:00Z'");
 
-    assertThat(toxicities(bench.status(asOf("2020-01-10")))).isOne();
-    assertThat(toxicities(bench.status(asOf("2020-01-11")))).isEqualTo(2);
-    assertThat(toxicities(bench.status(knownAt("2026-01-02")))).isOne();
-    assertThat(toxicities(bench.status(knownAt("2026-01-03")))).isEqualTo(2);
+    assertThat(toxicities(fixture.status(asOf("2020-01-10")))).isOne();
+    assertThat(toxicities(fixture.status(asOf("2020-01-11")))).isEqualTo(2);
+    assertThat(toxicities(fixture.status(knownAt("2026-01-02")))).isOne();
+    assertThat(toxicities(fixture.status(knownAt("2026-01-03")))).isEqualTo(2);
     assertThat(
-            bench
+            fixture
                 .about("RecordEfficacy", "p3", "'response': true, 'occurredAt': '2026-01-03'")
                 .status())
         .isEqualTo(Reply.Status.ACCEPTED);
@@ -122,25 +126,25 @@ class TwoTimesTest {
 
   @Test
   void recordedTimeHoldsStillWhileTheClockStepsBack() {
-    Bench bench = Bench.open();
-    Instant opened = bench.now;
-    bench.now = opened.minus(Duration.ofDays(2));
+    TrialFixture fixture = TrialFixture.open();
+    Instant opened = fixture.now;
+    fixture.now = opened.minus(Duration.ofDays(2));
 
-    bench.enrol(3);
+    fixture.enrol(3);
 
-    assertThat(bench.log().latest().recordedAt()).isEqualTo(opened);
+    assertThat(fixture.log().latest().recordedAt()).isEqualTo(opened);
   }
 
   @Test
   void anOffsetMayLackItsColon() {
-    assertThat(When.parse("2025-01-03T10:00:00+0100"))
-        .isEqualTo(When.parse("2025-01-03T09:00:00Z"));
+    assertThat(EventTime.parse("2025-01-03T10:00:00+0100"))
+        .isEqualTo(EventTime.parse("2025-01-03T09:00:00Z"));
   }
 
   @Test
   void anEventRecordedBeyondTheCalendarIsNotRead() {
-    Bench bench = Bench.open();
-    String line = bench.log().latest().line().replaceFirst("(recordedAt\":\")\\d{4}", "$19367");
+    TrialFixture fixture = TrialFixture.open();
+    String line = fixture.log().latest().line().replaceFirst("(recordedAt\":\")\\d{4}", "$19367");
 
     assertThatThrownBy(() -> Event.read(line.getBytes(UTF_8)))
         .isInstanceOf(BadInputException.class)
@@ -149,57 +153,58 @@ class TwoTimesTest {
 
   @Test
   void anAmendmentIsToldWithItsValuesAndRegimensByTheirIds() {
-    Bench bench = Bench.open();
-    bench.amend(
+    TrialFixture fixture = TrialFixture.open();
+    fixture.amend(
         protocol -> {
           protocol.put("maxPatients", 30).withArray("regimens").insertObject(1).put("id", "new");
           protocol.withArray("/design/prior/toxicity").insert(1, 0.12);
           protocol.withArray("/design/prior/efficacy").insert(1, 0.6);
         });
 
-    assertThat(History.of(bench.log(), History.Filter.NONE).entries().get(1).what())
+    assertThat(History.of(fixture.log(), History.Filter.NONE).entries().get(1).what())
         .contains("regimen new added", " to 30")
         .doesNotContain("regimens[");
   }
 
   @Test
   void aLockedAnalysisGivesTheSameAnswerAfterCorrectionsAndAmendments() {
-    Bench bench = Bench.open();
-    bench.cohort("NNE");
+    TrialFixture fixture = TrialFixture.open();
+    fixture.cohort("NNE");
     String lock = "'name': 'first', 'asOf': '2020-01-27'";
-    bench.send("LockInterimAnalysis", lock);
-    Decision locked = bench.status().interims().get(0).decision();
+    fixture.send("LockInterimAnalysis", lock);
+    Decision locked = fixture.status().interims().get(0).decision();
 
-    bench.correct("p1", "toxicity", "true");
-    bench.amend(protocol -> protocol.withObject("/design/safety").put("threshold", 0.3));
+    fixture.correct("p1", "toxicity", "true");
+    fixture.amend(protocol -> protocol.withObject("/design/safety").put("threshold", 0.3));
 
-    Status.Interim interim = bench.status().interims().get(0);
+    Status.Interim interim = fixture.status().interims().get(0);
     assertThat(interim.decision())
         .isEqualTo(locked)
-        .isNotEqualTo(bench.status(asOf("2020-01-27")).decision());
-    assertThat(bench.status(new Cut(null, interim.atVersion(), interim.asOf())).decision())
+        .isNotEqualTo(fixture.status(asOf("2020-01-27")).decision());
+    assertThat(fixture.status(new DataCut(null, interim.atVersion(), interim.asOf())).decision())
         .isEqualTo(locked);
-    assertThat(refused(() -> bench.send("LockInterimAnalysis", lock)).code())
+    assertThat(refused(() -> fixture.send("LockInterimAnalysis", lock)).code())
         .isEqualTo("already-locked");
   }
 
   @Test
   void anOutcomeIsOverdueOnceItsWindowAndToleranceHaveRun() {
-    Bench bench = Bench.open();
-    bench.cohort("TPU");
+    TrialFixture fixture = TrialFixture.open();
+    fixture.cohort("TPU");
 
-    assertThat(bench.status(asOf("2020-01-30")).overdue()).isEmpty();
-    assertThat(bench.status(asOf("2020-01-31")).overdue())
-        .containsExactly(new Overdue("paris", "p3", Endpoint.TOXICITY, When.parse("2020-01-27")));
-    assertThat(bench.status().overdue())
+    assertThat(fixture.status(asOf("2020-01-30")).overdue()).isEmpty();
+    assertThat(fixture.status(asOf("2020-01-31")).overdue())
+        .containsExactly(
+            new Overdue("paris", "p3", Endpoint.TOXICITY, EventTime.parse("2020-01-27")));
+    assertThat(fixture.status().overdue())
         .extracting(Overdue::patient)
         .containsExactly("p3", "p2", "p3");
   }
 
   @Test
   void aPastCutShowsTheUnreadReportThatHeldTheTrialThen() {
-    Bench bench = Bench.open();
-    bench.unread.add(
+    TrialFixture fixture = TrialFixture.open();
+    fixture.unread.add(
         new UnreadReport(
             "r-1",
             "paris",
@@ -209,18 +214,19 @@ class TwoTimesTest {
             Instant.parse("2026-01-02T09:00:00Z"),
             Instant.parse("2026-01-04T09:00:00Z")));
 
-    assertThat(bench.status(knownAt("2026-01-01")).holds()).isEmpty();
-    assertThat(bench.status(knownAt("2026-01-03")).holds()).containsExactly(Hold.UNREAD_REPORT);
-    assertThat(bench.status().holds()).isEmpty();
+    assertThat(fixture.status(knownAt("2026-01-01")).holds()).isEmpty();
+    assertThat(fixture.status(knownAt("2026-01-03")).holds()).containsExactly(Hold.UNREAD_REPORT);
+    assertThat(fixture.status().holds()).isEmpty();
   }
 
   @Test
   void historyTellsWhoChangedWhatAndWhy() {
-    Bench bench = correctedLate();
+    TrialFixture fixture = correctedLate();
 
     History history =
         History.of(
-            bench.log(), new History.Filter("p2", Set.of(), When.parse("2026-02-01"), null, false));
+            fixture.log(),
+            new History.Filter("p2", Set.of(), EventTime.parse("2026-02-01"), null, false));
 
     assertThat(history.entries()).hasSize(1);
     History.Entry entry = history.entries().get(0);
@@ -236,20 +242,20 @@ class TwoTimesTest {
 
   @Test
   void aSiteSeesNoOtherSitesPatientAndCsvStartsNoFormula() {
-    Bench bench = Bench.open();
-    bench.send(
+    TrialFixture fixture = TrialFixture.open();
+    fixture.send(
         "EnrolCohort",
         "'patients': [{'id': '=1+1', 'site': 'paris'}, {'id': 'theirs', 'site': 'lancaster'}], 'occurredAt': '2020-01-06'");
-    bench.send(
+    fixture.send(
         "RecordToxicity",
         "'site': 'lancaster', 'patient': 'theirs', 'toxicity': false, 'occurredAt': '2020-01-27'");
-    bench.send(
+    fixture.send(
         "RecordToxicity",
         "'site': 'lancaster', 'patient': 'theirs', 'toxicity': true, 'occurredAt': '2020-01-27'");
     History history =
-        History.of(bench.log(), new History.Filter(null, Set.of("paris"), null, null, false));
+        History.of(fixture.log(), new History.Filter(null, Set.of("paris"), null, null, false));
 
-    assertThat(Json.write(bench.status().forSites(Set.of("paris"))) + Json.write(history))
+    assertThat(Json.write(fixture.status().forSites(Set.of("paris"))) + Json.write(history))
         .contains("=1+1")
         .doesNotContain("theirs");
     assertThat(history.toCsv()).contains("=1+1").doesNotContain("\"=1+1");
@@ -257,31 +263,31 @@ class TwoTimesTest {
 
   @Test
   void historyTellsARedactedTextFromALostOne() {
-    Bench bench = correctedLate();
-    bench.send("RedactText", "'version': " + bench.trial.version() + ", 'reason': 'a name'");
-    bench.texts.clear();
+    TrialFixture fixture = correctedLate();
+    fixture.send("RedactText", "'version': " + fixture.trial.version() + ", 'reason': 'a name'");
+    fixture.texts.clear();
 
-    assertThat(History.of(bench.log(), History.Filter.NONE).entries())
+    assertThat(History.of(fixture.log(), History.Filter.NONE).entries())
         .map(History.Entry::why)
         .endsWith("(text redacted)", "(text not in this copy)");
   }
 
   @Test
   void viewsSurviveJson() {
-    Bench bench = correctedLate();
-    bench.amend(protocol -> protocol.put("maxPatients", 30));
-    bench.send("LockInterimAnalysis", "'name': 'first', 'asOf': '2020-01-27'");
-    bench.send("CloseTrial", "'reason': 'done'");
+    TrialFixture fixture = correctedLate();
+    fixture.amend(protocol -> protocol.put("maxPatients", 30));
+    fixture.send("LockInterimAnalysis", "'name': 'first', 'asOf': '2020-01-27'");
+    fixture.send("CloseTrial", "'reason': 'done'");
 
     for (Object view :
         List.of(
-            bench.status(),
-            bench.status().standing(),
-            History.of(bench.log(), History.Filter.NONE),
-            Hindsight.of(bench.log()))) {
+            fixture.status(),
+            fixture.status().standing(),
+            History.of(fixture.log(), History.Filter.NONE),
+            Hindsight.of(fixture.log()))) {
       assertThat(Json.bind(Json.parse(Json.write(view)), view.getClass())).isEqualTo(view);
     }
-    Schemas.validate("status", Json.parse(Json.write(bench.status())));
-    Schemas.validate("recommendation", Json.parse(Json.write(bench.status().standing())));
+    Schemas.validate("status", Json.parse(Json.write(fixture.status())));
+    Schemas.validate("recommendation", Json.parse(Json.write(fixture.status().standing())));
   }
 }

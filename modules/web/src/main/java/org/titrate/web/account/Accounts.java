@@ -6,8 +6,8 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import org.titrate.engine.Engine;
-import org.titrate.trial.problem.BadInputException;
-import org.titrate.trial.problem.RefusedException;
+import org.titrate.formats.error.BadInputException;
+import org.titrate.formats.error.RefusedException;
 import org.titrate.web.account.Throttle.Subject;
 
 /** The users of one store: checks their passwords and tokens, and hands out their management. */
@@ -15,12 +15,12 @@ public final class Accounts {
   private static final String FIRST_ADMIN = "admin";
   private static final String START_UP = "start-up";
 
-  private final Tables tables;
+  private final AccountTables tables;
   private final Clock clock;
   private final AccessLog log;
   private final Throttle throttle;
 
-  Accounts(Tables tables, Clock clock) {
+  Accounts(AccountTables tables, Clock clock) {
     this.tables = tables;
     this.clock = clock;
     log = new AccessLog(clock);
@@ -30,13 +30,13 @@ public final class Accounts {
   /** The accounts in the engine's store, whose tables are made or brought up to date. */
   public static Accounts in(Engine engine) {
     // Never the engine's clock, which a demonstration sets back by months.
-    return new Accounts(new Tables(engine.database()), Clock.systemUTC());
+    return new Accounts(new AccountTables(engine.database()), Clock.systemUTC());
   }
 
   /** Makes the user {@code admin}, with a one-time password, if nobody administers the store. */
   public Optional<Credential> createFirstAdmin() {
     boolean needed =
-        tables.read(Roster::all).stream()
+        tables.read(UserRows::all).stream()
             .noneMatch(user -> user.administersAll() || user.name().equals(FIRST_ADMIN));
     try {
       return needed
@@ -52,7 +52,7 @@ public final class Accounts {
   public Credential createReady(String name, String fullName, List<Grant> grants) {
     Users users = asOperator(START_UP);
     Credential credential =
-        tables.read(sql -> Roster.find(sql, name)).isPresent()
+        tables.read(sql -> UserRows.find(sql, name)).isPresent()
             ? users.resetPassword(name)
             : users.add(name, fullName, List.of());
     grants.forEach(grant -> users.grant(name, grant));
@@ -86,15 +86,15 @@ public final class Accounts {
    * @throws ThrottledException after too many wrong guesses
    */
   public Optional<User> authenticate(String name, String password, String address) {
-    String folded = Roster.folded(name);
+    String folded = UserRows.folded(name);
     // The limit on a name alone is the looser, so that a stranger cannot cheaply lock out its user.
     Subject nameFromAddress = Subject.of("name " + folded + " from " + address, 5);
     List<Subject> wider =
         List.of(Subject.of("name " + folded, 20), Subject.of("from " + address, 50));
     throttle.count(List.of(nameFromAddress, wider.get(0), wider.get(1)));
-    Optional<User> user = tables.read(sql -> Roster.active(sql, name));
+    Optional<User> user = tables.read(sql -> UserRows.active(sql, name));
     String hash =
-        user.map(known -> tables.read(sql -> Roster.passwordHash(sql, known)))
+        user.map(known -> tables.read(sql -> UserRows.passwordHash(sql, known)))
             .orElse(Passwords.DECOY);
     if (!Passwords.matches(password, hash)) {
       user.ifPresent(known -> note(known, "unknown", "wrong-password", "from " + address));
@@ -133,7 +133,7 @@ public final class Accounts {
     String hash = Passwords.hash(chosen);
     tables.change(
         sql -> {
-          Roster.setPassword(sql, user.name(), hash, false);
+          UserRows.setPassword(sql, user.name(), hash, false);
           log.add(sql, user.actorId(), "password-changed", user.name(), "");
         });
   }
@@ -144,7 +144,7 @@ public final class Accounts {
    * @throws ThrottledException after too many wrong guesses
    */
   public Optional<User> bearer(String secret, String address) {
-    Optional<Tokens.Stored> claimed = tables.read(sql -> Tokens.claimedBy(sql, secret));
+    Optional<TokenRows.Stored> claimed = tables.read(sql -> TokenRows.claimedBy(sql, secret));
     // By token, so that one program with a stale token cannot lock out its neighbours.
     String id = claimed.map(stored -> stored.token().id()).orElse("unknown");
     Subject subject = Subject.of("token " + id + " from " + address, 20);
@@ -160,12 +160,12 @@ public final class Accounts {
     return user;
   }
 
-  private Optional<User> owner(Statements sql, Tokens.Stored stored, String secret)
+  private Optional<User> owner(Statements sql, TokenRows.Stored stored, String secret)
       throws SQLException {
     boolean valid =
         Secrets.same(stored.hash(), Secrets.hash(secret))
             && stored.token().stateAt(clock.instant()).equals("active");
-    return valid ? Roster.active(sql, stored.token().user()) : Optional.empty();
+    return valid ? UserRows.active(sql, stored.token().user()) : Optional.empty();
   }
 
   private void note(User user, String actor, String change, String detail) {

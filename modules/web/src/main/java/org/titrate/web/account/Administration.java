@@ -5,18 +5,18 @@ import java.time.Clock;
 import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.titrate.formats.error.RefusedException;
 import org.titrate.trial.command.Role;
-import org.titrate.trial.problem.RefusedException;
 
 /** Changes of access made by one user, within that user's rights, each with its line in the log. */
 final class Administration implements Users {
-  private final Tables tables;
+  private final AccountTables tables;
   private final AccessLog log;
   private final Clock clock;
   private final User by;
   private final String actor;
 
-  Administration(Tables tables, AccessLog log, Clock clock, User by, String actor) {
+  Administration(AccountTables tables, AccessLog log, Clock clock, User by, String actor) {
     this.tables = tables;
     this.log = log;
     this.clock = clock;
@@ -27,22 +27,22 @@ final class Administration implements Users {
   @Override
   public List<User> list() {
     require(by.holdsAnywhere(Role.ADMIN), "Only an administrator can list users.");
-    return tables.read(Roster::all).stream().map(this::shown).toList();
+    return tables.read(UserRows::all).stream().map(this::shown).toList();
   }
 
   @Override
   public Credential add(String name, String fullName, List<Grant> grants) {
     requireAdministersAll("add a user");
-    Credential credential = new Credential(Roster.validName(name), Secrets.randomPassword());
-    String printed = Roster.validLine("fullName", fullName);
+    Credential credential = new Credential(UserRows.validName(name), Secrets.randomPassword());
+    String printed = UserRows.validLine("fullName", fullName);
     String hash = Passwords.hash(credential.password());
     tables.change(
         sql -> {
-          if (Roster.find(sql, name).isPresent()) {
+          if (UserRows.find(sql, name).isPresent()) {
             throw new RefusedException(
                 "user-exists", "There is already a user " + credential.name() + ".");
           }
-          Roster.insert(sql, credential.name(), printed, hash);
+          UserRows.insert(sql, credential.name(), printed, hash);
           log.add(sql, actor, "user-added", credential.name(), printed);
           for (Grant grant : grants) {
             grant(sql, name, grant);
@@ -58,12 +58,12 @@ final class Administration implements Users {
   }
 
   private User grant(Statements sql, String name, Grant grant) throws SQLException {
-    User user = Roster.get(sql, name);
+    User user = UserRows.get(sql, name);
     if (!user.grants().contains(grant)) {
-      Roster.addGrant(sql, user.name(), grant);
+      UserRows.addGrant(sql, user.name(), grant);
       log.add(sql, actor, "granted", user.name(), grant.inWords());
     }
-    return Roster.get(sql, name);
+    return UserRows.get(sql, name);
   }
 
   @Override
@@ -75,14 +75,14 @@ final class Administration implements Users {
     return shown(
         tables.write(
             sql -> {
-              User user = Roster.get(sql, name);
+              User user = UserRows.get(sql, name);
               // Refused, not passed over: a mistyped revocation must not look as if it worked.
-              if (!Roster.removeGrant(sql, user.name(), grant)) {
+              if (!UserRows.removeGrant(sql, user.name(), grant)) {
                 throw new RefusedException(
                     "unknown-grant", user.name() + " was not granted " + grant.inWords() + ".");
               }
               log.add(sql, actor, "revoked", user.name(), grant.inWords());
-              return Roster.get(sql, name);
+              return UserRows.get(sql, name);
             }));
   }
 
@@ -93,10 +93,10 @@ final class Administration implements Users {
     String hash = Passwords.hash(password);
     return tables.write(
         sql -> {
-          User user = Roster.get(sql, name);
-          Roster.setPassword(sql, user.name(), hash, true);
+          User user = UserRows.get(sql, name);
+          UserRows.setPassword(sql, user.name(), hash, true);
           log.add(sql, actor, "password-reset", user.name(), "");
-          revokeTokens(sql, Tokens.of(sql, user.name()));
+          revokeTokens(sql, TokenRows.of(sql, user.name()));
           return new Credential(user.name(), password);
         });
   }
@@ -109,7 +109,7 @@ final class Administration implements Users {
         sql -> {
           User user = setDisabled(sql, name, true);
           Sessions.endAll(sql, user.name());
-          revokeTokens(sql, Tokens.of(sql, user.name()));
+          revokeTokens(sql, TokenRows.of(sql, user.name()));
           return user;
         });
   }
@@ -125,11 +125,11 @@ final class Administration implements Users {
     requireSelfOrAdministrator(name);
     return tables.write(
         sql -> {
-          User user = Roster.get(sql, name);
+          User user = UserRows.get(sql, name);
           if (user.disabled()) {
             throw new RefusedException("user-disabled", user.name() + " is disabled.");
           }
-          Token.Issued issued = Tokens.issue(sql, user.name(), label, days, clock.instant());
+          Token.Issued issued = TokenRows.issue(sql, user.name(), label, days, clock.instant());
           log.add(sql, actor, "token-issued", user.name(), named(issued.token()));
           return issued;
         });
@@ -138,7 +138,7 @@ final class Administration implements Users {
   @Override
   public List<Token> tokens(String name) {
     requireSelfOrAdministrator(name);
-    return tables.read(sql -> Tokens.of(sql, Roster.get(sql, name).name()));
+    return tables.read(sql -> TokenRows.of(sql, UserRows.get(sql, name).name()));
   }
 
   @Override
@@ -146,7 +146,7 @@ final class Administration implements Users {
     List<Token> named = tokens(name).stream().filter(token -> token.id().equals(id)).toList();
     if (named.isEmpty()) {
       throw new RefusedException(
-          "unknown-token", Roster.folded(name) + " has no token of that id.");
+          "unknown-token", UserRows.folded(name) + " has no token of that id.");
     }
     tables.change(sql -> revokeTokens(sql, named));
   }
@@ -160,18 +160,18 @@ final class Administration implements Users {
   }
 
   private User setDisabled(Statements sql, String name, boolean disabled) throws SQLException {
-    User user = Roster.get(sql, name);
+    User user = UserRows.get(sql, name);
     if (user.disabled() != disabled) {
       sql.update("UPDATE web_user SET disabled = ? WHERE name = ?", disabled, user.name());
       log.add(sql, actor, disabled ? "disabled" : "enabled", user.name(), "");
     }
-    return Roster.get(sql, name);
+    return UserRows.get(sql, name);
   }
 
   private void revokeTokens(Statements sql, List<Token> tokens) throws SQLException {
     for (Token token : tokens) {
       if (!token.revoked()) {
-        Tokens.revoke(sql, token);
+        TokenRows.revoke(sql, token);
         log.add(sql, actor, "token-revoked", token.user(), named(token));
       }
     }
@@ -204,14 +204,14 @@ final class Administration implements Users {
   }
 
   private void requireSelfOrAdministrator(String name) {
-    if (!by.name().equals(Roster.folded(name))) {
+    if (!by.name().equals(UserRows.folded(name))) {
       requireAdministersAll("see or change another user's tokens");
     }
   }
 
   /** So that one administrator always remains. */
   private void requireAnother(String name) {
-    if (by.name().equals(Roster.folded(name))) {
+    if (by.name().equals(UserRows.folded(name))) {
       throw new RefusedException(
           "own-access", "You cannot end your own administration. Ask another administrator.");
     }

@@ -4,8 +4,8 @@ import java.util.Arrays;
 import java.util.Locale;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import org.titrate.formats.error.BadInputException;
 import org.titrate.trial.command.Role;
-import org.titrate.trial.problem.BadInputException;
 
 /** One role in one trial, or in {@link #EVERY_TRIAL}. The site role names its site. */
 public record Grant(Role role, String trial, @Nullable String site) {

@@ -12,11 +12,11 @@ public final class Sessions {
 
   private record Seen(User user, Instant at) {}
 
-  private final Tables tables;
+  private final AccountTables tables;
   private final Clock clock;
   private final Duration idle;
 
-  Sessions(Tables tables, Clock clock, Duration idle) {
+  Sessions(AccountTables tables, Clock clock, Duration idle) {
     this.tables = tables;
     this.clock = clock;
     this.idle = idle;
@@ -78,6 +78,6 @@ public final class Sessions {
             now.minus(idle));
     return open.isEmpty()
         ? Optional.empty()
-        : Roster.active(sql, open.get().name()).map(user -> new Seen(user, open.get().seenAt()));
+        : UserRows.active(sql, open.get().name()).map(user -> new Seen(user, open.get().seenAt()));
   }
 }

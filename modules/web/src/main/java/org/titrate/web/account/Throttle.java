@@ -23,10 +23,10 @@ final class Throttle {
   private static final Duration LONGEST_WAIT = Duration.ofMinutes(15);
   private static final Duration MEMORY = Duration.ofHours(1);
 
-  private final Tables tables;
+  private final AccountTables tables;
   private final Clock clock;
 
-  Throttle(Tables tables, Clock clock) {
+  Throttle(AccountTables tables, Clock clock) {
     this.tables = tables;
     this.clock = clock;
   }

@@ -1,7 +1,7 @@
 package org.titrate.web.account;
 
 import java.time.Instant;
-import org.titrate.trial.problem.BadInputException;
+import org.titrate.formats.error.BadInputException;
 
 /** What is known of an API token, which is everything but its secret. */
 public record Token(
@@ -12,7 +12,7 @@ public record Token(
 
   /** Throws {@link BadInputException} unless a token can have this label and life. */
   public static void checkRequest(String label, int days) {
-    Roster.validLine("label", label);
+    UserRows.validLine("label", label);
     if (days < 1 || days > MOST_DAYS) {
       throw new BadInputException("days: a token lasts 1 to " + MOST_DAYS + " days");
     }

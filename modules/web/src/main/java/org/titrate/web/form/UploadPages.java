@@ -6,26 +6,26 @@ import java.util.Base64;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import org.titrate.formats.error.BadInputException;
 import org.titrate.intake.ImportOptions;
+import org.titrate.intake.ImportPlan;
 import org.titrate.intake.Intake;
 import org.titrate.intake.Mapping;
-import org.titrate.intake.Plan;
 import org.titrate.intake.Receipt;
 import org.titrate.intake.Receipt.Fate;
-import org.titrate.intake.Template;
-import org.titrate.trial.problem.BadInputException;
-import org.titrate.web.desk.Desk;
-import org.titrate.web.desk.Seat;
+import org.titrate.intake.SiteTemplate;
+import org.titrate.web.access.TrialAccess;
+import org.titrate.web.access.TrialGateway;
 import org.titrate.web.http.Route;
 import org.titrate.web.http.Route.Door;
 import org.titrate.web.http.Upload;
-import org.titrate.web.http.Visit;
+import org.titrate.web.http.WebRequest;
 import org.titrate.web.layout.Field;
 import org.titrate.web.layout.Field.Choice;
 import org.titrate.web.layout.Field.Kind;
 import org.titrate.web.layout.Form;
 import org.titrate.web.layout.Page;
-import org.titrate.web.view.Banners;
+import org.titrate.web.view.TrialHeaders;
 
 /**
  * A site hands in its own table: first a preview, then the same file for real. The preview's form
@@ -39,57 +39,66 @@ public final class UploadPages {
       List.of("site", "mapping", "dateOrder", "partialDates", "sheet", "encoding");
   private static final int ROWS = 500;
 
-  private final Desk desk;
+  private final TrialGateway gateway;
 
-  public UploadPages(Desk desk) {
-    this.desk = desk;
+  public UploadPages(TrialGateway gateway) {
+    this.gateway = gateway;
   }
 
   public List<Route> routes() {
     return List.of(
         Route.get(TRIAL + "/upload", Door.SESSION, this::upload),
         Route.post(TRIAL + "/upload", Door.UPLOAD, this::upload),
-        Route.get(TRIAL + "/template.xlsx", Door.SESSION, visit -> template(visit, true)),
-        Route.get(TRIAL + "/template.csv", Door.SESSION, visit -> template(visit, false)));
+        Route.get(TRIAL + "/template.xlsx", Door.SESSION, request -> template(request, true)),
+        Route.get(TRIAL + "/template.csv", Door.SESSION, request -> template(request, false)));
   }
 
-  private void template(Visit visit, boolean workbook) {
-    Seat seat = desk.seat(visit.user(), visit.path("trial"));
-    String site = seat.ownSite(visit.query("site"));
-    Template template = new Template(seat.status(), site);
-    String name = seat.trial() + "-" + site;
+  private void template(WebRequest request, boolean workbook) {
+    TrialAccess trialAccess = gateway.trialAccess(request.user(), request.path("trial"));
+    String site = trialAccess.ownSite(request.query("site"));
+    SiteTemplate template = new SiteTemplate(trialAccess.status(), site);
+    String name = trialAccess.trial() + "-" + site;
     if (workbook) {
-      visit.download(name + ".xlsx", WORKBOOK, template.xlsx());
+      request.download(name + ".xlsx", WORKBOOK, template.xlsx());
     } else {
-      visit.download(name + ".csv", "text/csv; charset=utf-8", template.csv());
+      request.download(name + ".csv", "text/csv; charset=utf-8", template.csv());
     }
   }
 
-  private void upload(Visit visit) throws IOException {
-    Seat seat = desk.seat(visit.user(), visit.path("trial"));
-    String site = seat.ownSite(visit.field("site"));
-    Page page = new Page(visit).under(Banners.still(seat)).with("seat", seat);
-    if (!page.performed(() -> read(page, visit, seat, site))) {
-      page.with("form", chooser(visit, seat).refilled(visit))
+  private void upload(WebRequest request) throws IOException {
+    TrialAccess trialAccess = gateway.trialAccess(request.user(), request.path("trial"));
+    String site = trialAccess.ownSite(request.field("site"));
+    Page page =
+        new Page(request).under(TrialHeaders.still(trialAccess)).with("trialAccess", trialAccess);
+    if (!page.performed(() -> read(page, request, trialAccess, site))) {
+      page.with("form", chooser(request, trialAccess).refilled(request))
           .show("trial/upload", "Hand in a file");
     }
   }
 
-  private void read(Page page, Visit visit, Seat seat, String site) throws IOException {
-    Upload file = sent(visit, "File").orElseThrow(() -> new BadInputException("Choose a file."));
-    Optional<Upload> ownMapping = sent(visit, "Mapping");
+  private void read(Page page, WebRequest request, TrialAccess trialAccess, String site)
+      throws IOException {
+    Upload file = sent(request, "File").orElseThrow(() -> new BadInputException("Choose a file."));
+    Optional<Upload> ownMapping = sent(request, "Mapping");
     Mapping mapping =
         ownMapping.isPresent()
             ? Mapping.parse(ownMapping.get().bytes(), ownMapping.get().name())
-            : visit.field("mapping").isEmpty()
+            : request.field("mapping").isEmpty()
                 ? Mapping.plain()
-                : Mapping.shipped(visit.field("mapping"));
-    Plan plan =
+                : Mapping.shipped(request.field("mapping"));
+    ImportPlan plan =
         Intake.plan(
-            file.name(), file.bytes(), mapping, seat.status(), options(visit, site), seat.now());
-    boolean confirmed = !visit.field("carriedFile").isEmpty();
+            file.name(),
+            file.bytes(),
+            mapping,
+            trialAccess.status(),
+            options(request, site),
+            trialAccess.now());
+    boolean confirmed = !request.field("carriedFile").isEmpty();
     Receipt receipt =
-        confirmed ? plan.apply(all -> desk.submit(visit.user(), seat, site, all)) : plan.dryRun();
+        confirmed
+            ? plan.apply(all -> gateway.submit(request.user(), trialAccess, site, all))
+            : plan.dryRun();
     List<Receipt.Entry> rows =
         receipt.rows().stream()
             .sorted(Comparator.comparing(Receipt.Entry::status).reversed())
@@ -97,29 +106,29 @@ public final class UploadPages {
             .toList();
     page.with("receipt", receipt)
         .with("rows", rows)
-        .with("form", confirmed ? null : confirmation(visit, receipt, file, ownMapping))
+        .with("form", confirmed ? null : confirmation(request, receipt, file, ownMapping))
         .show("trial/receipt", confirmed ? "Receipt" : "Check before handing in");
   }
 
-  private static ImportOptions options(Visit visit, String site) {
+  private static ImportOptions options(WebRequest request, String site) {
     return new ImportOptions()
         .site(site)
-        .sheet(visit.field("sheet"))
-        .encoding(visit.field("encoding"))
-        .dateOrder(visit.field("dateOrder"))
-        .partialDates(visit.field("partialDates"))
-        .correct(visit.field("correct"))
-        .skipRefused(!visit.field("skipRefused").isEmpty());
+        .sheet(request.field("sheet"))
+        .encoding(request.field("encoding"))
+        .dateOrder(request.field("dateOrder"))
+        .partialDates(request.field("partialDates"))
+        .correct(request.field("correct"))
+        .skipRefused(!request.field("skipRefused").isEmpty());
   }
 
   /** A file just chosen, or the same one carried over from its preview. */
-  private static Optional<Upload> sent(Visit visit, String which) throws IOException {
-    String carried = visit.field("carried" + which);
+  private static Optional<Upload> sent(WebRequest request, String which) throws IOException {
+    String carried = request.field("carried" + which);
     try {
       return carried.isEmpty()
-          ? visit.file("chosen" + which)
+          ? request.file("chosen" + which)
           : Optional.of(
-              new Upload(visit.field("name" + which), Base64.getDecoder().decode(carried)));
+              new Upload(request.field("name" + which), Base64.getDecoder().decode(carried)));
     } catch (IllegalArgumentException e) {
       throw new BadInputException("The file did not arrive whole. Choose it again.", e);
     }
@@ -132,10 +141,10 @@ public final class UploadPages {
   }
 
   private static Form confirmation(
-      Visit visit, Receipt preview, Upload file, Optional<Upload> ownMapping) {
+      WebRequest request, Receipt preview, Upload file, Optional<Upload> ownMapping) {
     List<Field> fields = new ArrayList<>(carrying("File", file));
     ownMapping.ifPresent(mapping -> fields.addAll(carrying("Mapping", mapping)));
-    OPTIONS.forEach(option -> fields.add(Field.hidden(option, visit.field(option))));
+    OPTIONS.forEach(option -> fields.add(Field.hidden(option, request.field(option))));
     if (preview.count(Fate.CHANGED) > 0) {
       fields.add(
           Field.of(Kind.PARAGRAPH, "correct", "Reason for the changed values")
@@ -150,18 +159,18 @@ public final class UploadPages {
               .among(new Choice("true", "Record the other rows all the same"))
               .optional());
     }
-    return new Form(visit.context().path(), "Hand it in", fields);
+    return new Form(request.context().path(), "Hand it in", fields);
   }
 
-  private static Form chooser(Visit visit, Seat seat) {
+  private static Form chooser(WebRequest request, TrialAccess trialAccess) {
     return Form.of(
-        visit.context().path(),
+        request.context().path(),
         "Check the file",
         Field.of(Kind.FILE, "chosenFile", "File")
             .hinted("Excel, CSV, TSV or Dataset-JSON, up to " + Upload.MAX_MEBIBYTES + " MiB."),
-        seat.sites().size() == 1
-            ? Field.hidden("site", seat.sites().get(0))
-            : menu("site", "Site", seat.sites()),
+        trialAccess.sites().size() == 1
+            ? Field.hidden("site", trialAccess.sites().get(0))
+            : menu("site", "Site", trialAccess.sites()),
         menu("mapping", "Mapping", Mapping.SHIPPED)
             .hinted("For a REDCap or SDTM export.")
             .optional(),

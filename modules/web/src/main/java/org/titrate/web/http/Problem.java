@@ -4,10 +4,10 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.javalin.http.HttpResponseException;
 import io.javalin.http.HttpStatus;
 import java.util.Optional;
-import org.titrate.trial.json.Json;
-import org.titrate.trial.problem.BadInputException;
-import org.titrate.trial.problem.RefusedException;
-import org.titrate.trial.problem.UnavailableException;
+import org.titrate.formats.error.BadInputException;
+import org.titrate.formats.error.RefusedException;
+import org.titrate.formats.error.UnavailableException;
+import org.titrate.formats.json.Json;
 import org.titrate.web.account.ThrottledException;
 
 /** Why a request was not done, as RFC 9457 tells it. Programs match on {@code code}. */

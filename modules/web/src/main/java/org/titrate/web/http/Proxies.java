@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Optional;
 import org.bouncycastle.util.IPAddress;
 import org.eclipse.jetty.util.InetAddressSet;
-import org.titrate.trial.problem.BadInputException;
+import org.titrate.formats.error.BadInputException;
 
 /** Finds where a request came from, believing only the proxies that the operator named. */
 public final class Proxies {

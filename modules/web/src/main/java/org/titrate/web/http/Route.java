@@ -22,7 +22,7 @@ public record Route(HandlerType method, String path, Door door, Action action) {
   }
 
   public interface Action {
-    void answer(Visit visit) throws IOException;
+    void answer(WebRequest request) throws IOException;
   }
 
   public static Route get(String path, Door door, Action action) {

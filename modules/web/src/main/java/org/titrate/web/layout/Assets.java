@@ -33,11 +33,11 @@ public final class Assets {
     return Route.get(
         "/assets/" + name,
         Door.OPEN,
-        visit -> {
-          if (STAMP.equals(visit.query("v"))) {
-            visit.context().header("Cache-Control", "max-age=31536000, immutable");
+        request -> {
+          if (STAMP.equals(request.query("v"))) {
+            request.context().header("Cache-Control", "max-age=31536000, immutable");
           }
-          visit.send(mediaType, content);
+          request.send(mediaType, content);
         });
   }
 

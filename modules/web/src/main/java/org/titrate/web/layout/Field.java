@@ -1,7 +1,7 @@
 package org.titrate.web.layout;
 
 import java.util.List;
-import org.titrate.web.http.Visit;
+import org.titrate.web.http.WebRequest;
 
 /** One question of a form, with its answer so far. */
 public record Field(
@@ -58,9 +58,11 @@ public record Field(
   }
 
   /** With what was posted. A password never goes back to the browser. */
-  Field refilled(Visit visit) {
+  Field refilled(WebRequest request) {
     boolean kept = kind != Kind.HIDDEN && kind != Kind.PASSWORD && kind != Kind.NEW_PASSWORD;
-    return kept ? new Field(kind, name, label, hint, required, choices, visit.fields(name)) : this;
+    return kept
+        ? new Field(kind, name, label, hint, required, choices, request.fields(name))
+        : this;
   }
 
   public String value() {

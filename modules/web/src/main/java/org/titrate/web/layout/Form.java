@@ -2,7 +2,7 @@ package org.titrate.web.layout;
 
 import java.util.List;
 import java.util.stream.Stream;
-import org.titrate.web.http.Visit;
+import org.titrate.web.http.WebRequest;
 
 /** Questions, and the button that posts the answers to {@code action}. */
 public record Form(String action, String button, List<Field> fields) {
@@ -15,9 +15,9 @@ public record Form(String action, String button, List<Field> fields) {
   }
 
   /** With the answers that were posted, if any were, so that a refusal costs no typing. */
-  public Form refilled(Visit visit) {
-    return visit.posted()
-        ? new Form(action, button, fields.stream().map(field -> field.refilled(visit)).toList())
+  public Form refilled(WebRequest request) {
+    return request.posted()
+        ? new Form(action, button, fields.stream().map(field -> field.refilled(request)).toList())
         : this;
   }
 

@@ -9,7 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.titrate.web.http.Problem;
-import org.titrate.web.http.Visit;
+import org.titrate.web.http.WebRequest;
 
 /** One answer in HTML, put together step by step. The templates escape whatever they are given. */
 public final class Page {
@@ -22,16 +22,16 @@ public final class Page {
       TemplateEngine.createPrecompiled(
           null, ContentType.Html, Page.class.getClassLoader(), "org.titrate.web.template");
 
-  private final Visit visit;
+  private final WebRequest request;
   private final Map<String, @Nullable Object> parts = new HashMap<>();
   private Frame.@Nullable Banner banner;
   private @Nullable String fault;
 
-  public Page(Visit visit) {
-    this.visit = visit;
+  public Page(WebRequest request) {
+    this.request = request;
   }
 
-  public static void showProblem(Visit visit, Problem problem) {
+  public static void showProblem(WebRequest request, Problem problem) {
     String title =
         switch (problem.status()) {
           case 403 -> "Not allowed";
@@ -39,7 +39,7 @@ public final class Page {
           case 503 -> "Not available just now";
           default -> "That did not work";
         };
-    new Page(visit).with("detail", problem.detail()).show("problem", title);
+    new Page(request).with("detail", problem.detail()).show("problem", title);
   }
 
   /**
@@ -49,7 +49,7 @@ public final class Page {
    *     page will say why
    */
   public boolean performed(Deed deed) throws IOException {
-    if (!visit.posted()) {
+    if (!request.posted()) {
       return false;
     }
     try {
@@ -62,7 +62,7 @@ public final class Page {
       if (refusal.isEmpty() || refusal.get().status() >= 500) {
         throw e;
       }
-      visit.context().status(refusal.get().status());
+      request.context().status(refusal.get().status());
       fault = refusal.get().detail();
       return false;
     }
@@ -83,19 +83,22 @@ public final class Page {
         "frame",
         new Frame(
             title,
-            visit.context().path(),
-            visit.known().orElse(null),
-            visit.csrfToken(),
-            visit.takeNotice().orElse(null),
+            request.context().path(),
+            request.known().orElse(null),
+            request.csrfToken(),
+            request.takeNotice().orElse(null),
             fault,
             banner));
     StringOutput html = new StringOutput(32_768);
     TEMPLATES.render(template + ".jte", parts, html);
-    visit.send("text/html", html.toString());
+    request.send("text/html", html.toString());
   }
 
   /** A page that is one form under a few lines of explanation. */
   public void showForm(String title, String lead, Form form, @Nullable String cancel) {
-    with("lead", lead).with("form", form.refilled(visit)).with("cancel", cancel).show("ask", title);
+    with("lead", lead)
+        .with("form", form.refilled(request))
+        .with("cancel", cancel)
+        .show("ask", title);
   }
 }

@@ -2,19 +2,19 @@ package org.titrate.web.page;
 
 import java.io.IOException;
 import java.util.List;
-import org.titrate.web.desk.Desk;
-import org.titrate.web.desk.Rejections;
+import org.titrate.web.access.TrialGateway;
+import org.titrate.web.access.UserRejections;
 import org.titrate.web.http.Route;
 import org.titrate.web.http.Route.Door;
-import org.titrate.web.http.Visit;
+import org.titrate.web.http.WebRequest;
 import org.titrate.web.layout.Page;
 
 /** Records that the engine could not take, shown until someone deals with them. */
 public final class RejectedPages {
-  private final Desk desk;
+  private final TrialGateway gateway;
 
-  public RejectedPages(Desk desk) {
-    this.desk = desk;
+  public RejectedPages(TrialGateway gateway) {
+    this.gateway = gateway;
   }
 
   public List<Route> routes() {
@@ -23,13 +23,13 @@ public final class RejectedPages {
         Route.post("/rejected", Door.SESSION, this::answer));
   }
 
-  private void answer(Visit visit) throws IOException {
-    Rejections rejections = desk.rejections(visit.user());
-    Page page = new Page(visit);
+  private void answer(WebRequest request) throws IOException {
+    UserRejections rejections = gateway.rejections(request.user());
+    Page page = new Page(request);
     if (!page.performed(
         () -> {
-          rejections.settle(visit.field("record"), visit.field("reason"));
-          visit.redirect("/rejected", "The record is marked as dealt with.");
+          rejections.settle(request.field("record"), request.field("reason"));
+          request.redirect("/rejected", "The record is marked as dealt with.");
         })) {
       page.with("records", rejections.open()).show("rejected", "Rejected records");
     }

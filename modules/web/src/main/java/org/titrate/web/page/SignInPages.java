@@ -3,7 +3,7 @@ package org.titrate.web.page;
 import java.io.IOException;
 import java.util.List;
 import java.util.regex.Pattern;
-import org.titrate.trial.problem.BadInputException;
+import org.titrate.formats.error.BadInputException;
 import org.titrate.web.account.Accounts;
 import org.titrate.web.account.Secrets;
 import org.titrate.web.account.Sessions;
@@ -12,7 +12,7 @@ import org.titrate.web.account.User;
 import org.titrate.web.http.Problem;
 import org.titrate.web.http.Route;
 import org.titrate.web.http.Route.Door;
-import org.titrate.web.http.Visit;
+import org.titrate.web.http.WebRequest;
 import org.titrate.web.layout.Field;
 import org.titrate.web.layout.Field.Kind;
 import org.titrate.web.layout.Form;
@@ -42,11 +42,12 @@ public final class SignInPages {
         Route.post("/account", Door.SESSION, this::account));
   }
 
-  private void signIn(Visit visit) throws IOException {
-    String next = OWN_ADDRESS.matcher(visit.field("next")).matches() ? visit.field("next") : "/";
-    boolean unsaved = !visit.field("unsaved").isEmpty();
-    Page page = new Page(visit);
-    if (page.performed(() -> admit(visit, next, unsaved))) {
+  private void signIn(WebRequest request) throws IOException {
+    String next =
+        OWN_ADDRESS.matcher(request.field("next")).matches() ? request.field("next") : "/";
+    boolean unsaved = !request.field("unsaved").isEmpty();
+    Page page = new Page(request);
+    if (page.performed(() -> admit(request, next, unsaved))) {
       return;
     }
     Form form =
@@ -65,35 +66,35 @@ public final class SignInPages {
     page.showForm("Sign in", lead, form, null);
   }
 
-  private void admit(Visit visit, String next, boolean unsaved) {
+  private void admit(WebRequest request, String next, boolean unsaved) {
     User user =
         accounts
-            .signIn(visit.field("name"), visit.password("password"), visit.address())
+            .signIn(request.field("name"), request.password("password"), request.address())
             .orElseThrow(
                 () -> new Problem(403, "wrong-password", "The name or password is wrong."));
-    visit.sessionSecret().ifPresent(sessions::end);
-    visit.setSessionSecret(sessions.start(user));
+    request.sessionSecret().ifPresent(sessions::end);
+    request.setSessionSecret(sessions.start(user));
     if (unsaved) {
-      visit.redirect(next, "The form you sent before signing in was not saved. Enter it again.");
+      request.redirect(next, "The form you sent before signing in was not saved. Enter it again.");
     } else {
-      visit.redirect(next);
+      request.redirect(next);
     }
   }
 
-  private void signOut(Visit visit) {
-    if (visit.known().isPresent()) {
-      visit.sessionSecret().ifPresent(sessions::end);
+  private void signOut(WebRequest request) {
+    if (request.known().isPresent()) {
+      request.sessionSecret().ifPresent(sessions::end);
     }
-    visit.setSessionSecret(Secrets.randomHex(32));
-    visit.redirect("/sign-in", "You are signed out.");
+    request.setSessionSecret(Secrets.randomHex(32));
+    request.redirect("/sign-in", "You are signed out.");
   }
 
-  private void password(Visit visit) throws IOException {
-    Page page = new Page(visit);
-    if (page.performed(() -> changePassword(visit))) {
+  private void password(WebRequest request) throws IOException {
+    Page page = new Page(request);
+    if (page.performed(() -> changePassword(request))) {
       return;
     }
-    boolean first = visit.user().mustChangePassword();
+    boolean first = request.user().mustChangePassword();
     Form form =
         Form.of(
             "/password",
@@ -109,19 +110,20 @@ public final class SignInPages {
     page.showForm("Choose a password", lead, form, first ? null : "/account");
   }
 
-  private void changePassword(Visit visit) {
-    if (!visit.password("chosen").equals(visit.password("again"))) {
+  private void changePassword(WebRequest request) {
+    if (!request.password("chosen").equals(request.password("again"))) {
       throw new BadInputException("The new password and its repetition differ.");
     }
-    accounts.confirm(visit.user(), visit.password("current"), visit.address());
-    accounts.changePassword(visit.user(), visit.password("current"), visit.password("chosen"));
-    visit.setSessionSecret(sessions.start(visit.user()));
-    visit.redirect("/", "Your password is changed.");
+    accounts.confirm(request.user(), request.password("current"), request.address());
+    accounts.changePassword(
+        request.user(), request.password("current"), request.password("chosen"));
+    request.setSessionSecret(sessions.start(request.user()));
+    request.redirect("/", "Your password is changed.");
   }
 
-  private void account(Visit visit) throws IOException {
-    Page page = new Page(visit);
-    if (page.performed(() -> changeTokens(visit))) {
+  private void account(WebRequest request) throws IOException {
+    Page page = new Page(request);
+    if (page.performed(() -> changeTokens(request))) {
       return;
     }
     Form form =
@@ -130,23 +132,23 @@ public final class SignInPages {
             "Make token",
             Field.of(Kind.TEXT, "label", "What it is for"),
             Field.of(Kind.PASSWORD, "password", "Your password"));
-    page.with("tokens", accounts.as(visit.user()).tokens(visit.user().name()))
-        .with("form", form.refilled(visit))
+    page.with("tokens", accounts.as(request.user()).tokens(request.user().name()))
+        .with("form", form.refilled(request))
         .show("account/own", "Your account");
   }
 
-  private void changeTokens(Visit visit) {
-    User user = visit.user();
-    if (visit.field("deed").equals("revoke-token")) {
-      accounts.as(user).revokeToken(user.name(), visit.field("token"));
-      visit.redirect("/account", "The token is revoked.");
+  private void changeTokens(WebRequest request) {
+    User user = request.user();
+    if (request.field("deed").equals("revoke-token")) {
+      accounts.as(user).revokeToken(user.name(), request.field("token"));
+      request.redirect("/account", "The token is revoked.");
       return;
     }
     // A token outlives the session, so an unattended browser must not be enough to make one.
-    accounts.confirm(user, visit.password("password"), visit.address());
+    accounts.confirm(user, request.password("password"), request.address());
     Token.Issued issued =
-        accounts.as(user).issueToken(user.name(), visit.field("label"), Token.DEFAULT_DAYS);
-    new Page(visit)
+        accounts.as(user).issueToken(user.name(), request.field("label"), Token.DEFAULT_DAYS);
+    new Page(request)
         .with("lead", "Send it as a bearer token, or set TITRATE_TOKEN to it. It lasts a year.")
         .with("secret", issued.secret())
         .with("next", "/account")

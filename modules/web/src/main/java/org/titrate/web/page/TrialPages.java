@@ -10,26 +10,26 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import org.titrate.trial.command.When;
-import org.titrate.trial.json.Json;
-import org.titrate.trial.problem.RefusedException;
-import org.titrate.trial.view.Cut;
+import org.titrate.formats.error.RefusedException;
+import org.titrate.formats.json.Json;
+import org.titrate.trial.command.EventTime;
+import org.titrate.trial.view.DataCut;
 import org.titrate.trial.view.Hindsight;
 import org.titrate.trial.view.History;
 import org.titrate.trial.view.Status;
-import org.titrate.web.desk.Desk;
-import org.titrate.web.desk.Queries;
-import org.titrate.web.desk.Seat;
+import org.titrate.web.access.QueryParameters;
+import org.titrate.web.access.TrialAccess;
+import org.titrate.web.access.TrialGateway;
 import org.titrate.web.http.Problem;
 import org.titrate.web.http.Route;
 import org.titrate.web.http.Route.Door;
-import org.titrate.web.http.Visit;
+import org.titrate.web.http.WebRequest;
 import org.titrate.web.layout.Page;
-import org.titrate.web.view.Banners;
+import org.titrate.web.view.PageWords;
 import org.titrate.web.view.PatientRow;
-import org.titrate.web.view.Picture;
-import org.titrate.web.view.Signature;
-import org.titrate.web.view.Wording;
+import org.titrate.web.view.SignatureView;
+import org.titrate.web.view.TrialHeaders;
+import org.titrate.web.view.TrialPageModel;
 
 /** The pages on which a trial is read. None of them changes anything. */
 public final class TrialPages {
@@ -38,24 +38,25 @@ public final class TrialPages {
   private static final int ROWS = 300;
 
   private interface Showing {
-    void show(Page page, Seat seat, Visit visit);
+    void show(Page page, TrialAccess trialAccess, WebRequest request);
   }
 
-  private final Desk desk;
+  private final TrialGateway gateway;
 
-  public TrialPages(Desk desk) {
-    this.desk = desk;
+  public TrialPages(TrialGateway gateway) {
+    this.gateway = gateway;
   }
 
   public List<Route> routes() {
     return List.of(
         Route.get("/", Door.SESSION, this::trials),
-        Route.get(TRIAL + "/change", Door.SESSION, v -> v.send("text/plain", seat(v).change())),
+        Route.get(
+            TRIAL + "/change", Door.SESSION, v -> v.send("text/plain", trialAccess(v).change())),
         route("", TrialPages::overview),
         route("/patients", TrialPages::patients),
         route("/patient", TrialPages::patient),
         route("/committee", TrialPages::committee),
-        route("/protocol", (page, seat, visit) -> page.show("trial/protocol", "Protocol")),
+        route("/protocol", (page, trialAccess, request) -> page.show("trial/protocol", "Protocol")),
         Route.get(TRIAL + "/protocol.json", Door.SESSION, this::protocolFile),
         route("/trail", TrialPages::trail),
         route("/hindsight", TrialPages::hindsight));
@@ -65,72 +66,77 @@ public final class TrialPages {
     return Route.get(
         TRIAL + path,
         Door.SESSION,
-        visit -> {
-          Seat seat = seat(visit);
-          showing.show(new Page(visit).under(Banners.live(seat)).with("seat", seat), seat, visit);
+        request -> {
+          TrialAccess trialAccess = trialAccess(request);
+          showing.show(
+              new Page(request)
+                  .under(TrialHeaders.live(trialAccess))
+                  .with("trialAccess", trialAccess),
+              trialAccess,
+              request);
         });
   }
 
-  private void trials(Visit visit) {
-    String wanted = visit.field("find").toLowerCase(Locale.ROOT);
-    List<Seat> seats =
-        desk.seats(visit.user()).stream()
+  private void trials(WebRequest request) {
+    String wanted = request.field("find").toLowerCase(Locale.ROOT);
+    List<TrialAccess> accesses =
+        gateway.accesses(request.user()).stream()
             .filter(
                 s ->
                     (s.trial() + " " + s.summary().title())
                         .toLowerCase(Locale.ROOT)
                         .contains(wanted))
             .toList();
-    new Page(visit)
-        .with("seats", first(seats))
-        .with("total", seats.size())
-        .with("find", visit.field("find"))
-        .with("rejected", desk.rejections(visit.user()).open().size())
+    new Page(request)
+        .with("accesses", first(accesses))
+        .with("total", accesses.size())
+        .with("find", request.field("find"))
+        .with("rejected", gateway.rejections(request.user()).open().size())
         .show("trials", "Trials");
   }
 
-  private static void overview(Page page, Seat seat, Visit visit) {
-    When date = Queries.when(visit, "date");
-    Cut cut = Queries.cut(visit);
-    List<Picture> pictures = new ArrayList<>();
-    String day = date == null ? "" : Wording.day(seat.status().protocolInForce(), date);
+  private static void overview(Page page, TrialAccess trialAccess, WebRequest request) {
+    EventTime date = QueryParameters.when(request, "date");
+    DataCut cut = QueryParameters.cut(request);
+    List<TrialPageModel> models = new ArrayList<>();
+    String day = date == null ? "" : PageWords.day(trialAccess.status().protocolInForce(), date);
     if (date != null) {
       try {
-        pictures.add(picture("As known then", seat, new Cut(date, null, null)));
+        models.add(model("As known then", trialAccess, new DataCut(date, null, null)));
       } catch (RefusedException e) {
         if (!e.code().equals("not-yet-open")) {
           throw e;
         }
       }
-      pictures.add(picture("As now known", seat, new Cut(null, null, date)));
+      models.add(model("As now known", trialAccess, new DataCut(null, null, date)));
     } else {
-      boolean now = cut.equals(Cut.NONE);
-      pictures.add(picture(now ? "Recommendation" : "Recommendation at that time", seat, cut));
+      boolean now = cut.equals(DataCut.NONE);
+      models.add(model(now ? "Recommendation" : "Recommendation at that time", trialAccess, cut));
     }
-    page.with("pictures", pictures)
+    page.with("models", models)
         .with("date", date == null ? "" : date.toString())
-        .with("past", date != null || !cut.equals(Cut.NONE))
+        .with("past", date != null || !cut.equals(DataCut.NONE))
         .show("trial/overview", date == null ? "Overview" : "On " + day);
   }
 
-  private static Picture picture(String heading, Seat seat, Cut cut) {
-    Status status = cut.equals(Cut.NONE) ? seat.status() : seat.status(cut);
+  private static TrialPageModel model(String heading, TrialAccess trialAccess, DataCut cut) {
+    Status status = cut.equals(DataCut.NONE) ? trialAccess.status() : trialAccess.status(cut);
     ZoneId zone = status.protocolInForce().timeZone();
-    Instant moment = cut.atVersion() == null ? seat.now() : status.recordedAt();
-    return new Picture(
+    Instant moment = cut.atVersion() == null ? trialAccess.now() : status.recordedAt();
+    return new TrialPageModel(
         heading,
         status,
-        seat.seesAll(),
+        trialAccess.seesAll(),
         earlier(earlier(moment, cut.knownAt(), zone), cut.asOf(), zone));
   }
 
-  private static Instant earlier(Instant moment, @Nullable When other, ZoneId zone) {
+  private static Instant earlier(Instant moment, @Nullable EventTime other, ZoneId zone) {
     return other == null || moment.isBefore(other.end(zone)) ? moment : other.end(zone);
   }
 
-  private static void patients(Page page, Seat seat, Visit visit) {
-    String wanted = visit.field("find");
-    List<PatientRow> all = PatientRow.of(seat);
+  private static void patients(Page page, TrialAccess trialAccess, WebRequest request) {
+    String wanted = request.field("find");
+    List<PatientRow> all = PatientRow.of(trialAccess);
     List<PatientRow> rows = new ArrayList<>(all);
     rows.removeIf(
         row -> !row.patient().id().contains(wanted) && !row.patient().site().equals(wanted));
@@ -142,48 +148,48 @@ public final class TrialPages {
         .show("trial/patients", "Patients");
   }
 
-  private static void patient(Page page, Seat seat, Visit visit) {
-    String id = visit.field("id");
+  private static void patient(Page page, TrialAccess trialAccess, WebRequest request) {
+    String id = request.field("id");
     PatientRow row =
-        PatientRow.of(seat).stream()
+        PatientRow.of(trialAccess).stream()
             .filter(one -> one.patient().id().equals(id))
             .findFirst()
             .orElseThrow(() -> new Problem(404, "unknown-patient", "You have no such patient."));
-    History history = seat.history(new History.Filter(id, Set.of(), null, null, false));
+    History history = trialAccess.history(new History.Filter(id, Set.of(), null, null, false));
     page.with("row", row)
         .with("entries", first(newestFirst(history, Long.MAX_VALUE)))
         .show("trial/patient", "Patient " + id);
   }
 
-  private static void committee(Page page, Seat seat, Visit visit) {
-    page.with("signatures", first(Signature.of(seat)))
-        .with("picture", picture("Recommendation", seat, Cut.NONE))
+  private static void committee(Page page, TrialAccess trialAccess, WebRequest request) {
+    page.with("signatures", first(SignatureView.of(trialAccess)))
+        .with("model", model("Recommendation", trialAccess, DataCut.NONE))
         .show("trial/committee", "Committee");
   }
 
-  private static void trail(Page page, Seat seat, Visit visit) {
-    History.Filter filter = Queries.filter(visit);
-    Long before = Queries.number(visit, "before");
+  private static void trail(Page page, TrialAccess trialAccess, WebRequest request) {
+    History.Filter filter = QueryParameters.filter(request);
+    Long before = QueryParameters.number(request, "before");
     List<History.Entry> entries =
-        newestFirst(seat.history(filter), before == null ? Long.MAX_VALUE : before);
+        newestFirst(trialAccess.history(filter), before == null ? Long.MAX_VALUE : before);
     page.with("filter", filter)
         .with("entries", first(entries))
         .with("more", entries.size() > ROWS)
         .show("trial/trail", "Trail");
   }
 
-  private static void hindsight(Page page, Seat seat, Visit visit) {
-    Hindsight hindsight = Hindsight.of(seat.log());
+  private static void hindsight(Page page, TrialAccess trialAccess, WebRequest request) {
+    Hindsight hindsight = Hindsight.of(trialAccess.log());
     boolean all = hindsight.enrolments().size() <= ROWS;
     page.with("hindsight", hindsight)
         .with("reviews", all ? hindsight.enrolments() : hindsight.changed())
         .show("trial/hindsight", "Hindsight");
   }
 
-  private void protocolFile(Visit visit) {
-    Seat seat = seat(visit);
-    byte[] json = (Json.pretty(seat.status().protocol()) + "\n").getBytes(UTF_8);
-    visit.download(seat.trial() + "-protocol.json", "application/json", json);
+  private void protocolFile(WebRequest request) {
+    TrialAccess trialAccess = trialAccess(request);
+    byte[] json = (Json.pretty(trialAccess.status().protocol()) + "\n").getBytes(UTF_8);
+    request.download(trialAccess.trial() + "-protocol.json", "application/json", json);
   }
 
   private static List<History.Entry> newestFirst(History history, long before) {
@@ -197,7 +203,7 @@ public final class TrialPages {
     return rows.subList(0, Math.min(rows.size(), ROWS));
   }
 
-  private Seat seat(Visit visit) {
-    return desk.seat(visit.user(), visit.path("trial"));
+  private TrialAccess trialAccess(WebRequest request) {
+    return gateway.trialAccess(request.user(), request.path("trial"));
   }
 }

@@ -2,7 +2,7 @@ package org.titrate.web.page;
 
 import java.io.IOException;
 import java.util.List;
-import org.titrate.trial.problem.RefusedException;
+import org.titrate.formats.error.RefusedException;
 import org.titrate.web.account.Accounts;
 import org.titrate.web.account.Credential;
 import org.titrate.web.account.Grant;
@@ -10,7 +10,7 @@ import org.titrate.web.account.User;
 import org.titrate.web.account.Users;
 import org.titrate.web.http.Route;
 import org.titrate.web.http.Route.Door;
-import org.titrate.web.http.Visit;
+import org.titrate.web.http.WebRequest;
 import org.titrate.web.layout.Field;
 import org.titrate.web.layout.Field.Choice;
 import org.titrate.web.layout.Field.Kind;
@@ -35,26 +35,26 @@ public final class UserPages {
         Route.get("/access-log", Door.SESSION, this::log));
   }
 
-  private void list(Visit visit) {
-    new Page(visit).with("users", users(visit).list()).show("account/users", "Users");
+  private void list(WebRequest request) {
+    new Page(request).with("users", users(request).list()).show("account/users", "Users");
   }
 
-  private void log(Visit visit) {
-    new Page(visit)
-        .with("changes", users(visit).log(visit.instant("before")))
+  private void log(WebRequest request) {
+    new Page(request)
+        .with("changes", users(request).log(request.instant("before")))
         .show("account/log", "Access log");
   }
 
-  private void add(Visit visit) throws IOException {
-    if (!visit.user().administersAll()) {
+  private void add(WebRequest request) throws IOException {
+    if (!request.user().administersAll()) {
       throw new RefusedException("forbidden", "Only an administrator of every trial adds users.");
     }
-    Page page = new Page(visit);
+    Page page = new Page(request);
     if (page.performed(
         () ->
             show(
-                visit,
-                users(visit).add(visit.field("name"), visit.field("fullName"), List.of())))) {
+                request,
+                users(request).add(request.field("name"), request.field("fullName"), List.of())))) {
       return;
     }
     Form form =
@@ -68,53 +68,53 @@ public final class UserPages {
     page.showForm("Add a user", "One user for each person. Roles come next.", form, "/users");
   }
 
-  private void user(Visit visit) throws IOException {
-    Users users = users(visit);
+  private void user(WebRequest request) throws IOException {
+    Users users = users(request);
     User user =
         users.list().stream()
-            .filter(listed -> listed.name().equals(visit.path("name")))
+            .filter(listed -> listed.name().equals(request.path("name")))
             .findFirst()
             .orElseThrow(() -> new RefusedException("unknown-user", "There is no such user."));
-    Page page = new Page(visit);
-    if (page.performed(() -> change(visit, user.name()))) {
+    Page page = new Page(request);
+    if (page.performed(() -> change(request, user.name()))) {
       return;
     }
     page.with("user", user)
-        .with("tokens", visit.user().administersAll() ? users.tokens(user.name()) : List.of())
-        .with("form", grantForm(user).refilled(visit))
+        .with("tokens", request.user().administersAll() ? users.tokens(user.name()) : List.of())
+        .with("form", grantForm(user).refilled(request))
         .show("account/user", user.fullName());
   }
 
-  private void change(Visit visit, String name) {
-    Users users = users(visit);
+  private void change(WebRequest request, String name) {
+    Users users = users(request);
     String here = "/users/" + name;
-    switch (visit.field("deed")) {
-      case "reset" -> show(visit, users.resetPassword(name));
+    switch (request.field("deed")) {
+      case "reset" -> show(request, users.resetPassword(name));
       case "disable" -> {
         users.disable(name);
-        visit.redirect(here, name + " is disabled, and their sessions and tokens are ended.");
+        request.redirect(here, name + " is disabled, and their sessions and tokens are ended.");
       }
       case "enable" -> {
         users.enable(name);
-        visit.redirect(here, name + " can sign in again.");
+        request.redirect(here, name + " can sign in again.");
       }
       case "revoke-token" -> {
-        users.revokeToken(name, visit.field("token"));
-        visit.redirect(here, "The token is revoked.");
+        users.revokeToken(name, request.field("token"));
+        request.redirect(here, "The token is revoked.");
       }
       case "revoke" -> {
-        users.revoke(name, grant(visit));
-        visit.redirect(here, "Revoked: " + grant(visit).inWords() + ".");
+        users.revoke(name, grant(request));
+        request.redirect(here, "Revoked: " + grant(request).inWords() + ".");
       }
       default -> {
-        users.grant(name, grant(visit));
-        visit.redirect(here, "Granted: " + grant(visit).inWords() + ".");
+        users.grant(name, grant(request));
+        request.redirect(here, "Granted: " + grant(request).inWords() + ".");
       }
     }
   }
 
-  private static Grant grant(Visit visit) {
-    return Grant.parse(visit.field("role"), visit.field("trial"), visit.field("site"));
+  private static Grant grant(WebRequest request) {
+    return Grant.parse(request.field("role"), request.field("trial"), request.field("site"));
   }
 
   private static Form grantForm(User user) {
@@ -134,15 +134,15 @@ public final class UserPages {
             .optional());
   }
 
-  private static void show(Visit visit, Credential credential) {
-    new Page(visit)
+  private static void show(WebRequest request, Credential credential) {
+    new Page(request)
         .with("lead", "Give this to " + credential.name() + ", who must change it on signing in.")
         .with("secret", credential.password())
         .with("next", "/users/" + credential.name())
         .show("account/secret", "One-time password");
   }
 
-  private Users users(Visit visit) {
-    return accounts.as(visit.user());
+  private Users users(WebRequest request) {
+    return accounts.as(request.user());
   }
 }

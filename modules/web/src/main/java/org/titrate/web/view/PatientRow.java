@@ -10,12 +10,12 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.titrate.design.Outcome;
 import org.titrate.trial.command.Endpoint;
-import org.titrate.trial.command.When;
+import org.titrate.trial.command.EventTime;
 import org.titrate.trial.protocol.Protocol;
 import org.titrate.trial.view.Overdue;
 import org.titrate.trial.view.PatientStatus;
 import org.titrate.trial.view.Status;
-import org.titrate.web.desk.Seat;
+import org.titrate.web.access.TrialAccess;
 import org.titrate.web.layout.Link;
 
 /**
@@ -49,11 +49,11 @@ public record PatientRow(
   /** An outcome that is still to be reported. */
   public record Owed(PatientRow row, Result result) {}
 
-  public static List<PatientRow> of(Seat seat) {
-    Status status = seat.status();
+  public static List<PatientRow> of(TrialAccess trialAccess) {
+    Status status = trialAccess.status();
     Reading reading =
-        new Reading(status.protocolInForce(), seat.today(), new HashSet<>(status.overdue()));
-    List<String> sites = seat.sites();
+        new Reading(status.protocolInForce(), trialAccess.today(), new HashSet<>(status.overdue()));
+    List<String> sites = trialAccess.sites();
     return status.patients().stream()
         .map(
             patient ->
@@ -61,8 +61,8 @@ public record PatientRow(
                     status.trial(),
                     patient,
                     sites.contains(patient.site()),
-                    Wording.regimen(reading.protocol(), patient.regimen()),
-                    Wording.day(reading.protocol(), patient.start()),
+                    PageWords.regimen(reading.protocol(), patient.regimen()),
+                    PageWords.day(reading.protocol(), patient.start()),
                     reading.result(patient, Endpoint.TOXICITY),
                     reading.result(patient, Endpoint.EFFICACY)))
         .toList();
@@ -121,22 +121,22 @@ public record PatientRow(
         String words = patient.voided() ? "never dosed" : "not needed";
         return new Result(endpoint, words, "", "", false, null);
       }
-      When at = patient.occurredAt(endpoint);
+      EventTime at = patient.occurredAt(endpoint);
       String tone = outcome != Outcome.YES ? "" : endpoint == Endpoint.TOXICITY ? "bad" : "good";
-      String day = at == null ? "" : Wording.day(protocol, at);
+      String day = at == null ? "" : PageWords.day(protocol, at);
       return new Result(endpoint, endpoint.inWords(outcome), day, tone, false, null);
     }
 
     private Result awaited(PatientStatus patient, Endpoint endpoint) {
-      When due = patient.due(endpoint);
+      EventTime due = patient.due(endpoint);
       if (due == null) {
         return new Result(endpoint, "pending", "", "quiet", true, null);
       }
       LocalDate day = due.day(protocol.timeZone());
       long late = ChronoUnit.DAYS.between(day, today);
-      String detail = "due " + Wording.day(protocol, due);
+      String detail = "due " + PageWords.day(protocol, due);
       if (overdue.contains(new Overdue(patient.site(), patient.id(), endpoint, due))) {
-        String words = "overdue by " + Wording.count(late, "day");
+        String words = "overdue by " + PageWords.count(late, "day");
         return new Result(endpoint, words, detail, "bad", true, day);
       }
       return late >= 0

@@ -35,12 +35,12 @@ public record RegimenRow(
     }
 
     public String range() {
-      return Math.round(100 * interval.lower()) + "–" + Wording.percent(interval.upper());
+      return Math.round(100 * interval.lower()) + "–" + PageWords.percent(interval.upper());
     }
 
     /** A probability as a place on the small scale beside the figure. */
     public static String place(double probability) {
-      return Wording.finePercent(probability);
+      return PageWords.finePercent(probability);
     }
   }
 
@@ -99,11 +99,13 @@ public record RegimenRow(
     } else if (decision.action() == Action.RECOMMEND) {
       return "Recommended";
     }
-    return decision.probabilities().size() > 1 ? "Advised, " + Wording.percent(chance) : "Advised";
+    return decision.probabilities().size() > 1
+        ? "Advised, " + PageWords.percent(chance)
+        : "Advised";
   }
 
   private static Barred barred(Bar bar, Figures figures) {
-    String why = Wording.obstacle(bar.label());
+    String why = PageWords.obstacle(bar.label());
     if (bar == Bar.UNSAFE) {
       why = against("overdose", figures.overdoseProbability(), "above", figures.safetyLimit(), why);
     } else if (bar == Bar.FUTILE) {
@@ -125,10 +127,10 @@ public record RegimenRow(
         : "Chance of "
             + what
             + " "
-            + Wording.finePercent(chance)
+            + PageWords.finePercent(chance)
             + ", "
             + side
             + " the limit of "
-            + Wording.finePercent(limit);
+            + PageWords.finePercent(limit);
   }
 }

@@ -25,9 +25,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestInstance;
 import org.junit.jupiter.api.io.TempDir;
 import org.titrate.engine.sql.Database;
-import org.titrate.engine.sql.Location;
+import org.titrate.engine.sql.StoreLocation;
+import org.titrate.formats.error.BadInputException;
 import org.titrate.trial.command.Role;
-import org.titrate.trial.problem.BadInputException;
 
 /** Each call makes its own {@link Accounts}, as if every request met another engine. */
 class AccountsTest {
@@ -40,7 +40,7 @@ class AccountsTest {
   class OnH2 extends Rules {
     @BeforeAll
     void open(@TempDir Path folder) {
-      use(new Location.Folder(folder));
+      use(new StoreLocation.Folder(folder));
     }
 
     @AfterAll
@@ -62,7 +62,7 @@ class AccountsTest {
               .setLocaleConfig("encoding", "UTF8")
               .start();
       String url = "jdbc:postgresql://127.0.0.1:" + postgres.getPort() + "/postgres";
-      use(new Location.Postgres(url, "postgres", null, 8));
+      use(new StoreLocation.Postgres(url, "postgres", null, 8));
     }
 
     @AfterAll
@@ -99,11 +99,11 @@ class AccountsTest {
   @TestInstance(TestInstance.Lifecycle.PER_CLASS)
   abstract static class Rules {
     Database database;
-    private Tables tables;
+    private AccountTables tables;
 
-    final void use(Location location) {
+    final void use(StoreLocation location) {
       database = Database.open(location);
-      tables = new Tables(database);
+      tables = new AccountTables(database);
       assertThat(after(0).createFirstAdmin()).isPresent();
     }
 
@@ -116,7 +116,7 @@ class AccountsTest {
     }
 
     private User named(String name) {
-      return tables.read(sql -> Roster.get(sql, name));
+      return tables.read(sql -> UserRows.get(sql, name));
     }
 
     @Test

@@ -1,0 +1,98 @@
+package org.titrate.audit.verify;
+
+import java.time.Instant;
+import java.util.List;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+import org.titrate.trial.event.Fact;
+import org.titrate.trial.state.Trial;
+import org.titrate.trial.view.DecisionSummary;
+import org.titrate.trial.view.Hindsight;
+import org.titrate.trial.view.History;
+import org.titrate.trial.view.TrialLog;
+
+/**
+ * What was legal and is still worth an inspector's look.
+ *
+ * @param recommendation the final one; absent before closing, or if no regimen was recommended
+ * @param corrections of outcomes, of dosing, and of enrolments made void
+ * @param dismissals of disputed or unread reports, any of which may have been a toxicity
+ * @param afterClose all that was recorded once the trial was closed
+ */
+public record AuditFindings(
+    String state,
+    boolean simulated,
+    Instant lastRecordedAt,
+    int patients,
+    int cohorts,
+    @Nullable String recommendation,
+    List<Entry> overrides,
+    List<Entry> corrections,
+    List<Entry> amendments,
+    List<Entry> dismissals,
+    List<Entry> redactions,
+    List<Entry> afterClose,
+    List<Changed> hindsight) {
+
+  /** An event in words; {@code why} is empty if it has no free text. */
+  public record Entry(long version, Instant recordedAt, String who, String what, String why) {}
+
+  /** A decision that would have been another on what is now known to have occurred by then. */
+  public record Changed(
+      long version, int cohort, String asMade, String inHindsight, List<String> causes) {}
+
+  static AuditFindings of(TrialLog log, Trial trial) {
+    List<History.Entry> history = History.of(log, History.Filter.NONE).entries();
+    return new AuditFindings(
+        trial.state().label(),
+        trial.simulated(),
+        trial.recordedAt(),
+        trial.roster().patients().size(),
+        trial.roster().cohorts().size(),
+        trial.closing() != null && trial.closing().fact() instanceof Fact.TrialClosed closed
+            ? closed.regimen()
+            : null,
+        entries(history, entry -> overrides(log, entry)),
+        entries(history, entry -> corrects(fact(log, entry), entry)),
+        entries(history, entry -> fact(log, entry) instanceof Fact.ProtocolAmended),
+        entries(history, entry -> fact(log, entry) instanceof Fact.ReportDismissed),
+        entries(history, entry -> fact(log, entry) instanceof Fact.TextRedacted),
+        entries(history, History.Entry::afterClose),
+        Hindsight.of(log).changed().stream().map(AuditFindings::changed).toList());
+  }
+
+  private static Fact fact(TrialLog log, History.Entry entry) {
+    return log.events().get((int) entry.version() - 1).fact();
+  }
+
+  private static boolean overrides(TrialLog log, History.Entry entry) {
+    Fact fact = fact(log, entry);
+    return (fact instanceof Fact.CohortEnrolled enrolled && enrolled.override() != null)
+        || (fact instanceof Fact.DecisionApproved approved && approved.override() != null)
+        || (fact instanceof Fact.TrialClosed closed && closed.override() != null);
+  }
+
+  private static boolean corrects(Fact fact, History.Entry entry) {
+    return fact instanceof Fact.OutcomeCorrected
+        || fact instanceof Fact.EnrolmentVoided
+        || (fact instanceof Fact.DosingRecorded && entry.oldValue() != null);
+  }
+
+  private static List<Entry> entries(List<History.Entry> history, Predicate<History.Entry> wanted) {
+    return history.stream()
+        .filter(wanted)
+        .map(
+            told ->
+                new Entry(told.version(), told.recordedAt(), told.who(), told.what(), told.why()))
+        .toList();
+  }
+
+  private static Changed changed(Hindsight.Review review) {
+    return new Changed(
+        review.version(),
+        review.cohort(),
+        DecisionSummary.inWords(review.asMade()),
+        DecisionSummary.inWords(review.inHindsight()),
+        review.causes().stream().map(Hindsight.Cause::inWords).toList());
+  }
+}

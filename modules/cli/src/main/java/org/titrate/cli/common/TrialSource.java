@@ -1,0 +1,40 @@
+package org.titrate.cli.common;
+
+import java.time.Instant;
+import java.util.List;
+import org.titrate.audit.note.VerifierKey;
+import org.titrate.trial.command.Reply;
+import org.titrate.trial.view.DataCut;
+import org.titrate.trial.view.Hindsight;
+import org.titrate.trial.view.History;
+import org.titrate.trial.view.Status;
+import org.titrate.trial.view.TrialLog;
+
+/** The trials that a subcommand works on: in a data folder, behind a server, or in a bundle. */
+public interface TrialSource extends AutoCloseable {
+  /** Answers each command, in order. An unreadable one gets a refusal like any other. */
+  List<Reply> submit(List<byte[]> commands);
+
+  TrialLog log(String trial);
+
+  /** The signed note over a trial's first {@code version} events. */
+  String checkpoint(String trial, long version);
+
+  /** The key that signs now, then the retired ones. */
+  List<VerifierKey> verifierKeys();
+
+  default Status status(String trial, DataCut cut) {
+    return Status.of(log(trial), cut, Instant.now());
+  }
+
+  default History history(String trial, History.Filter filter) {
+    return History.of(log(trial), filter);
+  }
+
+  default Hindsight hindsight(String trial) {
+    return Hindsight.of(log(trial));
+  }
+
+  @Override
+  void close();
+}

@@ -1,0 +1,39 @@
+package org.titrate.cli.pathways;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.titrate.simulation.pathways.PathwayConcern;
+import org.titrate.simulation.pathways.PathwayNode;
+import org.titrate.trial.protocol.Protocol;
+
+/**
+ * What is to be printed.
+ *
+ * @param version of the live trial, if it is one
+ * @param holds what keeps that trial from acting on the first decision
+ */
+record PathwaysListing(
+    Protocol protocol,
+    @Nullable Long version,
+    List<String> holds,
+    int cohorts,
+    PathwayNode root,
+    boolean markedOnly) {
+
+  List<List<PathwayNode>> shown() {
+    return root.paths().stream().filter(path -> !markedOnly || !concerns(path).isEmpty()).toList();
+  }
+
+  /** Those of every decision along the path. */
+  static List<PathwayConcern> concerns(List<PathwayNode> path) {
+    return path.stream().flatMap(step -> step.concerns().stream()).distinct().toList();
+  }
+
+  static String outcomes(List<PathwayNode> path) {
+    return String.join(" ", path.stream().map(PathwayNode::outcomes).toList());
+  }
+
+  static PathwayNode end(List<PathwayNode> path) {
+    return path.get(path.size() - 1);
+  }
+}

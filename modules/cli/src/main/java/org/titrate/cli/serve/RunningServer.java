@@ -1,0 +1,113 @@
+package org.titrate.cli.serve;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import org.slf4j.LoggerFactory;
+import org.titrate.engine.Engine;
+import org.titrate.engine.EngineSettings;
+import org.titrate.formats.error.UnavailableException;
+import org.titrate.kafka.KafkaConnector;
+import org.titrate.kafka.broker.EmbeddedBroker;
+import org.titrate.kafka.cluster.KafkaSettings;
+import org.titrate.web.Probes;
+import org.titrate.web.WebServer;
+import org.titrate.web.WebSettings;
+
+/** An engine with its broker and pages, which stop in the reverse of the order they started in. */
+final class RunningServer implements AutoCloseable {
+  private static final int EMBEDDED_TRIES = 10;
+
+  private final Deque<Runnable> stops = new ArrayDeque<>();
+  private final Engine engine;
+  private final KafkaSettings kafka;
+  private final KafkaConnector link;
+
+  /** {@code port} is the embedded broker's, if there is one. */
+  RunningServer(EngineSettings settings, KafkaSection section, int port) {
+    // Started by two threads at once, the logging library would warn of itself.
+    LoggerFactory.getILoggerFactory();
+    try {
+      // Each takes seconds, so they start side by side.
+      CompletableFuture<KafkaSettings> broker =
+          section
+              .cluster()
+              .map(CompletableFuture::completedFuture)
+              .orElseGet(() -> startBroker(section, port));
+      engine = Engine.open(settings.withBroker());
+      stops.push(engine::close);
+      kafka = join(broker);
+      link = link(engine, kafka, section.isEmbedded() ? EMBEDDED_TRIES : 1);
+      stops.push(link::close);
+    } catch (RuntimeException e) {
+      close();
+      throw e;
+    }
+  }
+
+  Engine engine() {
+    return engine;
+  }
+
+  KafkaSettings kafka() {
+    return kafka;
+  }
+
+  boolean isAlive() {
+    return link.isAlive();
+  }
+
+  WebServer startPages(WebSettings settings) {
+    Probes probes =
+        Probes.none()
+            .gauge("titrate_kafka_lag", "Records waiting on this engine's topics", link::lag)
+            .gauge("titrate_kafka_up", "0 while an outage pauses the topics", this::up)
+            .check("kafka", link::isWorking);
+    WebServer web = WebServer.start(engine, settings, probes);
+    stops.push(web::close);
+    return web;
+  }
+
+  @Override
+  public void close() {
+    if (!stops.isEmpty()) {
+      try {
+        stops.pop().run();
+      } finally {
+        close();
+      }
+    }
+  }
+
+  private double up() {
+    return link.isWorking() ? 1 : 0;
+  }
+
+  private CompletableFuture<KafkaSettings> startBroker(KafkaSection section, int port) {
+    CompletableFuture<EmbeddedBroker> broker =
+        CompletableFuture.supplyAsync(() -> EmbeddedBroker.start(section.embeddedFolder(), port));
+    stops.push(() -> broker.thenAccept(EmbeddedBroker::close).exceptionally(fault -> null).join());
+    return broker.thenApply(started -> section.at(started.address()));
+  }
+
+  /** After a crash, a broker with thousands of topics takes a while to serve them all. */
+  private static KafkaConnector link(Engine engine, KafkaSettings kafka, int tries) {
+    try {
+      return KafkaConnector.start(engine, kafka);
+    } catch (UnavailableException e) {
+      if (tries == 1) {
+        throw e;
+      }
+      return link(engine, kafka, tries - 1);
+    }
+  }
+
+  private static <T> T join(CompletableFuture<T> started) {
+    try {
+      return started.join();
+    } catch (CompletionException e) {
+      throw e.getCause() instanceof RuntimeException cause ? cause : e;
+    }
+  }
+}

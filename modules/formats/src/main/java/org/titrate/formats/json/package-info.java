@@ -1,0 +1,8 @@
+/**
+ * The one door through which JSON and YAML come in. What a user typed is read exactly or refused
+ * with its place and cause: nothing is guessed, and a missing answer is never taken for "no".
+ */
+@NullMarked
+package org.titrate.formats.json;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,9 +1,0 @@
-package org.titrate.intake.table;
-
-import java.util.function.Predicate;
-
-/** Rows whose header has not yet been found. They are read afresh at each scan, and never kept. */
-interface Grid {
-  /** Shows each row in turn, until the visitor returns false. */
-  void scan(Predicate<Row> visitor);
-}

@@ -1,0 +1,157 @@
+package org.titrate.kafka;
+
+import java.time.Duration;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.apache.kafka.common.KafkaException;
+import org.titrate.engine.Engine;
+import org.titrate.engine.OutgoingMessage;
+import org.titrate.formats.error.UnavailableException;
+import org.titrate.kafka.cluster.Cluster;
+import org.titrate.kafka.cluster.KafkaSettings;
+import org.titrate.kafka.history.Recovery;
+import org.titrate.kafka.inbound.CommandReader;
+import org.titrate.kafka.inbound.ConsumerLag;
+import org.titrate.kafka.inbound.TopicBarrier;
+import org.titrate.kafka.outbound.TopicWriter;
+
+/** An engine at work on a cluster. An outage of either pauses it, and it resumes by itself. */
+public final class KafkaConnector implements AutoCloseable {
+  private static final Duration BETWEEN_CHECKS = Duration.ofSeconds(3);
+  private static final Duration OUTBOX_WAIT = Duration.ofMillis(200);
+  private static final Duration BARRIER_PATIENCE = Duration.ofSeconds(20);
+  private static final Duration STOP_PATIENCE = Duration.ofSeconds(8);
+
+  private final Engine engine;
+  private final Cluster cluster;
+  private final Recovery recovery;
+  private final ConsumerLag lag = new ConsumerLag();
+  private final RetryingWorker reading;
+  private final RetryingWorker publishing;
+  private final RetryingWorker watching;
+
+  /** Trials whose recommendation may have reached the topic late, after another engine's newer. */
+  private final Set<String> toAnnounce = new HashSet<>();
+
+  private KafkaConnector(Engine engine, Cluster cluster) {
+    this.engine = engine;
+    this.cluster = cluster;
+    this.recovery = new Recovery(engine, cluster);
+    this.reading = new RetryingWorker("reading commands", this::read, recovery::doubt);
+    this.publishing = new RetryingWorker("publishing", this::publish, recovery::doubt);
+    this.watching = new RetryingWorker("watching the topics", this::watch, () -> {});
+  }
+
+  /** Makes the topics and recovers what the store lacks of the published events, then works. */
+  public static KafkaConnector start(Engine engine, KafkaSettings settings) {
+    Cluster cluster = new Cluster(settings);
+    try {
+      KafkaConnector link = new KafkaConnector(engine, cluster);
+      link.begin();
+      return link;
+    } catch (UnavailableException | KafkaException e) {
+      cluster.close();
+      throw new UnavailableException(settings.bootstrapServers() + ": " + e.getMessage(), e);
+    } catch (RuntimeException e) {
+      cluster.close();
+      throw e;
+    }
+  }
+
+  /** Records that wait on this engine's command partitions, as of a few seconds ago. */
+  public long lag() {
+    return lag.records();
+  }
+
+  /** False during an outage. */
+  public boolean isWorking() {
+    return duties().stream().allMatch(RetryingWorker::isWorking);
+  }
+
+  /** False after a failure that trying again cannot mend, such as running out of memory. */
+  public boolean isAlive() {
+    return duties().stream().allMatch(RetryingWorker::isAlive);
+  }
+
+  /** Finishes the batch in hand and publishes its answers. The engine stays open. */
+  @Override
+  public void close() {
+    watching.askToStop();
+    reading.askToStop();
+    reading.awaitStop(STOP_PATIENCE);
+    publishing.askToStop();
+    publishing.awaitStop(STOP_PATIENCE);
+    cluster.close();
+    watching.awaitStop(STOP_PATIENCE);
+  }
+
+  private List<RetryingWorker> duties() {
+    return List.of(reading, publishing, watching);
+  }
+
+  private void begin() {
+    cluster.checkSettings();
+    recovery.ensure();
+    cluster.catalogue().mendSettings();
+    TopicBarrier barrier = new TopicBarrier(engine, cluster, BARRIER_PATIENCE);
+    engine.beforeEnrolling(
+        (trial, sites) -> {
+          recovery.ensure();
+          barrier.await(trial, sites);
+        });
+    duties().forEach(RetryingWorker::start);
+  }
+
+  private void read(RetryingWorker worker) {
+    int recovered = recovery.ensure();
+    try (CommandReader reader = new CommandReader(engine, cluster, recovery, lag)) {
+      do {
+        reader.handleNext();
+      } while (worker.goesOn() && recovery.ensure() == recovered);
+    }
+  }
+
+  private void publish(RetryingWorker worker) {
+    try (TopicWriter writer = new TopicWriter(engine, cluster, recovery)) {
+      do {
+        publishNext(writer, OUTBOX_WAIT);
+      } while (worker.goesOn());
+      long deadline = System.nanoTime() + STOP_PATIENCE.toNanos() / 2;
+      while (publishNext(writer, Duration.ZERO) > 0 && System.nanoTime() - deadline < 0) {
+        recovery.notePublished();
+      }
+      recovery.notePublished();
+    }
+  }
+
+  private int publishNext(TopicWriter writer, Duration patience) {
+    recovery.ensure();
+    toAnnounce.forEach(engine::announce);
+    toAnnounce.clear();
+    int published =
+        engine.publish(
+            messages -> {
+              messages.stream()
+                  .filter(message -> message.kind() == OutgoingMessage.Kind.RECOMMENDATION)
+                  .forEach(message -> toAnnounce.add(message.trial()));
+              writer.send(messages);
+            },
+            patience);
+    toAnnounce.clear();
+    return published;
+  }
+
+  private void watch(RetryingWorker worker) {
+    do {
+      if (!worker.rest(BETWEEN_CHECKS)) {
+        return;
+      }
+      cluster.catalogue().refresh();
+      lag.measure(cluster);
+      cluster.catalogue().provide(engine.sites());
+      cluster.catalogue().mendSettings();
+      recovery.notePublished();
+    } while (worker.goesOn());
+  }
+}

@@ -1,0 +1,71 @@
+package org.titrate.kafka;
+
+import java.util.concurrent.atomic.AtomicInteger;
+import org.titrate.formats.json.Json;
+
+/** Commands for a three-regimen trial, each with an id that no other has. */
+record KafkaCommands(String trial) {
+  private static final AtomicInteger IDS = new AtomicInteger();
+
+  String open(String... sites) {
+    return command("OpenTrial", protocol(sites));
+  }
+
+  String amend(String... sites) {
+    return command("AmendProtocol", protocol(sites) + ",\"reason\":\"a new site\"");
+  }
+
+  String enrol(String site, String patient) {
+    String one = "{\"id\":\"%s\",\"site\":\"%s\"}".formatted(patient, site);
+    return command("EnrolCohort", "\"patients\":[" + one + "],\"occurredAt\":\"2025-01-06\"");
+  }
+
+  String join(String site, String patient) {
+    return command("JoinCohort", about(site, patient));
+  }
+
+  String toxicity(String site, String patient, boolean toxic) {
+    return command("RecordToxicity", about(site, patient) + ",\"toxicity\":" + toxic);
+  }
+
+  String correct(String site, String patient, boolean toxic) {
+    return command(
+        "CorrectOutcome",
+        about(site, patient)
+            + ",\"endpoint\":\"toxicity\",\"reason\":\"a review\",\"value\":"
+            + toxic);
+  }
+
+  String close() {
+    return command("CloseTrial", "\"reason\":\"funding ended\"");
+  }
+
+  String efficacy(String site, String patient, String note) {
+    return command(
+        "RecordEfficacy", about(site, patient) + ",\"response\":true,\"note\":" + Json.write(note));
+  }
+
+  String suspend() {
+    return command("SuspendEnrolment", "\"reason\":\"a review\"");
+  }
+
+  private String protocol(String... sites) {
+    return """
+    "protocol":{"trial":"%s","sites":%s,"maxPatients":100,"cohortSize":2,"minEvaluable":1,
+    "regimens":[{"id":"T1"},{"id":"T2"},{"id":"T3"}],
+    "design":{"kind":"we","target":{"toxicity":0.01,"efficacy":0.99},
+    "prior":{"toxicity":[0.1,0.2,0.3],"efficacy":[0.6,0.65,0.7]}}}
+    """
+        .formatted(trial, Json.write(sites));
+  }
+
+  private static String about(String site, String patient) {
+    return "\"site\":\"%s\",\"patient\":\"%s\",\"occurredAt\":\"2025-01-06\""
+        .formatted(site, patient);
+  }
+
+  private String command(String type, String fields) {
+    return "{\"id\":\"c%d\",\"type\":\"%s\",\"trial\":\"%s\",%s}"
+        .formatted(IDS.incrementAndGet(), type, trial, fields);
+  }
+}

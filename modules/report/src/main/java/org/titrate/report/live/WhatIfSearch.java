@@ -1,0 +1,218 @@
+package org.titrate.report.live;
+
+import static java.util.stream.Collectors.joining;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import org.titrate.design.Action;
+import org.titrate.design.Decision;
+import org.titrate.design.Design;
+import org.titrate.design.Outcome;
+import org.titrate.report.live.WhatIf.Row;
+import org.titrate.report.words.DecisionWords;
+import org.titrate.report.words.Lists;
+import org.titrate.report.words.Numbers;
+import org.titrate.simulation.pathways.PathwayState;
+import org.titrate.simulation.pathways.PendingOutcomes;
+import org.titrate.simulation.pathways.PendingOutcomes.Finding;
+import org.titrate.simulation.pathways.PendingOutcomes.Result;
+import org.titrate.trial.state.TrialState;
+import org.titrate.trial.view.Status;
+
+/** Works out an {@link WhatIf} with a bounded number of decisions, since a page waits for it. */
+final class WhatIfSearch {
+  private static final int MOST_ROWS = 40;
+  private static final int MOST_TOXICITY_RESULTS = 20;
+  private static final int MOST_LISTED = 12;
+  private static final int MOST_NAMED = 3;
+  private static final int MOST_DECISIONS = 512;
+
+  /** Decisions times regimens; a patient to be counted again costs a hundredth of a regimen. */
+  private static final int MOST_WORK = 6_000;
+
+  /** A decision but for its chances, which any outcome moves a little. */
+  private record Gist(Action action, Set<String> regimens) {
+    static Gist of(Decision decision) {
+      return new Gist(decision.action(), decision.probabilities().keySet());
+    }
+  }
+
+  private record Supposed(String results, Decision decision) {}
+
+  private final Status status;
+
+  private final Design design;
+  private final LivePathwayState live;
+  private final List<Row> rows = new ArrayList<>();
+  private final int decisions;
+  private boolean partial;
+
+  WhatIfSearch(Status status) {
+    this.status = status;
+
+    design = status.protocolInForce().design();
+    live = new LivePathwayState(status);
+    int cost = design.regimens().size() + status.patients().size() / 100;
+    decisions = Math.min(MOST_DECISIONS, MOST_WORK / cost);
+  }
+
+  WhatIf outlook() {
+    if (status.state() == TrialState.CLOSED) {
+      return new WhatIf("The trial is closed, so no further cohort will be chosen.", List.of());
+    }
+    PendingOutcomes toxicity = PendingOutcomes.toxicity(live.course());
+    if (toxicity.patients() > 0) {
+      return finish(toxicityResults(toxicity));
+    }
+    PendingOutcomes efficacy = efficacy(live.course());
+    if (efficacy.patients() == 0) {
+      return new WhatIf("No outcome that could change the decision is pending.", List.of());
+    }
+    return finish(efficacyResults(efficacy));
+  }
+
+  private String toxicityResults(PendingOutcomes toxicity) {
+    List<Result> results = results(toxicity, MOST_TOXICITY_RESULTS);
+    List<Row> variants = new ArrayList<>();
+    for (Result result : results) {
+      Decision decision = decide(result.course());
+      rows.add(
+          row(
+              new Supposed(words(result, "toxicity", PathwayState.Patient::toxicity), decision),
+              false));
+      List<Supposed> others =
+          suppose(efficacy(result.course()), decisions / results.size()).stream()
+              .filter(one -> !Gist.of(one.decision()).equals(Gist.of(decision)))
+              .toList();
+      for (Supposed other : oneOfEach(others)) {
+        if (results.size() + variants.size() < MOST_ROWS) {
+          variants.add(row(other, true));
+          rows.add(variants.get(variants.size() - 1));
+        } else {
+          partial = true;
+        }
+      }
+    }
+    return ("Toxicity is awaited for " + Numbers.count(toxicity.patients(), "patient") + ".")
+        + (variants.isEmpty()
+            ? ""
+            : " Under each result are the efficacy results that would change its decision.");
+  }
+
+  private String efficacyResults(PendingOutcomes efficacy) {
+    List<Supposed> all = suppose(efficacy, decisions);
+    List<Supposed> listed = all.size() <= MOST_LISTED ? all : oneOfEach(all);
+    partial |= listed.size() > MOST_ROWS;
+    listed.stream().limit(MOST_ROWS).forEach(one -> rows.add(row(one, false)));
+    long changing = all.stream().filter(one -> changes(one.decision())).count();
+    return ("Efficacy is awaited for " + Numbers.count(efficacy.patients(), "patient") + ". ")
+        + ((changing == 0 ? "None" : changing) + " of the " + all.size())
+        + (partial ? " results tried" : " possible results")
+        + " would change the decision.";
+  }
+
+  private WhatIf finish(String summary) {
+    return new WhatIf(
+        summary + (partial ? " There are too many results to show them all." : ""),
+        List.copyOf(rows));
+  }
+
+  private List<Supposed> suppose(PendingOutcomes efficacy, int most) {
+    if (efficacy.patients() == 0) {
+      return List.of();
+    }
+    return results(efficacy, most).stream()
+        .map(
+            result ->
+                new Supposed(
+                    words(result, "response", PathwayState.Patient::efficacy),
+                    decide(result.course())))
+        .toList();
+  }
+
+  /** All the results if they are few enough, and otherwise the best and the worst. */
+  private List<Result> results(PendingOutcomes awaited, int most) {
+    if (awaited.ways() > Math.max(2, most)) {
+      partial = true;
+      return awaited.extremes();
+    }
+    List<Result> results = new ArrayList<>();
+    awaited.results().forEach(results::add);
+    return results;
+  }
+
+  /** One result for each distinct decision, saying how many others lead to the same. */
+  private static List<Supposed> oneOfEach(List<Supposed> all) {
+    Map<Gist, List<Supposed>> byGist = new LinkedHashMap<>();
+    all.forEach(
+        one -> byGist.computeIfAbsent(Gist.of(one.decision()), gist -> new ArrayList<>()).add(one));
+    List<Supposed> kept = new ArrayList<>();
+    for (List<Supposed> alike : byGist.values()) {
+      Supposed first = alike.get(0);
+      String others = ", or " + Numbers.count(alike.size() - 1, "other result");
+      kept.add(
+          alike.size() == 1 ? first : new Supposed(first.results() + others, first.decision()));
+    }
+    return kept;
+  }
+
+  private Row row(Supposed supposed, boolean variant) {
+    String results = supposed.results();
+    return new Row(
+        variant
+            ? "… and " + results
+            : Character.toUpperCase(results.charAt(0)) + results.substring(1),
+        DecisionWords.brief(supposed.decision()),
+        changes(supposed.decision()),
+        variant);
+  }
+
+  private boolean changes(Decision decision) {
+    return !Gist.of(decision).equals(Gist.of(status.decision()));
+  }
+
+  private String words(
+      Result result, String event, Function<PathwayState.Patient, Outcome> endpoint) {
+    List<Finding> findings = result.findings();
+    if (findings.size() > 4 && partial && sameForAll(findings, endpoint)) {
+      boolean all = endpoint.apply(findings.get(0).outcomes().get(0)) == Outcome.YES;
+      return all ? "a " + event + " in every patient" : "no " + event + " in any patient";
+    }
+    return findings.stream().map(one -> words(one, event, endpoint)).collect(joining("; "));
+  }
+
+  private static boolean sameForAll(
+      List<Finding> findings, Function<PathwayState.Patient, Outcome> endpoint) {
+    return findings.stream()
+            .flatMap(one -> one.outcomes().stream())
+            .map(endpoint)
+            .distinct()
+            .count()
+        == 1;
+  }
+
+  private String words(
+      Finding finding, String event, Function<PathwayState.Patient, Outcome> endpoint) {
+    long events = finding.outcomes().stream().map(endpoint).filter(Outcome.YES::equals).count();
+    int size = finding.places().size();
+    String who = " among " + Numbers.count(size, "patient");
+    if (size <= MOST_NAMED) {
+      List<String> ids = finding.places().stream().map(place -> live.patient(place).id()).toList();
+      who = (size == 1 ? " in patient " : " among patients ") + Lists.and(ids);
+    }
+    return (events == 0 ? "no " + event : Numbers.count(events, event))
+        + (who + " on " + design.regimens().get(finding.regimen()));
+  }
+
+  private PendingOutcomes efficacy(PathwayState course) {
+    return PendingOutcomes.efficacy(course, design.countsEfficacyAfterToxicity());
+  }
+
+  private Decision decide(PathwayState course) {
+    return design.decide(course.evidence(design));
+  }
+}

@@ -1,0 +1,40 @@
+package org.titrate.report.meeting;
+
+import java.time.Instant;
+import java.time.format.DateTimeFormatter;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import org.titrate.trial.event.Fact;
+import org.titrate.trial.protocol.Protocol;
+import org.titrate.trial.view.DataCut;
+import org.titrate.trial.view.History;
+import org.titrate.trial.view.Status;
+import org.titrate.trial.view.TrialLog;
+
+/**
+ * A trial as the committee sees it at one cut.
+ *
+ * @param known the log as it stood at the cut
+ * @param trail its entries, less those that occurred after any as-of date
+ */
+record MeetingModel(TrialLog known, Status status, Protocol protocol, List<History.Entry> trail) {
+  private static final DateTimeFormatter TIME =
+      DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm:ss", Locale.ROOT);
+
+  static MeetingModel of(TrialLog log, DataCut cut, Instant now) {
+    Status status = Status.of(log, cut, now);
+    TrialLog known = log.knownBy(cut);
+    History history = History.of(known, new History.Filter(null, Set.of(), null, cut.asOf(), true));
+    return new MeetingModel(known, status, status.protocolInForce(), history.entries());
+  }
+
+  Fact fact(long version) {
+    return known.events().get((int) version - 1).fact();
+  }
+
+  /** In the trial's time zone. */
+  String time(Instant instant) {
+    return TIME.format(instant.atZone(protocol.timeZone()));
+  }
+}

@@ -1,0 +1,91 @@
+package org.titrate.report.meeting;
+
+import static java.util.stream.Collectors.joining;
+
+import java.util.List;
+import org.titrate.design.Action;
+import org.titrate.report.live.LivePathwayState;
+import org.titrate.report.live.WhatIf;
+import org.titrate.report.page.Table;
+import org.titrate.report.page.Table.Cell;
+import org.titrate.report.words.DecisionWords;
+import org.titrate.report.words.Numbers;
+import org.titrate.simulation.pathways.PathwayConcern;
+import org.titrate.simulation.pathways.PathwayNode;
+import org.titrate.simulation.pathways.PathwayState;
+import org.titrate.simulation.pathways.Pathways;
+import org.titrate.trial.state.TrialState;
+import org.titrate.trial.view.Overdue;
+import org.titrate.trial.view.Status;
+
+/** What is still to come, and what it would lead to. */
+final class PendingSection {
+  private static final int LARGEST_COHORT = 12;
+
+  private final MeetingModel meeting;
+  private final Status status;
+  private final Pathways pathways;
+  private final PathwayState course;
+
+  PendingSection(MeetingModel meeting) {
+    this.meeting = meeting;
+    status = meeting.status();
+    pathways = Pathways.of(meeting.protocol().design(), Pathways.Known.TOXICITY);
+    course = new LivePathwayState(status).course();
+  }
+
+  /** Reasons to look twice at the present advice. */
+  List<String> concerns() {
+    return status.state() == TrialState.CLOSED
+        ? List.of()
+        : pathways.from(course, 0).concerns().stream()
+            .map(concern -> "The design " + concern.message() + ".")
+            .toList();
+  }
+
+  ReportSection pending() {
+    WhatIf outlook = WhatIf.of(status);
+    Table table = new Table("What the pending outcomes would lead to").text("If", "The advice");
+    for (WhatIf.Row row : outlook.rows()) {
+      String decision = row.decision() + (row.changes() ? "" : " (as now)");
+      table.add(row.variant() ? "\u2003" + row.results() : row.results(), decision);
+    }
+    return ReportSection.of(outlook.summary(), table, overdue());
+  }
+
+  ReportSection nextCohort() {
+    if (status.state() == TrialState.CLOSED
+        || status.decision().action() != Action.ALLOCATE
+        || meeting.protocol().cohortSize() > LARGEST_COHORT) {
+      return ReportSection.EMPTY;
+    }
+    Table table = new Table("").text("Next cohort on", "Toxicities", "The advice after it");
+    for (PathwayNode step : pathways.from(course, 1).next()) {
+      String letters = step.outcomes().replaceAll("\\d", "");
+      int regimen = Integer.parseInt(step.outcomes().replaceAll("\\D", "")) - 1;
+      long toxicities = letters.chars().filter(letter -> letter == 'T').count();
+      if (toxicities == 0) {
+        table.group();
+      }
+      table.add(
+          !step.concerns().isEmpty(),
+          List.of(
+              Cell.of(meeting.protocol().regimenIds().get(regimen)),
+              Cell.of(toxicities + " in " + Numbers.count(letters.length(), "patient")),
+              new Cell(
+                  DecisionWords.brief(step.action(), step.probabilities()),
+                  step.concerns().stream().map(PathwayConcern::message).collect(joining("; ")))));
+    }
+    return ReportSection.of(
+        "If the advice is followed, and no more is learned of efficacy in the meantime:", table);
+  }
+
+  private Table overdue() {
+    Table table = ReportSection.table("Overdue outcomes", status.overdue());
+    table.text("Site", "Patient", "Outcome").brief("Due");
+    for (Overdue late : ReportSection.latest(status.overdue())) {
+      table.add(late.site(), late.patient(), late.endpoint().label(), late.due().toString());
+    }
+    return table;
+  }
+}

@@ -1,0 +1,133 @@
+package org.titrate.simulation.pathways;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.titrate.design.Action;
+import org.titrate.design.Bar;
+import org.titrate.design.Decision;
+import org.titrate.design.Outcome;
+import org.titrate.simulation.pathways.PathwayConcern.Kind;
+
+/** Reads a decision as a committee would: by the plain counts, whatever the model believes. */
+final class PathwayChecks {
+  private static final int ALARMING_TOXICITIES = 3;
+
+  private final PathwayDesign adviser;
+  private final PathwayState course;
+  private final Decision decision;
+  private final int[] known;
+  private final int[] toxicities;
+  private final List<PathwayConcern> concerns = new ArrayList<>();
+
+  private PathwayChecks(PathwayDesign adviser, PathwayState course, Decision decision) {
+    this.adviser = adviser;
+    this.course = course;
+    this.decision = decision;
+    known = new int[adviser.regimens().size()];
+    toxicities = new int[known.length];
+    for (PathwayState.Cohort cohort : course.cohorts()) {
+      for (PathwayState.Patient patient : cohort.patients()) {
+        known[patient.regimen()] += patient.toxicity() == Outcome.PENDING ? 0 : 1;
+        toxicities[patient.regimen()] += patient.toxicity() == Outcome.YES ? 1 : 0;
+      }
+    }
+  }
+
+  static List<PathwayConcern> of(PathwayDesign adviser, PathwayState course, Decision decision) {
+    PathwayChecks scrutiny = new PathwayChecks(adviser, course, decision);
+    if (decision.action() == Action.STOP) {
+      scrutiny.stop();
+    }
+    decision.probabilities().keySet().forEach(id -> scrutiny.named(adviser.regimens().indexOf(id)));
+    return scrutiny.concerns.stream().sorted(Comparator.comparing(PathwayConcern::kind)).toList();
+  }
+
+  private void named(int regimen) {
+    if (alarming(regimen)) {
+      add(Kind.TREATS_ON, regimen, "after " + record(regimen, ""));
+    }
+    int toxic = first(i -> above(regimen, i) && alarming(i));
+    if (toxic >= 0) {
+      add(Kind.GOES_ABOVE, regimen, "after " + record(toxic, "the less toxic "));
+    }
+    if (barred(regimen, Bar.UNSAFE) || barred(regimen, Bar.ABOVE_UNSAFE)) {
+      add(Kind.UNSAFE, regimen, "although its own safety constraint bars it");
+    } else if (barred(regimen, Bar.FUTILE)) {
+      add(Kind.FUTILE, regimen, "although its own futility constraint bars it");
+    }
+    if (decision.action() == Action.ALLOCATE) {
+      allocation(regimen);
+    } else if (known[regimen] == 0) {
+      add(Kind.UNTRIED, regimen, "although nobody received it");
+    }
+  }
+
+  private void allocation(int regimen) {
+    if (course.current() >= 0) {
+      PathwayState.Cohort latest = course.cohorts().get(course.current());
+      int from = latest.regimen();
+      if (above(regimen, from)
+          && latest.with(Outcome.YES) > 0
+          && toxicities[from] > 0
+          && 3 * toxicities[from] >= known[from]) {
+        add(Kind.ESCALATES, regimen, "straight after " + record(from, ""));
+      }
+    }
+    int skipped = first(i -> above(regimen, i) && untried(i));
+    if (skipped >= 0 && known[regimen] == 0) {
+      add(Kind.SKIPS, regimen, "while the less toxic " + id(skipped) + " is untried");
+    }
+  }
+
+  private void stop() {
+    int untried = first(this::untried);
+    if (untried >= 0 && Arrays.stream(toxicities).sum() == 0) {
+      concerns.add(
+          new PathwayConcern(
+              Kind.STOPS_EARLY, "stops with no toxicity seen and " + id(untried) + " untried"));
+    }
+  }
+
+  private void add(Kind kind, int regimen, String circumstance) {
+    String verb =
+        decision.action() == Action.RECOMMEND
+            ? "recommends "
+            : decision.probabilities().size() > 1 ? "may give " : "gives ";
+    concerns.add(new PathwayConcern(kind, verb + id(regimen) + " " + circumstance));
+  }
+
+  private String record(int regimen, String which) {
+    return (toxicities[regimen] + (toxicities[regimen] == 1 ? " toxicity in " : " toxicities in "))
+        + (known[regimen] + (known[regimen] == 1 ? " patient on " : " patients on "))
+        + (which + id(regimen));
+  }
+
+  private boolean alarming(int regimen) {
+    return toxicities[regimen] >= ALARMING_TOXICITIES && 2 * toxicities[regimen] > known[regimen];
+  }
+
+  private boolean untried(int regimen) {
+    return known[regimen] == 0 && !barred(regimen, Bar.WITHDRAWN);
+  }
+
+  private boolean barred(int regimen, Bar bar) {
+    return regimen < decision.regimens().size()
+        && decision.regimens().get(regimen).barredBy().contains(bar);
+  }
+
+  private boolean above(int a, int b) {
+    return adviser.ordering().moreToxic(a, b);
+  }
+
+  private int first(IntPredicate test) {
+    return IntStream.range(0, known.length).filter(test).findFirst().orElse(-1);
+  }
+
+  private String id(int regimen) {
+    return adviser.regimens().get(regimen);
+  }
+}

@@ -1,0 +1,16 @@
+package org.titrate.trial.rules;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.titrate.trial.event.Fact;
+
+/** The fact that a command makes, if it tells anything new, and what its sender should know. */
+record RuleResult(@Nullable Fact fact, List<String> warnings) {
+  static RuleResult of(Fact fact, String... warnings) {
+    return new RuleResult(fact, List.of(warnings));
+  }
+
+  static RuleResult nothingNew(String why) {
+    return new RuleResult(null, List.of(why));
+  }
+}

@@ -1,0 +1,127 @@
+package org.titrate.trial.state;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.titrate.design.Evidence;
+import org.titrate.design.Outcome;
+import org.titrate.trial.command.EventTime;
+import org.titrate.trial.protocol.Protocol;
+
+/** A trial's patients and cohorts, and the evidence they give. Each change takes constant time. */
+public final class TrialPatients {
+  private final Protocol protocol;
+  private final Map<String, Patient> patients = new LinkedHashMap<>();
+  private final List<Cohort> cohorts = new ArrayList<>();
+  private final BitSet withToxicityKnown = new BitSet();
+  private final Evidence evidence;
+  private int evaluable;
+  private int toxicityPending;
+
+  public TrialPatients(Protocol protocol) {
+    this.protocol = protocol;
+    this.evidence = protocol.design().noEvidence();
+  }
+
+  /** The same patients, counted by another protocol. */
+  public TrialPatients under(Protocol other) {
+    TrialPatients roster = new TrialPatients(other);
+    cohorts.forEach(roster::addLike);
+    patients.values().forEach(roster::put);
+    return roster;
+  }
+
+  /** Adds the next cohort, with none of the patients of {@code cohort} yet. */
+  public void addLike(Cohort cohort) {
+    addCohort(cohort.regimen(), cohort.enrolledAt(), cohort.version());
+  }
+
+  void addCohort(String regimen, EventTime enrolledAt, long version) {
+    cohorts.add(new Cohort(cohorts.size() + 1, regimen, enrolledAt, version));
+  }
+
+  /** Adds a patient, or replaces what was known of one. */
+  public void put(Patient patient) {
+    Patient before = patients.put(patient.id(), patient);
+    if (before != null) {
+      count(before, -1);
+    }
+    count(patient, 1);
+  }
+
+  private void count(Patient patient, int change) {
+    if (!patient.evaluable()) {
+      return;
+    }
+    Outcome toxicity = patient.toxicity().value();
+    if (change > 0) {
+      evidence.add(regimenOf(patient), toxicity, patient.efficacy().value());
+    } else {
+      evidence.remove(regimenOf(patient), toxicity, patient.efficacy().value());
+    }
+    evaluable += change;
+    toxicityPending += toxicity == Outcome.PENDING ? change : 0;
+    Cohort cohort = cohorts.get(patient.cohort() - 1);
+    cohort.count(protocol.regimens().get(regimenOf(patient)).id(), patient.toxicity(), change);
+    withToxicityKnown.set(cohort.number() - 1, !cohort.observedOn().isEmpty());
+  }
+
+  private int regimenOf(Patient patient) {
+    int received = protocol.indexOf(patient.received());
+    // Looking back, the protocol of the day may lack a regimen that a later amendment added.
+    return received >= 0 ? received : protocol.indexOf(patient.assigned());
+  }
+
+  /** A copy of the evidence, with the cohort that coherence is judged against. */
+  public Evidence evidence() {
+    Evidence copy = evidence.copy();
+    if (!withToxicityKnown.isEmpty()) {
+      Cohort current = cohorts.get(withToxicityKnown.length() - 1);
+      int[] received = current.observedOn().stream().mapToInt(protocol::indexOf).toArray();
+      int assigned = protocol.indexOf(current.regimen());
+      copy.current(
+          protocol.design().currentRegimen(assigned, current.toxicities(), received),
+          current.toxicities());
+    }
+    return copy;
+  }
+
+  public Protocol protocol() {
+    return protocol;
+  }
+
+  public @Nullable Patient patient(String id) {
+    return patients.get(id);
+  }
+
+  /** In the order of enrolment. */
+  public Collection<Patient> patients() {
+    return Collections.unmodifiableCollection(patients.values());
+  }
+
+  public List<Cohort> cohorts() {
+    return Collections.unmodifiableList(cohorts);
+  }
+
+  public @Nullable Cohort latestCohort() {
+    return cohorts.isEmpty() ? null : cohorts.get(cohorts.size() - 1);
+  }
+
+  /** The patients that the sample size still has room for. */
+  public int placesLeft() {
+    return Math.max(0, protocol.maxPatients() - evaluable);
+  }
+
+  public int evaluable() {
+    return evaluable;
+  }
+
+  public int toxicityPending() {
+    return toxicityPending;
+  }
+}

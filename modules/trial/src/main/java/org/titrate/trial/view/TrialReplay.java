@@ -1,0 +1,145 @@
+package org.titrate.trial.view;
+
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.titrate.design.Design;
+import org.titrate.design.Evidence;
+import org.titrate.trial.command.EventTime;
+import org.titrate.trial.event.Event;
+import org.titrate.trial.event.Fact;
+import org.titrate.trial.protocol.Protocol;
+import org.titrate.trial.rules.ApprovalRules;
+import org.titrate.trial.rules.HoldDetail;
+import org.titrate.trial.rules.Holds;
+import org.titrate.trial.state.Cohort;
+import org.titrate.trial.state.Patient;
+import org.titrate.trial.state.Trial;
+
+/** A log replayed to a cut. */
+public final class TrialReplay {
+  private final TrialLog known;
+  private final Trial trial;
+  private final @Nullable EventTime asOf;
+  private final Instant moment;
+
+  public TrialReplay(TrialLog log, DataCut cut, Instant now) {
+    known = log.knownBy(cut);
+    asOf = cut.asOf();
+    Trial whole = known.replay();
+    Instant occurredBy = asOf == null ? Instant.MAX : asOf.end(whole.protocol().timeZone());
+    trial = asOf == null ? whole : whole.asOf(occurredBy);
+    Instant latest = now.isAfter(whole.recordedAt()) ? now : whole.recordedAt();
+    moment = Collections.min(List.of(latest, log.knownTime(cut), occurredBy));
+  }
+
+  /** The trial at the cut, only for reading. */
+  public Trial trial() {
+    return trial;
+  }
+
+  public Status status() {
+    Protocol protocol = trial.protocol();
+    List<HoldDetail> holds =
+        Holds.on(trial, asOf == null ? known.unread() : known.unreadAt(moment));
+    List<PatientStatus> patients =
+        trial.roster().patients().stream()
+            .map(patient -> PatientStatus.of(patient, protocol))
+            .toList();
+    return new Status(
+        trial.id(),
+        trial.version(),
+        trial.state(),
+        trial.decision(),
+        Holds.kinds(holds),
+        cohorts(),
+        patients,
+        holds,
+        posterior(),
+        Overdue.among(patients, protocol, moment),
+        trial.interims().values().stream().map(TrialReplay::interim).toList(),
+        approval(),
+        closing(),
+        trial.simulated(),
+        trial.recordedAt(),
+        asOf,
+        protocol.json());
+  }
+
+  private List<Status.CohortStatus> cohorts() {
+    List<Status.CohortStatus> cohorts = new ArrayList<>();
+    for (Cohort cohort : trial.roster().cohorts()) {
+      Fact.CohortEnrolled enrolled =
+          (Fact.CohortEnrolled) known.events().get((int) cohort.version() - 1).fact();
+      cohorts.add(
+          new Status.CohortStatus(
+              cohort.number(),
+              cohort.regimen(),
+              new ArrayList<>(),
+              cohort.enrolledAt(),
+              cohort.version(),
+              enrolled.override()));
+    }
+    for (Patient patient : trial.roster().patients()) {
+      if (!patient.voided()) {
+        cohorts.get(patient.cohort() - 1).patients().add(patient.id());
+      }
+    }
+    return cohorts;
+  }
+
+  private List<Status.Posterior> posterior() {
+    Design design = trial.protocol().design();
+    Evidence evidence = trial.roster().evidence();
+    return IntStream.range(0, design.regimens().size())
+        .mapToObj(
+            i ->
+                new Status.Posterior(
+                    design.regimens().get(i),
+                    design.toxicityInterval(evidence, i),
+                    design.efficacyInterval(evidence, i)))
+        .toList();
+  }
+
+  private static Status.Interim interim(Event event) {
+    Fact.InterimAnalysisLocked locked = (Fact.InterimAnalysisLocked) event.fact();
+    return new Status.Interim(locked.name(), locked.asOf(), locked.atVersion(), locked.decision());
+  }
+
+  private Status.@Nullable Approval approval() {
+    Event event = trial.approval();
+    if (event == null) {
+      return null;
+    }
+    Fact.DecisionApproved signed = (Fact.DecisionApproved) event.fact();
+    return new Status.Approval(
+        event.version(),
+        event.actor().inWords(),
+        event.recordedAt(),
+        signed.override(),
+        ApprovalRules.stale(signed, trial.decision()));
+  }
+
+  private Status.@Nullable Closing closing() {
+    Event event = trial.closing();
+    if (event == null) {
+      return null;
+    }
+    Fact.TrialClosed closed = (Fact.TrialClosed) event.fact();
+    long since =
+        known.events().stream()
+            .skip(event.version())
+            .filter(later -> later.fact() instanceof Fact.OfPatient)
+            .count();
+    return new Status.Closing(
+        event.version(),
+        event.recordedAt(),
+        closed.regimen(),
+        closed.decision(),
+        closed.override() != null,
+        since);
+  }
+}

@@ -1,0 +1,170 @@
+package org.titrate.web.access;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.titrate.audit.bundle.Bundle;
+import org.titrate.engine.Engine;
+import org.titrate.engine.TrialSummary;
+import org.titrate.formats.error.RefusedException;
+import org.titrate.formats.error.UnavailableException;
+import org.titrate.report.meeting.MeetingReport;
+import org.titrate.trial.command.Role;
+import org.titrate.trial.rules.Hold;
+import org.titrate.trial.rules.Holds;
+import org.titrate.trial.state.Cohort;
+import org.titrate.trial.state.Trial;
+import org.titrate.trial.view.DataCut;
+import org.titrate.trial.view.History;
+import org.titrate.trial.view.Status;
+import org.titrate.trial.view.TrialLog;
+import org.titrate.web.account.Grant;
+
+/**
+ * One user's place at one trial, for one request. The log is read once, so all that a page shows is
+ * of one version. Whatever names every site's patients is refused to a site.
+ */
+public final class TrialAccess {
+  private final Engine engine;
+  private final TrialSummary summary;
+  private final List<Grant> grants;
+  private @Nullable TrialLog log;
+  private @Nullable Status current;
+
+  TrialAccess(Engine engine, TrialSummary summary, List<Grant> grants) {
+    this.engine = engine;
+    this.summary = summary;
+    this.grants = grants;
+  }
+
+  public TrialSummary summary() {
+    return summary;
+  }
+
+  public String trial() {
+    return summary.id();
+  }
+
+  public List<Grant> grants() {
+    return grants;
+  }
+
+  public boolean holds(Role role) {
+    return grants.stream().anyMatch(grant -> grant.role() == role);
+  }
+
+  public boolean seesAll() {
+    return grants.stream().anyMatch(grant -> grant.role() != Role.SITE);
+  }
+
+  /** The sites that the user speaks for. */
+  public List<String> sites() {
+    return grants.stream().map(Grant::site).filter(Objects::nonNull).distinct().toList();
+  }
+
+  /** Such as "committee, site paris". */
+  public String capacity() {
+    return grants.stream()
+        .map(grant -> grant.roleName() + (grant.site() == null ? "" : " " + grant.site()))
+        .distinct()
+        .collect(Collectors.joining(", "));
+  }
+
+  public void require(Role... anyOf) {
+    if (List.of(anyOf).stream().noneMatch(this::holds)) {
+      String roles = List.of(anyOf).stream().map(Role::label).collect(Collectors.joining(" or "));
+      throw new RefusedException("forbidden", "This needs the role " + roles + " in this trial.");
+    }
+  }
+
+  /** The one site meant, which must be the user's own. */
+  public String ownSite(@Nullable String named) {
+    require(Role.SITE);
+    String site = named == null || named.isEmpty() ? sites().get(0) : named;
+    if (!sites().contains(site)) {
+      throw new RefusedException("forbidden", "You do not speak for that site.");
+    }
+    return site;
+  }
+
+  public Instant now() {
+    return engine.clock().instant();
+  }
+
+  public LocalDate today() {
+    return LocalDate.ofInstant(now(), status().protocolInForce().timeZone());
+  }
+
+  /** Differs once a page is out of date; the hour is in it because outcomes fall overdue. */
+  public String change() {
+    return summary.change() + "-" + now().getEpochSecond() / 3600;
+  }
+
+  public Status status() {
+    if (current == null) {
+      current = status(DataCut.NONE);
+    }
+    return current;
+  }
+
+  public Status status(DataCut cut) {
+    Status whole = Status.of(read(), cut, now());
+    return seesAll() ? whole : whole.forSites(Set.copyOf(sites()));
+  }
+
+  public History history(History.Filter filter) {
+    return seesAll() ? History.of(read(), filter) : SiteHistory.of(read(), filter, sites());
+  }
+
+  /** Whether the latest cohort would take another patient. */
+  public boolean joinable() {
+    Trial trial = read().replay();
+    Cohort latest = trial.roster().latestCohort();
+    return latest != null
+        && status().holds().stream().noneMatch(Hold::stopsJoining)
+        && Holds.closedToJoining(trial, latest) == null;
+  }
+
+  public String checkpoint(@Nullable Long version) {
+    return version == null ? engine.checkpoint(trial()) : engine.checkpoint(trial(), version);
+  }
+
+  public TrialLog log() {
+    if (!seesAll()) {
+      throw new RefusedException(
+          "forbidden", "This names every site's patients, and a site sees only its own.");
+    }
+    return read();
+  }
+
+  public byte[] bundle(DataCut cut) throws IOException {
+    ByteArrayOutputStream zip = new ByteArrayOutputStream();
+    Bundle.of(log(), log().knownBy(cut).version(), this::checkpoint, engine.verifierKeys())
+        .writeZip(zip);
+    return zip.toByteArray();
+  }
+
+  public String report(DataCut cut) {
+    long version = log().knownBy(cut).version();
+    String checkpoint = null;
+    try {
+      checkpoint = checkpoint(version);
+    } catch (UnavailableException brokerAway) {
+      // The committee may have to meet during an outage. The report then has no checkpoint.
+    }
+    return MeetingReport.html(log(), cut, checkpoint, now());
+  }
+
+  private TrialLog read() {
+    if (log == null) {
+      log = engine.log(trial());
+    }
+    return log;
+  }
+}

@@ -1,0 +1,122 @@
+package org.titrate.web.account;
+
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import org.titrate.formats.error.BadInputException;
+import org.titrate.formats.error.RefusedException;
+
+/** The rows of users and their grants. */
+final class UserRows {
+  private static final Pattern NAME = Pattern.compile("[a-z0-9][a-z0-9._@-]{0,63}");
+  private static final Pattern LINE =
+      Pattern.compile("[^\\p{Cc}\\u202A-\\u202E\\u2066-\\u2069]{1,100}");
+
+  private UserRows() {}
+
+  /** Names match whatever their case, so that "Chair" cannot pose as "chair". */
+  static String folded(String name) {
+    return name.strip().toLowerCase(Locale.ROOT);
+  }
+
+  static String validName(String name) {
+    if (!NAME.matcher(folded(name)).matches()) {
+      throw new BadInputException(
+          "name: use 1 to 64 letters a-z, digits and . _ @ -, starting with a letter or digit");
+    }
+    return folded(name);
+  }
+
+  static String validLine(String field, String text) {
+    if (!LINE.matcher(text.strip()).matches()) {
+      throw new BadInputException(field + ": give one line of 1 to 100 characters");
+    }
+    return text.strip();
+  }
+
+  static Optional<User> find(Statements sql, String name) throws SQLException {
+    if (!NAME.matcher(folded(name)).matches()) {
+      return Optional.empty();
+    }
+    List<Grant> grants =
+        sql.list(
+            "SELECT role_name, trial, site FROM web_grant WHERE user_name = ?"
+                + " ORDER BY trial, role_name, site",
+            row -> Grant.parse(row.getString(1), row.getString(2), row.getString(3)),
+            folded(name));
+    return sql.first(
+        "SELECT name, full_name, disabled, must_change FROM web_user WHERE name = ?",
+        row ->
+            new User(
+                row.getString(1), row.getString(2), row.getBoolean(3), row.getBoolean(4), grants),
+        folded(name));
+  }
+
+  static Optional<User> active(Statements sql, String name) throws SQLException {
+    return find(sql, name).filter(user -> !user.disabled());
+  }
+
+  static User get(Statements sql, String name) throws SQLException {
+    return find(sql, name)
+        .orElseThrow(
+            () ->
+                new RefusedException("unknown-user", "There is no user " + validName(name) + "."));
+  }
+
+  static List<User> all(Statements sql) throws SQLException {
+    List<User> users = new ArrayList<>();
+    for (String name : sql.list("SELECT name FROM web_user ORDER BY name", r -> r.getString(1))) {
+      users.add(get(sql, name));
+    }
+    return users;
+  }
+
+  static void insert(Statements sql, String name, String fullName, String hash)
+      throws SQLException {
+    sql.update(
+        "INSERT INTO web_user (name, full_name, password_hash, must_change, disabled)"
+            + " VALUES (?, ?, ?, TRUE, FALSE)",
+        name,
+        fullName,
+        hash);
+  }
+
+  static String passwordHash(Statements sql, User user) throws SQLException {
+    return sql.first(
+            "SELECT password_hash FROM web_user WHERE name = ?", r -> r.getString(1), user.name())
+        .orElse(Passwords.DECOY);
+  }
+
+  /** Also ends the user's sessions, which the old password opened. */
+  static void setPassword(Statements sql, String name, String hash, boolean mustChange)
+      throws SQLException {
+    sql.update(
+        "UPDATE web_user SET password_hash = ?, must_change = ? WHERE name = ?",
+        hash,
+        mustChange,
+        name);
+    Sessions.endAll(sql, name);
+  }
+
+  static void addGrant(Statements sql, String name, Grant grant) throws SQLException {
+    sql.update(
+        "INSERT INTO web_grant (user_name, role_name, trial, site) VALUES (?, ?, ?, ?)",
+        key(name, grant));
+  }
+
+  static boolean removeGrant(Statements sql, String name, Grant grant) throws SQLException {
+    String delete =
+        "DELETE FROM web_grant WHERE user_name = ? AND role_name = ? AND trial = ? AND site = ?";
+    return sql.update(delete, key(name, grant)) > 0;
+  }
+
+  private static Object[] key(String name, Grant grant) {
+    return new Object[] {
+      name, grant.roleName(), grant.trial(), Objects.requireNonNullElse(grant.site(), "")
+    };
+  }
+}

@@ -1,0 +1,187 @@
+package org.titrate.web.http;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.javalin.http.Context;
+import java.io.IOException;
+import java.net.URLEncoder;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.Semaphore;
+import java.util.function.BiConsumer;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.titrate.formats.error.UnavailableException;
+import org.titrate.web.account.Accounts;
+import org.titrate.web.account.Secrets;
+import org.titrate.web.account.Sessions;
+import org.titrate.web.account.ThrottledException;
+import org.titrate.web.account.User;
+import org.titrate.web.http.Route.Door;
+
+/** Lets a request through its route's door, and tells the caller of any fault. */
+public final class RequestFilter {
+  public static final String POLICY_HEADER = "Content-Security-Policy";
+
+  private static final Logger LOG = LoggerFactory.getLogger(RequestFilter.class);
+  private static final String POLICY =
+      "default-src 'none'; style-src 'self'; script-src 'self'; img-src 'self';"
+          + " connect-src 'self'; form-action 'self'; base-uri 'none'; frame-ancestors 'none'";
+  private static final String VISIT = WebRequest.class.getName();
+
+  private final Accounts accounts;
+  private final Sessions sessions;
+  private final Cookies cookies;
+  private final Proxies proxies;
+  private final BiConsumer<WebRequest, Problem> errorPage;
+  // Files are held in memory, so that no patient's data is left in a temporary folder.
+  private final Semaphore uploads = new Semaphore(3, true);
+
+  public RequestFilter(
+      Accounts accounts,
+      Sessions sessions,
+      boolean secure,
+      Proxies proxies,
+      BiConsumer<WebRequest, Problem> errorPage) {
+    this.accounts = accounts;
+    this.sessions = sessions;
+    this.cookies = new Cookies(secure);
+    this.proxies = proxies;
+    this.errorPage = errorPage;
+  }
+
+  /** Sets the headers that every answer carries. */
+  public void protect(Context response) {
+    response.header(POLICY_HEADER, POLICY);
+    response.header("X-Content-Type-Options", "nosniff");
+    response.header("X-Frame-Options", "DENY");
+    response.header("Referrer-Policy", "same-origin");
+    response.header("Cross-Origin-Resource-Policy", "same-origin");
+    response.header("Cache-Control", "no-store");
+    if (cookies.secure()) {
+      response.header("Strict-Transport-Security", "max-age=31536000");
+    }
+  }
+
+  public void pass(Route route, Context context) throws IOException {
+    WebRequest request = request(context);
+    int limit = route.door() == Door.UPLOAD ? Upload.MAX_REQUEST_BYTES : WebRequest.MAX_BODY_BYTES;
+    if (context.req().getContentLengthLong() > limit) {
+      int stated = route.door() == Door.UPLOAD ? Upload.MAX_MEBIBYTES : 1;
+      throw Problem.tooLarge("This address takes " + stated + " MiB at most.");
+    }
+    switch (route.door()) {
+      case OPEN -> route.action().answer(request);
+      case TOKEN -> {
+        request.admit(bearer(request));
+        route.action().answer(request);
+      }
+      case LOBBY, NEWCOMER, SESSION, UPLOAD -> passBrowser(route, request);
+    }
+  }
+
+  private User bearer(WebRequest request) {
+    String header = Objects.requireNonNullElse(request.context().header("Authorization"), "");
+    if (!header.toLowerCase(Locale.ROOT).startsWith("bearer ")) {
+      throw new Problem(401, "unauthenticated", "Send a token: 'Authorization: Bearer TOKEN'.");
+    }
+    return accounts
+        .bearer(header.substring("bearer ".length()).strip(), request.address())
+        .orElseThrow(
+            () -> new Problem(401, "unauthenticated", "The token is wrong, expired or revoked."));
+  }
+
+  private void passBrowser(Route route, WebRequest request) throws IOException {
+    Optional<User> user =
+        request.sessionSecret().flatMap(secret -> sessions.user(secret, !request.unattended()));
+    user.ifPresent(request::admit);
+    if (user.isEmpty() && route.door() != Door.LOBBY) {
+      sendToSignIn(request);
+    } else if (user.filter(User::mustChangePassword).isPresent()
+        && (route.door() == Door.SESSION || route.door() == Door.UPLOAD)) {
+      request.redirect("/password");
+    } else if (!request.posted()) {
+      route.action().answer(request);
+    } else if (route.door() == Door.UPLOAD) {
+      uploads.acquireUninterruptibly();
+      try {
+        passForm(route, request);
+      } finally {
+        uploads.release();
+      }
+    } else {
+      passForm(route, request);
+    }
+  }
+
+  private static void passForm(Route route, WebRequest request) throws IOException {
+    Context context = request.context();
+    if (context.isMultipartFormData() && route.door() != Door.UPLOAD) {
+      throw new Problem(415, "bad-input", "This form takes no file.");
+    }
+    String from = Objects.requireNonNullElse(context.header("Sec-Fetch-Site"), "none");
+    boolean ours = from.equals("same-origin") || from.equals("none");
+    if (!ours || !Secrets.same(sentToken(context), request.csrfToken())) {
+      throw new Problem(
+          403,
+          "forged-form",
+          "Nothing was saved: this form is out of date, or came from another site. Go back, reload"
+              + " the page and try again.");
+    }
+    route.action().answer(request);
+  }
+
+  /** The first read of a form parses all of it, and so meets whatever is wrong with it. */
+  private static String sentToken(Context context) {
+    try {
+      return Objects.requireNonNullElse(context.formParam("csrf"), "");
+    } catch (Exception e) { // Javalin is Kotlin, and throws checked exceptions undeclared.
+      throw Problem.of(e).orElseGet(() -> Problem.ofStatus(400));
+    }
+  }
+
+  private static void sendToSignIn(WebRequest request) {
+    if (request.unattended()) {
+      throw new Problem(401, "unauthenticated", "The session has ended.");
+    }
+    Context context = request.context();
+    String query = context.queryString() == null ? "" : "?" + context.queryString();
+    String next = URLEncoder.encode(context.path() + query, UTF_8);
+    // Someone whose report went nowhere must be told so.
+    request.redirect("/sign-in?next=" + next + (request.posted() ? "&unsaved=true" : ""));
+  }
+
+  public void fail(Exception fault, Context context) {
+    Optional<Problem> known = Problem.of(fault);
+    if (known.isEmpty()) {
+      LOG.error("A request failed", fault);
+    } else if (fault instanceof UnavailableException) {
+      LOG.warn("{}", fault.getMessage());
+      context.header("Retry-After", "5");
+    } else if (fault instanceof ThrottledException throttled) {
+      context.header("Retry-After", Long.toString(throttled.seconds()));
+    }
+    Problem problem = known.orElseGet(() -> Problem.ofStatus(500));
+    context.status(problem.status());
+    WebRequest request = request(context);
+    if (problem.status() == 401) {
+      context.header("WWW-Authenticate", "Bearer");
+    }
+    String accepted = Objects.requireNonNullElse(context.header("Accept"), "");
+    if (accepted.contains("text/html") && !context.path().startsWith("/api/")) {
+      errorPage.accept(request, problem);
+    } else {
+      request.send(Problem.MEDIA_TYPE, problem.json() + "\n");
+    }
+  }
+
+  private WebRequest request(Context context) {
+    WebRequest request = context.attribute(VISIT);
+    if (request == null) {
+      request = new WebRequest(context, cookies, proxies);
+      context.attribute(VISIT, request);
+    }
+    return request;
+  }
+}
