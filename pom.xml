@@ -43,6 +43,8 @@
     <errorprone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/generated-sources/.*</errorprone>
     <!-- Most test runs are too short to repay the optimising compiler. -->
     <test.jit>-XX:TieredStopAtLevel=1</test.jit>
+    <!-- Set by the coverage agent. -->
+    <test.coverage/>
   </properties>
 
   <dependencyManagement>
@@ -364,7 +366,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.6.1</version>
           <configuration>
-            <argLine>-Xmx1g -XX:+UseSerialGC ${test.jit}</argLine>
+            <argLine>-Xmx1g -XX:+UseSerialGC ${test.jit} @{test.coverage}</argLine>
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
             <systemPropertyVariables>
               <titrate.root>${maven.multiModuleProjectDirectory}</titrate.root>
@@ -373,6 +375,11 @@
               <jqwik.database>${project.build.directory}/jqwik-database</jqwik.database>
             </systemPropertyVariables>
           </configuration>
+        </plugin>
+        <plugin>
+          <groupId>org.jacoco</groupId>
+          <artifactId>jacoco-maven-plugin</artifactId>
+          <version>0.8.16</version>
         </plugin>
         <plugin>
           <groupId>com.diffplug.spotless</groupId>
@@ -448,6 +455,24 @@
                   <compilerArgs combine.children="append">
                     <arg>${errorprone} -Xep:NullAway:OFF</arg>
                   </compilerArgs>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <groupId>org.jacoco</groupId>
+            <artifactId>jacoco-maven-plugin</artifactId>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>prepare-agent</goal>
+                </goals>
+                <configuration>
+                  <propertyName>test.coverage</propertyName>
+                  <append>false</append>
+                  <includes>
+                    <include>org.titrate.*</include>
+                  </includes>
                 </configuration>
               </execution>
             </executions>
