@@ -1,3 +1,6 @@
+@import org.titrate.report.words.Format
+@import org.titrate.web.layout.Frame
+@import org.titrate.web.layout.Link
 @import java.util.List
 @import org.titrate.web.access.UserRejections
 @import org.titrate.web.layout.*
@@ -8,7 +11,7 @@
   @for(UserRejections.Shown record : records)
     <section class="card">
       <div class="heading">
-        <h2>From ${record.sender()}<small>${Dates.utc(record.recordedAt())} · ${record.origin() == null ? "" : record.origin() + " · "}${record.id()}</small></h2>
+        <h2>From ${record.sender()}<small>${Format.utc(record.recordedAt())} · ${record.origin() == null ? "" : record.origin() + " · "}${record.id()}</small></h2>
         <div>@for(String trial : record.holds())<span class="tag bad">holds ${trial}</span> @endfor</div>
       </div>
       <p class="typed"><span class="tag">${record.code()}</span> ${record.message()}</p>

@@ -1,9 +1,11 @@
+@import org.titrate.report.words.Format
+@import org.titrate.web.layout.Frame
+@import org.titrate.web.layout.Link
 @import java.util.List
 @import org.titrate.trial.command.Role
 @import org.titrate.web.account.Grant
 @import org.titrate.web.access.TrialAccess
 @import org.titrate.web.layout.*
-@import org.titrate.web.view.PageWords
 @param Frame frame
 @param List<TrialAccess> accesses
 @param int total
@@ -20,7 +22,7 @@
     </div>
   </div>
   @if(rejected > 0)
-    <p class="notice warn"><a href="/rejected">${PageWords.count(rejected, "rejected record")}</a> to deal with. Any of them may be a report of a toxicity.</p>
+    <p class="notice warn"><a href="/rejected">${Format.count(rejected, "rejected record")}</a> to deal with. Any of them may be a report of a toxicity.</p>
   @endif
   <section class="card">
     @if(accesses.isEmpty() && !find.isEmpty())
@@ -41,7 +43,7 @@
             <th scope="row"><a href="${Link.trial(trialAccess.trial())}">${trialAccess.summary().title()}</a><small>${trialAccess.trial()}</small></th>
             <td data-label="State">
               <span class="tag ${trialAccess.summary().state()}">${trialAccess.summary().state()}</span>
-              @if(trialAccess.summary().unreadReports() > 0)<span class="tag warn">${PageWords.count(trialAccess.summary().unreadReports(), "unread report")}</span>@endif
+              @if(trialAccess.summary().unreadReports() > 0)<span class="tag warn">${Format.count(trialAccess.summary().unreadReports(), "unread report")}</span>@endif
             </td>
             <td data-label="Your role">${trialAccess.capacity()}</td>
             <td data-label="Events" class="number">${trialAccess.summary().version()}</td>

@@ -1,3 +1,8 @@
+@import org.titrate.report.words.Format
+@import org.titrate.web.account.AccessChange
+@import org.titrate.web.account.Users
+@import org.titrate.web.layout.Frame
+@import org.titrate.web.layout.Link
 @import java.util.List
 @import org.titrate.web.account.*
 @import org.titrate.web.layout.*
@@ -11,7 +16,7 @@
       <tbody>
       @for(AccessChange change : changes)
         <tr>
-          <td class="nowrap">${Dates.utc(change.recordedAt())}</td>
+          <td class="nowrap">${Format.utc(change.recordedAt())}</td>
           <th scope="row">${change.change().replace('-', ' ')}</th>
           <td data-label="User">${change.user()}</td>
           <td data-label="Detail">${change.detail()}</td>

@@ -1,3 +1,7 @@
+@import org.titrate.report.words.Format
+@import org.titrate.web.layout.Field
+@import org.titrate.web.layout.Form
+@import org.titrate.web.layout.Frame
 @import java.time.Instant
 @import java.util.List
 @import org.titrate.web.account.Token
@@ -14,8 +18,8 @@
       !{String state = token.stateAt(Instant.now());}
       <tr>
         <th scope="row">${token.label()}<small>${token.id()}</small></th>
-        <td data-label="Made">${Dates.utc(token.createdAt())}</td>
-        <td data-label="Expires">${Dates.utc(token.expiresAt())}</td>
+        <td data-label="Made">${Format.utc(token.createdAt())}</td>
+        <td data-label="Expires">${Format.utc(token.expiresAt())}</td>
         <td data-label="State"><span class="tag${state.equals("active") ? " good" : ""}">${state}</span></td>
         <td>
           @if(state.equals("active"))

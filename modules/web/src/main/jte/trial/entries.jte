@@ -1,3 +1,5 @@
+@import org.titrate.report.words.Format
+@import org.titrate.web.layout.Link
 @import java.util.List
 @import java.util.Map
 @import org.titrate.trial.command.Role
@@ -33,7 +35,7 @@
           @if(entry.source() != null)<small>Row ${entry.source().row()} of the file with SHA-256 ${entry.source().sha256().substring(0, 12)}…</small>@endif
         </td>
         <td data-label="Occurred" class="nowrap">${entry.occurredAt() == null ? "–" : PageWords.day(protocol, entry.occurredAt())}</td>
-        <td data-label="Recorded" class="nowrap">${Dates.time(entry.recordedAt(), protocol.timeZone())}</td>
+        <td data-label="Recorded" class="nowrap">${Format.time(entry.recordedAt(), protocol.timeZone())}</td>
         <td data-label="By">${entry.who()}</td>
       </tr>
     @endfor

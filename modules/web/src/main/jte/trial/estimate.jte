@@ -1,10 +1,10 @@
+@import org.titrate.report.words.Format
 @import org.titrate.web.view.RegimenRow.Estimate
-@import org.titrate.web.view.PageWords
 @param Estimate estimate
 @param String endpoint
 <div class="estimate">
   <span class="${estimate.known() == 0 ? "muted" : null}">${estimate.counts()}</span>
-  <span><strong>${PageWords.percent(estimate.value())}</strong><small>${estimate.range()}</small></span>
+  <span><strong>${Format.percent(estimate.value())}</strong><small>${estimate.range()}</small></span>
   <svg class="range ${endpoint}" aria-hidden="true">
     <line x1="0" x2="100%" y1="8" y2="8" stroke="#c9d1d8"/>
     <line x1="0" x2="0" y1="4" y2="12" stroke="#c9d1d8"/>

@@ -1,3 +1,6 @@
+@import org.titrate.report.words.Format
+@import org.titrate.web.layout.Frame
+@import org.titrate.web.layout.Link
 @import java.util.List
 @import org.titrate.trial.protocol.Protocol
 @import org.titrate.trial.view.DecisionSummary
@@ -13,7 +16,7 @@
 @template.part.frame(frame = frame, content = @`
   <h1>Hindsight<small>Each decision as it was made, beside the one on what is now known to have happened by then.</small></h1>
   <section class="card">
-    <h2>${hindsight.changed().size()} of ${PageWords.count(hindsight.enrolments().size(), "decision")} would have differed@if(reviews.size() < hindsight.enrolments().size())<small>Only those are listed.</small>@endif</h2>
+    <h2>${hindsight.changed().size()} of ${Format.count(hindsight.enrolments().size(), "decision")} would have differed@if(reviews.size() < hindsight.enrolments().size())<small>Only those are listed.</small>@endif</h2>
     @if(!reviews.isEmpty())
       <table class="rows">
         <thead><tr><th scope="col">Cohort</th><th scope="col">Given</th><th scope="col">As made</th><th scope="col">In hindsight</th><th scope="col">Late or corrected facts</th></tr></thead>

@@ -1,3 +1,9 @@
+@import org.titrate.report.words.Format
+@import org.titrate.web.layout.Frame
+@import org.titrate.web.layout.Link
+@import org.titrate.web.view.AvailableActions
+@import org.titrate.web.view.NextAction
+@import org.titrate.web.view.PatientRow
 @import java.util.List
 @import org.titrate.web.access.TrialAccess
 @import org.titrate.web.layout.*
@@ -47,7 +53,7 @@
   </section>
   <section class="card">
     <div class="heading">
-      <h2>${PageWords.count(total, "patient")}<small>${total > rows.size() ? "The latest " + rows.size() + ". Use Find for the rest." : "Latest first."}@if(!trialAccess.sites().isEmpty()) Open one to correct it or record its dosing.@endif</small></h2>
+      <h2>${Format.count(total, "patient")}<small>${total > rows.size() ? "The latest " + rows.size() + ". Use Find for the rest." : "Latest first."}@if(!trialAccess.sites().isEmpty()) Open one to correct it or record its dosing.@endif</small></h2>
       <form id="find-patient" class="filter inline" method="get" action="${frame.path()}">
         <label>Patient or site <input type="search" name="find" value="${find}" autocomplete="off"></label>
         <button>Find</button>

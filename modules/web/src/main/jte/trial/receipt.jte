@@ -1,9 +1,12 @@
+@import org.titrate.report.words.Format
+@import org.titrate.web.layout.Form
+@import org.titrate.web.layout.Frame
+@import org.titrate.web.layout.Link
 @import java.util.List
 @import java.util.Map
 @import org.titrate.intake.Receipt
 @import org.titrate.web.access.TrialAccess
 @import org.titrate.web.layout.*
-@import org.titrate.web.view.PageWords
 @param Frame frame
 @param TrialAccess trialAccess
 @param Receipt receipt
@@ -17,7 +20,7 @@
   @elseif(receipt.state() == Receipt.State.WITHHELD)
     <p class="notice fault" role="alert"><strong>Nothing was recorded,</strong> because some rows are refused. Mend them and hand the file in again.</p>
   @else
-    <p class="notice done" role="status"><strong>Recorded ${PageWords.count(receipt.recorded(), "outcome")}.</strong></p>
+    <p class="notice done" role="status"><strong>Recorded ${Format.count(receipt.recorded(), "outcome")}.</strong></p>
   @endif
   @for(String warning : receipt.warnings())<p class="notice warn">${warning}</p>@endfor
   <section class="card">

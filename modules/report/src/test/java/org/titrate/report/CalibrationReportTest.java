@@ -7,7 +7,7 @@ import org.jsoup.nodes.Document;
 import org.jsoup.nodes.Element;
 import org.junit.jupiter.api.Test;
 import org.titrate.report.simulation.CalibrationReport;
-import org.titrate.report.words.Numbers;
+import org.titrate.report.words.Format;
 import org.titrate.simulation.Scenario;
 import org.titrate.simulation.SimulationSettings;
 import org.titrate.simulation.Simulator;
@@ -40,17 +40,17 @@ class CalibrationReportTest {
 
     double fresh = calibration.fresh().geometricMeanOptimal(1).value();
     assertThat(page.select(".verdict").text())
-        .contains("optimal regimen in " + Numbers.fixed(fresh, 1) + "%");
+        .contains("optimal regimen in " + Format.fixed(fresh, 1) + "%");
     List<Element> outlines = page.select("rect[stroke-width=2.5]");
     assertThat(outlines).hasSize(6);
     for (int i = 0; i < 2; i++) {
       CalibrationGrid.Cell chosen = calibration.grids().get(i).chosen();
       assertThat(figureIn(outlines.get(3 * i)))
-          .isEqualTo(Numbers.fixed(chosen.correct().value(), 0));
+          .isEqualTo(Format.fixed(chosen.correct().value(), 0));
       assertThat(figureIn(outlines.get(3 * i + 1)))
-          .isEqualTo(Numbers.fixed(chosen.stopped().value(), 0));
+          .isEqualTo(Format.fixed(chosen.stopped().value(), 0));
       assertThat(figureIn(outlines.get(3 * i + 2)))
-          .isEqualTo(Numbers.fixed(chosen.patients().value(), 0));
+          .isEqualTo(Format.fixed(chosen.patients().value(), 0));
     }
   }
 

@@ -9,7 +9,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.titrate.cli.common.TerminalLayout;
 import org.titrate.report.words.DecisionWords;
-import org.titrate.report.words.Numbers;
+import org.titrate.report.words.Format;
 import org.titrate.simulation.pathways.PathwayConcern;
 import org.titrate.simulation.pathways.PathwayNode;
 
@@ -119,9 +119,9 @@ final class PathwaysText {
         "",
         all.isEmpty()
             ? "No cohort follows this decision."
-            : Numbers.count(all.size(), "path")
+            : Format.count(all.size(), "path")
                 + ("; a committee might balk at "
-                    + (marked == 0 ? "none" : Numbers.grouped(marked))
+                    + (marked == 0 ? "none" : Format.grouped(marked))
                     + "."));
     notes.forEach(
         (concern, note) -> say("!" + note + " ", "The design " + concern.message() + "."));

@@ -15,7 +15,7 @@ import org.titrate.report.svg.Mark;
 import org.titrate.report.svg.Shape;
 import org.titrate.report.svg.Stroke;
 import org.titrate.report.svg.Svg;
-import org.titrate.report.words.Numbers;
+import org.titrate.report.words.Format;
 
 /** Regimens on the efficacy-toxicity plane, over the lines of equal trade-off. */
 public final class TradeOffChart {
@@ -92,7 +92,7 @@ public final class TradeOffChart {
   }
 
   private void frame() {
-    Axes.ticksOnly(svg, across, up, Numbers::percent);
+    Axes.ticksOnly(svg, across, up, Format::percent);
     svg.text(across.at(0.5), up.from() + 29, "Efficacy", Font.LABEL.centred());
     svg.textUp(10, up.at(0.5), "Toxicity", Font.LABEL.centred());
   }
@@ -104,7 +104,7 @@ public final class TradeOffChart {
       double y = up.at(toxicityReaching(level, 1 - EDGE));
       if (y - last > 11) {
         double x = across.at(Math.max(0.05, Math.min(0.96, targetEfficacy)));
-        svg.textOver(x, y + 8, Numbers.brief(level), font);
+        svg.textOver(x, y + 8, Format.brief(level), font);
         labels.avoid(x, y + 8, 7);
         last = y;
       }
@@ -154,9 +154,9 @@ public final class TradeOffChart {
   private String tooltip(Point point) {
     double figure = tradeOff.applyAsDouble(point.toxicity(), point.efficacy());
     return point.id()
-        + (" (" + point.meaning() + "): toxicity " + Numbers.percent(point.toxicity()))
-        + (", efficacy " + Numbers.percent(point.efficacy()) + ", trade-off ")
-        + Numbers.fixed(figure, 2);
+        + (" (" + point.meaning() + "): toxicity " + Format.percent(point.toxicity()))
+        + (", efficacy " + Format.percent(point.efficacy()) + ", trade-off ")
+        + Format.fixed(figure, 2);
   }
 
   private double x(Point point) {

@@ -24,8 +24,7 @@ import org.titrate.report.svg.Mark;
 import org.titrate.report.svg.Shape;
 import org.titrate.report.svg.Stroke;
 import org.titrate.report.svg.Svg;
-import org.titrate.report.words.Lists;
-import org.titrate.report.words.Numbers;
+import org.titrate.report.words.Format;
 import org.titrate.trial.view.PatientStatus;
 import org.titrate.trial.view.Status;
 import org.titrate.trial.view.Status.CohortStatus;
@@ -151,7 +150,7 @@ final class AllocationChart {
     next.forEach(
         (regimen, chance) -> {
           svg.rect(x - 19, y(regimen) - 10, 38, 20, Colour.PAPER, NEXT);
-          svg.text(x, y(regimen), next.size() == 1 ? "next" : Numbers.percent(chance), font);
+          svg.text(x, y(regimen), next.size() == 1 ? "next" : Format.percent(chance), font);
         });
     if (next.size() > 1) {
       svg.text(x, rows.from() + 11, "next", font);
@@ -173,7 +172,7 @@ final class AllocationChart {
     status.cohorts().stream()
         .collect(groupingBy(CohortStatus::regimen, LinkedHashMap::new, counting()))
         .forEach((regimen, count) -> shares.add(count + " on " + regimen));
-    return (Numbers.count(status.cohorts().size(), "cohort") + ": " + Lists.and(shares))
+    return (Format.count(status.cohorts().size(), "cohort") + ": " + Format.list(shares))
         + (". The latest was given " + cohorts.get(cohorts.size() - 1).regimen() + ".");
   }
 

@@ -23,7 +23,7 @@ import org.titrate.report.svg.Mark;
 import org.titrate.report.svg.Shape;
 import org.titrate.report.svg.Stroke;
 import org.titrate.report.svg.Svg;
-import org.titrate.report.words.Numbers;
+import org.titrate.report.words.Format;
 import org.titrate.trial.command.Endpoint;
 import org.titrate.trial.command.EventTime;
 import org.titrate.trial.protocol.Protocol;
@@ -89,7 +89,7 @@ final class SwimmerPlot {
         svg.rect(0, TOP + LANE * i, svg.width(), LANE, Colour.WASH, Stroke.NONE);
       }
     }
-    Axes.uprights(svg, days, TOP, bottom, Numbers::brief);
+    Axes.uprights(svg, days, TOP, bottom, Format::brief);
     svg.text(4, 9, "Patient, regimen", Font.TICK.strong());
     svg.text(svg.width() - 2, 9, "Awaited", Font.TICK.strong().ending());
     for (int i = 0; i < lanes.size(); i++) {
@@ -239,8 +239,8 @@ final class SwimmerPlot {
         toxicity + efficacy == 0
             ? "no outcome is awaited."
             : ("toxicity is awaited for " + toxicity + " and efficacy for " + efficacy + ".");
-    return (Numbers.count(dosed.size(), "patient") + "; " + pending)
-        + (overdue.isEmpty() ? "" : " Overdue: " + Numbers.count(overdue.size(), "outcome") + ".")
+    return (Format.count(dosed.size(), "patient") + "; " + pending)
+        + (overdue.isEmpty() ? "" : " Overdue: " + Format.count(overdue.size(), "outcome") + ".")
         + (lanes.size() < dosed.size()
             ? " The chart shows " + lanes.size() + ", taking those awaited first, then the latest."
             : "");

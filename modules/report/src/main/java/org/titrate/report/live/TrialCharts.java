@@ -14,7 +14,7 @@ import org.titrate.report.svg.Colour;
 import org.titrate.report.svg.Mark;
 import org.titrate.report.svg.Shape;
 import org.titrate.report.words.DecisionWords;
-import org.titrate.report.words.Numbers;
+import org.titrate.report.words.Format;
 import org.titrate.trial.view.Status;
 
 /** The charts of one trial. Each shows only the patients that its status lists. */
@@ -59,9 +59,9 @@ public final class TrialCharts {
 
   private static String best(Figures best) {
     return ("Of the regimens tried, " + best.id() + " is nearest the target: ")
-        + ("estimated toxicity " + Numbers.percent(best.toxicityEstimate()))
-        + (", efficacy " + Numbers.percent(best.efficacyEstimate()))
-        + (", trade-off " + Numbers.fixed(best.tradeOff(), 2) + ".");
+        + ("estimated toxicity " + Format.percent(best.toxicityEstimate()))
+        + (", efficacy " + Format.percent(best.efficacyEstimate()))
+        + (", trade-off " + Format.fixed(best.tradeOff(), 2) + ".");
   }
 
   private static Point point(Figures figures, Decision decision) {

@@ -14,8 +14,7 @@ import org.titrate.design.Design;
 import org.titrate.design.Outcome;
 import org.titrate.report.live.WhatIf.Row;
 import org.titrate.report.words.DecisionWords;
-import org.titrate.report.words.Lists;
-import org.titrate.report.words.Numbers;
+import org.titrate.report.words.Format;
 import org.titrate.simulation.pathways.PathwayState;
 import org.titrate.simulation.pathways.PendingOutcomes;
 import org.titrate.simulation.pathways.PendingOutcomes.Finding;
@@ -97,7 +96,7 @@ final class WhatIfSearch {
         }
       }
     }
-    return ("Toxicity is awaited for " + Numbers.count(toxicity.patients(), "patient") + ".")
+    return ("Toxicity is awaited for " + Format.count(toxicity.patients(), "patient") + ".")
         + (variants.isEmpty()
             ? ""
             : " Under each result are the efficacy results that would change its decision.");
@@ -109,7 +108,7 @@ final class WhatIfSearch {
     partial |= listed.size() > MOST_ROWS;
     listed.stream().limit(MOST_ROWS).forEach(one -> rows.add(row(one, false)));
     long changing = all.stream().filter(one -> changes(one.decision())).count();
-    return ("Efficacy is awaited for " + Numbers.count(efficacy.patients(), "patient") + ". ")
+    return ("Efficacy is awaited for " + Format.count(efficacy.patients(), "patient") + ". ")
         + ((changing == 0 ? "None" : changing) + " of the " + all.size())
         + (partial ? " results tried" : " possible results")
         + " would change the decision.";
@@ -153,7 +152,7 @@ final class WhatIfSearch {
     List<Supposed> kept = new ArrayList<>();
     for (List<Supposed> alike : byGist.values()) {
       Supposed first = alike.get(0);
-      String others = ", or " + Numbers.count(alike.size() - 1, "other result");
+      String others = ", or " + Format.count(alike.size() - 1, "other result");
       kept.add(
           alike.size() == 1 ? first : new Supposed(first.results() + others, first.decision()));
     }
@@ -199,12 +198,12 @@ final class WhatIfSearch {
       Finding finding, String event, Function<PathwayState.Patient, Outcome> endpoint) {
     long events = finding.outcomes().stream().map(endpoint).filter(Outcome.YES::equals).count();
     int size = finding.places().size();
-    String who = " among " + Numbers.count(size, "patient");
+    String who = " among " + Format.count(size, "patient");
     if (size <= MOST_NAMED) {
       List<String> ids = finding.places().stream().map(place -> live.patient(place).id()).toList();
-      who = (size == 1 ? " in patient " : " among patients ") + Lists.and(ids);
+      who = (size == 1 ? " in patient " : " among patients ") + Format.list(ids);
     }
-    return (events == 0 ? "no " + event : Numbers.count(events, event))
+    return (events == 0 ? "no " + event : Format.count(events, event))
         + (who + " on " + design.regimens().get(finding.regimen()));
   }
 

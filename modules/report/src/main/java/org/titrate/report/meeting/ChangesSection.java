@@ -8,10 +8,10 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.titrate.design.Decision;
 import org.titrate.design.Figures;
-import org.titrate.report.page.Table;
-import org.titrate.report.page.Table.Cell;
+import org.titrate.report.table.Cell;
+import org.titrate.report.table.Table;
 import org.titrate.report.words.DecisionWords;
-import org.titrate.report.words.Numbers;
+import org.titrate.report.words.Format;
 import org.titrate.trial.event.Fact;
 import org.titrate.trial.view.Hindsight;
 import org.titrate.trial.view.History;
@@ -61,11 +61,11 @@ final class ChangesSection {
             departures.isEmpty()
                 ? "There has been no override, amendment, suspension, correction, dispute, missing"
                     + " outcome or departure from an assignment."
-                : "The log has " + Numbers.count(departures.size(), "such event") + ".",
+                : "The log has " + Format.count(departures.size(), "such event") + ".",
             changed.isEmpty()
                 ? "No late or corrected report would have changed an earlier decision."
                 : "Late or corrected reports would have changed "
-                    + (Numbers.count(changed.size(), "earlier decision") + ".")),
+                    + (Format.count(changed.size(), "earlier decision") + ".")),
         List.of(entries("Departures", departures), hindsight(changed), interims()));
   }
 
@@ -97,7 +97,7 @@ final class ChangesSection {
         List.of(
             one -> one.toxicities() + "/" + one.toxicityKnown(),
             one -> one.responses() + "/" + one.efficacyKnown(),
-            one -> Numbers.fixed(one.tradeOff(), 2),
+            one -> Format.fixed(one.tradeOff(), 2),
             RegimensSection::admissibility);
     for (Figures now : status.decision().regimens()) {
       Figures was = before.get(now.id());

@@ -16,7 +16,7 @@ import org.titrate.report.live.TrialCharts;
 import org.titrate.report.page.ReportTemplates;
 import org.titrate.report.svg.Chart;
 import org.titrate.report.words.DecisionWords;
-import org.titrate.report.words.Numbers;
+import org.titrate.report.words.Format;
 import org.titrate.trial.command.Endpoint;
 import org.titrate.trial.command.EventTime;
 import org.titrate.trial.rules.HoldDetail;
@@ -133,7 +133,7 @@ public final class MeetingReport {
         + (closing.factsSince() == 0
             ? ""
             : " That stands as made; the advice below also counts "
-                + (Numbers.count(closing.factsSince(), "later report") + "."));
+                + (Format.count(closing.factsSince(), "later report") + "."));
   }
 
   private static List<String> holds(Status status) {

@@ -6,10 +6,10 @@ import java.util.List;
 import org.titrate.design.Action;
 import org.titrate.report.live.LivePathwayState;
 import org.titrate.report.live.WhatIf;
-import org.titrate.report.page.Table;
-import org.titrate.report.page.Table.Cell;
+import org.titrate.report.table.Cell;
+import org.titrate.report.table.Table;
 import org.titrate.report.words.DecisionWords;
-import org.titrate.report.words.Numbers;
+import org.titrate.report.words.Format;
 import org.titrate.simulation.pathways.PathwayConcern;
 import org.titrate.simulation.pathways.PathwayNode;
 import org.titrate.simulation.pathways.PathwayState;
@@ -71,7 +71,7 @@ final class PendingSection {
           !step.concerns().isEmpty(),
           List.of(
               Cell.of(meeting.protocol().regimenIds().get(regimen)),
-              Cell.of(toxicities + " in " + Numbers.count(letters.length(), "patient")),
+              Cell.of(toxicities + " in " + Format.count(letters.length(), "patient")),
               new Cell(
                   DecisionWords.brief(step.action(), step.probabilities()),
                   step.concerns().stream().map(PathwayConcern::message).collect(joining("; ")))));

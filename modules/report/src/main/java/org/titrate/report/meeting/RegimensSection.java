@@ -18,10 +18,10 @@ import org.titrate.design.Design;
 import org.titrate.design.Figures;
 import org.titrate.design.Interval;
 import org.titrate.design.Outcome;
-import org.titrate.report.page.Table;
-import org.titrate.report.page.Table.Cell;
+import org.titrate.report.table.Cell;
+import org.titrate.report.table.Table;
 import org.titrate.report.words.DecisionWords;
-import org.titrate.report.words.Numbers;
+import org.titrate.report.words.Format;
 import org.titrate.trial.command.Endpoint;
 import org.titrate.trial.event.Fact;
 import org.titrate.trial.protocol.Regimen;
@@ -66,7 +66,7 @@ final class RegimensSection {
               estimate(figures.toxicityEstimate(), posterior.toxicity()),
               Cell.of(figures.responses() + "/" + figures.efficacyKnown()),
               estimate(figures.efficacyEstimate(), posterior.efficacy()),
-              Cell.of(Numbers.fixed(figures.tradeOff(), 2)),
+              Cell.of(Format.fixed(figures.tradeOff(), 2)),
               Cell.of(standing(figures, advised))));
     }
     return table;
@@ -131,7 +131,7 @@ final class RegimensSection {
     return ReportSection.of(
         toxic.isEmpty()
             ? "No toxicity is on record."
-            : Numbers.count(toxic.size(), "patient") + " had a toxicity.",
+            : Format.count(toxic.size(), "patient") + " had a toxicity.",
         table);
   }
 
@@ -171,21 +171,21 @@ final class RegimensSection {
 
   private static Cell estimate(double estimate, Interval interval) {
     return new Cell(
-        Numbers.percent(estimate),
+        Format.percent(estimate),
         "("
-            + Numbers.fixed(100 * interval.lower(), 0)
+            + Format.fixed(100 * interval.lower(), 0)
             + "–"
-            + Numbers.fixed(100 * interval.upper(), 0)
+            + Format.fixed(100 * interval.upper(), 0)
             + ")");
   }
 
   private static String above(String endpoint, double threshold) {
-    return "Pr(" + endpoint + " > " + Numbers.brief(100 * threshold) + "%)";
+    return "Pr(" + endpoint + " > " + Format.brief(100 * threshold) + "%)";
   }
 
   private static void addChance(List<Cell> cells, @Nullable Double chance) {
     if (chance != null) {
-      cells.add(Cell.of(Numbers.fixed(chance, 3)));
+      cells.add(Cell.of(Format.fixed(chance, 3)));
     }
   }
 }

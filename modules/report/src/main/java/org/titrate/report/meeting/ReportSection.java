@@ -1,7 +1,7 @@
 package org.titrate.report.meeting;
 
 import java.util.List;
-import org.titrate.report.page.Table;
+import org.titrate.report.table.Table;
 
 /** Some sentences, and the tables behind them. A table with no rows is left out. */
 public record ReportSection(List<String> sentences, List<Table> tables) {

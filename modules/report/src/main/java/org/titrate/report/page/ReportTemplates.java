@@ -12,6 +12,7 @@ import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.Base64;
 import java.util.Objects;
+import org.titrate.report.table.Table;
 
 /** Fills in the report templates, which are compiled with the build and escape all text. */
 public final class ReportTemplates {
@@ -35,6 +36,11 @@ public final class ReportTemplates {
     StringOutput page = new StringOutput();
     TEMPLATES.render(template + ".jte", model, page);
     return page.toString();
+  }
+
+  /** A table as HTML, for a report or a served page. */
+  public static String table(Table table) {
+    return render("part/table", table);
   }
 
   private static String style() {

@@ -8,12 +8,12 @@ import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import org.titrate.report.chart.HeatMap;
 import org.titrate.report.page.ReportTemplates;
-import org.titrate.report.page.Table;
-import org.titrate.report.page.Table.Cell;
 import org.titrate.report.svg.Chart;
 import org.titrate.report.svg.Colour;
 import org.titrate.report.svg.Svg;
-import org.titrate.report.words.Numbers;
+import org.titrate.report.table.Cell;
+import org.titrate.report.table.Table;
+import org.titrate.report.words.Format;
 import org.titrate.simulation.Estimate;
 import org.titrate.simulation.SimulationSettings;
 import org.titrate.simulation.WeightedEntropy;
@@ -77,7 +77,7 @@ public final class CalibrationReport {
   }
 
   private static String run(SimulationSettings settings) {
-    return Numbers.count(settings.trials(), "trial") + " a scenario, seed " + settings.seed();
+    return Format.count(settings.trials(), "trial") + " a scenario, seed " + settings.seed();
   }
 
   private static List<String> findings(Calibration calibration) {
@@ -95,7 +95,7 @@ public final class CalibrationReport {
         calibration.priors().isEmpty()
             ? "The priors were kept as given."
             : "The priors are the best of "
-                + Numbers.grouped(calibration.priorsTried())
+                + Format.grouped(calibration.priorsTried())
                 + " tried.");
     calibration.grids().forEach(grid -> findings.add(choice(grid)));
     return findings;
@@ -110,10 +110,10 @@ public final class CalibrationReport {
           rank == 1,
           List.of(
               Cell.of(Integer.toString(rank)),
-              Cell.of(Numbers.brief(one.prior().firstToxicity())),
-              Cell.of(Numbers.brief(one.prior().toxicityStep())),
-              Cell.of(Numbers.brief(one.prior().firstEfficacy())),
-              Cell.of(Numbers.brief(one.prior().efficacyStep())),
+              Cell.of(Format.brief(one.prior().firstToxicity())),
+              Cell.of(Format.brief(one.prior().toxicityStep())),
+              Cell.of(Format.brief(one.prior().firstEfficacy())),
+              Cell.of(Format.brief(one.prior().efficacyStep())),
               NamedResults.cell(one.score())));
     }
     return table;
@@ -148,8 +148,8 @@ public final class CalibrationReport {
 
   private static String choice(CalibrationGrid grid) {
     CalibrationGrid.Cell chosen = grid.chosen();
-    return ("With " + grid.constraint() + " threshold " + Numbers.brief(chosen.threshold()))
-        + (" and rate " + Numbers.brief(chosen.rate()) + ", " + share(chosen.stopped()))
+    return ("With " + grid.constraint() + " threshold " + Format.brief(chosen.threshold()))
+        + (" and rate " + Format.brief(chosen.rate()) + ", " + share(chosen.stopped()))
         + (" of trials select nothing in scenario " + grid.stopScenario() + ", and ")
         + (share(chosen.correct()) + " select a correct regimen in scenario ")
         + (grid.goScenario() + ".");
@@ -171,21 +171,21 @@ public final class CalibrationReport {
         // Over a narrower range, the shades would show only noise.
         Math.max(range.getMax(), range.getMin() + LEAST_SHADED_RANGE),
         colour,
-        figure -> Numbers.fixed(figure, 0));
+        figure -> Format.fixed(figure, 0));
     int chosen = grid.cells().indexOf(grid.chosen());
     map.outline(chosen / grid.rates().size(), chosen % grid.rates().size());
     return svg.finish(
         map.bottom(),
         title,
-        (reading + " From " + Numbers.fixed(range.getMin(), 1))
-            + (" to " + Numbers.fixed(range.getMax(), 1) + "; the outlined cell is the choice."));
+        (reading + " From " + Format.fixed(range.getMin(), 1))
+            + (" to " + Format.fixed(range.getMax(), 1) + "; the outlined cell is the choice."));
   }
 
   private static List<String> labels(List<Double> values) {
-    return values.stream().map(Numbers::brief).toList();
+    return values.stream().map(Format::brief).toList();
   }
 
   private static String share(Estimate estimate) {
-    return Numbers.fixed(estimate.value(), 1) + "%";
+    return Format.fixed(estimate.value(), 1) + "%";
   }
 }

@@ -15,7 +15,7 @@ import org.titrate.report.svg.Mark;
 import org.titrate.report.svg.Shape;
 import org.titrate.report.svg.Stroke;
 import org.titrate.report.svg.Svg;
-import org.titrate.report.words.Numbers;
+import org.titrate.report.words.Format;
 import org.titrate.simulation.Estimate;
 import org.titrate.simulation.SimulationResults.InScenario;
 
@@ -82,7 +82,7 @@ final class DotChart {
     for (int row = 0; row < names.size(); row += 2) {
       svg.rect(left, rows.edge(row), WIDTH - left, rows.size(), Colour.WASH, Stroke.NONE);
     }
-    Axes.uprights(svg, across, 4, bottom, Numbers::brief);
+    Axes.uprights(svg, across, 4, bottom, Format::brief);
     rows.labelRows(svg, left - 5);
     if (bottom > 50) {
       svg.textUp(8, bottom / 2, "Scenario", Font.TICK.centred());

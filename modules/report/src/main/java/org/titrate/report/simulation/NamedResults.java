@@ -3,8 +3,8 @@ package org.titrate.report.simulation;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.titrate.report.page.Table.Cell;
-import org.titrate.report.words.Numbers;
+import org.titrate.report.table.Cell;
+import org.titrate.report.words.Format;
 import org.titrate.simulation.Estimate;
 import org.titrate.simulation.SimulationResults;
 import org.titrate.trial.protocol.Protocol;
@@ -41,10 +41,10 @@ record NamedResults(List<String> designs, List<String> regimens, SimulationResul
   static Cell cell(@Nullable Estimate estimate) {
     return estimate == null
         ? Cell.of("–")
-        : new Cell(Numbers.fixed(estimate.value(), 1), error(estimate));
+        : new Cell(Format.fixed(estimate.value(), 1), error(estimate));
   }
 
   static String error(Estimate estimate) {
-    return "(" + Numbers.fixed(estimate.error(), estimate.error() < 9.995 ? 2 : 1) + ")";
+    return "(" + Format.fixed(estimate.error(), estimate.error() < 9.995 ? 2 : 1) + ")";
   }
 }

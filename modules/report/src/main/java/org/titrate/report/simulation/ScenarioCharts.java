@@ -19,8 +19,7 @@ import org.titrate.report.svg.Mark;
 import org.titrate.report.svg.Shape;
 import org.titrate.report.svg.Stroke;
 import org.titrate.report.svg.Svg;
-import org.titrate.report.words.Lists;
-import org.titrate.report.words.Numbers;
+import org.titrate.report.words.Format;
 import org.titrate.simulation.OperatingCharacteristics;
 import org.titrate.simulation.Scenario;
 import org.titrate.simulation.SimulationResults;
@@ -49,7 +48,7 @@ final class ScenarioCharts {
     BandScale columns = new BandScale(study.regimens(), LEFT, WIDTH - 4);
     LinearScale up = new LinearScale(0, 1, BOTTOM, TOP);
     shadeRightAnswers(svg, columns);
-    Axes.levels(svg, up, LEFT, WIDTH - 4, Numbers::percent);
+    Axes.levels(svg, up, LEFT, WIDTH - 4, Format::percent);
     Mark efficacy = Mark.filled(Shape.CIRCLE, Colour.EFFICACY);
     Mark toxicity = Mark.filled(Shape.TRIANGLE, Colour.TOXICITY);
     curve(svg, columns, up, scenario.efficacy(), efficacy);
@@ -70,7 +69,7 @@ final class ScenarioCharts {
     BandScale columns = new BandScale(labels, LEFT, WIDTH - 4);
     LinearScale up = new LinearScale(0, 100, BOTTOM, TOP);
     shadeRightAnswers(svg, columns);
-    Axes.levels(svg, up, LEFT, WIDTH - 4, share -> Numbers.brief(share) + "%");
+    Axes.levels(svg, up, LEFT, WIDTH - 4, share -> Format.brief(share) + "%");
     for (int design = 0; design < in.designs().size(); design++) {
       bars(svg, columns, up, design);
       if (in.designs().size() > 1 || in.ceiling() != null) {
@@ -97,7 +96,7 @@ final class ScenarioCharts {
         bottom,
         "Selection",
         (study.designs().get(0) + " selects " + labels.get(most) + " most often, in ")
-            + (Numbers.fixed(share(in.designs().get(0), most), 1) + "% of trials."));
+            + (Format.fixed(share(in.designs().get(0), most), 1) + "% of trials."));
   }
 
   /** Long trials are shown in blocks of cohorts, each with its mean share. */
@@ -127,7 +126,7 @@ final class ScenarioCharts {
         0,
         100,
         Colour.series(design),
-        share -> Numbers.fixed(share, 0));
+        share -> Format.fixed(share, 0));
     return svg.finish(
         map.bottom(),
         "Allocation by cohort"
@@ -173,7 +172,7 @@ final class ScenarioCharts {
       return "The scenario names no regimen as optimal or correct.";
     }
     return ((optimal == null ? "" : "Optimal: " + study.regimens().get(optimal) + ". ")
-            + (correct.isEmpty() ? "" : "Correct: " + Lists.and(correct) + "."))
+            + (correct.isEmpty() ? "" : "Correct: " + Format.list(correct) + "."))
         .strip();
   }
 
@@ -203,7 +202,7 @@ final class ScenarioCharts {
       if (designs > 1 && width >= 4 && share >= 0.5) {
         svg.mark(x, y - 6, Math.min(3.2, width / 2.4), Mark.series(design));
       } else if (designs == 1 && width >= 16) {
-        svg.textOver(x, y - 7, Numbers.fixed(share, 0), Font.TICK.in(Colour.TEXT).centred());
+        svg.textOver(x, y - 7, Format.fixed(share, 0), Font.TICK.in(Colour.TEXT).centred());
       }
     }
   }

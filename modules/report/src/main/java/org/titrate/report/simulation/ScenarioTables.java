@@ -3,10 +3,9 @@ package org.titrate.report.simulation;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
-import org.titrate.report.page.Table;
-import org.titrate.report.page.Table.Cell;
-import org.titrate.report.words.Lists;
-import org.titrate.report.words.Numbers;
+import org.titrate.report.table.Cell;
+import org.titrate.report.table.Table;
+import org.titrate.report.words.Format;
 import org.titrate.simulation.OperatingCharacteristics;
 import org.titrate.simulation.Percentiles;
 import org.titrate.simulation.SimulationResults;
@@ -64,7 +63,7 @@ final class ScenarioTables {
           (in.designs().size() > 1 ? study.designs().get(design) + ". " : "")
               + ("Patients: " + spread(of.sampleSize()) + ". ")
               + (duration == null ? "" : "Days: " + spread(duration) + ". ")
-              + ("Observed responses: " + Numbers.fixed(of.observedResponses().value(), 1) + ".")
+              + ("Observed responses: " + Format.fixed(of.observedResponses().value(), 1) + ".")
               + stops(of));
     }
     return notes;
@@ -116,13 +115,13 @@ final class ScenarioTables {
   }
 
   private static Cell truth(double probability) {
-    return Cell.of(Numbers.brief(100 * probability));
+    return Cell.of(Format.brief(100 * probability));
   }
 
   private static String spread(Percentiles spread) {
-    return ("median " + Numbers.fixed(spread.median().value(), 0))
-        + (", 10th to 90th percentile " + Numbers.fixed(spread.p10().value(), 0))
-        + (" to " + Numbers.fixed(spread.p90().value(), 0));
+    return ("median " + Format.fixed(spread.median().value(), 0))
+        + (", 10th to 90th percentile " + Format.fixed(spread.p10().value(), 0))
+        + (" to " + Format.fixed(spread.p90().value(), 0));
   }
 
   private static String stops(OperatingCharacteristics of) {
@@ -131,10 +130,10 @@ final class ScenarioTables {
         .forEach(
             (reason, share) -> {
               if (share.value() >= 0.05) {
-                reasons.add(Numbers.fixed(share.value(), 1) + "% " + words(reason));
+                reasons.add(Format.fixed(share.value(), 1) + "% " + words(reason));
               }
             });
-    return reasons.isEmpty() ? "" : " None selected: " + Lists.and(reasons) + ".";
+    return reasons.isEmpty() ? "" : " None selected: " + Format.list(reasons) + ".";
   }
 
   private static String words(StopReason reason) {

@@ -2,7 +2,7 @@ package org.titrate.report.simulation;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.titrate.report.words.Numbers;
+import org.titrate.report.words.Format;
 import org.titrate.simulation.SimulationSettings;
 
 /** How the virtual patients were made, in words. */
@@ -15,34 +15,34 @@ final class SimulationAssumptions {
         settings.correlation() == 0
             ? "A patient's toxicity and response are independent."
             : "A patient's toxicity and response come from two normal variables with correlation "
-                + (Numbers.brief(settings.correlation()) + "."));
+                + (Format.brief(settings.correlation()) + "."));
     words.add(timing(settings));
     if (settings.earlyNoResponse() > 0) {
       words.add(
           "A patient with no toxicity and no response is known as such together with the toxicity"
-              + (" outcome with probability " + Numbers.brief(settings.earlyNoResponse()) + "."));
+              + (" outcome with probability " + Format.brief(settings.earlyNoResponse()) + "."));
     }
     words.add(
         settings.missingEfficacy() == 0
             ? "No outcome is missing."
             : "Efficacy is missing, at random, for "
-                + (Numbers.brief(100 * settings.missingEfficacy()) + "% of patients."));
+                + (Format.brief(100 * settings.missingEfficacy()) + "% of patients."));
     words.add(
         "A patient counts as overdosed on a regimen whose true toxicity is above the bound of "
-            + (Numbers.brief(100 * settings.toxicityBound()) + "%."));
+            + (Format.brief(100 * settings.toxicityBound()) + "%."));
     return words;
   }
 
   private static String timing(SimulationSettings settings) {
     SimulationSettings.Calendar calendar = settings.calendar();
     if (calendar != null) {
-      return ("Patients arrive at random, " + Numbers.brief(calendar.patientsPerWeek()))
-          + (" a week. Toxicity is known after " + Numbers.count(calendar.toxicityDays(), "day"))
-          + (" and efficacy after " + Numbers.count(calendar.efficacyDays(), "day") + ".");
+      return ("Patients arrive at random, " + Format.brief(calendar.patientsPerWeek()))
+          + (" a week. Toxicity is known after " + Format.count(calendar.toxicityDays(), "day"))
+          + (" and efficacy after " + Format.count(calendar.efficacyDays(), "day") + ".");
     }
     return settings.efficacyLag() == 0
         ? "Both outcomes of a cohort are known before the next is chosen."
-        : ("Efficacy is known " + Numbers.count(settings.efficacyLag(), "cohort"))
+        : ("Efficacy is known " + Format.count(settings.efficacyLag(), "cohort"))
             + " later than toxicity, unless a design waits for it. The final decision has every"
             + " outcome.";
   }

@@ -6,11 +6,10 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import org.titrate.report.page.Table;
-import org.titrate.report.page.Table.Cell;
 import org.titrate.report.svg.Chart;
-import org.titrate.report.words.Lists;
-import org.titrate.report.words.Numbers;
+import org.titrate.report.table.Cell;
+import org.titrate.report.table.Table;
+import org.titrate.report.words.Format;
 import org.titrate.simulation.Estimate;
 import org.titrate.simulation.OperatingCharacteristics;
 import org.titrate.simulation.PairedDifference;
@@ -38,7 +37,7 @@ final class SimulationOverview {
     if (ceiling != null) {
       findings.add(
           "With complete information, which no real trial has, the optimal regimen is selected in "
-              + (Numbers.fixed(ceiling.value(), 1) + "% of trials."));
+              + (Format.fixed(ceiling.value(), 1) + "% of trials."));
     }
     return findings;
   }
@@ -151,7 +150,7 @@ final class SimulationOverview {
   private static Cell difference(@Nullable Estimate estimate) {
     return estimate == null
         ? NamedResults.cell(null)
-        : new Cell(Numbers.signed(estimate.value(), 1), NamedResults.error(estimate));
+        : new Cell(Format.signed(estimate.value(), 1), NamedResults.error(estimate));
   }
 
   private String optimal(int design) {
@@ -161,7 +160,7 @@ final class SimulationOverview {
     }
     List<InScenario> named =
         study.results().scenarios().stream().filter(in -> in.scenario().optimal() != null).toList();
-    String selects = " selects the optimal regimen in " + Numbers.fixed(score.value(), 1);
+    String selects = " selects the optimal regimen in " + Format.fixed(score.value(), 1);
     if (named.size() == 1) {
       return selects + "% of trials.";
     }
@@ -170,7 +169,7 @@ final class SimulationOverview {
     InScenario worst = named.stream().min(Comparator.comparing(share)).orElseThrow();
     return (selects + "% of trials (geometric mean of " + named.size() + " scenarios), ")
         + ("and least often in scenario " + worst.scenario().name())
-        + (" (" + Numbers.fixed(share.apply(worst), 1) + "%).");
+        + (" (" + Format.fixed(share.apply(worst), 1) + "%).");
   }
 
   /** Beside scenarios that name right answers, one that names none is one to stop in. */
@@ -186,9 +185,9 @@ final class SimulationOverview {
     List<String> shares = new ArrayList<>();
     for (InScenario in : hopeless) {
       double share = in.designs().get(design).stopped().value();
-      shares.add(Numbers.fixed(share, 1) + "% (scenario " + in.scenario().name() + ")");
+      shares.add(Format.fixed(share, 1) + "% (scenario " + in.scenario().name() + ")");
     }
-    return " Where no regimen is named as correct, it selects none in " + Lists.and(shares) + ".";
+    return " Where no regimen is named as correct, it selects none in " + Format.list(shares) + ".";
   }
 
   private String overdosing(int design) {
@@ -198,7 +197,7 @@ final class SimulationOverview {
     if (patients.apply(worst) == 0) {
       return " It overdoses no patient.";
     }
-    String mean = Numbers.fixed(patients.apply(worst), 1);
+    String mean = Format.fixed(patients.apply(worst), 1);
     return study.results().scenarios().size() == 1
         ? " It overdoses " + mean + " patients a trial."
         : (" Overdosing is worst in scenario " + worst.scenario().name())

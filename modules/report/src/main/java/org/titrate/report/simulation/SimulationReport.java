@@ -6,10 +6,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.titrate.report.page.ReportTemplates;
-import org.titrate.report.page.Table;
 import org.titrate.report.svg.Chart;
-import org.titrate.report.words.Lists;
-import org.titrate.report.words.Numbers;
+import org.titrate.report.table.Table;
+import org.titrate.report.words.Format;
 import org.titrate.simulation.SimulationResults;
 import org.titrate.simulation.TrialDesign;
 import org.titrate.trial.protocol.Protocol;
@@ -83,12 +82,12 @@ public final class SimulationReport {
     Map<String, String> facts = new LinkedHashMap<>();
     facts.put("Design", designs.get(0));
     if (designs.size() > 1) {
-      facts.put("Compared with", Lists.and(designs.subList(1, designs.size())));
+      facts.put("Compared with", Format.list(designs.subList(1, designs.size())));
     }
     facts.put(
         "Simulated",
-        Numbers.count(results.scenarios().size(), "scenario")
-            + (", " + Numbers.count(results.settings().trials(), "trial"))
+        Format.count(results.scenarios().size(), "scenario")
+            + (", " + Format.count(results.settings().trials(), "trial"))
             + (results.scenarios().size() > 1 ? " each" : ""));
     facts.put("Seed", Long.toString(results.settings().seed()));
     facts.put("Software", "Titrate " + version);
@@ -99,7 +98,7 @@ public final class SimulationReport {
     int all = study.results().scenarios().size();
     return detailed == all
         ? ""
-        : ("Of the " + Numbers.grouped(all) + " scenarios, this report lists the first ")
+        : ("Of the " + Format.grouped(all) + " scenarios, this report lists the first ")
             + (study.listed().size() + " and details the first " + detailed)
             + ". The summary's sentences, the CSV and the JSON cover them all.";
   }

@@ -29,7 +29,7 @@ public final class DecisionWords {
   public static String chances(Map<String, Double> probabilities) {
     boolean drawn = probabilities.size() > 1;
     return probabilities.entrySet().stream()
-        .map(one -> one.getKey() + (drawn ? " (" + Numbers.percent(one.getValue()) + ")" : ""))
+        .map(one -> one.getKey() + (drawn ? " (" + Format.percent(one.getValue()) + ")" : ""))
         .collect(joining(" or "));
   }
 

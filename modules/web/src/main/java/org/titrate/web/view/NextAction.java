@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Set;
 import org.titrate.design.Action;
 import org.titrate.design.Decision;
+import org.titrate.report.words.Format;
 import org.titrate.trial.protocol.Protocol;
 import org.titrate.trial.rules.Hold;
 import org.titrate.trial.rules.HoldDetail;
@@ -98,7 +99,7 @@ public record NextAction(String sentence, String reason, String tone, List<Held>
     }
     if (closing.factsSince() > 0) {
       reason +=
-          " The figures below count " + PageWords.count(closing.factsSince(), "later fact") + ".";
+          " The figures below count " + Format.count(closing.factsSince(), "later fact") + ".";
     }
     return new NextAction(sentence, reason, "past", holds);
   }

@@ -2,11 +2,10 @@ package org.titrate.web.view;
 
 import static java.util.stream.Collectors.joining;
 
-import java.util.Locale;
 import org.titrate.design.Decision;
+import org.titrate.report.words.Format;
 import org.titrate.trial.command.EventTime;
 import org.titrate.trial.protocol.Protocol;
-import org.titrate.web.layout.Dates;
 
 /** The same words for the same things, on every page. */
 public final class PageWords {
@@ -26,26 +25,13 @@ public final class PageWords {
         .map(
             chance ->
                 drawn
-                    ? chance.getKey() + " (" + percent(chance.getValue()) + " chance)"
+                    ? chance.getKey() + " (" + Format.percent(chance.getValue()) + " chance)"
                     : regimen(protocol, chance.getKey()))
         .collect(joining(" or "));
   }
 
-  public static String percent(double share) {
-    return Math.round(100 * share) + "%";
-  }
-
-  /** For a figure set against a limit, where whole numbers could hide which is the greater. */
-  public static String finePercent(double share) {
-    return String.format(Locale.ROOT, "%.1f%%", 100 * share);
-  }
-
   public static String day(Protocol protocol, EventTime when) {
-    return Dates.day(when.day(protocol.timeZone()));
-  }
-
-  public static String count(long number, String thing) {
-    return number + " " + thing + (number == 1 ? "" : "s");
+    return Format.day(when.day(protocol.timeZone()));
   }
 
   /** What a hold or a bar means, by its label. */

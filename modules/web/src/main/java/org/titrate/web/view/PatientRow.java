@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.titrate.design.Outcome;
+import org.titrate.report.words.Format;
 import org.titrate.trial.command.Endpoint;
 import org.titrate.trial.command.EventTime;
 import org.titrate.trial.protocol.Protocol;
@@ -136,7 +137,7 @@ public record PatientRow(
       long late = ChronoUnit.DAYS.between(day, today);
       String detail = "due " + PageWords.day(protocol, due);
       if (overdue.contains(new Overdue(patient.site(), patient.id(), endpoint, due))) {
-        String words = "overdue by " + PageWords.count(late, "day");
+        String words = "overdue by " + Format.count(late, "day");
         return new Result(endpoint, words, detail, "bad", true, day);
       }
       return late >= 0

@@ -11,6 +11,7 @@ import org.titrate.design.Bar;
 import org.titrate.design.Decision;
 import org.titrate.design.Figures;
 import org.titrate.design.Interval;
+import org.titrate.report.words.Format;
 import org.titrate.trial.protocol.Protocol;
 import org.titrate.trial.view.Status;
 
@@ -35,12 +36,12 @@ public record RegimenRow(
     }
 
     public String range() {
-      return Math.round(100 * interval.lower()) + "–" + PageWords.percent(interval.upper());
+      return Math.round(100 * interval.lower()) + "–" + Format.percent(interval.upper());
     }
 
     /** A probability as a place on the small scale beside the figure. */
     public static String place(double probability) {
-      return PageWords.finePercent(probability);
+      return Format.fixed(100 * probability, 1) + "%";
     }
   }
 
@@ -99,9 +100,7 @@ public record RegimenRow(
     } else if (decision.action() == Action.RECOMMEND) {
       return "Recommended";
     }
-    return decision.probabilities().size() > 1
-        ? "Advised, " + PageWords.percent(chance)
-        : "Advised";
+    return decision.probabilities().size() > 1 ? "Advised, " + Format.percent(chance) : "Advised";
   }
 
   private static Barred barred(Bar bar, Figures figures) {
@@ -127,10 +126,10 @@ public record RegimenRow(
         : "Chance of "
             + what
             + " "
-            + PageWords.finePercent(chance)
+            + Format.percent(chance, 1)
             + ", "
             + side
             + " the limit of "
-            + PageWords.finePercent(limit);
+            + Format.percent(limit, 1);
   }
 }

@@ -6,12 +6,12 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.titrate.report.words.Format;
 import org.titrate.trial.event.Event;
 import org.titrate.trial.event.Fact;
 import org.titrate.trial.view.History;
 import org.titrate.trial.view.Status;
 import org.titrate.web.access.TrialAccess;
-import org.titrate.web.layout.Dates;
 
 /**
  * A signature as an inspector reads it: name, time, meaning, and what it is bound to.
@@ -39,7 +39,7 @@ public record SignatureView(
             new SignatureView(
                 entry.texts().getOrDefault("note", "Signed"),
                 entry.who(),
-                Dates.time(entry.recordedAt(), ZoneId.of(history.timeZone())),
+                Format.time(entry.recordedAt(), ZoneId.of(history.timeZone())),
                 entry.texts().getOrDefault("meaning", "(text redacted)"),
                 entry.what(),
                 signed.root(),

@@ -11,10 +11,10 @@ import org.titrate.design.Outcome;
 import org.titrate.report.live.TrialCharts;
 import org.titrate.report.live.WhatIf;
 import org.titrate.report.svg.Chart;
+import org.titrate.report.words.Format;
 import org.titrate.trial.command.Endpoint;
 import org.titrate.trial.view.PatientStatus;
 import org.titrate.trial.view.Status;
-import org.titrate.web.layout.Dates;
 
 /**
  * All that the trial page shows of one cut of the log.
@@ -37,7 +37,7 @@ public record TrialPageModel(String heading, Status status, boolean whole, Insta
   }
 
   public String cut() {
-    String time = Dates.time(status.recordedAt(), status.protocolInForce().timeZone());
+    String time = Format.time(status.recordedAt(), status.protocolInForce().timeZone());
     return "Version " + status.version() + ", recorded " + time;
   }
 
