@@ -5,6 +5,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.ServiceLoader;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.titrate.audit.note.VerifierKey;
@@ -29,9 +30,14 @@ public interface Engine extends AutoCloseable {
    */
   String HANDLED_AT = "handled-at:";
 
+  /** Finds the implementation, which depends on this package and not the other way round. */
+  interface Provider {
+    Engine open(EngineSettings settings);
+  }
+
   /** Opens the store, making it and its keys on the first start. No trial is replayed. */
   static Engine open(EngineSettings settings) {
-    return StoredEngine.open(settings);
+    return ServiceLoader.load(Provider.class).findFirst().orElseThrow().open(settings);
   }
 
   /** Answers one command, durably. Bad input is a refused reply, never an exception. */
@@ -72,6 +78,9 @@ public interface Engine extends AutoCloseable {
 
   /** Sets what runs before an enrolment, a closing or a lock that did not come from a topic. */
   void beforeEnrolling(EnrolmentBarrier barrier);
+
+  /** Adds a listener that writes its own rows in the transaction of each change from now on. */
+  void inEachTransaction(TransactionListener listener);
 
   /** Queues a trial's standing to be published again. */
   void announce(String trial);

@@ -18,10 +18,10 @@ import org.titrate.trial.command.ImportSource;
  * What can be told of a record even if it is broken: enough to address its reply, and to see that
  * it may report a toxicity. Nothing here is ever recorded as a fact.
  */
-record LenientHeader(
+public record LenientHeader(
     @Nullable String id, @Nullable String trial, @Nullable String patient, Toxicity toxicity) {
 
-  enum Toxicity {
+  public enum Toxicity {
     NONE,
     UNCLEAR,
     STATED
@@ -44,7 +44,7 @@ record LenientHeader(
   }
 
   /** Whether an import sent this only to hold enrolment. */
-  static boolean isWithheld(@Nullable Command command) {
+  public static boolean isWithheld(@Nullable Command command) {
     ImportSource source =
         command instanceof Command.RecordToxicity ? command.header().source() : null;
     return source != null && source.withheld() != null;
@@ -57,7 +57,7 @@ record LenientHeader(
   }
 
   /** Whether text is fit to look up, store and show as an id. */
-  static boolean isName(@Nullable String text) {
+  public static boolean isName(@Nullable String text) {
     return text != null
         && !text.isEmpty()
         && text.codePointCount(0, text.length()) <= MAX_NAME

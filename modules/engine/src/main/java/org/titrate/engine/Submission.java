@@ -151,43 +151,43 @@ public final class Submission {
     return command() instanceof Command.OpenTrial || command() instanceof Command.AmendProtocol;
   }
 
-  Actor actor() {
+  public Actor actor() {
     return actor;
   }
 
-  @Nullable String key() {
+  public @Nullable String key() {
     return key;
   }
 
   /** The first 64 KiB. */
-  byte[] start() {
+  public byte[] start() {
     return start;
   }
 
-  int size() {
+  public int size() {
     return size;
   }
 
-  LenientHeader lenientHeader() {
+  public LenientHeader lenientHeader() {
     return reading.lenientHeader();
   }
 
   /** Its JSON, if that is sound but is no command. */
-  @Nullable JsonNode malformed() {
+  public @Nullable JsonNode malformed() {
     return reading.json();
   }
 
   /** Null if it is too broken to be told apart from a later, whole command with the same id. */
-  @Nullable CommandKey commandKey() {
+  public @Nullable CommandKey commandKey() {
     return commandKey;
   }
 
-  @Nullable Reply earlierDuplicate() {
+  public @Nullable Reply earlierDuplicate() {
     return earlierDuplicate;
   }
 
   /** Why it is refused before the trial's rules see it, if it is. */
-  @Nullable Fault fault() {
+  public @Nullable Fault fault() {
     return earlierRefusal != null ? earlierRefusal : reading.fault();
   }
 }

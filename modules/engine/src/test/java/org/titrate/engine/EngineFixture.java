@@ -15,7 +15,6 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.Parameter;
 import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.provider.EnumSource;
-import org.titrate.engine.sql.Sql;
 import org.titrate.engine.sql.StoreLocation;
 import org.titrate.formats.error.RefusedException;
 import org.titrate.trial.command.Actor;
@@ -138,10 +137,10 @@ abstract class EngineFixture {
 
   /** Changes the store behind the engine's back. */
   int sql(String statement, Object... values) {
-    return engine.database().transact(connection -> Sql.update(connection, statement, values));
+    return engine.database().transact(connection -> connection.update(statement, values));
   }
 
   long number(String query) {
-    return engine.database().read(connection -> Sql.number(connection, query));
+    return engine.database().read(connection -> connection.number(query));
   }
 }

@@ -23,7 +23,7 @@ import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import org.titrate.audit.note.Checkpoint;
 import org.titrate.audit.note.SignedNote;
-import org.titrate.engine.sql.Sql;
+import org.titrate.engine.store.RootHmacs;
 import org.titrate.formats.error.UnavailableException;
 import org.titrate.formats.json.Json;
 import org.titrate.formats.json.Schemas;
@@ -57,10 +57,7 @@ class RepliesTest extends EngineFixture {
     List<byte[]> stored =
         engine
             .database()
-            .read(
-                c ->
-                    Sql.list(
-                        c, "SELECT line FROM trial_event ORDER BY version", r -> r.getBytes(1)));
+            .read(c -> c.list("SELECT line FROM trial_event ORDER BY version", r -> r.getBytes(1)));
     assertThat(stored).containsExactlyElementsOf(lines(engine, "T")).hasSize(4);
     for (byte[] line : stored) {
       Schemas.validate("event", Json.parse(line));
@@ -76,7 +73,7 @@ class RepliesTest extends EngineFixture {
       assertThat(Checkpoint.in(note))
           .isEqualTo(
               Checkpoint.of(
-                  "T", TrialLogReader.tree(lines(engine, "T").subList(0, (int) reply.version()))));
+                  "T", RootHmacs.tree(lines(engine, "T").subList(0, (int) reply.version()))));
       assertThat(engine.checkpoint("T", reply.version())).isEqualTo(reply.checkpoint());
     }
     assertThat(refusal(() -> engine.checkpoint("T", 3)).code()).isEqualTo("unknown-version");

@@ -11,8 +11,8 @@ import java.util.List;
 import org.titrate.trial.command.Actor;
 
 /** Commands for the tests, on the protocol of the paper's worked trial. */
-final class SampleCommands {
-  static final Actor PARIS = Actor.ofSite("paris");
+public final class SampleCommands {
+  public static final Actor PARIS = Actor.ofSite("paris");
   static final Actor LANCASTER = Actor.ofSite("lancaster");
   private static final List<String> ILLUSTRATION = read();
 
@@ -27,23 +27,23 @@ final class SampleCommands {
     }
   }
 
-  static List<String> illustration(String trial) {
+  public static List<String> illustration(String trial) {
     return ILLUSTRATION.stream().map(line -> line.replace("ILLUSTRATION", trial)).toList();
   }
 
-  static String open(String trial) {
+  public static String open(String trial) {
     return illustration(trial).get(0);
   }
 
   /** {@code fields} is JSON with single quotes. */
-  static String command(String trial, String id, String type, String fields) {
+  public static String command(String trial, String id, String type, String fields) {
     return "{'id':'%s','type':'%s','trial':'%s',%s}"
         .formatted(id, type, trial, fields)
         .replace('\'', '"');
   }
 
   /** Cohort n is patients p(n) of Paris and l(n) of Lancaster. */
-  static String enrol(String trial, String id, int n) {
+  public static String enrol(String trial, String id, int n) {
     return command(
         trial,
         id,
@@ -52,11 +52,12 @@ final class SampleCommands {
             + "'occurredAt':'2025-01-06'");
   }
 
-  static String toxicity(String trial, String id, String patient, Object value) {
+  public static String toxicity(String trial, String id, String patient, Object value) {
     return toxicity(trial, id, patient, value, "2025-01-27");
   }
 
-  static String toxicity(String trial, String id, String patient, Object value, String date) {
+  public static String toxicity(
+      String trial, String id, String patient, Object value, String date) {
     return command(
         trial,
         id,

@@ -27,7 +27,6 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.titrate.engine.sql.Sql;
 import org.titrate.formats.error.UnavailableException;
 import org.titrate.trial.command.Actor;
 import org.titrate.trial.command.Reply;
@@ -133,7 +132,7 @@ class SeveralEnginesTest {
   void waitsForTheDiskOnAServerSetNotTo() {
     for (int use = 0; use < 2; use++) {
       List<String> setting =
-          one.database().read(c -> Sql.list(c, "SHOW synchronous_commit", row -> row.getString(1)));
+          one.database().read(c -> c.list("SHOW synchronous_commit", row -> row.getString(1)));
       assertThat(setting).containsExactly("on");
     }
   }

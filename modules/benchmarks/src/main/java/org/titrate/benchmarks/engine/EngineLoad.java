@@ -20,7 +20,6 @@ import org.titrate.engine.Engine;
 import org.titrate.engine.EngineSettings;
 import org.titrate.engine.OutgoingMessage;
 import org.titrate.engine.Submission;
-import org.titrate.engine.sql.Sql;
 import org.titrate.engine.sql.StoreLocation;
 import org.titrate.trial.command.Actor;
 import org.titrate.trial.command.Reply;
@@ -129,7 +128,7 @@ public final class EngineLoad implements AutoCloseable {
       accept(
           IntStream.range(first, Math.min(to, first + BATCH)).mapToObj(load::submission).toList());
     }
-    while (engine.database().read(c -> Sql.number(c, "SELECT COUNT(*) FROM outbox")) > 0) {
+    while (engine.database().read(c -> c.number("SELECT COUNT(*) FROM outbox")) > 0) {
       LockSupport.parkNanos(1_000_000);
     }
     return (to - from) / secondsSince(start);
@@ -142,7 +141,7 @@ public final class EngineLoad implements AutoCloseable {
           IntStream.range(first, Math.min(load.size(), first + BATCH))
               .mapToObj(i -> new Object[] {firstId + i, load.bytes(i)})
               .toList();
-      engine.database().transact(c -> Sql.batch(c, "INSERT INTO copied VALUES (?, ?)", rows));
+      engine.database().transact(c -> c.batch("INSERT INTO copied VALUES (?, ?)", rows));
     }
     return load.size() / secondsSince(start);
   }

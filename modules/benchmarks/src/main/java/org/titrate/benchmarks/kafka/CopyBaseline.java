@@ -1,15 +1,11 @@
 package org.titrate.benchmarks.kafka;
 
-import java.sql.Connection;
-import java.sql.PreparedStatement;
-import java.sql.SQLException;
-import java.sql.Statement;
 import java.time.Duration;
 import java.util.Map;
 import org.apache.kafka.clients.consumer.Consumer;
-import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.titrate.engine.sql.Database;
+import org.titrate.engine.sql.Sql;
 import org.titrate.kafka.cluster.Cluster;
 import org.titrate.kafka.cluster.Partition;
 
@@ -23,7 +19,7 @@ final class CopyBaseline {
 
   /** Returns the seconds that {@code count} records took. */
   static double copy(Cluster cluster, Database database, Map<Partition, Long> from, int count) {
-    database.transact(CopyBaseline::create);
+    database.change(sql -> sql.update(TABLE));
     long start = System.nanoTime();
     try (Consumer<byte[], byte[]> reader = cluster.soleReader()) {
       reader.assign(from.keySet().stream().map(Partition::id).toList());
@@ -36,23 +32,11 @@ final class CopyBaseline {
     }
   }
 
-  private static boolean create(Connection connection) throws SQLException {
-    try (Statement statement = connection.createStatement()) {
-      return statement.execute(TABLE);
-    }
-  }
-
-  private static int insert(Connection connection, ConsumerRecords<byte[], byte[]> records)
-      throws SQLException {
-    try (PreparedStatement insert =
-        connection.prepareStatement("INSERT INTO copied VALUES (?, ?, ?)")) {
-      for (ConsumerRecord<byte[], byte[]> record : records) {
-        insert.setString(1, record.topic());
-        insert.setLong(2, record.offset());
-        insert.setBytes(3, record.value());
-        insert.addBatch();
-      }
-      return insert.executeBatch().length;
-    }
+  private static int insert(Sql sql, ConsumerRecords<byte[], byte[]> records) {
+    records.forEach(
+        it ->
+            sql.insertLater(
+                "INSERT INTO copied VALUES (?, ?, ?)", it.topic(), it.offset(), it.value()));
+    return records.count();
   }
 }

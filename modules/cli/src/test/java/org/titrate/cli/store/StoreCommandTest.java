@@ -20,7 +20,6 @@ import org.titrate.audit.key.EngineKeys;
 import org.titrate.cli.CliRun;
 import org.titrate.engine.Engine;
 import org.titrate.engine.EngineSettings;
-import org.titrate.engine.sql.Sql;
 import org.titrate.trial.command.Actor;
 
 class StoreCommandTest {
@@ -56,7 +55,7 @@ class StoreCommandTest {
       engine
           .database()
           .migrate("guest", List.of("CREATE TABLE IF NOT EXISTS guest (name TEXT, in_ BOOLEAN);"));
-      engine.database().transact(c -> Sql.update(c, "INSERT INTO guest VALUES ('chair', NULL)"));
+      engine.database().transact(c -> c.update("INSERT INTO guest VALUES ('chair', NULL)"));
     }
     Path backup = folder.resolve("backup");
     try (EmbeddedPostgres server =
@@ -76,7 +75,7 @@ class StoreCommandTest {
           .contains("already in use");
     }
     try (Engine engine = Engine.open(EngineSettings.in(backup))) {
-      long guests = engine.database().read(c -> Sql.number(c, "SELECT COUNT(*) FROM guest"));
+      long guests = engine.database().read(c -> c.number("SELECT COUNT(*) FROM guest"));
       assertThat(guests).isEqualTo(1);
     }
   }
@@ -112,7 +111,7 @@ class StoreCommandTest {
 
     try (Engine engine = Engine.open(EngineSettings.in(data))) {
       engine.mark(Map.of("topic", 9L));
-      engine.database().transact(c -> Sql.update(c, "DELETE FROM trial_event WHERE version = 56"));
+      engine.database().transact(c -> c.update("DELETE FROM trial_event WHERE version = 56"));
     }
     CliRun unsound = titrate("store", "backup", folder.resolve("second"), "--data", data);
     assertThat(unsound.status()).isEqualTo(1);

@@ -11,6 +11,8 @@ import java.util.Set;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReadWriteLock;
 import java.util.concurrent.locks.ReentrantReadWriteLock;
+import java.util.function.Consumer;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.titrate.formats.error.UnavailableException;
 
@@ -23,6 +25,7 @@ public final class Database implements AutoCloseable {
   private static final Set<String> CONFLICTS = Set.of("23505", "40001", "40P01", "90131");
 
   private static final int CONNECT_MILLIS = 5_000;
+  private static final int MAX_ATTEMPTS = 8;
 
   private final StoreLocation location;
   private final SqlBackend backend;
@@ -64,52 +67,59 @@ public final class Database implements AutoCloseable {
   }
 
   /** Returns once the changes are on disk. */
-  public <T extends @Nullable Object> T transact(TransactionWork<T> work) {
-    return connected(
-        connection -> {
-          T result = work.run(connection);
-          backend.commitDurably(connection);
-          return result;
+  public <T extends @Nullable Object> T transact(Function<Sql, T> work) {
+    return connected(work, backend::commitDurably);
+  }
+
+  /** The same, but the loser of a race starts again, so {@code work} may be run several times. */
+  public <T extends @Nullable Object> T write(Function<Sql, T> work) {
+    for (int attempt = 1; ; attempt++) {
+      try {
+        return transact(work);
+      } catch (ConflictException lost) {
+        if (attempt == MAX_ATTEMPTS) {
+          throw new UnavailableException("the database is busy; try again", lost);
+        }
+      }
+    }
+  }
+
+  /** {@link #write} with no result. */
+  public void change(Consumer<Sql> work) {
+    write(
+        sql -> {
+          work.accept(sql);
+          return true;
         });
   }
 
   /** For changes that may be lost in a crash, and so need not wait for the disk. */
-  public <T extends @Nullable Object> T transactLazily(TransactionWork<T> work) {
-    return connected(
-        connection -> {
-          T result = work.run(connection);
-          backend.commitLazily(connection);
-          return result;
-        });
+  public <T extends @Nullable Object> T transactLazily(Function<Sql, T> work) {
+    return connected(work, backend::commitLazily);
   }
 
   /** Reads only what is on disk. Each statement sees the latest commits. */
-  public <T extends @Nullable Object> T read(TransactionWork<T> work) {
-    return connected(
-        connection -> {
-          T result = work.run(connection);
-          backend.awaitDurable(connection);
-          return result;
-        });
+  public <T extends @Nullable Object> T read(Function<Sql, T> work) {
+    return connected(work, backend::awaitDurable);
   }
 
   /** Reads with every statement seeing the same moment. */
-  public <T extends @Nullable Object> T snapshot(TransactionWork<T> work) {
+  public <T extends @Nullable Object> T snapshot(Function<Sql, T> work) {
     return read(
-        connection -> {
-          backend.beginSnapshot(connection);
-          return work.run(connection);
+        sql -> {
+          backend.beginSnapshot(sql);
+          return work.apply(sql);
         });
   }
 
   /** For a transaction that tells the outside world what it has read before it ends. */
-  public void awaitDurable(Connection connection) throws SQLException {
-    backend.awaitDurable(connection);
+  public void awaitDurable(Sql sql) {
+    backend.awaitDurable(sql);
   }
 
   /** Differs once the database server has been restarted or replaced. */
-  public String serverStart(Connection connection) throws SQLException {
-    return backend.serverStart(connection);
+  public String serverStart(Sql sql) {
+    return backend.serverStart(sql);
   }
 
   /** Asks that removed rows be cleared from an H2 file at the next clean stop. */
@@ -118,16 +128,21 @@ public final class Database implements AutoCloseable {
   }
 
   /**
-   * Brings one owner's tables up to date. The nth script is version n, and never changes once
-   * released. Each statement ends with a semicolon, runs on both databases, and may be run twice,
-   * because H2 commits each change of a table's shape at once.
+   * Brings one owner's tables up to date from the resources {@code tables-1.sql}, {@code
+   * tables-2.sql} and so on beside a class. A script never changes once released. Each statement
+   * ends with a semicolon, runs on both databases, and may be run twice, because H2 commits each
+   * change of a table's shape at once.
    */
+  public void migrate(String owner, Class<?> beside) {
+    migrate(owner, Migrations.scriptsBeside(beside));
+  }
+
   public void migrate(String owner, List<String> scripts) {
-    if (!read(connection -> Migrations.areApplied(connection, owner, scripts))) {
-      transact(
-          connection -> {
-            backend.lockSchema(connection);
-            return Migrations.apply(connection, owner, scripts);
+    if (read(sql -> Migrations.applied(sql, owner, scripts)) < scripts.size()) {
+      change(
+          sql -> {
+            backend.lockSchema(sql);
+            Migrations.apply(sql, owner, scripts);
           });
     }
   }
@@ -143,20 +158,29 @@ public final class Database implements AutoCloseable {
     return snapshot(from -> target.transact(to -> TableCopy.all(from, to, target.location)));
   }
 
-  private <T extends @Nullable Object> T connected(TransactionWork<T> work) {
+  private <T extends @Nullable Object> T connected(Function<Sql, T> work, Consumer<Sql> finish) {
     Lock open = closing.readLock();
     open.lock();
     // The pool rolls back whatever is not committed when a connection returns to it.
     try (Connection connection = pool.getConnection()) {
-      return work.run(connection);
+      Sql sql = new Sql(connection);
+      T result = work.apply(sql);
+      sql.flush();
+      finish.accept(sql);
+      return result;
+    } catch (UncheckedSqlException e) {
+      throw translated(e.fault());
     } catch (SQLException e) {
-      if (CONFLICTS.contains(Objects.requireNonNullElse(e.getSQLState(), ""))) {
-        throw new ConflictException("another transaction got there first", e);
-      }
-      throw away(location, e);
+      throw translated(e);
     } finally {
       open.unlock();
     }
+  }
+
+  private RuntimeException translated(SQLException e) {
+    return CONFLICTS.contains(Objects.requireNonNullElse(e.getSQLState(), ""))
+        ? new ConflictException("another transaction got there first", e)
+        : away(location, e);
   }
 
   private static UnavailableException away(StoreLocation location, Exception fault) {

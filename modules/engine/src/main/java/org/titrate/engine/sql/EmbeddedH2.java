@@ -121,46 +121,50 @@ final class EmbeddedH2 implements SqlBackend {
   }
 
   @Override
-  public synchronized void commitDurably(Connection connection) throws SQLException {
+  public synchronized void commitDurably(Sql sql) {
     unsynced = true;
     written = true;
-    connection.commit();
-    sync(connection);
+    sql.commit();
+    sync(sql);
   }
 
   @Override
-  public void commitLazily(Connection connection) throws SQLException {
-    connection.commit();
+  public void commitLazily(Sql sql) {
+    sql.commit();
   }
 
   // H2 shows a commit to other connections before it is synced.
   @Override
-  public void awaitDurable(Connection connection) throws SQLException {
+  public void awaitDurable(Sql sql) {
     if (unsynced) {
-      sync(connection);
+      sync(sql);
     }
   }
 
-  private synchronized void sync(Connection connection) throws SQLException {
+  private synchronized void sync(Sql sql) {
     if (unsynced) {
-      Sql.update(connection, "CHECKPOINT SYNC");
+      sql.update("CHECKPOINT SYNC");
       unsynced = false;
     }
   }
 
   @Override
-  public void beginSnapshot(Connection connection) throws SQLException {
+  public void beginSnapshot(Sql sql) {
     // H2's REPEATABLE READ is per table.
-    connection.setTransactionIsolation(Constants.TRANSACTION_SNAPSHOT);
+    sql.jdbc(
+        connection -> {
+          connection.setTransactionIsolation(Constants.TRANSACTION_SNAPSHOT);
+          return true;
+        });
   }
 
   @Override
-  public void lockSchema(Connection connection) {
+  public void lockSchema(Sql sql) {
     // The file lock already keeps other engines out.
   }
 
   @Override
-  public String serverStart(Connection connection) {
+  public String serverStart(Sql sql) {
     return "with this process";
   }
 
@@ -183,28 +187,28 @@ final class EmbeddedH2 implements SqlBackend {
     try (Connection last = keepsOpen) {
       if (!last.isClosed() && (Files.exists(scrubMark()) || isBloated()) && isAlone()) {
         // Copies what is live to a new file, so old versions of rows are left behind.
-        Sql.update(last, "SHUTDOWN COMPACT");
+        new Sql(last).update("SHUTDOWN COMPACT");
         Files.deleteIfExists(scrubMark());
       }
-    } catch (SQLException | IOException e) {
+    } catch (SQLException | UncheckedSqlException | IOException e) {
       throw new UnavailableException(folder + " did not close cleanly: " + e.getMessage(), e);
     }
   }
 
-  private boolean isAlone() throws SQLException {
-    return Sql.number(keepsOpen, "SELECT COUNT(*) FROM information_schema.sessions") == 1;
+  private boolean isAlone() {
+    return new Sql(keepsOpen).number("SELECT COUNT(*) FROM information_schema.sessions") == 1;
   }
 
-  private boolean isBloated() throws SQLException, IOException {
+  private boolean isBloated() throws IOException {
     return written
         && Files.size(folder.file()) > WORTH_COMPACTING
         && percent("info.FILL_RATE") * percent("info.CHUNKS_FILL_RATE") < 50 * 100;
   }
 
-  private long percent(String setting) throws SQLException {
-    return Sql.number(
-        keepsOpen,
-        "SELECT setting_value FROM information_schema.settings WHERE setting_name = ?",
-        setting);
+  private long percent(String setting) {
+    return new Sql(keepsOpen)
+        .number(
+            "SELECT setting_value FROM information_schema.settings WHERE setting_name = ?",
+            setting);
   }
 }

@@ -1,9 +1,13 @@
 package org.titrate.engine.sql;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.sql.Connection;
 import java.sql.ResultSet;
 import java.sql.SQLException;
-import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -20,34 +24,33 @@ final class Migrations {
 
   private Migrations() {}
 
-  static boolean areApplied(Connection connection, String owner, List<String> scripts)
-      throws SQLException {
-    return applied(connection, owner, scripts) == scripts.size();
-  }
-
-  /** Returns how many scripts were run. */
-  static int apply(Connection connection, String owner, List<String> scripts) throws SQLException {
-    int applied = applied(connection, owner, scripts);
-    try (Statement statement = connection.createStatement()) {
-      statement.execute(
-          "CREATE TABLE IF NOT EXISTS schema_history (owner VARCHAR NOT NULL,"
-              + " version INT NOT NULL, script VARCHAR NOT NULL, PRIMARY KEY (owner, version))");
-      for (int i = applied; i < scripts.size(); i++) {
-        statement.execute(scripts.get(i));
-        Sql.update(
-            connection,
-            "INSERT INTO schema_history VALUES (?, ?, ?)",
-            owner,
-            i + 1,
-            scripts.get(i));
+  static List<String> scriptsBeside(Class<?> type) {
+    List<String> scripts = new ArrayList<>();
+    while (true) {
+      try (InputStream in = type.getResourceAsStream("tables-" + (scripts.size() + 1) + ".sql")) {
+        if (in == null) {
+          return scripts;
+        }
+        scripts.add(new String(in.readAllBytes(), UTF_8));
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
       }
     }
-    return scripts.size() - applied;
   }
 
-  private static int applied(Connection connection, String owner, List<String> scripts)
-      throws SQLException {
-    int applied = history(connection).getOrDefault(owner, List.of()).size();
+  static void apply(Sql sql, String owner, List<String> scripts) {
+    sql.execute(
+        "CREATE TABLE IF NOT EXISTS schema_history (owner VARCHAR NOT NULL,"
+            + " version INT NOT NULL, script VARCHAR NOT NULL, PRIMARY KEY (owner, version))");
+    for (int i = applied(sql, owner, scripts); i < scripts.size(); i++) {
+      sql.execute(scripts.get(i));
+      sql.update("INSERT INTO schema_history VALUES (?, ?, ?)", owner, i + 1, scripts.get(i));
+    }
+  }
+
+  /** How many of the scripts have been run. */
+  static int applied(Sql sql, String owner, List<String> scripts) {
+    int applied = history(sql).getOrDefault(owner, List.of()).size();
     if (applied > scripts.size()) {
       throw new BadInputException(
           "the store was written by a newer Titrate (its %s tables are at version %d, not %d)"
@@ -57,11 +60,10 @@ final class Migrations {
   }
 
   /** The scripts that were run, in order, by owner. */
-  static Map<String, List<String>> history(Connection connection) throws SQLException {
+  static Map<String, List<String>> history(Sql sql) {
     Map<String, List<String>> history = new TreeMap<>();
-    if (exists(connection)) {
-      Sql.list(
-              connection,
+    if (sql.jdbc(Migrations::exists)) {
+      sql.list(
               "SELECT owner, script FROM schema_history ORDER BY version",
               row -> Map.entry(row.getString(1), row.getString(2)))
           .forEach(

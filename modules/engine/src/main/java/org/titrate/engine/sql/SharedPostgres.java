@@ -1,8 +1,6 @@
 package org.titrate.engine.sql;
 
 import com.zaxxer.hikari.HikariConfig;
-import java.sql.Connection;
-import java.sql.SQLException;
 import org.titrate.formats.error.BadInputException;
 
 /** A PostgreSQL database, which several engines may share. */
@@ -48,35 +46,34 @@ final class SharedPostgres implements SqlBackend {
   }
 
   @Override
-  public void commitDurably(Connection connection) throws SQLException {
-    connection.commit();
+  public void commitDurably(Sql sql) {
+    sql.commit();
   }
 
   @Override
-  public void commitLazily(Connection connection) throws SQLException {
-    Sql.update(connection, "SET LOCAL synchronous_commit = off");
-    connection.commit();
+  public void commitLazily(Sql sql) {
+    sql.update("SET LOCAL synchronous_commit = off");
+    sql.commit();
   }
 
   @Override
-  public void awaitDurable(Connection connection) {
+  public void awaitDurable(Sql sql) {
     // A synchronous commit is not visible until it is on disk.
   }
 
   @Override
-  public void beginSnapshot(Connection connection) throws SQLException {
-    Sql.update(connection, "SET TRANSACTION ISOLATION LEVEL REPEATABLE READ");
+  public void beginSnapshot(Sql sql) {
+    sql.update("SET TRANSACTION ISOLATION LEVEL REPEATABLE READ");
   }
 
   @Override
-  public void lockSchema(Connection connection) throws SQLException {
-    Sql.list(connection, "SELECT pg_advisory_xact_lock(?)", row -> true, SCHEMA_LOCK);
+  public void lockSchema(Sql sql) {
+    sql.list("SELECT pg_advisory_xact_lock(?)", row -> true, SCHEMA_LOCK);
   }
 
   @Override
-  public String serverStart(Connection connection) throws SQLException {
-    String query = "SELECT EXTRACT(EPOCH FROM pg_postmaster_start_time())::text";
-    return Sql.list(connection, query, row -> row.getString(1)).get(0);
+  public String serverStart(Sql sql) {
+    return sql.texts("SELECT EXTRACT(EPOCH FROM pg_postmaster_start_time())::text").get(0);
   }
 
   @Override

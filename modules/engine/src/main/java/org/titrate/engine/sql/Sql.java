@@ -4,13 +4,21 @@ import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.sql.Statement;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** Statements with bound values. A collection of text binds as an array, for {@code = ANY(?)}. */
+/**
+ * The statements of one transaction, on either database. Values are always bound: a collection of
+ * text binds as an array, for {@code = ANY(?)}, and an {@link Instant} as microseconds.
+ */
 public final class Sql {
   /** Reads the current row. */
   @FunctionalInterface
@@ -18,11 +26,25 @@ public final class Sql {
     T read(ResultSet row) throws SQLException;
   }
 
-  private Sql() {}
+  /** Plain JDBC, for what the other methods do not cover. */
+  @FunctionalInterface
+  interface Call<T> {
+    T on(Connection connection) throws SQLException;
+  }
 
-  public static <T> List<T> list(
-      Connection connection, String sql, Row<T> row, @Nullable Object... values)
-      throws SQLException {
+  private final Connection connection;
+  private final Map<String, List<@Nullable Object[]>> queued = new LinkedHashMap<>();
+
+  Sql(Connection connection) {
+    this.connection = connection;
+  }
+
+  /** Reads a column to which an {@link Instant} was bound. */
+  public static Instant instant(ResultSet row, int column) throws SQLException {
+    return Instant.EPOCH.plus(row.getLong(column), ChronoUnit.MICROS);
+  }
+
+  public <T> List<T> list(String sql, Row<T> row, @Nullable Object... values) {
     try (PreparedStatement statement = connection.prepareStatement(sql)) {
       bind(statement, values);
       try (ResultSet rows = statement.executeQuery()) {
@@ -32,33 +54,37 @@ public final class Sql {
         }
         return read;
       }
+    } catch (SQLException e) {
+      throw new UncheckedSqlException(e);
     }
   }
 
-  public static <T> Optional<T> first(
-      Connection connection, String sql, Row<T> row, @Nullable Object... values)
-      throws SQLException {
-    return list(connection, sql, row, values).stream().findFirst();
+  public <T> Optional<T> first(String sql, Row<T> row, @Nullable Object... values) {
+    return list(sql, row, values).stream().findFirst();
+  }
+
+  /** The text in the first column of each row. */
+  public List<String> texts(String sql, @Nullable Object... values) {
+    return list(sql, row -> row.getString(1), values);
   }
 
   /** The number in the first row and column; 0 if there is none. */
-  public static long number(Connection connection, String sql, @Nullable Object... values)
-      throws SQLException {
-    return first(connection, sql, row -> row.getLong(1), values).orElse(0L);
+  public long number(String sql, @Nullable Object... values) {
+    return first(sql, row -> row.getLong(1), values).orElse(0L);
   }
 
   /** Returns how many rows changed. */
-  public static int update(Connection connection, String sql, @Nullable Object... values)
-      throws SQLException {
+  public int update(String sql, @Nullable Object... values) {
     try (PreparedStatement statement = connection.prepareStatement(sql)) {
       bind(statement, values);
       return statement.executeUpdate();
+    } catch (SQLException e) {
+      throw new UncheckedSqlException(e);
     }
   }
 
   /** Runs one statement for many rows in one round trip; returns how many rows each changed. */
-  public static int[] batch(Connection connection, String sql, List<@Nullable Object[]> rows)
-      throws SQLException {
+  public int[] batch(String sql, List<@Nullable Object[]> rows) {
     if (rows.isEmpty()) {
       return new int[0];
     }
@@ -68,15 +94,54 @@ public final class Sql {
         statement.addBatch();
       }
       return statement.executeBatch();
+    } catch (SQLException e) {
+      throw new UncheckedSqlException(e);
     }
   }
 
-  private static void bind(PreparedStatement statement, @Nullable Object[] values)
-      throws SQLException {
+  /**
+   * Holds a new row back until {@link #flush} or the commit, so that rows of one statement are sent
+   * together. Queries do not see it until then.
+   */
+  public void insertLater(String sql, @Nullable Object... values) {
+    queued.computeIfAbsent(sql, same -> new ArrayList<>()).add(values);
+  }
+
+  public void flush() {
+    queued.forEach(this::batch);
+    queued.clear();
+  }
+
+  <T> T jdbc(Call<T> call) {
+    try {
+      return call.on(connection);
+    } catch (SQLException e) {
+      throw new UncheckedSqlException(e);
+    }
+  }
+
+  void execute(String script) {
+    try (Statement statement = connection.createStatement()) {
+      statement.execute(script);
+    } catch (SQLException e) {
+      throw new UncheckedSqlException(e);
+    }
+  }
+
+  void commit() {
+    try {
+      connection.commit();
+    } catch (SQLException e) {
+      throw new UncheckedSqlException(e);
+    }
+  }
+
+  private void bind(PreparedStatement statement, @Nullable Object[] values) throws SQLException {
     for (int i = 0; i < values.length; i++) {
       if (values[i] instanceof Collection<?> texts) {
-        statement.setArray(
-            i + 1, statement.getConnection().createArrayOf("varchar", texts.toArray()));
+        statement.setArray(i + 1, connection.createArrayOf("varchar", texts.toArray()));
+      } else if (values[i] instanceof Instant at) {
+        statement.setLong(i + 1, at.getEpochSecond() * 1_000_000 + at.getNano() / 1_000);
       } else {
         statement.setObject(i + 1, values[i]);
       }

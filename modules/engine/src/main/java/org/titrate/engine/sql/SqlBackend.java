@@ -1,30 +1,28 @@
 package org.titrate.engine.sql;
 
 import com.zaxxer.hikari.HikariConfig;
-import java.sql.Connection;
-import java.sql.SQLException;
 
 /** What differs between H2 and PostgreSQL. */
 sealed interface SqlBackend permits EmbeddedH2, SharedPostgres {
   void configure(HikariConfig pool);
 
   /** Returns once the transaction is on disk. */
-  void commitDurably(Connection connection) throws SQLException;
+  void commitDurably(Sql sql);
 
   /** Commits a transaction whose loss in a crash would do no harm. */
-  void commitLazily(Connection connection) throws SQLException;
+  void commitLazily(Sql sql);
 
   /** Returns once all that this connection has read is on disk. */
-  void awaitDurable(Connection connection) throws SQLException;
+  void awaitDurable(Sql sql);
 
   /** Makes every read of the transaction that is about to start see the same moment. */
-  void beginSnapshot(Connection connection) throws SQLException;
+  void beginSnapshot(Sql sql);
 
   /** Keeps other engines from changing the tables' shape until this transaction ends. */
-  void lockSchema(Connection connection) throws SQLException;
+  void lockSchema(Sql sql);
 
   /** When the server started, in any form. */
-  String serverStart(Connection connection) throws SQLException;
+  String serverStart(Sql sql);
 
   /** Notes that something was removed which must not stay behind in the files. */
   void scrubLater();

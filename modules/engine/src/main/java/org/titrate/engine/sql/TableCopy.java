@@ -1,7 +1,6 @@
 package org.titrate.engine.sql;
 
 import java.sql.Connection;
-import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
@@ -12,6 +11,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 import org.titrate.formats.error.RefusedException;
 
 /** Copies rows between two databases with the same tables, a few at a time. */
@@ -22,63 +22,56 @@ final class TableCopy {
 
   private TableCopy() {}
 
-  static long all(Connection from, Connection to, StoreLocation target) throws SQLException {
+  static long all(Sql from, Sql to, StoreLocation target) {
     Set<String> tables = tables(from);
     long rows = 0;
     for (String table : tables) {
-      if (Sql.number(to, "SELECT 1 FROM " + table + " LIMIT 1") > 0) {
+      if (to.number("SELECT 1 FROM " + table + " LIMIT 1") > 0) {
         throw new RefusedException(
             "store-not-empty", target + " is already in use: name an empty database or folder.");
       }
-      rows += copy(from, to, table);
+      rows += from.jdbc(source -> copy(source, to, table));
     }
     // Last, because H2 commits when a table is altered.
     for (String table : tables) {
-      for (String column : counters(to, table)) {
-        long next = Sql.number(to, "SELECT MAX(" + column + ") FROM " + table) + 1;
-        Sql.update(
-            to, "ALTER TABLE %s ALTER COLUMN %s RESTART WITH ".formatted(table, column) + next);
+      for (String column : to.jdbc(connection -> counters(connection, table))) {
+        long next = to.number("SELECT MAX(" + column + ") FROM " + table) + 1;
+        to.update("ALTER TABLE %s ALTER COLUMN %s RESTART WITH ".formatted(table, column) + next);
       }
     }
     return rows;
   }
 
   /** In the order they were made, so that a table comes after any that it refers to. */
-  private static Set<String> tables(Connection connection) throws SQLException {
+  private static Set<String> tables(Sql sql) {
     Set<String> tables = new LinkedHashSet<>();
-    for (List<String> scripts : Migrations.history(connection).values()) {
+    for (List<String> scripts : Migrations.history(sql).values()) {
       CREATED.matcher(String.join("\n", scripts)).results().forEach(m -> tables.add(m.group(1)));
     }
     return tables;
   }
 
-  private static long copy(Connection from, Connection to, String table) throws SQLException {
+  private static long copy(Connection from, Sql to, String table) throws SQLException {
     try (Statement select = from.createStatement()) {
       select.setFetchSize(ROWS_AT_ONCE);
       try (ResultSet rows = select.executeQuery("SELECT * FROM " + table)) {
         int columns = rows.getMetaData().getColumnCount();
         String marks = String.join(", ", Collections.nCopies(columns, "?"));
-        return insert(rows, to, "INSERT INTO " + table + " VALUES (" + marks + ")", columns);
+        long copied = 0;
+        while (rows.next()) {
+          @Nullable Object[] values = new Object[columns];
+          for (int i = 0; i < columns; i++) {
+            values[i] = rows.getObject(i + 1);
+          }
+          to.insertLater("INSERT INTO " + table + " VALUES (" + marks + ")", values);
+          if (++copied % ROWS_AT_ONCE == 0) {
+            to.flush();
+          }
+        }
+        to.flush();
+        return copied;
       }
     }
-  }
-
-  private static long insert(ResultSet rows, Connection to, String sql, int columns)
-      throws SQLException {
-    long copied = 0;
-    try (PreparedStatement insert = to.prepareStatement(sql)) {
-      while (rows.next()) {
-        for (int i = 1; i <= columns; i++) {
-          insert.setObject(i, rows.getObject(i));
-        }
-        insert.addBatch();
-        if (++copied % ROWS_AT_ONCE == 0) {
-          insert.executeBatch();
-        }
-      }
-      insert.executeBatch();
-    }
-    return copied;
   }
 
   /** The identity columns, which must go on after the copied rows. */

@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.Function;
 import jdk.jfr.Recording;
 import jdk.jfr.consumer.RecordingFile;
 import org.junit.jupiter.api.Test;
@@ -31,11 +32,11 @@ class EmbeddedH2Test {
   }
 
   private static int add(Database database, int id) {
-    return database.transact(c -> Sql.update(c, "INSERT INTO note VALUES (?)", id));
+    return database.transact(c -> c.update("INSERT INTO note VALUES (?)", id));
   }
 
   private static long notes(Database database) {
-    return database.read(c -> Sql.number(c, "SELECT COUNT(*) FROM note"));
+    return database.read(c -> c.number("SELECT COUNT(*) FROM note"));
   }
 
   /** A kill cannot show this, since the system's cache outlives the process. */
@@ -63,7 +64,7 @@ class EmbeddedH2Test {
       database.transact(
           connection -> {
             Thread.currentThread().interrupt();
-            return Sql.update(connection, "INSERT INTO note VALUES (1)");
+            return connection.update("INSERT INTO note VALUES (1)");
           });
       Thread.interrupted();
       add(database, 2);
@@ -74,11 +75,11 @@ class EmbeddedH2Test {
   /** Ends a transaction while the JVM is stopping, as {@code serve} does on SIGTERM. */
   public static void main(String[] folder) {
     Database database = Database.open(new StoreLocation.Folder(Path.of(folder[0])));
-    TransactionWork<Integer> slow =
+    Function<Sql, Integer> slow =
         connection -> {
-          Sql.update(connection, "INSERT INTO note VALUES (1)");
+          connection.update("INSERT INTO note VALUES (1)");
           LockSupport.parkNanos(Duration.ofMillis(500).toNanos());
-          return Sql.update(connection, "INSERT INTO note VALUES (2)");
+          return connection.update("INSERT INTO note VALUES (2)");
         };
     Runtime.getRuntime().addShutdownHook(new Thread(() -> database.transact(slow)));
     System.exit(0);

@@ -1,12 +1,12 @@
 package org.titrate.web.account;
 
-import java.sql.SQLException;
 import java.time.Clock;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
+import org.titrate.engine.sql.Sql;
 
 /** Every change of access, written in the transaction that makes it. Lines are only ever added. */
 final class AccessLog {
@@ -19,8 +19,7 @@ final class AccessLog {
     this.clock = clock;
   }
 
-  void add(Statements sql, String actor, String change, String user, String detail)
-      throws SQLException {
+  void add(Sql sql, String actor, String change, String user, String detail) {
     // The time is also the order, so no two lines may share one.
     Instant now = clock.instant().truncatedTo(ChronoUnit.MICROS);
     Instant at = latest.updateAndGet(last -> now.isAfter(last) ? now : last.plusNanos(1_000));
@@ -35,14 +34,14 @@ final class AccessLog {
         detail);
   }
 
-  List<AccessChange> page(Statements sql, @Nullable Instant before) throws SQLException {
+  List<AccessChange> page(Sql sql, @Nullable Instant before) {
     return sql.list(
         "SELECT recorded_at, actor, change_name, user_name, detail FROM web_access_log"
             + " WHERE recorded_at < ? ORDER BY recorded_at DESC LIMIT "
             + Users.LOG_PAGE,
         row ->
             new AccessChange(
-                Statements.instant(row.getLong(1)),
+                Sql.instant(row, 1),
                 row.getString(2),
                 row.getString(3),
                 row.getString(4),

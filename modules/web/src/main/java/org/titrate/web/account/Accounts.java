@@ -1,11 +1,12 @@
 package org.titrate.web.account;
 
-import java.sql.SQLException;
 import java.time.Clock;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import org.titrate.engine.Engine;
+import org.titrate.engine.sql.Database;
+import org.titrate.engine.sql.Sql;
 import org.titrate.formats.error.BadInputException;
 import org.titrate.formats.error.RefusedException;
 import org.titrate.web.account.Throttle.Subject;
@@ -15,28 +16,29 @@ public final class Accounts {
   private static final String FIRST_ADMIN = "admin";
   private static final String START_UP = "start-up";
 
-  private final AccountTables tables;
+  private final Database database;
   private final Clock clock;
   private final AccessLog log;
   private final Throttle throttle;
 
-  Accounts(AccountTables tables, Clock clock) {
-    this.tables = tables;
+  Accounts(Database database, Clock clock) {
+    database.migrate("web", Accounts.class);
+    this.database = database;
     this.clock = clock;
     log = new AccessLog(clock);
-    throttle = new Throttle(tables, clock);
+    throttle = new Throttle(database, clock);
   }
 
   /** The accounts in the engine's store, whose tables are made or brought up to date. */
   public static Accounts in(Engine engine) {
     // Never the engine's clock, which a demonstration sets back by months.
-    return new Accounts(new AccountTables(engine.database()), Clock.systemUTC());
+    return new Accounts(engine.database(), Clock.systemUTC());
   }
 
   /** Makes the user {@code admin}, with a one-time password, if nobody administers the store. */
   public Optional<Credential> createFirstAdmin() {
     boolean needed =
-        tables.read(UserRows::all).stream()
+        database.read(UserRows::all).stream()
             .noneMatch(user -> user.administersAll() || user.name().equals(FIRST_ADMIN));
     try {
       return needed
@@ -52,11 +54,11 @@ public final class Accounts {
   public Credential createReady(String name, String fullName, List<Grant> grants) {
     Users users = asOperator(START_UP);
     Credential credential =
-        tables.read(sql -> UserRows.find(sql, name)).isPresent()
+        database.read(sql -> UserRows.find(sql, name)).isPresent()
             ? users.resetPassword(name)
             : users.add(name, fullName, List.of());
     grants.forEach(grant -> users.grant(name, grant));
-    tables.write(
+    database.write(
         sql ->
             sql.update(
                 "UPDATE web_user SET must_change = FALSE WHERE name = ?", credential.name()));
@@ -65,17 +67,17 @@ public final class Accounts {
 
   /** Management within the rights of a signed-in user. */
   public Users as(User user) {
-    return new Administration(tables, log, clock, user, user.actorId());
+    return new Administration(database, log, clock, user, user.actorId());
   }
 
   /** Management by whoever holds the store itself, named in the log as {@code actor}. */
   public Users asOperator(String actor) {
     User operator = new User("", actor, false, false, List.of(Grant.admin()));
-    return new Administration(tables, log, clock, operator, actor);
+    return new Administration(database, log, clock, operator, actor);
   }
 
   public Sessions sessions(Duration idle) {
-    return new Sessions(tables, clock, idle);
+    return new Sessions(database, clock, idle);
   }
 
   /**
@@ -92,15 +94,15 @@ public final class Accounts {
     List<Subject> wider =
         List.of(Subject.of("name " + folded, 20), Subject.of("from " + address, 50));
     throttle.count(List.of(nameFromAddress, wider.get(0), wider.get(1)));
-    Optional<User> user = tables.read(sql -> UserRows.active(sql, name));
+    Optional<User> user = database.read(sql -> UserRows.active(sql, name));
     String hash =
-        user.map(known -> tables.read(sql -> UserRows.passwordHash(sql, known)))
+        user.map(known -> database.read(sql -> UserRows.passwordHash(sql, known)))
             .orElse(Passwords.DECOY);
     if (!Passwords.matches(password, hash)) {
       user.ifPresent(known -> note(known, "unknown", "wrong-password", "from " + address));
       return Optional.empty();
     }
-    tables.change(
+    database.change(
         sql -> {
           Throttle.forget(sql, nameFromAddress);
           for (Subject subject : wider) {
@@ -131,7 +133,7 @@ public final class Accounts {
       throw new BadInputException("The new password must differ from the old one.");
     }
     String hash = Passwords.hash(chosen);
-    tables.change(
+    database.change(
         sql -> {
           UserRows.setPassword(sql, user.name(), hash, false);
           log.add(sql, user.actorId(), "password-changed", user.name(), "");
@@ -144,12 +146,12 @@ public final class Accounts {
    * @throws ThrottledException after too many wrong guesses
    */
   public Optional<User> bearer(String secret, String address) {
-    Optional<TokenRows.Stored> claimed = tables.read(sql -> TokenRows.claimedBy(sql, secret));
+    Optional<TokenRows.Stored> claimed = database.read(sql -> TokenRows.claimedBy(sql, secret));
     // By token, so that one program with a stale token cannot lock out its neighbours.
     String id = claimed.map(stored -> stored.token().id()).orElse("unknown");
     Subject subject = Subject.of("token " + id + " from " + address, 20);
     Optional<User> user =
-        tables.read(
+        database.read(
             sql -> {
               throttle.requireOpen(sql, subject);
               return claimed.isEmpty() ? Optional.empty() : owner(sql, claimed.get(), secret);
@@ -160,8 +162,7 @@ public final class Accounts {
     return user;
   }
 
-  private Optional<User> owner(Statements sql, TokenRows.Stored stored, String secret)
-      throws SQLException {
+  private Optional<User> owner(Sql sql, TokenRows.Stored stored, String secret) {
     boolean valid =
         Secrets.same(stored.hash(), Secrets.hash(secret))
             && stored.token().stateAt(clock.instant()).equals("active");
@@ -169,6 +170,6 @@ public final class Accounts {
   }
 
   private void note(User user, String actor, String change, String detail) {
-    tables.change(sql -> log.add(sql, actor, change, user.name(), detail));
+    database.change(sql -> log.add(sql, actor, change, user.name(), detail));
   }
 }

@@ -1,23 +1,24 @@
 package org.titrate.web.account;
 
-import java.sql.SQLException;
 import java.time.Clock;
 import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.titrate.engine.sql.Database;
+import org.titrate.engine.sql.Sql;
 import org.titrate.formats.error.RefusedException;
 import org.titrate.trial.command.Role;
 
 /** Changes of access made by one user, within that user's rights, each with its line in the log. */
 final class Administration implements Users {
-  private final AccountTables tables;
+  private final Database database;
   private final AccessLog log;
   private final Clock clock;
   private final User by;
   private final String actor;
 
-  Administration(AccountTables tables, AccessLog log, Clock clock, User by, String actor) {
-    this.tables = tables;
+  Administration(Database database, AccessLog log, Clock clock, User by, String actor) {
+    this.database = database;
     this.log = log;
     this.clock = clock;
     this.by = by;
@@ -27,7 +28,7 @@ final class Administration implements Users {
   @Override
   public List<User> list() {
     require(by.holdsAnywhere(Role.ADMIN), "Only an administrator can list users.");
-    return tables.read(UserRows::all).stream().map(this::shown).toList();
+    return database.read(UserRows::all).stream().map(this::shown).toList();
   }
 
   @Override
@@ -36,7 +37,7 @@ final class Administration implements Users {
     Credential credential = new Credential(UserRows.validName(name), Secrets.randomPassword());
     String printed = UserRows.validLine("fullName", fullName);
     String hash = Passwords.hash(credential.password());
-    tables.change(
+    database.change(
         sql -> {
           if (UserRows.find(sql, name).isPresent()) {
             throw new RefusedException(
@@ -54,10 +55,10 @@ final class Administration implements Users {
   @Override
   public User grant(String name, Grant grant) {
     requireAdministers(grant);
-    return shown(tables.write(sql -> grant(sql, name, grant)));
+    return shown(database.write(sql -> grant(sql, name, grant)));
   }
 
-  private User grant(Statements sql, String name, Grant grant) throws SQLException {
+  private User grant(Sql sql, String name, Grant grant) {
     User user = UserRows.get(sql, name);
     if (!user.grants().contains(grant)) {
       UserRows.addGrant(sql, user.name(), grant);
@@ -73,7 +74,7 @@ final class Administration implements Users {
       requireAnother(name);
     }
     return shown(
-        tables.write(
+        database.write(
             sql -> {
               User user = UserRows.get(sql, name);
               // Refused, not passed over: a mistyped revocation must not look as if it worked.
@@ -91,7 +92,7 @@ final class Administration implements Users {
     requireAdministersAll("reset a password");
     String password = Secrets.randomPassword();
     String hash = Passwords.hash(password);
-    return tables.write(
+    return database.write(
         sql -> {
           User user = UserRows.get(sql, name);
           UserRows.setPassword(sql, user.name(), hash, true);
@@ -105,7 +106,7 @@ final class Administration implements Users {
   public User disable(String name) {
     requireAdministersAll("disable a user");
     requireAnother(name);
-    return tables.write(
+    return database.write(
         sql -> {
           User user = setDisabled(sql, name, true);
           Sessions.endAll(sql, user.name());
@@ -117,13 +118,13 @@ final class Administration implements Users {
   @Override
   public User enable(String name) {
     requireAdministersAll("enable a user");
-    return tables.write(sql -> setDisabled(sql, name, false));
+    return database.write(sql -> setDisabled(sql, name, false));
   }
 
   @Override
   public Token.Issued issueToken(String name, String label, int days) {
     requireSelfOrAdministrator(name);
-    return tables.write(
+    return database.write(
         sql -> {
           User user = UserRows.get(sql, name);
           if (user.disabled()) {
@@ -138,7 +139,7 @@ final class Administration implements Users {
   @Override
   public List<Token> tokens(String name) {
     requireSelfOrAdministrator(name);
-    return tables.read(sql -> TokenRows.of(sql, UserRows.get(sql, name).name()));
+    return database.read(sql -> TokenRows.of(sql, UserRows.get(sql, name).name()));
   }
 
   @Override
@@ -148,7 +149,7 @@ final class Administration implements Users {
       throw new RefusedException(
           "unknown-token", UserRows.folded(name) + " has no token of that id.");
     }
-    tables.change(sql -> revokeTokens(sql, named));
+    database.change(sql -> revokeTokens(sql, named));
   }
 
   @Override
@@ -156,10 +157,10 @@ final class Administration implements Users {
     require(
         by.administersAll() || by.holds(Role.AUDITOR, Grant.EVERY_TRIAL),
         "Only an administrator or auditor of every trial can read the access log.");
-    return tables.read(sql -> log.page(sql, before));
+    return database.read(sql -> log.page(sql, before));
   }
 
-  private User setDisabled(Statements sql, String name, boolean disabled) throws SQLException {
+  private User setDisabled(Sql sql, String name, boolean disabled) {
     User user = UserRows.get(sql, name);
     if (user.disabled() != disabled) {
       sql.update("UPDATE web_user SET disabled = ? WHERE name = ?", disabled, user.name());
@@ -168,7 +169,7 @@ final class Administration implements Users {
     return UserRows.get(sql, name);
   }
 
-  private void revokeTokens(Statements sql, List<Token> tokens) throws SQLException {
+  private void revokeTokens(Sql sql, List<Token> tokens) {
     for (Token token : tokens) {
       if (!token.revoked()) {
         TokenRows.revoke(sql, token);

@@ -1,10 +1,11 @@
 package org.titrate.web.account;
 
-import java.sql.SQLException;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Optional;
+import org.titrate.engine.sql.Database;
+import org.titrate.engine.sql.Sql;
 
 /** Browsers that are signed in. Roles are read afresh each time, so a revocation acts at once. */
 public final class Sessions {
@@ -12,12 +13,12 @@ public final class Sessions {
 
   private record Seen(User user, Instant at) {}
 
-  private final AccountTables tables;
+  private final Database database;
   private final Clock clock;
   private final Duration idle;
 
-  Sessions(AccountTables tables, Clock clock, Duration idle) {
-    this.tables = tables;
+  Sessions(Database database, Clock clock, Duration idle) {
+    this.database = database;
     this.clock = clock;
     this.idle = idle;
   }
@@ -26,7 +27,7 @@ public final class Sessions {
   public String start(User user) {
     String secret = Secrets.randomHex(32);
     Instant now = clock.instant();
-    tables.change(
+    database.change(
         sql -> {
           sql.update("DELETE FROM web_session WHERE created_at < ?", now.minus(LONGEST));
           sql.update(
@@ -48,31 +49,31 @@ public final class Sessions {
   public Optional<User> user(String secret, boolean attended) {
     Instant now = clock.instant();
     String hash = Secrets.hash(secret);
-    Optional<Seen> seen = tables.read(sql -> find(sql, hash, now));
+    Optional<Seen> seen = database.read(sql -> find(sql, hash, now));
     // Not at every request: each write costs a sync.
     if (attended && seen.isPresent() && seen.get().at().isBefore(now.minus(idle.dividedBy(30)))) {
-      tables.write(
+      database.write(
           sql -> sql.update("UPDATE web_session SET seen_at = ? WHERE secret_hash = ?", now, hash));
     }
     return seen.map(Seen::user);
   }
 
   public void end(String secret) {
-    tables.write(
+    database.write(
         sql -> sql.update("DELETE FROM web_session WHERE secret_hash = ?", Secrets.hash(secret)));
   }
 
-  static void endAll(Statements sql, String name) throws SQLException {
+  static void endAll(Sql sql, String name) {
     sql.update("DELETE FROM web_session WHERE user_name = ?", name);
   }
 
-  private Optional<Seen> find(Statements sql, String hash, Instant now) throws SQLException {
+  private Optional<Seen> find(Sql sql, String hash, Instant now) {
     record Row(String name, Instant seenAt) {}
     Optional<Row> open =
         sql.first(
             "SELECT user_name, seen_at FROM web_session"
                 + " WHERE secret_hash = ? AND created_at > ? AND seen_at > ?",
-            row -> new Row(row.getString(1), Statements.instant(row.getLong(2))),
+            row -> new Row(row.getString(1), Sql.instant(row, 2)),
             hash,
             now.minus(LONGEST),
             now.minus(idle));

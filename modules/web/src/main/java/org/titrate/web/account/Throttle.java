@@ -1,10 +1,11 @@
 package org.titrate.web.account;
 
-import java.sql.SQLException;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
+import org.titrate.engine.sql.Database;
+import org.titrate.engine.sql.Sql;
 
 /**
  * Slows guessing. An attempt is counted before it is checked and refunded if it was right, so
@@ -23,20 +24,20 @@ final class Throttle {
   private static final Duration LONGEST_WAIT = Duration.ofMinutes(15);
   private static final Duration MEMORY = Duration.ofHours(1);
 
-  private final AccountTables tables;
+  private final Database database;
   private final Clock clock;
 
-  Throttle(AccountTables tables, Clock clock) {
-    this.tables = tables;
+  Throttle(Database database, Clock clock) {
+    this.database = database;
     this.clock = clock;
   }
 
   /** Counts a failure against each subject, or throws if one of them must still wait. */
   void count(List<Subject> subjects) {
     Instant now = clock.instant();
-    tables.write(
+    database.write(
         sql -> sql.update("DELETE FROM web_attempt WHERE tried_at < ?", now.minus(MEMORY)));
-    tables.change(
+    database.change(
         sql -> {
           for (Subject subject : subjects) {
             count(sql, subject, now);
@@ -44,12 +45,12 @@ final class Throttle {
         });
   }
 
-  void requireOpen(Statements sql, Subject subject) throws SQLException {
+  void requireOpen(Sql sql, Subject subject) {
     Instant now = clock.instant();
     Instant until =
         sql.first(
                 "SELECT blocked_until FROM web_attempt WHERE subject_hash = ?",
-                row -> Statements.instant(row.getLong(1)),
+                row -> Sql.instant(row, 1),
                 subject.hash())
             .orElse(now);
     if (until.isAfter(now)) {
@@ -57,18 +58,18 @@ final class Throttle {
     }
   }
 
-  static void refund(Statements sql, Subject subject) throws SQLException {
+  static void refund(Sql sql, Subject subject) {
     sql.update(
         "UPDATE web_attempt SET failures = failures - 1, blocked_until = 0"
             + " WHERE subject_hash = ? AND failures > 0",
         subject.hash());
   }
 
-  static void forget(Statements sql, Subject subject) throws SQLException {
+  static void forget(Sql sql, Subject subject) {
     sql.update("DELETE FROM web_attempt WHERE subject_hash = ?", subject.hash());
   }
 
-  private void count(Statements sql, Subject subject, Instant now) throws SQLException {
+  private void count(Sql sql, Subject subject, Instant now) {
     // The update comes first: it locks the row against other attempts until this one is counted.
     String add =
         "UPDATE web_attempt SET failures = failures + 1, tried_at = ? WHERE subject_hash = ?";

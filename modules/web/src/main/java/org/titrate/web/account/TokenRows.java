@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.titrate.engine.sql.Sql;
 import org.titrate.formats.error.RefusedException;
 
 /** The rows of API tokens. A token reads {@code titrate_<id>_<secret>}, easy to spot in a leak. */
@@ -22,8 +23,7 @@ final class TokenRows {
 
   private TokenRows() {}
 
-  static Token.Issued issue(Statements sql, String user, String label, int days, Instant now)
-      throws SQLException {
+  static Token.Issued issue(Sql sql, String user, String label, int days, Instant now) {
     Token.checkRequest(label, days);
     if (of(sql, user).stream().filter(t -> t.stateAt(now).equals("active")).count()
         >= MOST_ACTIVE) {
@@ -52,13 +52,13 @@ final class TokenRows {
     return new Token.Issued(token, secret);
   }
 
-  static List<Token> of(Statements sql, String user) throws SQLException {
+  static List<Token> of(Sql sql, String user) {
     return sql.list(
         SELECT + " WHERE user_name = ? ORDER BY created_at, id", TokenRows::token, user);
   }
 
   /** The token whose id is in {@code secret}; the rest of it is still to be checked. */
-  static Optional<Stored> claimedBy(Statements sql, String secret) throws SQLException {
+  static Optional<Stored> claimedBy(Sql sql, String secret) {
     Matcher form = FORM.matcher(secret);
     return form.matches()
         ? sql.first(
@@ -68,7 +68,7 @@ final class TokenRows {
         : Optional.empty();
   }
 
-  static void revoke(Statements sql, Token token) throws SQLException {
+  static void revoke(Sql sql, Token token) {
     sql.update("UPDATE web_token SET revoked = TRUE WHERE id = ?", token.id());
   }
 
@@ -77,8 +77,8 @@ final class TokenRows {
         row.getString(1),
         row.getString(2),
         row.getString(3),
-        Statements.instant(row.getLong(4)),
-        Statements.instant(row.getLong(5)),
+        Sql.instant(row, 4),
+        Sql.instant(row, 5),
         row.getBoolean(6));
   }
 }

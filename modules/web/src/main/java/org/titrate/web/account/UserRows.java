@@ -1,12 +1,12 @@
 package org.titrate.web.account;
 
-import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import org.titrate.engine.sql.Sql;
 import org.titrate.formats.error.BadInputException;
 import org.titrate.formats.error.RefusedException;
 
@@ -38,7 +38,7 @@ final class UserRows {
     return text.strip();
   }
 
-  static Optional<User> find(Statements sql, String name) throws SQLException {
+  static Optional<User> find(Sql sql, String name) {
     if (!NAME.matcher(folded(name)).matches()) {
       return Optional.empty();
     }
@@ -56,18 +56,18 @@ final class UserRows {
         folded(name));
   }
 
-  static Optional<User> active(Statements sql, String name) throws SQLException {
+  static Optional<User> active(Sql sql, String name) {
     return find(sql, name).filter(user -> !user.disabled());
   }
 
-  static User get(Statements sql, String name) throws SQLException {
+  static User get(Sql sql, String name) {
     return find(sql, name)
         .orElseThrow(
             () ->
                 new RefusedException("unknown-user", "There is no user " + validName(name) + "."));
   }
 
-  static List<User> all(Statements sql) throws SQLException {
+  static List<User> all(Sql sql) {
     List<User> users = new ArrayList<>();
     for (String name : sql.list("SELECT name FROM web_user ORDER BY name", r -> r.getString(1))) {
       users.add(get(sql, name));
@@ -75,8 +75,7 @@ final class UserRows {
     return users;
   }
 
-  static void insert(Statements sql, String name, String fullName, String hash)
-      throws SQLException {
+  static void insert(Sql sql, String name, String fullName, String hash) {
     sql.update(
         "INSERT INTO web_user (name, full_name, password_hash, must_change, disabled)"
             + " VALUES (?, ?, ?, TRUE, FALSE)",
@@ -85,15 +84,14 @@ final class UserRows {
         hash);
   }
 
-  static String passwordHash(Statements sql, User user) throws SQLException {
+  static String passwordHash(Sql sql, User user) {
     return sql.first(
             "SELECT password_hash FROM web_user WHERE name = ?", r -> r.getString(1), user.name())
         .orElse(Passwords.DECOY);
   }
 
   /** Also ends the user's sessions, which the old password opened. */
-  static void setPassword(Statements sql, String name, String hash, boolean mustChange)
-      throws SQLException {
+  static void setPassword(Sql sql, String name, String hash, boolean mustChange) {
     sql.update(
         "UPDATE web_user SET password_hash = ?, must_change = ? WHERE name = ?",
         hash,
@@ -102,13 +100,13 @@ final class UserRows {
     Sessions.endAll(sql, name);
   }
 
-  static void addGrant(Statements sql, String name, Grant grant) throws SQLException {
+  static void addGrant(Sql sql, String name, Grant grant) {
     sql.update(
         "INSERT INTO web_grant (user_name, role_name, trial, site) VALUES (?, ?, ?, ?)",
         key(name, grant));
   }
 
-  static boolean removeGrant(Statements sql, String name, Grant grant) throws SQLException {
+  static boolean removeGrant(Sql sql, String name, Grant grant) {
     String delete =
         "DELETE FROM web_grant WHERE user_name = ? AND role_name = ? AND trial = ? AND site = ?";
     return sql.update(delete, key(name, grant)) > 0;

@@ -99,16 +99,14 @@ class AccountsTest {
   @TestInstance(TestInstance.Lifecycle.PER_CLASS)
   abstract static class Rules {
     Database database;
-    private AccountTables tables;
 
     final void use(StoreLocation location) {
       database = Database.open(location);
-      tables = new AccountTables(database);
       assertThat(after(0).createFirstAdmin()).isPresent();
     }
 
     private Accounts after(long minutes) {
-      return new Accounts(tables, Clock.fixed(START.plusSeconds(60 * minutes), ZoneOffset.UTC));
+      return new Accounts(database, Clock.fixed(START.plusSeconds(60 * minutes), ZoneOffset.UTC));
     }
 
     private Users users() {
@@ -116,7 +114,7 @@ class AccountsTest {
     }
 
     private User named(String name) {
-      return tables.read(sql -> UserRows.get(sql, name));
+      return database.read(sql -> UserRows.get(sql, name));
     }
 
     @Test
@@ -138,7 +136,7 @@ class AccountsTest {
       after(0).authenticate(given.password(), GUESS, "here");
       List<String> cells = new ArrayList<>();
       for (String table : List.of("user", "token", "session", "attempt", "access_log")) {
-        tables.read(
+        database.read(
             sql ->
                 sql.list(
                     "SELECT * FROM web_" + table,

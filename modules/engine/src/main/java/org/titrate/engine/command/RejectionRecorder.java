@@ -1,0 +1,164 @@
+package org.titrate.engine.command;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.UUID;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.titrate.audit.tree.Hash;
+import org.titrate.engine.LenientHeader;
+import org.titrate.engine.LenientHeader.Toxicity;
+import org.titrate.engine.RecordPosition;
+import org.titrate.engine.RejectedRecord;
+import org.titrate.engine.Submission;
+import org.titrate.engine.aggregate.CachedTrial;
+import org.titrate.engine.outbox.MessageFormats;
+import org.titrate.engine.projection.StandingProjection;
+import org.titrate.engine.projection.StandingRows;
+import org.titrate.engine.store.RejectedRows;
+import org.titrate.engine.store.UnreadReportRows;
+import org.titrate.engine.store.UnreadReportRows.Unread;
+import org.titrate.engine.transaction.PendingWrites;
+import org.titrate.trial.command.Reply.Fault;
+import org.titrate.trial.command.Role;
+import org.titrate.trial.event.UnreadReport;
+
+/** Keeps what was refused, and holds every trial whose toxicity it may have been reporting. */
+record RejectionRecorder(PendingWrites writes, StandingProjection standings) {
+  private static final int ID_BYTES = 8;
+
+  void keep(Submission submission, Fault fault, Instant now) {
+    RecordPosition origin = submission.origin();
+    String id = idOf(submission);
+    List<CachedTrial> named = named(submission);
+    List<CachedTrial> held = held(submission, named);
+    boolean worthKeeping =
+        origin != null || (mayBeToxicity(submission) && !isHeldAlready(submission, fault, held));
+    if (!worthKeeping || RejectedRows.has(writes.sql(), id)) {
+      return;
+    }
+    RejectedRecord record =
+        new RejectedRecord(
+            id,
+            now,
+            submission.actor().id(),
+            submission.actor().site(),
+            named.isEmpty() ? null : named.get(0).id(),
+            origin,
+            fault.code(),
+            fault.message(),
+            submission.start(),
+            submission.size(),
+            List.of());
+    RejectedRows.add(writes.sql(), record);
+    if (origin != null) {
+      writes.send(MessageFormats.rejected(record, origin, submission));
+    }
+    for (CachedTrial trial : held) {
+      // After a restore, the record is read again when its dismissal has been recovered already.
+      if (!trial.root().hasDismissed(id)) {
+        hold(trial, submission, record);
+      }
+    }
+  }
+
+  private void hold(CachedTrial trial, Submission submission, RejectedRecord record) {
+    LenientHeader lenientHeader = submission.lenientHeader();
+    Instant at = trial.timeBesideLog(record.recordedAt());
+    // A record that is not one JSON value, or is for no trial that the site has, may be about
+    // anyone, so no later report settles it.
+    boolean whole = submission.command() != null || submission.malformed() != null;
+    boolean ofPatient =
+        whole
+            && lenientHeader.toxicity() != Toxicity.NONE
+            && trial.id().equals(lenientHeader.trial());
+    UnreadReport report =
+        new UnreadReport(
+            record.id(),
+            record.site(),
+            ofPatient ? lenientHeader.patient() : null,
+            lenientHeader.id(),
+            record.message(),
+            at,
+            null);
+    Unread unread = new Unread(report, lenientHeader.toxicity() == Toxicity.STATED);
+    trial.unread().add(unread);
+    UnreadReportRows.add(writes.sql(), trial.id(), unread);
+    standings.unreadChanged(writes, trial, report, at);
+  }
+
+  /** The trials that its content and its key name, of those that its sender has a part in. */
+  private List<CachedTrial> named(Submission submission) {
+    String site = submission.actor().site();
+    return Stream.of(submission.lenientHeader().trial(), submission.key())
+        .filter(LenientHeader::isName)
+        .distinct()
+        .map(writes::trial)
+        .filter(trial -> trial.exists() && (site == null || includes(trial, site)))
+        .toList();
+  }
+
+  private List<CachedTrial> held(Submission submission, List<CachedTrial> named) {
+    String site = submission.origin() == null ? null : submission.actor().site();
+    boolean unreadable = submission.command() == null;
+    if (!mayBeToxicity(submission) && !(unreadable && site != null)) {
+      return List.of();
+    }
+    if (!unreadable && names(named, submission.lenientHeader().trial())) {
+      return named.subList(0, 1);
+    }
+    return site == null || names(named, submission.key()) ? named : trialsOf(site);
+  }
+
+  private static boolean mayBeToxicity(Submission submission) {
+    Role role = submission.actor().role();
+    return submission.lenientHeader().toxicity() != Toxicity.NONE
+        && (role == Role.SITE || role == Role.CENTRE);
+  }
+
+  /** A file is handed in again and again, and each of its rows need hold the trial only once. */
+  private static boolean isHeldAlready(Submission submission, Fault fault, List<CachedTrial> held) {
+    return LenientHeader.isWithheld(submission.command())
+        && held.stream()
+            .flatMap(trial -> trial.unreadReports().stream())
+            .anyMatch(
+                open ->
+                    open.cause().equals(fault.message())
+                        && Objects.equals(open.patient(), submission.lenientHeader().patient())
+                        && Objects.equals(open.site(), submission.actor().site()));
+  }
+
+  private static boolean names(List<CachedTrial> trials, @Nullable String id) {
+    return trials.stream().anyMatch(trial -> trial.id().equals(id));
+  }
+
+  /** The projection does not yet know of trials that this draft has opened or amended. */
+  private List<CachedTrial> trialsOf(String site) {
+    Set<String> ids = new TreeSet<>(new StandingRows(writes.sql()).trialsOf(site));
+    ids.addAll(writes.changed());
+    writes.take(ids);
+    List<CachedTrial> trials = new ArrayList<>(ids.stream().map(writes::trial).toList());
+    trials.removeIf(trial -> !trial.exists() || !includes(trial, site));
+    return trials;
+  }
+
+  private boolean includes(CachedTrial trial, String site) {
+    return trial.damage() == null
+        ? trial.trial().protocol().sites().contains(site)
+        : new StandingRows(writes.sql()).trialsOf(site).contains(trial.id());
+  }
+
+  /** A topic's record gets the same id whenever it is read, so a dismissal outlives a restore. */
+  private static String idOf(Submission submission) {
+    RecordPosition origin = submission.origin();
+    String place = origin == null ? UUID.randomUUID().toString() : origin.id();
+    return "r-" + HexFormat.of().formatHex(Hash.digest(place.getBytes(UTF_8)).bytes(), 0, ID_BYTES);
+  }
+}

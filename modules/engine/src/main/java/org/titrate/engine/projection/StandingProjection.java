@@ -1,0 +1,91 @@
+package org.titrate.engine.projection;
+
+import java.time.Instant;
+import java.util.List;
+import org.axonframework.eventhandling.EventHandler;
+import org.axonframework.messaging.annotation.MetaDataValue;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
+import org.titrate.engine.TransactionListener;
+import org.titrate.engine.aggregate.CachedTrial;
+import org.titrate.engine.aggregate.TrialAggregate;
+import org.titrate.engine.outbox.MessageFormats;
+import org.titrate.engine.sql.UncheckedSqlException;
+import org.titrate.engine.transaction.PendingWrites;
+import org.titrate.trial.event.Event;
+import org.titrate.trial.event.Fact;
+import org.titrate.trial.event.UnreadReport;
+import org.titrate.trial.view.CurrentRecommendation;
+
+/** Keeps each trial's standing current, and publishes it when the recommendation changes. */
+public final class StandingProjection {
+  private final List<TransactionListener> listeners;
+
+  public StandingProjection(List<TransactionListener> listeners) {
+    this.listeners = listeners;
+  }
+
+  /** Restored events come many at a time, so whoever restores them announces the outcome once. */
+  @EventHandler
+  void on(
+      Event event,
+      @MetaDataValue(TrialAggregate.RESTORED) @Nullable Boolean restored,
+      PendingWrites writes) {
+    CachedTrial trial = writes.trial(event.trial());
+    if (event.fact() instanceof Fact.ProtocolAmended) {
+      rewrite(writes, trial);
+    }
+    if (restored == null) {
+      refresh(writes, trial, event, null, event.recordedAt());
+    }
+  }
+
+  /** Follows a change to a trial's unread reports, which makes no event. */
+  public void unreadChanged(
+      PendingWrites writes, CachedTrial trial, @Nullable UnreadReport added, Instant at) {
+    refresh(writes, trial, null, added, at);
+  }
+
+  /** Has the trial's whole row written again, title and sites included. */
+  public static void rewrite(PendingWrites writes, CachedTrial trial) {
+    writes.touch(trial);
+    writes.afterInserts(() -> new StandingRows(writes.sql()).remove(trial.id()));
+  }
+
+  /** Publishes the standing, whether or not it has changed. */
+  public static void announce(PendingWrites writes, CachedTrial trial, Instant at) {
+    writes.touch(trial);
+    writes.send(
+        MessageFormats.recommendation(trial.id(), trial.version(), trial.standingJson(), at));
+  }
+
+  private void refresh(
+      PendingWrites writes,
+      CachedTrial trial,
+      @Nullable Event event,
+      @Nullable UnreadReport added,
+      Instant at) {
+    writes.touch(trial);
+    if (trial.damage() != null) {
+      return;
+    }
+    CurrentRecommendation before = trial.standingIfOpen();
+    if (PendingWrites.isolating(trial, trial::refreshStanding)) {
+      announce(writes, trial, at);
+    }
+    var change =
+        new TransactionListener.TrialChange(
+            trial.trial(), event, added, before, trial.standing(), at);
+    for (TransactionListener listener : listeners) {
+      try {
+        listener.changed(writes.sql(), change);
+      } catch (UncheckedSqlException e) {
+        throw e;
+      } catch (RuntimeException e) {
+        // A report of a toxicity must be stored even if nobody can be told of it.
+        LoggerFactory.getLogger(StandingProjection.class)
+            .error("A listener failed on trial {}", trial.id(), e);
+      }
+    }
+  }
+}

@@ -1,0 +1,175 @@
+package org.titrate.engine.store;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.zip.CRC32C;
+import org.titrate.engine.sql.Sql;
+import org.titrate.formats.error.BadInputException;
+import org.titrate.trial.event.Event;
+import org.titrate.trial.event.FreeText;
+
+/**
+ * The log and its free texts. Reading throws {@link DamagedTrialException} at a missing or changed
+ * row.
+ */
+public final class EventRows {
+  /** An event, with the warnings that its command's reply carried. */
+  public record Answered(Event event, List<String> warnings) {}
+
+  private record Place(String trial, long version) {}
+
+  private final Sql sql;
+  private final Map<Place, Event> appended = new LinkedHashMap<>();
+  private final Map<Place, List<String>> warnings = new HashMap<>();
+
+  public EventRows(Sql sql) {
+    this.sql = sql;
+  }
+
+  public void append(Event event) {
+    appended.put(new Place(event.trial(), event.version()), event);
+  }
+
+  public void warnedOf(Event event, List<String> given) {
+    if (!given.isEmpty()) {
+      warnings.put(new Place(event.trial(), event.version()), given);
+    }
+  }
+
+  public void keep(String trial, FreeText text) {
+    sql.insertLater(
+        "INSERT INTO trial_text VALUES (?, ?, ?, ?, ?)",
+        trial,
+        text.version(),
+        text.field(),
+        text.salt(),
+        text.text().getBytes(UTF_8));
+  }
+
+  /** Hands the appended events to the tables. */
+  public void stage() {
+    appended.forEach(
+        (place, event) -> {
+          byte[] line = event.bytes();
+          List<String> given = warnings.get(place);
+          sql.insertLater(
+              "INSERT INTO trial_event VALUES (?, ?, ?, ?, ?)",
+              place.trial(),
+              place.version(),
+              line,
+              checksum(line),
+              given == null ? null : Encoding.toJson(given));
+        });
+  }
+
+  /** The stored lines of the versions after {@code version}. */
+  public List<byte[]> linesAfter(String trial, long version) {
+    long[] expected = {version};
+    return sql.list(
+        "SELECT version, line, checksum FROM trial_event WHERE trial = ? AND version > ?"
+            + " ORDER BY trial, version",
+        row -> line(row, ++expected[0]),
+        trial,
+        version);
+  }
+
+  public List<Event> after(String trial, long version) {
+    List<Event> events = new ArrayList<>();
+    for (byte[] line : linesAfter(trial, version)) {
+      events.add(parse(line, trial, version + events.size() + 1));
+    }
+    return events;
+  }
+
+  /** One version, which may have been appended in this very transaction. */
+  public Answered at(String trial, long version) {
+    Place place = new Place(trial, version);
+    Event event = appended.get(place);
+    if (event != null) {
+      return new Answered(event, warnings.getOrDefault(place, List.of()));
+    }
+    return sql.first(
+            "SELECT version, line, checksum, warnings FROM trial_event"
+                + " WHERE trial = ? AND version = ?",
+            row -> {
+              byte[] given = row.getBytes(4);
+              return new Answered(
+                  parse(line(row, version), trial, version),
+                  given == null ? List.of() : List.of(Encoding.fromJson(given, String[].class)));
+            },
+            trial,
+            version)
+        .orElseThrow(() -> missing(version));
+  }
+
+  public static boolean fits(FreeText text, List<Event> events) {
+    return text.version() >= 1
+        && text.version() <= events.size()
+        && text.belongsTo(events.get((int) text.version() - 1));
+  }
+
+  public List<FreeText> texts(String trial) {
+    return sql.list(
+        "SELECT version, field, salt, content FROM trial_text WHERE trial = ?"
+            + " ORDER BY version, field",
+        row ->
+            new FreeText(
+                row.getLong(1),
+                row.getString(2),
+                row.getString(3),
+                new String(row.getBytes(4), UTF_8)),
+        trial);
+  }
+
+  /** Puts sound lines in place of a damaged trial's rows. */
+  public void replace(String trial, List<Event> events) {
+    sql.update("DELETE FROM trial_event WHERE trial = ?", trial);
+    EventRows sound = new EventRows(sql);
+    events.forEach(sound::append);
+    sound.stage();
+    sql.flush();
+  }
+
+  // The seal tells that something changed; this only tells where.
+  private static int checksum(byte[] line) {
+    CRC32C crc = new CRC32C();
+    crc.update(line);
+    return (int) crc.getValue();
+  }
+
+  private static byte[] line(ResultSet row, long expected) throws SQLException {
+    if (row.getLong(1) != expected) {
+      throw missing(expected);
+    }
+    byte[] line = row.getBytes(2);
+    if (checksum(line) != row.getInt(3)) {
+      throw new DamagedTrialException("event " + expected + " was changed");
+    }
+    return line;
+  }
+
+  static DamagedTrialException missing(long version) {
+    return new DamagedTrialException("event " + version + " is missing");
+  }
+
+  private static Event parse(byte[] line, String trial, long version) {
+    Event event;
+    try {
+      event = Event.read(line);
+    } catch (BadInputException e) {
+      throw new DamagedTrialException(
+          "event " + version + " cannot be read (" + e.getMessage() + ")");
+    }
+    if (event.version() != version || !event.trial().equals(trial)) {
+      throw new DamagedTrialException("another event is stored in the place of event " + version);
+    }
+    return event;
+  }
+}
