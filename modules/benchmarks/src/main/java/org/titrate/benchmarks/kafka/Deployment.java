@@ -13,8 +13,8 @@ import java.util.Map;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 import org.titrate.cli.Titrate;
-import org.titrate.cli.config.Configuration;
 import org.titrate.engine.Engine;
+import org.titrate.engine.config.Configuration;
 import org.titrate.formats.json.Json;
 
 /** Real {@code titrate serve} processes and what they run on, with the ways to hurt each. */

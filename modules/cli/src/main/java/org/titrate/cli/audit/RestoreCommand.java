@@ -1,24 +1,12 @@
 package org.titrate.cli.audit;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import org.titrate.audit.key.EngineKeys;
-import org.titrate.audit.verify.BundleChecks;
-import org.titrate.audit.verify.Verifier;
 import org.titrate.cli.common.Subcommand;
 import org.titrate.cli.common.TerminalLayout;
-import org.titrate.cli.config.Configuration;
 import org.titrate.cli.config.StoreOptions;
-import org.titrate.engine.Engine;
-import org.titrate.formats.error.BadInputException;
-import org.titrate.formats.error.RefusedException;
+import org.titrate.engine.recovery.RestoredBundle;
 import org.titrate.formats.json.Json;
-import org.titrate.trial.event.Fact;
-import org.titrate.trial.event.TrialSecret;
-import org.titrate.trial.view.TrialLog;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -26,9 +14,6 @@ import picocli.CommandLine.Parameters;
 
 @Command(name = "restore", description = "Verify an audit bundle, and put its trial into a store.")
 final class RestoreCommand extends Subcommand {
-  /** {@code sameSecret} tells whether the store can continue the trial's draws. */
-  record Restored(
-      String trial, long version, int added, boolean sameSecret, List<String> warnings) {}
 
   @Parameters(paramLabel = "BUNDLE", description = "The bundle's folder, or its zip.")
   Path bundle;
@@ -45,65 +30,11 @@ final class RestoreCommand extends Subcommand {
 
   @Override
   public Integer call() {
-    Configuration configuration = store.configuration();
-    Path storeKeys = configuration.engine().keys();
-    if (keyFolder != null && !EngineKeys.existIn(keyFolder)) {
-      throw new BadInputException("--key-folder: there are no keys in " + keyFolder);
-    }
-    BundleChecks examined = Verifier.examine(bundle, options.trust(), Function.identity());
-    TrialLog log = examined.log();
-    if (examined.isKnownToBePartial()) {
-      throw new RefusedException(
-          "partial-bundle",
-          "This bundle is of an earlier date, and shows that the trial went on. Restore the whole one.");
-    }
-    List<String> warnings =
-        new ArrayList<>(warnings(examined, keyFolder != null ? keyFolder : storeKeys));
-    if (keyFolder != null) {
-      if (!opened(EngineKeys.open(keyFolder, true), log)) {
-        throw new RefusedException(
-            "other-keys", "The keys in " + keyFolder + " are not those that opened this trial.");
-      }
-      EngineKeys.copy(keyFolder, storeKeys);
-    }
-    int added;
-    try (Engine engine = configuration.open()) {
-      added = engine.restore(log);
-    }
-    boolean sameSecret = opened(EngineKeys.open(storeKeys, true), log);
-    if (!sameSecret) {
-      warnings.add(
-          "This store has other keys than the one that opened the trial, so it cannot enrol a cohort. To go on with the trial, restore into a new store with --key-folder.");
-    }
-    warnings.add(
-        "A bundle holds no accounts, refusals or unread reports, nor events after its last. Have the sites send again whatever is not in it before anyone is dosed.");
-    print(new Restored(log.trial(), log.version(), added, sameSecret, warnings));
+    print(RestoredBundle.restore(bundle, options.trust(), keyFolder, store.configuration()));
     return DONE;
   }
 
-  /** The store will sign what it restores, so a stranger's word is not taken for its own trial. */
-  private List<String> warnings(BundleChecks examined, Path folder) {
-    if (!options.keyFiles.isEmpty() || !EngineKeys.existIn(folder)) {
-      return examined.warnings();
-    }
-    EngineKeys keys = EngineKeys.open(folder, true);
-    if (examined.bundle().checkpoint().signedBy(keys.verifierKeys()).isPresent()) {
-      return List.of();
-    }
-    if (opened(keys, examined.log())) {
-      throw new RefusedException(
-          "not-verified",
-          "These keys opened the trial, but none of them signed the bundle. If it was signed after a rotation that they lack, give that key with --key.");
-    }
-    return examined.warnings();
-  }
-
-  private static boolean opened(EngineKeys keys, TrialLog log) {
-    return log.events().get(0).fact() instanceof Fact.TrialOpened opening
-        && opening.commitment().equals(new TrialSecret(keys.secret(), log.trial()).link(0));
-  }
-
-  private void print(Restored restored) {
+  private void print(RestoredBundle restored) {
     if (json) {
       out().println(Json.pretty(restored));
       return;

@@ -2,6 +2,7 @@ package org.titrate.cli.config;
 
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
+import org.titrate.engine.config.Configuration;
 import picocli.CommandLine.Option;
 
 /** {@code --data} and {@code --config}, for a command that opens the store itself. */

@@ -1,8 +1,4 @@
-/**
- * The operator's one file: which database, keys, broker and listener to use. With no file, all is
- * embedded in the data folder. The environment overrides the file, and a secret may live in a file
- * of its own.
- */
+/** The options that name a data folder and a configuration file. */
 @NullMarked
 package org.titrate.cli.config;
 

@@ -5,9 +5,11 @@ import java.net.URISyntaxException;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.titrate.cli.common.TrialSource;
+import org.titrate.engine.source.TrialSource;
 import org.titrate.formats.error.BadInputException;
 import org.titrate.web.account.Users;
+import org.titrate.web.client.RemoteTrials;
+import org.titrate.web.client.RemoteUsers;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -43,7 +45,11 @@ public final class ServerOption {
   }
 
   public Optional<TrialSource> trials() {
-    return address().map(address -> new RemoteTrials(address, token()));
+    return address()
+        .map(
+            address ->
+                new RemoteTrials(
+                    address, token(), () -> PasswordPrompt.password("Your password, to sign: ")));
   }
 
   public Optional<Users> users() {

@@ -1,7 +1,4 @@
-/**
- * The command line against a running engine: the same jobs as on a data folder, done over HTTP
- * under the name and roles of a token's user.
- */
+/** The option that names a running engine, and the password prompt. */
 @NullMarked
 package org.titrate.cli.remote;
 

@@ -11,13 +11,18 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.titrate.cli.common.Subcommand;
-import org.titrate.cli.config.Configuration;
 import org.titrate.cli.protocol.DecisionText;
 import org.titrate.design.Decision;
 import org.titrate.engine.Engine;
 import org.titrate.engine.EngineSettings;
+import org.titrate.engine.config.Configuration;
 import org.titrate.formats.error.UnavailableException;
 import org.titrate.formats.json.Json;
+import org.titrate.kafka.cluster.KafkaSection;
+import org.titrate.kafka.demo.DemoClock;
+import org.titrate.kafka.demo.DemoFolder;
+import org.titrate.kafka.demo.DemoTopics;
+import org.titrate.kafka.demo.DemoTrial;
 import org.titrate.trial.protocol.Protocol;
 import org.titrate.trial.view.CurrentRecommendation;
 import org.titrate.web.WebServer;
@@ -105,7 +110,7 @@ public final class DemoCommand extends Subcommand {
   private void show(DemoTrial.Step step) {
     CurrentRecommendation standing = step.standing();
     if (json) {
-      step.heard().forEach(each -> out().println(Json.write(each)));
+      step.received().forEach(each -> out().println(Json.write(each)));
     } else {
       out().printf(ROW, step.day(), step.news(), standing.version(), advice(standing.decision()));
     }

@@ -6,7 +6,7 @@ import java.net.URISyntaxException;
 import java.nio.file.Path;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
-import org.titrate.cli.config.Configuration;
+import org.titrate.engine.config.Configuration;
 import org.titrate.formats.error.BadInputException;
 import org.titrate.web.WebSettings;
 

@@ -2,12 +2,13 @@ package org.titrate.cli.serve;
 
 import java.util.List;
 import org.titrate.cli.common.Subcommand;
-import org.titrate.cli.config.Configuration;
 import org.titrate.cli.config.StoreOptions;
 import org.titrate.engine.Engine;
+import org.titrate.engine.config.Configuration;
 import org.titrate.formats.json.Json;
 import org.titrate.kafka.broker.EmbeddedBroker;
 import org.titrate.kafka.cluster.Cluster;
+import org.titrate.kafka.cluster.KafkaSection;
 import org.titrate.kafka.cluster.KafkaSettings;
 import org.titrate.kafka.history.PurgeRange;
 import picocli.CommandLine.Command;

@@ -10,6 +10,7 @@ import org.titrate.engine.EngineSettings;
 import org.titrate.formats.error.UnavailableException;
 import org.titrate.kafka.KafkaConnector;
 import org.titrate.kafka.broker.EmbeddedBroker;
+import org.titrate.kafka.cluster.KafkaSection;
 import org.titrate.kafka.cluster.KafkaSettings;
 import org.titrate.web.Probes;
 import org.titrate.web.WebServer;

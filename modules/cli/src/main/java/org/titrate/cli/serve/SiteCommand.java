@@ -8,6 +8,7 @@ import org.titrate.formats.error.BadInputException;
 import org.titrate.formats.json.Json;
 import org.titrate.formats.text.PrintableText;
 import org.titrate.kafka.cluster.Cluster;
+import org.titrate.kafka.cluster.KafkaSection;
 import org.titrate.kafka.cluster.KafkaSettings;
 import org.titrate.kafka.cluster.KafkaSettings.Sasl;
 import org.titrate.kafka.cluster.SiteAccount;

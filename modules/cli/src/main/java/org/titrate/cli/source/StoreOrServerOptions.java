@@ -1,8 +1,9 @@
 package org.titrate.cli.source;
 
-import org.titrate.cli.common.TrialSource;
 import org.titrate.cli.config.StoreOptions;
 import org.titrate.cli.remote.ServerOption;
+import org.titrate.engine.source.StoredTrials;
+import org.titrate.engine.source.TrialSource;
 import picocli.CommandLine.Mixin;
 
 /** The options that name a store or a server. */

@@ -2,7 +2,8 @@ package org.titrate.cli.source;
 
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
-import org.titrate.cli.common.TrialSource;
+import org.titrate.engine.source.BundledTrial;
+import org.titrate.engine.source.TrialSource;
 import org.titrate.formats.error.BadInputException;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;

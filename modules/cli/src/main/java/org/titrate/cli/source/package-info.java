@@ -1,4 +1,7 @@
-/** Where a subcommand finds its trials (a store, a server or a bundle), and at which cut. */
+/**
+ * The options that say where a subcommand finds its trials (a store, a server or a bundle), and at
+ * which cut.
+ */
 @NullMarked
 package org.titrate.cli.source;
 

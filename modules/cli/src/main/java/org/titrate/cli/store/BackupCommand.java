@@ -1,15 +1,9 @@
 package org.titrate.cli.store;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.HashMap;
-import java.util.Map;
-import java.util.stream.Stream;
-import org.titrate.cli.config.Configuration;
-import org.titrate.engine.Engine;
-import org.titrate.engine.EngineSettings;
-import org.titrate.formats.error.BadInputException;
+import org.titrate.engine.recovery.StoreCopy;
+import org.titrate.engine.recovery.StoreInspection;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
@@ -25,38 +19,10 @@ final class BackupCommand extends StoreJob {
 
   @Override
   public Integer call() throws IOException {
-    requireEmpty();
-    Configuration configuration = store.configuration();
-    try (Engine source = configuration.openExisting()) {
-      StoreInspection found;
-      Map<String, Long> covered = new HashMap<>();
-      try (Engine copy =
-          StoreCopy.copy(source, configuration.engine(), EngineSettings.in(backup))) {
-        found = StoreInspection.of(copy);
-        copy.offsets().forEach((name, next) -> covered.put(Engine.BACKED_UP + name, next));
-        if (!covered.isEmpty()) {
-          copy.requireRecovery();
-        }
-      }
-      covered.keySet().removeIf(name -> name.startsWith(Engine.BACKED_UP + Engine.BACKED_UP));
-      // The marks let records be purged from the topics, so only a sound backup earns them.
-      if (found.damaged().isEmpty()) {
-        source.mark(covered);
-      }
-      return report(
-          found,
-          "Backed up " + found.inWords() + " to " + backup + ".",
-          "It holds the keys and patients' data: keep it as safe as the store.");
-    }
-  }
-
-  private void requireEmpty() throws IOException {
-    if (Files.isDirectory(backup)) {
-      try (Stream<Path> entries = Files.list(backup)) {
-        if (entries.findAny().isPresent()) {
-          throw new BadInputException(backup + " is not empty: name a new folder for each backup");
-        }
-      }
-    }
+    StoreInspection found = StoreCopy.backUp(store.configuration(), backup);
+    return report(
+        found,
+        "Backed up " + found.inWords() + " to " + backup + ".",
+        "It holds the keys and patients' data: keep it as safe as the store.");
   }
 }

@@ -1,6 +1,7 @@
 package org.titrate.cli.store;
 
 import org.titrate.engine.Engine;
+import org.titrate.engine.recovery.StoreInspection;
 import picocli.CommandLine.Command;
 
 @Command(name = "check", description = "Read every trial, and name any with a changed or lost row.")

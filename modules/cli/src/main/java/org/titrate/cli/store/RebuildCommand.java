@@ -1,6 +1,7 @@
 package org.titrate.cli.store;
 
 import org.titrate.engine.Engine;
+import org.titrate.engine.recovery.StoreInspection;
 import picocli.CommandLine.Command;
 
 @Command(name = "rebuild", description = "Compute every trial's standing again from its events.")

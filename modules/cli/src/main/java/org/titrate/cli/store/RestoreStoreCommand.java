@@ -1,8 +1,9 @@
 package org.titrate.cli.store;
 
 import java.nio.file.Path;
-import org.titrate.engine.Engine;
 import org.titrate.engine.EngineSettings;
+import org.titrate.engine.recovery.StoreCopy;
+import org.titrate.engine.recovery.StoreInspection;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
@@ -13,16 +14,13 @@ final class RestoreStoreCommand extends StoreJob {
 
   @Override
   public Integer call() {
-    EngineSettings from = EngineSettings.in(backup);
+
     EngineSettings to = store.configuration().engine();
-    try (Engine source = StoreCopy.open(from);
-        Engine copy = StoreCopy.copy(source, from, to)) {
-      StoreInspection found = StoreInspection.of(copy);
-      return report(
-          found,
-          "Restored " + found.inWords() + " to " + to.database() + ".",
-          "If a broker was in use, start 'titrate serve' before sending any command:",
-          "it recovers what was published after this backup.");
-    }
+    StoreInspection found = StoreCopy.restore(backup, to);
+    return report(
+        found,
+        "Restored " + found.inWords() + " to " + to.database() + ".",
+        "If a broker was in use, start 'titrate serve' before sending any command:",
+        "it recovers what was published after this backup.");
   }
 }

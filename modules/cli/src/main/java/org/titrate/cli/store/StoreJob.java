@@ -2,6 +2,7 @@ package org.titrate.cli.store;
 
 import org.titrate.cli.common.Subcommand;
 import org.titrate.cli.config.StoreOptions;
+import org.titrate.engine.recovery.StoreInspection;
 import org.titrate.formats.json.Json;
 import picocli.CommandLine.Mixin;
 

@@ -2,8 +2,8 @@ package org.titrate.cli.trial;
 
 import org.titrate.cli.common.Subcommand;
 import org.titrate.cli.common.TerminalLayout;
-import org.titrate.cli.common.TrialSource;
 import org.titrate.cli.source.TrialSourceOptions;
+import org.titrate.engine.source.TrialSource;
 import org.titrate.formats.json.Json;
 import org.titrate.trial.view.DecisionSummary;
 import org.titrate.trial.view.Hindsight;

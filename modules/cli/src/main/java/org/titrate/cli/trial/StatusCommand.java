@@ -2,9 +2,9 @@ package org.titrate.cli.trial;
 
 import org.jspecify.annotations.Nullable;
 import org.titrate.cli.common.Subcommand;
-import org.titrate.cli.common.TrialSource;
 import org.titrate.cli.source.CutOptions;
 import org.titrate.cli.source.TrialSourceOptions;
+import org.titrate.engine.source.TrialSource;
 import org.titrate.formats.error.BadInputException;
 import org.titrate.formats.error.RefusedException;
 import org.titrate.formats.json.Json;

@@ -13,7 +13,6 @@ import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.titrate.cli.CliRun;
-import org.titrate.cli.remote.RemoteTrials;
 import org.titrate.design.Outcome;
 import org.titrate.engine.Engine;
 import org.titrate.engine.EngineSettings;
@@ -27,6 +26,7 @@ import org.titrate.web.WebServer;
 import org.titrate.web.WebSettings;
 import org.titrate.web.account.Grant;
 import org.titrate.web.account.Users;
+import org.titrate.web.client.RemoteTrials;
 
 /** A site user hands files in to a running engine, from a process of their own. */
 class ImportOverHttpTest {

@@ -38,6 +38,8 @@ import org.titrate.web.account.Credential;
 import org.titrate.web.account.Grant;
 import org.titrate.web.account.Token;
 import org.titrate.web.account.Users;
+import org.titrate.web.client.RemoteTrials;
+import org.titrate.web.client.RemoteUsers;
 
 /** {@code --server} against a real engine gives what the store itself gives. */
 class RemoteTest {

@@ -14,7 +14,8 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.titrate.cli.CliRun;
-import org.titrate.cli.config.Configuration;
+import org.titrate.engine.config.Configuration;
+import org.titrate.kafka.cluster.KafkaSection;
 import org.titrate.kafka.cluster.KafkaSettings;
 
 /** What is checked without a broker. */

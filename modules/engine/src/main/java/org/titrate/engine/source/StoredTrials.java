@@ -1,8 +1,7 @@
-package org.titrate.cli.source;
+package org.titrate.engine.source;
 
 import java.util.List;
 import org.titrate.audit.note.VerifierKey;
-import org.titrate.cli.common.TrialSource;
 import org.titrate.engine.Engine;
 import org.titrate.engine.Submission;
 import org.titrate.trial.command.Actor;
@@ -10,10 +9,10 @@ import org.titrate.trial.command.Reply;
 import org.titrate.trial.view.TrialLog;
 
 /** The trials of a store that this process has opened. Whoever can do that acts as the centre. */
-final class StoredTrials implements TrialSource {
+public final class StoredTrials implements TrialSource {
   private final Engine engine;
 
-  StoredTrials(Engine engine) {
+  public StoredTrials(Engine engine) {
     this.engine = engine;
   }
 

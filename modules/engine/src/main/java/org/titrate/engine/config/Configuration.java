@@ -1,4 +1,4 @@
-package org.titrate.cli.config;
+package org.titrate.engine.config;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;

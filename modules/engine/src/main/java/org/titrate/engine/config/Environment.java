@@ -1,4 +1,4 @@
-package org.titrate.cli.config;
+package org.titrate.engine.config;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
@@ -11,7 +11,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
-import org.titrate.cli.config.Setting.Kind;
+import org.titrate.engine.config.Setting.Kind;
 import org.titrate.formats.error.BadInputException;
 import org.titrate.formats.json.Schemas;
 

@@ -1,4 +1,4 @@
-package org.titrate.cli.serve;
+package org.titrate.kafka.demo;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -10,10 +10,10 @@ import org.titrate.engine.sql.StoreLocation;
 import org.titrate.formats.error.RefusedException;
 
 /** Where a demo keeps its data. Its clock is false, so it never opens a store of real trials. */
-record DemoFolder(Path path, boolean temporary) implements AutoCloseable {
+public record DemoFolder(Path path, boolean temporary) implements AutoCloseable {
   private static final String MARK = "simulated";
 
-  static DemoFolder open(@Nullable Path named) throws IOException {
+  public static DemoFolder open(@Nullable Path named) throws IOException {
     if (named == null) {
       return new DemoFolder(Files.createTempDirectory("titrate-demo-"), true);
     }

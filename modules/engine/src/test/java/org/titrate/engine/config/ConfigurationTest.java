@@ -1,4 +1,4 @@
-package org.titrate.cli.config;
+package org.titrate.engine.config;
 
 import static java.nio.charset.StandardCharsets.UTF_16;
 import static org.assertj.core.api.Assertions.assertThat;

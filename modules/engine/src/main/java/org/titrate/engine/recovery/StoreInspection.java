@@ -1,4 +1,4 @@
-package org.titrate.cli.store;
+package org.titrate.engine.recovery;
 
 import java.util.Map;
 import java.util.TreeMap;
@@ -14,8 +14,8 @@ import org.titrate.trial.event.Event;
  * @param roots each sound trial's Merkle root, in base 64
  * @param damaged what is wrong with each of the others
  */
-record StoreInspection(long events, Map<String, String> roots, Map<String, String> damaged) {
-  static StoreInspection of(Engine engine) {
+public record StoreInspection(long events, Map<String, String> roots, Map<String, String> damaged) {
+  public static StoreInspection of(Engine engine) {
     Map<String, String> roots = new TreeMap<>();
     Map<String, String> damaged = new TreeMap<>();
     long events = 0;
@@ -35,7 +35,7 @@ record StoreInspection(long events, Map<String, String> roots, Map<String, Strin
   }
 
   /** For example {@code 2 trials, 120 events}. */
-  String inWords() {
+  public String inWords() {
     return count(roots.size(), "trial") + ", " + count(events, "event");
   }
 

@@ -1,4 +1,4 @@
-package org.titrate.cli.remote;
+package org.titrate.web.client;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 

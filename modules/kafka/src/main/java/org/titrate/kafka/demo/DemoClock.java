@@ -1,4 +1,4 @@
-package org.titrate.cli.serve;
+package org.titrate.kafka.demo;
 
 import java.time.Clock;
 import java.time.Duration;
@@ -8,7 +8,7 @@ import java.time.LocalDate;
 import java.time.ZoneOffset;
 
 /** Lets a year's trial pass in seconds. It ticks like the real clock, some days behind it. */
-final class DemoClock implements InstantSource {
+public final class DemoClock implements InstantSource {
   private static final int OFFICE_OPENS = 9;
 
   private volatile Duration behind = Duration.ZERO;
@@ -18,11 +18,11 @@ final class DemoClock implements InstantSource {
     return Instant.now().minus(behind);
   }
 
-  Clock inUtc() {
+  public Clock inUtc() {
     return withZone(ZoneOffset.UTC);
   }
 
-  void wakeOn(LocalDate day) {
+  void moveTo(LocalDate day) {
     behind = Duration.between(day.atTime(OFFICE_OPENS, 0).toInstant(ZoneOffset.UTC), Instant.now());
   }
 

@@ -1,10 +1,9 @@
-package org.titrate.cli.source;
+package org.titrate.engine.source;
 
 import java.nio.file.Path;
 import java.util.List;
 import org.titrate.audit.note.VerifierKey;
 import org.titrate.audit.verify.Verifier;
-import org.titrate.cli.common.TrialSource;
 import org.titrate.formats.error.BadInputException;
 import org.titrate.formats.error.RefusedException;
 import org.titrate.formats.text.PrintableText;
@@ -14,10 +13,10 @@ import org.titrate.trial.view.Status;
 import org.titrate.trial.view.TrialLog;
 
 /** The one trial of an audit bundle. It can only be read. */
-final class BundledTrial implements TrialSource {
+public final class BundledTrial implements TrialSource {
   private final TrialLog log;
 
-  BundledTrial(Path bundle) {
+  public BundledTrial(Path bundle) {
     this.log = Verifier.logOf(bundle);
   }
 

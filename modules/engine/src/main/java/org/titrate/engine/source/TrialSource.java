@@ -1,4 +1,4 @@
-package org.titrate.cli.common;
+package org.titrate.engine.source;
 
 import java.time.Instant;
 import java.util.List;
@@ -10,7 +10,7 @@ import org.titrate.trial.view.History;
 import org.titrate.trial.view.Status;
 import org.titrate.trial.view.TrialLog;
 
-/** The trials that a subcommand works on: in a data folder, behind a server, or in a bundle. */
+/** The trials to work on: in a data folder, behind a server, or in a bundle. */
 public interface TrialSource extends AutoCloseable {
   /** Answers each command, in order. An unreadable one gets a refusal like any other. */
   List<Reply> submit(List<byte[]> commands);

@@ -1,4 +1,4 @@
-package org.titrate.cli.remote;
+package org.titrate.web.client;
 
 import java.net.URI;
 import java.time.Instant;

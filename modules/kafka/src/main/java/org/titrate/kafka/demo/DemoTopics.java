@@ -1,4 +1,4 @@
-package org.titrate.cli.serve;
+package org.titrate.kafka.demo;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -28,7 +28,7 @@ import org.titrate.trial.command.Reply;
 import org.titrate.trial.view.CurrentRecommendation;
 
 /** The demo's only way to the engine: a Kafka producer for each sender, and the topics back. */
-final class DemoTopics implements AutoCloseable {
+public final class DemoTopics implements AutoCloseable {
   private static final Duration POLL = Duration.ofMillis(100);
   private static final Duration PATIENCE = Duration.ofSeconds(90);
 
@@ -37,10 +37,10 @@ final class DemoTopics implements AutoCloseable {
   private final Consumer<byte[], byte[]> reader;
   private final Map<String, Producer<byte[], byte[]>> producers = new HashMap<>();
   private final List<Reply> replies = new ArrayList<>();
-  private final List<CurrentRecommendation> heard = new ArrayList<>();
+  private final List<CurrentRecommendation> received = new ArrayList<>();
   private int sent;
 
-  DemoTopics(KafkaSettings kafka, String trial) {
+  public DemoTopics(KafkaSettings kafka, String trial) {
     this.trial = trial;
     cluster = new Cluster(kafka);
     reader = cluster.reader();
@@ -64,15 +64,15 @@ final class DemoTopics implements AutoCloseable {
 
   /** Waits for every reply, and returns the recommendations up to the one that counts them all. */
   List<CurrentRecommendation> awaitRecommendations() {
-    heard.clear();
+    received.clear();
     long deadline = System.nanoTime() + PATIENCE.toNanos();
-    while (replies.size() < sent || heard.stream().noneMatch(it -> it.version() == sent)) {
+    while (replies.size() < sent || received.stream().noneMatch(it -> it.version() == sent)) {
       if (System.nanoTime() - deadline > 0) {
         throw new UnavailableException("the engine did not answer the demo's commands");
       }
       reader.poll(POLL).forEach(this::take);
     }
-    return List.copyOf(heard);
+    return List.copyOf(received);
   }
 
   /** The regimen that the latest enrolment was given. */
@@ -98,7 +98,7 @@ final class DemoTopics implements AutoCloseable {
     }
     JsonNode message = Json.parse(record.value());
     if (record.topic().equals(Topics.RECOMMENDATIONS)) {
-      heard.add(Json.bind(message, CurrentRecommendation.class));
+      received.add(Json.bind(message, CurrentRecommendation.class));
     } else if (message.has("status")) {
       Reply reply = Json.bind(message, Reply.class);
       if (reply.error() != null) {

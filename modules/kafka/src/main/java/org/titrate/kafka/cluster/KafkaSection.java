@@ -1,4 +1,4 @@
-package org.titrate.cli.serve;
+package org.titrate.kafka.cluster;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
@@ -7,20 +7,19 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.titrate.cli.config.Configuration;
+import org.titrate.engine.config.Configuration;
 import org.titrate.formats.error.BadInputException;
-import org.titrate.kafka.cluster.KafkaSettings;
 import org.titrate.kafka.cluster.KafkaSettings.Sasl;
 import org.titrate.kafka.cluster.KafkaSettings.Tls;
 
 /** The configuration's {@code kafka} section: a cluster to use, or else the embedded broker. */
-final class KafkaSection {
+public final class KafkaSection {
   private static final int DEFAULT_PORT = 9092;
 
   private final JsonNode section;
   private final Path folder;
 
-  KafkaSection(Configuration configuration) {
+  public KafkaSection(Configuration configuration) {
     section = configuration.section("kafka");
     folder = configuration.brokerFolder();
     for (String key : List.of("sasl", "tls")) {
@@ -34,25 +33,25 @@ final class KafkaSection {
     var unused = at("");
   }
 
-  boolean isEmbedded() {
+  public boolean isEmbedded() {
     return !section.has("bootstrapServers");
   }
 
-  Optional<KafkaSettings> cluster() {
+  public Optional<KafkaSettings> cluster() {
     return isEmbedded()
         ? Optional.empty()
         : Optional.of(at(section.path("bootstrapServers").asText()));
   }
 
-  int embeddedPort() {
+  public int embeddedPort() {
     return section.path("port").asInt(DEFAULT_PORT);
   }
 
-  Path embeddedFolder() {
+  public Path embeddedFolder() {
     return folder;
   }
 
-  KafkaSettings at(String bootstrapServers) {
+  public KafkaSettings at(String bootstrapServers) {
     Map<String, String> properties = new HashMap<>();
     section.path("properties").forEachEntry((name, value) -> properties.put(name, value.asText()));
     JsonNode replicas = section.path("replicationFactor");

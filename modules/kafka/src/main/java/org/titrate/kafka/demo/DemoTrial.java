@@ -1,4 +1,4 @@
-package org.titrate.cli.serve;
+package org.titrate.kafka.demo;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -19,11 +19,11 @@ import org.titrate.trial.protocol.Protocol;
 import org.titrate.trial.view.CurrentRecommendation;
 
 /** The paper's illustration with simulated patients: a cohort every three weeks, at two sites. */
-final class DemoTrial {
+public final class DemoTrial {
   /** What was sent, and the recommendations that came back. */
-  record Step(LocalDate day, String news, List<CurrentRecommendation> heard) {
-    CurrentRecommendation standing() {
-      return heard.get(heard.size() - 1);
+  public record Step(LocalDate day, String news, List<CurrentRecommendation> received) {
+    public CurrentRecommendation standing() {
+      return received.get(received.size() - 1);
     }
   }
 
@@ -42,17 +42,17 @@ final class DemoTrial {
   private final DemoTopics topics;
   private final DemoClock clock;
   private final Consumer<Step> show;
-  private final Random fate = new Random(PAPER_YEAR);
+  private final Random outcomes = new Random(PAPER_YEAR);
   private final List<Patient> patients = new ArrayList<>();
 
-  DemoTrial(Protocol protocol, DemoTopics topics, DemoClock clock, Consumer<Step> show) {
+  public DemoTrial(Protocol protocol, DemoTopics topics, DemoClock clock, Consumer<Step> show) {
     this.protocol = protocol;
     this.topics = topics;
     this.clock = clock;
     this.show = show;
   }
 
-  static Protocol protocol(String trial) {
+  public static Protocol protocol(String trial) {
     try (InputStream in = DemoTrial.class.getResourceAsStream("demo-protocol.json")) {
       ObjectNode json = (ObjectNode) Json.parse(Objects.requireNonNull(in).readAllBytes());
       return Protocol.of(json.put("trial", trial));
@@ -62,13 +62,13 @@ final class DemoTrial {
   }
 
   /** Runs the whole trial, dated so that its last outcome was yesterday. */
-  CurrentRecommendation run() {
+  public CurrentRecommendation run() {
     int cohorts = protocol.maxPatients() / protocol.cohortSize();
     long days = (cohorts - 1L) * TOXICITY_DAYS + EFFICACY_DAYS + 1;
     LocalDate day = LocalDate.now(ZoneOffset.UTC).minusDays(days);
-    clock.wakeOn(day);
+    clock.moveTo(day);
     topics.send(null, "OpenTrial", fields().set("protocol", protocol.json()));
-    CurrentRecommendation standing = hear(day, "the centre opens the trial");
+    CurrentRecommendation standing = awaitStep(day, "the centre opens the trial");
     topics.followSites(protocol.sites());
     while (standing.decision().action() == Action.ALLOCATE
         || standing.decision().action() == Action.WAIT) {
@@ -76,8 +76,8 @@ final class DemoTrial {
         enrol(day);
       }
       day = day.plusDays(TOXICITY_DAYS);
-      clock.wakeOn(day);
-      standing = hear(day, report(day));
+      clock.moveTo(day);
+      standing = awaitStep(day, report(day));
     }
     clock.catchUp();
     return standing;
@@ -91,7 +91,7 @@ final class DemoTrial {
       cohort.addObject().put("id", id).put("site", site);
     }
     topics.send(null, "EnrolCohort", command);
-    List<CurrentRecommendation> heard = topics.awaitRecommendations();
+    List<CurrentRecommendation> received = topics.awaitRecommendations();
     int regimen = protocol.indexOf(topics.assigned());
     cohort.forEach(
         it ->
@@ -100,10 +100,10 @@ final class DemoTrial {
                     it.path("id").asText(),
                     it.path("site").asText(),
                     day,
-                    fate.nextDouble() < TOXICITY[regimen],
-                    fate.nextDouble() < EFFICACY[regimen])));
+                    outcomes.nextDouble() < TOXICITY[regimen],
+                    outcomes.nextDouble() < EFFICACY[regimen])));
     int number = patients.size() / protocol.cohortSize();
-    show.accept(new Step(day, "cohort " + number + " gets " + topics.assigned(), heard));
+    show.accept(new Step(day, "cohort " + number + " gets " + topics.assigned(), received));
   }
 
   /** Each site reports what falls due today. After a toxicity, efficacy is not assessed. */
@@ -133,7 +133,7 @@ final class DemoTrial {
     return patients.stream().filter(patient -> patient.dosed().equals(day)).toList();
   }
 
-  private CurrentRecommendation hear(LocalDate day, String news) {
+  private CurrentRecommendation awaitStep(LocalDate day, String news) {
     Step step = new Step(day, news, topics.awaitRecommendations());
     show.accept(step);
     return step.standing();

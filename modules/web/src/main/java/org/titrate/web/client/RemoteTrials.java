@@ -1,16 +1,18 @@
-package org.titrate.cli.remote;
+package org.titrate.web.client;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
-import static org.titrate.cli.remote.ApiClient.parameter;
+import static org.titrate.web.client.ApiClient.parameter;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.net.URI;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.titrate.audit.note.VerifierKey;
-import org.titrate.cli.common.TrialSource;
+import org.titrate.engine.source.TrialSource;
 import org.titrate.formats.error.BadInputException;
 import org.titrate.formats.json.Json;
 import org.titrate.trial.command.Reply;
@@ -25,7 +27,16 @@ import org.titrate.web.api.LogDocument;
 public final class RemoteTrials implements TrialSource {
   private final ApiClient server;
 
+  private final Supplier<Optional<String>> password;
+
+  /** A client that signs nothing. */
   public RemoteTrials(URI server, @Nullable String token) {
+    this(server, token, Optional::empty);
+  }
+
+  /** {@code password} is asked for each signature. */
+  public RemoteTrials(URI server, @Nullable String token, Supplier<Optional<String>> password) {
+    this.password = password;
     this.server = ApiClient.withToken(server, token);
   }
 
@@ -61,10 +72,11 @@ public final class RemoteTrials implements TrialSource {
         json.path("detail").asText());
   }
 
-  /** Without a terminal to ask at, it goes unsigned, and the server says what it lacks. */
+  /** Without a password, it goes unsigned, and the server says what it lacks. */
   private ApiClient.Answer sign(JsonNode command) {
-    return PasswordPrompt.password("Your password, to sign: ")
-        .map(password -> post("/signatures", Map.of("command", command, "password", password)))
+    return password
+        .get()
+        .map(typed -> post("/signatures", Map.of("command", command, "password", typed)))
         .orElseGet(() -> post("/commands", command));
   }
 
