@@ -25,6 +25,7 @@ import org.titrate.web.api.UserApi;
 import org.titrate.web.form.FormPages;
 import org.titrate.web.form.ProtocolPages;
 import org.titrate.web.form.UploadPages;
+import org.titrate.web.http.IdentityCheck;
 import org.titrate.web.http.Problem;
 import org.titrate.web.http.Proxies;
 import org.titrate.web.http.RequestFilter;
@@ -73,7 +74,13 @@ public final class WebServer implements AutoCloseable {
             .flatMap(List::stream)
             .toList();
     RequestFilter gate =
-        new RequestFilter(accounts, sessions, settings.secure(), proxies, Page::showProblem);
+        new RequestFilter(
+            accounts,
+            sessions,
+            settings.secure(),
+            proxies,
+            IdentityCheck.byPassword(accounts),
+            Page::showProblem);
     javalin =
         Javalin.start(
             config -> {

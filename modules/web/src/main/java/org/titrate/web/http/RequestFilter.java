@@ -34,6 +34,7 @@ public final class RequestFilter {
   private final Sessions sessions;
   private final Cookies cookies;
   private final Proxies proxies;
+  private final IdentityCheck identityCheck;
   private final BiConsumer<WebRequest, Problem> errorPage;
   // Files are held in memory, so that no patient's data is left in a temporary folder.
   private final Semaphore uploads = new Semaphore(3, true);
@@ -43,11 +44,13 @@ public final class RequestFilter {
       Sessions sessions,
       boolean secure,
       Proxies proxies,
+      IdentityCheck identityCheck,
       BiConsumer<WebRequest, Problem> errorPage) {
     this.accounts = accounts;
     this.sessions = sessions;
     this.cookies = new Cookies(secure);
     this.proxies = proxies;
+    this.identityCheck = identityCheck;
     this.errorPage = errorPage;
   }
 
@@ -179,7 +182,7 @@ public final class RequestFilter {
   private WebRequest request(Context context) {
     WebRequest request = context.attribute(VISIT);
     if (request == null) {
-      request = new WebRequest(context, cookies, proxies);
+      request = new WebRequest(context, cookies, proxies, identityCheck);
       context.attribute(VISIT, request);
     }
     return request;

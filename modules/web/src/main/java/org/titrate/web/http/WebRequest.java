@@ -31,10 +31,12 @@ public final class WebRequest {
   private final Context context;
   private final Cookies cookies;
   private final Proxies proxies;
+  private final IdentityCheck identityCheck;
   private @Nullable User user;
   private @Nullable String secret;
 
-  WebRequest(Context context, Cookies cookies, Proxies proxies) {
+  WebRequest(Context context, Cookies cookies, Proxies proxies, IdentityCheck identityCheck) {
+    this.identityCheck = identityCheck;
     this.context = context;
     this.cookies = cookies;
     this.proxies = proxies;
@@ -56,6 +58,19 @@ public final class WebRequest {
 
   void admit(User known) {
     user = known;
+  }
+
+  /** Whether a form that calls {@link #confirmIdentity} needs a field named {@code password}. */
+  public boolean asksPassword() {
+    return identityCheck.asksPassword(user());
+  }
+
+  /**
+   * Returns only if the user has just proved who they are, by password or at the OpenID provider.
+   * The form may be posted a second time for this, so call it before changing anything.
+   */
+  public void confirmIdentity() {
+    identityCheck.confirm(this);
   }
 
   public String address() {

@@ -145,7 +145,7 @@ public final class SignInPages {
       return;
     }
     // A token outlives the session, so an unattended browser must not be enough to make one.
-    accounts.confirm(user, request.password("password"), request.address());
+    request.confirmIdentity();
     Token.Issued issued =
         accounts.as(user).issueToken(user.name(), request.field("label"), Token.DEFAULT_DAYS);
     new Page(request)
