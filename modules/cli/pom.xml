@@ -81,20 +81,6 @@
   </dependencies>
 
   <build>
-    <resources>
-      <resource>
-        <directory>src/main/resources</directory>
-      </resource>
-      <!-- The paper's protocols and scenarios, for reproduce. -->
-      <resource>
-        <directory>../../docs/examples</directory>
-        <targetPath>org/titrate/cli/simulate</targetPath>
-        <includes>
-          <include>protocols/*.json</include>
-          <include>*scenario*.json</include>
-        </includes>
-      </resource>
-    </resources>
     <plugins>
       <!-- target/launch/lib is what ops/titrate runs. -->
       <plugin>

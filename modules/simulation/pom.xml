@@ -16,7 +16,7 @@
   <dependencies>
     <dependency>
       <groupId>org.titrate</groupId>
-      <artifactId>titrate-design</artifactId>
+      <artifactId>titrate-trial</artifactId>
     </dependency>
     <dependency>
       <groupId>org.apache.commons</groupId>
@@ -26,10 +26,22 @@
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-statistics-distribution</artifactId>
     </dependency>
-    <dependency>
-      <groupId>com.fasterxml.jackson.core</groupId>
-      <artifactId>jackson-databind</artifactId>
-      <scope>test</scope>
-    </dependency>
   </dependencies>
+
+  <build>
+    <resources>
+      <resource>
+        <directory>src/main/resources</directory>
+      </resource>
+      <!-- The paper's protocols and scenarios, for reproduce. -->
+      <resource>
+        <directory>../../docs/examples</directory>
+        <targetPath>org/titrate/simulation/paper</targetPath>
+        <includes>
+          <include>protocols/*.json</include>
+          <include>*scenario*.json</include>
+        </includes>
+      </resource>
+    </resources>
+  </build>
 </project>

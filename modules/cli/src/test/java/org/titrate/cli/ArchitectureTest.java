@@ -29,7 +29,7 @@ class ArchitectureTest {
           "trial",
           List.of("design", "formats"),
           "simulation",
-          List.of("design"),
+          List.of("trial"),
           "audit",
           List.of("trial"),
           "engine",

@@ -31,14 +31,13 @@ class CalibrationReportTest {
     Calibration calibration;
     try (Simulator simulator = new Simulator(1)) {
       calibration =
-          new Calibrator(protocol.design(), paper.subList(0, 3), SimulationSettings.of(60, 1), plan)
+          new Calibrator(protocol, paper.subList(0, 3), SimulationSettings.of(60, 1), plan)
               .run(simulator);
     }
 
-    Document page =
-        ReportSamples.keep("calibration", CalibrationReport.html(protocol, calibration, "1.0.0"));
+    Document page = ReportSamples.keep("calibration", CalibrationReport.html(calibration, "1.0.0"));
 
-    double fresh = calibration.fresh().geometricMeanOptimal(1).value();
+    double fresh = calibration.fresh().results().geometricMeanOptimal(1).value();
     assertThat(page.select(".verdict").text())
         .contains("optimal regimen in " + Format.fixed(fresh, 1) + "%");
     List<Element> outlines = page.select("rect[stroke-width=2.5]");

@@ -4,9 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.InstanceOfAssertFactories.LIST;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
@@ -16,7 +14,6 @@ import org.apache.commons.csv.CSVRecord;
 import org.jsoup.Jsoup;
 import org.jsoup.nodes.Document;
 import org.junit.jupiter.api.Test;
-import org.titrate.formats.json.Documents;
 import org.titrate.report.simulation.SimulationCsv;
 import org.titrate.report.simulation.SimulationReport;
 import org.titrate.simulation.Estimate;
@@ -25,49 +22,38 @@ import org.titrate.simulation.Scenario;
 import org.titrate.simulation.SimulationResults;
 import org.titrate.simulation.SimulationSettings;
 import org.titrate.simulation.Simulator;
-import org.titrate.simulation.WeightedEntropy;
-import org.titrate.simulation.comparator.CompleteInformation;
+import org.titrate.simulation.paper.PaperData;
+import org.titrate.simulation.study.Study;
+import org.titrate.simulation.study.StudyResults;
 import org.titrate.trial.protocol.Protocol;
 
 class SimulationReportTest {
   private static final Protocol WE = Protocol.of(ScriptedTrial.example("single-agent-we"));
   private static final Protocol WER = Protocol.of(ScriptedTrial.example("single-agent-wer"));
 
-  private record Run(
-      List<Protocol> protocols, List<WeightedEntropy> designs, SimulationResults results) {
+  private record Run(StudyResults study) {
     static Run of(List<Protocol> protocols, List<Scenario> scenarios, SimulationSettings settings) {
-      List<WeightedEntropy> designs =
-          protocols.stream().map(protocol -> new WeightedEntropy(protocol.design())).toList();
       try (Simulator simulator = new Simulator(1)) {
-        CompleteInformation ceiling =
-            designs.size() > 1 ? new CompleteInformation(designs.get(0)) : null;
-        return new Run(protocols, designs, simulator.run(designs, ceiling, scenarios, settings));
+        return new Run(new Study(protocols, scenarios, settings, false).run(simulator));
       }
     }
 
+    SimulationResults results() {
+      return study.results();
+    }
+
     String html() {
-      return SimulationReport.html(protocols, designs, results, "1.0.0");
+      return SimulationReport.html(study, "1.0.0");
     }
 
     List<CSVRecord> csv() throws IOException {
       CSVFormat format = CSVFormat.RFC4180.builder().setHeader().get();
-      return CSVParser.parse(SimulationCsv.of(protocols, results), format).getRecords();
+      return CSVParser.parse(SimulationCsv.of(study), format).getRecords();
     }
   }
 
   static List<Scenario> paperScenarios() {
-    List<Scenario> scenarios = new ArrayList<>();
-    for (JsonNode one :
-        Documents.read(ScriptedTrial.EXAMPLES.resolve("scenarios.json")).get("scenarios")) {
-      scenarios.add(
-          new Scenario(
-              one.get("name").asText(),
-              one.get("toxicity").valueStream().map(JsonNode::doubleValue).toList(),
-              one.get("efficacy").valueStream().map(JsonNode::doubleValue).toList(),
-              one.path("optimal").isInt() ? one.get("optimal").intValue() - 1 : null,
-              one.path("correct").valueStream().map(position -> position.intValue() - 1).toList()));
-    }
-    return scenarios;
+    return PaperData.scenarios();
   }
 
   private static String shown(Estimate estimate, String sign) {
@@ -122,11 +108,11 @@ class SimulationReportTest {
   void theBytesDoNotDependOnTheLocale() {
     Run run =
         Run.of(List.of(WE, WER), paperScenarios().subList(0, 1), SimulationSettings.of(1200, 1));
-    String plain = run.html() + SimulationCsv.of(run.protocols(), run.results());
+    String plain = run.html() + SimulationCsv.of(run.study());
     Locale before = Locale.getDefault();
     try {
       Locale.setDefault(Locale.forLanguageTag("ar-EG"));
-      assertThat(run.html() + SimulationCsv.of(run.protocols(), run.results())).isEqualTo(plain);
+      assertThat(run.html() + SimulationCsv.of(run.study())).isEqualTo(plain);
     } finally {
       Locale.setDefault(before);
     }

@@ -15,13 +15,13 @@ import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.TearDown;
 import org.openjdk.jmh.annotations.Warmup;
-import org.titrate.cli.protocol.ProtocolDesigns;
 import org.titrate.formats.json.Json;
 import org.titrate.simulation.Scenario;
 import org.titrate.simulation.SimulationResults;
 import org.titrate.simulation.SimulationSettings;
 import org.titrate.simulation.Simulator;
 import org.titrate.simulation.TrialDesign;
+import org.titrate.simulation.study.ProtocolDesigns;
 import org.titrate.trial.protocol.Protocol;
 
 /**
@@ -121,7 +121,8 @@ public class ComparatorBenchmark {
 
   private static JsonNode example(String name) throws IOException {
     try (InputStream in =
-        ProtocolDesigns.class.getResourceAsStream("/org/titrate/cli/simulate/" + name + ".json")) {
+        ProtocolDesigns.class.getResourceAsStream(
+            "/org/titrate/simulation/paper/" + name + ".json")) {
       return Json.parse(Objects.requireNonNull(in, name).readAllBytes());
     }
   }

@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.titrate.cli.common.Subcommand;
-import org.titrate.cli.protocol.ProtocolDesigns;
 import org.titrate.cli.source.CutOptions;
 import org.titrate.cli.source.TrialSourceOptions;
 import org.titrate.design.OutcomeString;
@@ -17,10 +16,14 @@ import org.titrate.formats.error.BadInputException;
 import org.titrate.formats.error.RefusedException;
 import org.titrate.formats.text.PrintableText;
 import org.titrate.report.live.LivePathwayState;
+import org.titrate.report.pathways.PathwaysCsv;
 import org.titrate.simulation.pathways.PathwayNode;
 import org.titrate.simulation.pathways.PathwayState;
 import org.titrate.simulation.pathways.Pathways;
 import org.titrate.simulation.pathways.Pathways.Known;
+import org.titrate.simulation.pathways.PathwaysJson;
+import org.titrate.simulation.pathways.PathwaysListing;
+import org.titrate.simulation.study.ProtocolDesigns;
 import org.titrate.trial.protocol.Protocol;
 import org.titrate.trial.rules.HoldDetail;
 import org.titrate.trial.state.TrialState;
@@ -86,9 +89,9 @@ public final class PathwaysCommand extends Subcommand {
     }
     PathwaysListing listing = isTrial() ? ofTrial() : ofProtocol();
     if (json) {
-      out().println(PathwaysData.json(listing));
+      out().println(PathwaysJson.of(listing));
     } else if (format == Format.CSV) {
-      out().print(PathwaysData.csv(listing));
+      out().print(PathwaysCsv.of(listing));
       listing.holds().forEach(hold -> err().println("Held: " + PrintableText.of(hold)));
     } else {
       PathwaysText text = new PathwaysText(listing);

@@ -12,6 +12,7 @@ import org.titrate.report.words.DecisionWords;
 import org.titrate.report.words.Format;
 import org.titrate.simulation.pathways.PathwayConcern;
 import org.titrate.simulation.pathways.PathwayNode;
+import org.titrate.simulation.pathways.PathwaysListing;
 
 /** Pathways for a terminal. A concern is a numbered note, since many paths share one. */
 final class PathwaysText {

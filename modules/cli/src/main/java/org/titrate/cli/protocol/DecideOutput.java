@@ -14,6 +14,7 @@ import org.titrate.formats.json.Json;
 import org.titrate.formats.text.PrintableText;
 import org.titrate.simulation.comparator.ComparatorDecision;
 import org.titrate.simulation.comparator.ComparatorDesign;
+import org.titrate.simulation.study.ProtocolDesigns;
 import org.titrate.trial.protocol.Protocol;
 
 /** A protocol's answer to a history, in each form that {@code decide} prints. */

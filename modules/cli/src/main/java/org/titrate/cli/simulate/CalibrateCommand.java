@@ -14,6 +14,7 @@ import org.titrate.report.simulation.CalibrationReport;
 import org.titrate.simulation.Scenario;
 import org.titrate.simulation.SimulationSettings;
 import org.titrate.simulation.calibration.Calibration;
+import org.titrate.simulation.calibration.CalibrationJson;
 import org.titrate.simulation.calibration.Calibrator;
 import org.titrate.simulation.calibration.GoStopScenarios;
 import org.titrate.trial.protocol.Protocol;
@@ -89,13 +90,15 @@ public final class CalibrateCommand extends Subcommand {
     Calibrator calibrator = calibrator(given);
     OutputFiles.check(List.of(file, options.file), calibrated, report);
     Calibration calibration = run.simulate(err(), calibrator.trials(), calibrator::run);
-    CalibrationOutput output = new CalibrationOutput(given, calibration, stopAtLeast);
-    Protocol protocol = output.protocol();
-    (json ? List.of(Json.pretty(output.json())) : output.lines()).forEach(out()::println);
+    CalibrationOutput output = new CalibrationOutput(calibration, stopAtLeast);
+    Protocol protocol = calibration.protocol();
+    (json
+            ? List.of(Json.pretty(CalibrationJson.of(calibration, OutputFiles.version())))
+            : output.lines())
+        .forEach(out()::println);
     OutputFiles.write(calibrated, Json.pretty(protocol) + "\n", err());
     if (report != null) {
-      OutputFiles.write(
-          report, CalibrationReport.html(protocol, calibration, OutputFiles.version()), err());
+      OutputFiles.write(report, CalibrationReport.html(calibration, OutputFiles.version()), err());
     }
     return DONE;
   }
@@ -119,7 +122,7 @@ public final class CalibrateCommand extends Subcommand {
     Calibrator.Plan plan =
         RunOptions.checked(
             () -> new Calibrator.Plan(wanted(Part.PRIORS), safety, futility, stopAtLeast));
-    return RunOptions.checked(() -> new Calibrator(design, scenarios, settings, plan));
+    return RunOptions.checked(() -> new Calibrator(given, scenarios, settings, plan));
   }
 
   /** Returns null to leave a constraint alone, which is an error if it was asked for by name. */

@@ -4,86 +4,32 @@ import static org.titrate.cli.simulate.TerminalText.plain;
 import static org.titrate.cli.simulate.TerminalText.value;
 import static org.titrate.cli.simulate.TerminalText.withError;
 
-import com.fasterxml.jackson.databind.node.ArrayNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.titrate.design.Design;
-import org.titrate.formats.json.Json;
 import org.titrate.simulation.Estimate;
 import org.titrate.simulation.OperatingCharacteristics;
 import org.titrate.simulation.SimulationResults;
 import org.titrate.simulation.calibration.Calibration;
 import org.titrate.simulation.calibration.CalibrationGrid;
-import org.titrate.trial.protocol.Protocol;
 
-/** A calibration as a protocol, as JSON and as text. */
-record CalibrationOutput(Protocol given, Calibration calibration, double stopAtLeast) {
-  /** Returns the protocol as given, with the tuned values in their places. */
-  Protocol protocol() {
-    ObjectNode root = given.json().deepCopy();
-    ObjectNode design = root.withObjectProperty("design");
-    if (!calibration.priors().isEmpty()) {
-      ObjectNode prior = design.withObjectProperty("prior");
-      Arrays.stream(calibration.design().priorToxicity()).forEach(prior.putArray("toxicity")::add);
-      Arrays.stream(calibration.design().priorEfficacy()).forEach(prior.putArray("efficacy")::add);
-    }
-    for (CalibrationGrid grid : calibration.grids()) {
-      design
-          .withObjectProperty(grid.constraint())
-          .put("threshold", grid.chosen().threshold())
-          .put("rate", grid.chosen().rate());
-    }
-    return Protocol.of(root);
-  }
-
-  ObjectNode json() {
-    ObjectNode root = Json.mapper().createObjectNode().put("version", OutputFiles.version());
-    root.putPOJO("settings", calibration.settings());
-    root.set("protocol", protocol().json());
-    ResultsJson.put(root, "givenScore", calibration.fresh().geometricMeanOptimal(0));
-    ResultsJson.put(root, "score", calibration.fresh().geometricMeanOptimal(1));
-    root.put("priorsTried", calibration.priorsTried());
-    ArrayNode priors = root.putArray("priors");
-    for (Calibration.Candidate candidate : calibration.priors()) {
-      ObjectNode node = Json.mapper().valueToTree(candidate.prior());
-      ResultsJson.put(node, "score", candidate.score());
-      priors.add(node);
-    }
-    ArrayNode grids = root.putArray("grids");
-    calibration.grids().forEach(grid -> json(grids.addObject(), grid));
-    root.set("fresh", ResultsJson.of(List.of(given, protocol()), calibration.fresh()));
-    return root;
-  }
-
-  private static void json(ObjectNode node, CalibrationGrid grid) {
-    node.put("constraint", grid.constraint());
-    node.put("goScenario", grid.goScenario()).put("stopScenario", grid.stopScenario());
-    ArrayNode cells = node.putArray("cells");
-    for (CalibrationGrid.Cell cell : grid.cells()) {
-      ObjectNode shown = cells.addObject().put("threshold", cell.threshold());
-      shown.put("rate", cell.rate()).put("chosen", cell.equals(grid.chosen()));
-      ResultsJson.put(shown, "correct", cell.correct());
-      ResultsJson.put(shown, "stopped", cell.stopped());
-      ResultsJson.put(shown, "patients", cell.patients());
-    }
-  }
-
+/** A calibration as text. */
+record CalibrationOutput(Calibration calibration, double stopAtLeast) {
   List<String> lines() {
     TerminalText text = new TerminalText();
     text.paragraph(TerminalText.settings(calibration.settings()));
     if (!calibration.priors().isEmpty()) {
-      Design design = calibration.design();
+      Design design = calibration.protocol().design();
       text.paragraph(
           "The best of " + TerminalText.count(calibration.priorsTried()) + " linear priors");
       text.item("Toxicity  ", listed(design.priorToxicity()));
       text.item("Efficacy  ", listed(design.priorEfficacy()));
     }
     calibration.grids().forEach(grid -> grid(text, grid));
-    fresh(text, calibration.fresh());
+    fresh(text, calibration.fresh().results());
     return text.lines();
   }
 

@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import org.titrate.report.simulation.DesignNames;
 import org.titrate.simulation.Estimate;
 import org.titrate.simulation.OperatingCharacteristics;
 import org.titrate.simulation.PairedDifference;
@@ -17,6 +16,7 @@ import org.titrate.simulation.Percentiles;
 import org.titrate.simulation.Scenario;
 import org.titrate.simulation.SimulationResults;
 import org.titrate.simulation.StopReason;
+import org.titrate.simulation.study.StudyResults;
 import org.titrate.trial.protocol.Protocol;
 
 /** Results for a terminal: each scenario in full, and last a summary of each design. */
@@ -26,10 +26,10 @@ final class ResultsText {
   private final SimulationResults results;
   private final TerminalText text = new TerminalText();
 
-  ResultsText(List<Protocol> protocols, SimulationResults results) {
-    this.protocols = protocols;
-    this.names = DesignNames.of(protocols);
-    this.results = results;
+  ResultsText(StudyResults study) {
+    protocols = study.protocols();
+    names = study.designs();
+    results = study.results();
   }
 
   List<String> lines() {

@@ -2,28 +2,23 @@ package org.titrate.cli.simulate;
 
 import java.io.PrintWriter;
 import java.nio.file.Path;
-import java.time.Period;
-import java.time.temporal.ChronoUnit;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.titrate.formats.error.BadInputException;
 import org.titrate.formats.table.TableOptions;
 import org.titrate.formats.text.PrintableText;
 import org.titrate.formats.text.TextDecoder;
-import org.titrate.simulation.Permutations;
 import org.titrate.simulation.Scenario;
 import org.titrate.simulation.SimulationSettings;
+import org.titrate.simulation.scenario.ScenarioFile;
+import org.titrate.simulation.study.Study;
 import org.titrate.trial.protocol.Protocol;
-import org.titrate.trial.protocol.Windows;
 import picocli.CommandLine.Option;
 
 /** The scenarios, and what the virtual patients are like. */
 final class ScenarioOptions {
   private static final SimulationSettings PAPER = SimulationSettings.of(10_000, 0);
-  private static final double DAYS_A_MONTH = 30.4375;
 
   @Option(
       names = "--scenarios",
@@ -103,18 +98,9 @@ final class ScenarioOptions {
             protocol.regimenIds(),
             options,
             note -> err.println("titrate: " + PrintableText.of(file + ": " + note)));
-    if (!permutations) {
-      return read;
-    }
-    List<Scenario> permuted = new ArrayList<>();
-    for (Scenario scenario : read) {
-      permuted.addAll(RunOptions.checked(() -> Permutations.of(scenario, protocol.ordering())));
-      if (permuted.size() > ScenarioFile.MAX_SCENARIOS) {
-        throw new BadInputException(
-            "--permutations would make over " + ScenarioFile.MAX_SCENARIOS + " scenarios");
-      }
-    }
-    return permuted;
+    return permutations
+        ? RunOptions.checked(() -> ScenarioFile.permuted(read, protocol.ordering()))
+        : read;
   }
 
   SimulationSettings settings(List<Protocol> protocols, long seed) {
@@ -140,31 +126,6 @@ final class ScenarioOptions {
       throw new BadInputException(
           "give --accrual or --efficacy-lag, not both: in calendar time the windows set the lag");
     }
-    return new SimulationSettings.Calendar(
-        accrual,
-        window(protocols, "toxicity", Windows::toxicity),
-        window(protocols, "efficacy", Windows::efficacy));
-  }
-
-  private static int window(
-      List<Protocol> protocols, String endpoint, Function<Windows, @Nullable Period> window) {
-    List<Integer> days =
-        protocols.stream()
-            .map(protocol -> window.apply(protocol.windows()))
-            .filter(Objects::nonNull)
-            .map(ScenarioOptions::days)
-            .distinct()
-            .toList();
-    if (days.size() != 1) {
-      throw new BadInputException(
-          "--accrual needs windows."
-              + endpoint
-              + (days.isEmpty() ? " in the protocol" : " to be the same in every protocol"));
-    }
-    return days.get(0);
-  }
-
-  private static int days(Period window) {
-    return (int) (Math.round(window.toTotalMonths() * DAYS_A_MONTH) + window.get(ChronoUnit.DAYS));
+    return Study.calendar(protocols, accrual);
   }
 }

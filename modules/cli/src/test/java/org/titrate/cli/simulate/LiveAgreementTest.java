@@ -27,6 +27,7 @@ import org.titrate.simulation.Simulator;
 import org.titrate.simulation.VirtualPatients;
 import org.titrate.simulation.VirtualTrial;
 import org.titrate.simulation.WeightedEntropy;
+import org.titrate.simulation.paper.PaperData;
 import org.titrate.trial.command.Actor;
 import org.titrate.trial.command.Reply;
 import org.titrate.trial.command.Role;

@@ -18,6 +18,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.titrate.cli.CliRun;
 import org.titrate.formats.json.Documents;
 import org.titrate.formats.json.Json;
+import org.titrate.simulation.paper.PaperData;
 
 /**
  * The paper's figures, and an independent simulator's. The tolerances are those for 100,000 trials

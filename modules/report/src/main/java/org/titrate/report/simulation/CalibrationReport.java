@@ -16,9 +16,9 @@ import org.titrate.report.table.Table;
 import org.titrate.report.words.Format;
 import org.titrate.simulation.Estimate;
 import org.titrate.simulation.SimulationSettings;
-import org.titrate.simulation.WeightedEntropy;
 import org.titrate.simulation.calibration.Calibration;
 import org.titrate.simulation.calibration.CalibrationGrid;
+import org.titrate.simulation.study.StudyResults;
 import org.titrate.trial.protocol.Protocol;
 
 /** How a design's constants were chosen, and how the result does on patients it has not met. */
@@ -45,10 +45,9 @@ public final class CalibrationReport {
 
   private CalibrationReport() {}
 
-  public static String html(Protocol calibrated, Calibration calibration, String version) {
-    NamedResults fresh =
-        new NamedResults(
-            List.of("As given", "Calibrated"), calibrated.regimenIds(), calibration.fresh());
+  public static String html(Calibration calibration, String version) {
+    Protocol calibrated = calibration.protocol();
+    StudyResults fresh = calibration.fresh();
     SimulationOverview overview = new SimulationOverview(fresh);
     List<Table> tables = new ArrayList<>(List.of(overview.table()));
     tables.addAll(overview.differenceTables());
@@ -62,8 +61,7 @@ public final class CalibrationReport {
             calibration.grids().stream().map(CalibrationReport::grid).toList(),
             overview.charts(),
             tables,
-            DesignSection.of(
-                calibrated.trial(), calibrated, new WeightedEntropy(calibration.design())),
+            DesignSection.of(calibrated.trial(), calibrated),
             SimulationAssumptions.of(calibration.settings()),
             version));
   }
@@ -82,8 +80,8 @@ public final class CalibrationReport {
 
   private static List<String> findings(Calibration calibration) {
     List<String> findings = new ArrayList<>();
-    Estimate before = calibration.fresh().geometricMeanOptimal(0);
-    Estimate after = calibration.fresh().geometricMeanOptimal(1);
+    Estimate before = calibration.fresh().results().geometricMeanOptimal(0);
+    Estimate after = calibration.fresh().results().geometricMeanOptimal(1);
     if (before != null && after != null) {
       findings.add(
           ("On a fresh seed, the calibrated design selects the optimal regimen in " + share(after))
@@ -114,7 +112,7 @@ public final class CalibrationReport {
               Cell.of(Format.brief(one.prior().toxicityStep())),
               Cell.of(Format.brief(one.prior().firstEfficacy())),
               Cell.of(Format.brief(one.prior().efficacyStep())),
-              NamedResults.cell(one.score())));
+              Estimates.cell(one.score())));
     }
     return table;
   }

@@ -14,13 +14,15 @@ import org.titrate.simulation.TrialDesign;
 import org.titrate.simulation.WeightedEntropy;
 import org.titrate.simulation.comparator.ComparatorDesign;
 import org.titrate.simulation.pathways.EarlyPathwayWarnings;
+import org.titrate.simulation.study.ProtocolDesigns;
 import org.titrate.trial.protocol.Protocol;
 
 /** A design in words. Only WE has a contour. */
 public record DesignSection(
     String heading, List<String> words, List<String> warnings, @Nullable Chart contour) {
 
-  static DesignSection of(String name, Protocol protocol, TrialDesign design) {
+  static DesignSection of(String name, Protocol protocol) {
+    TrialDesign design = ProtocolDesigns.of(protocol);
     String heading =
         name + (protocol.title().equals(protocol.trial()) ? "" : ": " + protocol.title());
     List<String> words = new ArrayList<>(protocol.inWords());

@@ -18,6 +18,7 @@ import org.titrate.report.svg.Svg;
 import org.titrate.report.words.Format;
 import org.titrate.simulation.Estimate;
 import org.titrate.simulation.SimulationResults.InScenario;
+import org.titrate.simulation.study.StudyResults;
 
 /** One measure across the scenarios: a row a scenario, and a dot and interval a design. */
 final class DotChart {
@@ -33,16 +34,14 @@ final class DotChart {
   private final boolean partial;
   private final List<Series> series = new ArrayList<>();
 
-  private DotChart(NamedResults study, Measure measure) {
+  private DotChart(StudyResults study, Measure measure) {
     List<InScenario> all =
-        study.results().scenarios().stream()
-            .filter(in -> measure.of(in.designs().get(0)) != null)
-            .toList();
+        study.scenarios().stream().filter(in -> measure.of(in.designs().get(0)) != null).toList();
     partial = all.size() > MOST_ROWS;
     scenarios = partial ? all.subList(0, MOST_ROWS) : all;
   }
 
-  static Chart levels(NamedResults study, Measure measure, String summary) {
+  static Chart levels(StudyResults study, Measure measure, String summary) {
     DotChart chart = new DotChart(study, measure);
     for (int i = 0; i < study.designs().size(); i++) {
       int design = i;
@@ -55,7 +54,7 @@ final class DotChart {
     return chart.draw(measure.heading(), measure.ofSelection() ? 100 : 0, summary, false);
   }
 
-  static Chart differences(NamedResults study, Measure measure, String summary) {
+  static Chart differences(StudyResults study, Measure measure, String summary) {
     DotChart chart = new DotChart(study, measure);
     for (int i = 1; i < study.designs().size(); i++) {
       int other = i - 1;

@@ -23,6 +23,7 @@ import org.titrate.report.words.Format;
 import org.titrate.simulation.OperatingCharacteristics;
 import org.titrate.simulation.Scenario;
 import org.titrate.simulation.SimulationResults;
+import org.titrate.simulation.study.StudyResults;
 
 /** One scenario's truth, and what the designs made of it. */
 final class ScenarioCharts {
@@ -32,11 +33,11 @@ final class ScenarioCharts {
   private static final double BOTTOM = 162;
   private static final int MOST_COLUMNS = 20;
 
-  private final NamedResults study;
+  private final StudyResults study;
   private final SimulationResults.InScenario in;
   private final Scenario scenario;
 
-  ScenarioCharts(NamedResults study, SimulationResults.InScenario in) {
+  ScenarioCharts(StudyResults study, SimulationResults.InScenario in) {
     this.study = study;
     this.in = in;
     scenario = in.scenario();
@@ -53,7 +54,7 @@ final class ScenarioCharts {
     Mark toxicity = Mark.filled(Shape.TRIANGLE, Colour.TOXICITY);
     curve(svg, columns, up, scenario.efficacy(), efficacy);
     curve(svg, columns, up, scenario.toxicity(), toxicity);
-    double bound = up.at(study.results().settings().toxicityBound());
+    double bound = up.at(study.settings().toxicityBound());
     Stroke stroke = Stroke.dashed(Colour.TOXICITY, 1);
     svg.line(LEFT, bound, WIDTH - 4, bound, stroke);
     legend.add("efficacy", efficacy).add("toxicity", toxicity).add("toxicity bound", stroke);

@@ -10,6 +10,7 @@ import org.titrate.simulation.OperatingCharacteristics;
 import org.titrate.simulation.Percentiles;
 import org.titrate.simulation.SimulationResults;
 import org.titrate.simulation.StopReason;
+import org.titrate.simulation.study.StudyResults;
 
 /** One scenario's figures. */
 final class ScenarioTables {
@@ -19,10 +20,10 @@ final class ScenarioTables {
   /** One figure for each regimen, and last for selecting none. */
   private record Line(String heading, boolean startsGroup, List<Cell> cells) {}
 
-  private final NamedResults study;
+  private final StudyResults study;
   private final SimulationResults.InScenario in;
 
-  ScenarioTables(NamedResults study, SimulationResults.InScenario in) {
+  ScenarioTables(StudyResults study, SimulationResults.InScenario in) {
     this.study = study;
     this.in = in;
   }
@@ -88,7 +89,7 @@ final class ScenarioTables {
       lines.add(selected("Selected, %: complete information", false, ceiling));
     }
     for (int design = 0; design < in.designs().size(); design++) {
-      Stream<Cell> patients = in.designs().get(design).patients().stream().map(NamedResults::cell);
+      Stream<Cell> patients = in.designs().get(design).patients().stream().map(Estimates::cell);
       lines.add(line(named("Patients", design), design == 0, patients, blank));
     }
     return lines;
@@ -98,8 +99,8 @@ final class ScenarioTables {
     return line(
         heading,
         startsGroup,
-        of.selected().stream().map(NamedResults::cell),
-        NamedResults.cell(of.stopped()));
+        of.selected().stream().map(Estimates::cell),
+        Estimates.cell(of.stopped()));
   }
 
   private static Line line(String heading, boolean startsGroup, Stream<Cell> regimens, Cell none) {

@@ -11,6 +11,7 @@ import org.titrate.simulation.OperatingCharacteristics;
 import org.titrate.simulation.PairedDifference;
 import org.titrate.simulation.Percentiles;
 import org.titrate.simulation.SimulationResults;
+import org.titrate.simulation.study.StudyResults;
 import org.titrate.trial.protocol.Protocol;
 
 /** Every simulated figure, one to a row, as R and pivot tables want them. */
@@ -27,10 +28,10 @@ public final class SimulationCsv {
   private SimulationCsv() {}
 
   /** {@code versus} is set on a paired difference: {@code design} minus {@code versus}. */
-  public static String of(List<Protocol> protocols, SimulationResults results) {
+  public static String of(StudyResults study) {
     SimulationCsv table = new SimulationCsv();
-    NamedResults study = NamedResults.of(protocols, results);
-    for (SimulationResults.InScenario in : results.scenarios()) {
+    List<Protocol> protocols = study.protocols();
+    for (SimulationResults.InScenario in : study.scenarios()) {
       table.truth(study, in);
       for (int i = 0; i < protocols.size(); i++) {
         table.design(study.designs().get(i), protocols.get(i).regimenIds(), in.designs().get(i));
@@ -44,7 +45,7 @@ public final class SimulationCsv {
     return table.csv.toString();
   }
 
-  private void truth(NamedResults study, SimulationResults.InScenario in) {
+  private void truth(StudyResults study, SimulationResults.InScenario in) {
     scenario = in.scenario().name();
     design = "";
     versus = "";
@@ -83,7 +84,7 @@ public final class SimulationCsv {
     }
   }
 
-  private void difference(NamedResults study, PairedDifference difference) {
+  private void difference(StudyResults study, PairedDifference difference) {
     design = study.designs().get(difference.design());
     versus = study.designs().get(0);
     for (Measure measure : Measure.values()) {

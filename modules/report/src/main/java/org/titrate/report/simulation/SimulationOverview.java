@@ -1,6 +1,7 @@
 package org.titrate.report.simulation;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
@@ -15,15 +16,27 @@ import org.titrate.simulation.OperatingCharacteristics;
 import org.titrate.simulation.PairedDifference;
 import org.titrate.simulation.SimulationResults;
 import org.titrate.simulation.SimulationResults.InScenario;
+import org.titrate.simulation.study.StudyResults;
 
 /** The designs across all the scenarios. */
 final class SimulationOverview {
-  private final NamedResults study;
+  private final StudyResults study;
   private final List<Measure> measures;
 
-  SimulationOverview(NamedResults study) {
+  SimulationOverview(StudyResults study) {
     this.study = study;
-    measures = study.measures();
+    measures =
+        Arrays.stream(Measure.values())
+            .filter(
+                measure ->
+                    study.scenarios().stream()
+                        .anyMatch(in -> measure.of(in.designs().get(0)) != null))
+            .toList();
+  }
+
+  /** Charts and tables of all scenarios stop at a hundred; the CSV has every one. */
+  static List<InScenario> listed(StudyResults study) {
+    return study.scenarios().stream().limit(100).toList();
   }
 
   /** For each design, its score and the scenarios that a reviewer will ask about. */
@@ -65,19 +78,9 @@ final class SimulationOverview {
 
   /** Scenarios that differ have patients of their own, so their errors are independent. */
   private Cell mean(Function<InScenario, @Nullable Estimate> figure) {
-    double sum = 0;
-    double variance = 0;
-    int count = 0;
-    for (InScenario in : study.results().scenarios()) {
-      Estimate estimate = figure.apply(in);
-      if (estimate != null) {
-        sum += estimate.value();
-        variance += estimate.error() * estimate.error();
-        count++;
-      }
-    }
-    return NamedResults.cell(
-        count == 0 ? null : new Estimate(sum / count, Math.sqrt(variance) / count));
+    List<Estimate> figures =
+        study.scenarios().stream().map(figure).filter(Objects::nonNull).toList();
+    return Estimates.cell(figures.isEmpty() ? null : Estimate.average(figures));
   }
 
   List<Chart> charts() {
@@ -103,7 +106,7 @@ final class SimulationOverview {
       table.brief("Design");
     }
     measures.forEach(measure -> table.figures(measure.heading()));
-    for (InScenario in : study.listed()) {
+    for (InScenario in : listed(study)) {
       if (several) {
         table.group();
       }
@@ -113,7 +116,7 @@ final class SimulationOverview {
           cells.add(Cell.of(study.designs().get(design)));
         }
         OperatingCharacteristics of = in.designs().get(design);
-        measures.forEach(measure -> cells.add(NamedResults.cell(measure.of(of))));
+        measures.forEach(measure -> cells.add(Estimates.cell(measure.of(of))));
         table.add(false, cells);
       }
     }
@@ -136,7 +139,7 @@ final class SimulationOverview {
       Table table = new Table(study.designs().get(design) + " minus " + study.designs().get(0));
       table.text("Scenario");
       measures.forEach(measure -> table.figures(measure.heading().replace("%", "points")));
-      for (InScenario in : study.listed()) {
+      for (InScenario in : listed(study)) {
         PairedDifference difference = in.differences().get(design - 1);
         List<Cell> cells = new ArrayList<>(List.of(Cell.of(in.scenario().name())));
         measures.forEach(measure -> cells.add(difference(measure.of(difference))));
@@ -149,8 +152,8 @@ final class SimulationOverview {
 
   private static Cell difference(@Nullable Estimate estimate) {
     return estimate == null
-        ? NamedResults.cell(null)
-        : new Cell(Format.signed(estimate.value(), 1), NamedResults.error(estimate));
+        ? Estimates.cell(null)
+        : new Cell(Format.signed(estimate.value(), 1), Estimates.error(estimate));
   }
 
   private String optimal(int design) {
@@ -159,7 +162,7 @@ final class SimulationOverview {
       return ": no scenario names an optimal regimen.";
     }
     List<InScenario> named =
-        study.results().scenarios().stream().filter(in -> in.scenario().optimal() != null).toList();
+        study.scenarios().stream().filter(in -> in.scenario().optimal() != null).toList();
     String selects = " selects the optimal regimen in " + Format.fixed(score.value(), 1);
     if (named.size() == 1) {
       return selects + "% of trials.";
@@ -174,7 +177,7 @@ final class SimulationOverview {
 
   /** Beside scenarios that name right answers, one that names none is one to stop in. */
   private String stopping(int design) {
-    List<InScenario> all = study.results().scenarios();
+    List<InScenario> all = study.scenarios();
     List<InScenario> hopeless =
         all.stream()
             .filter(in -> in.scenario().optimal() == null && in.scenario().correct().isEmpty())
@@ -192,13 +195,12 @@ final class SimulationOverview {
 
   private String overdosing(int design) {
     Function<InScenario, Double> patients = in -> in.designs().get(design).aboveBound().value();
-    InScenario worst =
-        study.results().scenarios().stream().max(Comparator.comparing(patients)).orElseThrow();
+    InScenario worst = study.scenarios().stream().max(Comparator.comparing(patients)).orElseThrow();
     if (patients.apply(worst) == 0) {
       return " It overdoses no patient.";
     }
     String mean = Format.fixed(patients.apply(worst), 1);
-    return study.results().scenarios().size() == 1
+    return study.scenarios().size() == 1
         ? " It overdoses " + mean + " patients a trial."
         : (" Overdosing is worst in scenario " + worst.scenario().name())
             + (", at " + mean + " patients a trial.");
@@ -206,12 +208,12 @@ final class SimulationOverview {
 
   private @Nullable Estimate ceilingScore() {
     List<InScenario> alone = new ArrayList<>();
-    for (InScenario in : study.results().scenarios()) {
+    for (InScenario in : study.scenarios()) {
       OperatingCharacteristics ceiling = in.ceiling();
       if (ceiling != null) {
         alone.add(new InScenario(in.scenario(), List.of(ceiling), List.of(), null));
       }
     }
-    return new SimulationResults(study.results().settings(), alone).geometricMeanOptimal(0);
+    return new SimulationResults(study.settings(), alone).geometricMeanOptimal(0);
   }
 }

@@ -10,7 +10,7 @@ import org.titrate.report.svg.Chart;
 import org.titrate.report.table.Table;
 import org.titrate.report.words.Format;
 import org.titrate.simulation.SimulationResults;
-import org.titrate.simulation.TrialDesign;
+import org.titrate.simulation.study.StudyResults;
 import org.titrate.trial.protocol.Protocol;
 
 /** Operating characteristics as one page. The same results always give the same bytes. */
@@ -41,16 +41,12 @@ public final class SimulationReport {
 
   private SimulationReport() {}
 
-  /** Protocols and their designs are in the order simulated; {@code version} is Titrate's. */
-  public static String html(
-      List<Protocol> protocols,
-      List<? extends TrialDesign> designs,
-      SimulationResults results,
-      String version) {
-    NamedResults study = NamedResults.of(protocols, results);
+  /** {@code version} is Titrate's. */
+  public static String html(StudyResults study, String version) {
+    List<Protocol> protocols = study.protocols();
     SimulationOverview overview = new SimulationOverview(study);
     List<ScenarioPart> scenarios =
-        study.listed().stream()
+        SimulationOverview.listed(study).stream()
             .limit(Math.max(1, MOST_DETAIL / (study.regimens().size() * protocols.size())))
             .map(in -> scenario(study, protocols.get(0), in))
             .toList();
@@ -66,17 +62,16 @@ public final class SimulationReport {
             overview.differenceCharts(),
             overview.differenceTables(),
             IntStream.range(0, protocols.size())
-                .mapToObj(
-                    i -> DesignSection.of(study.designs().get(i), protocols.get(i), designs.get(i)))
+                .mapToObj(i -> DesignSection.of(study.designs().get(i), protocols.get(i)))
                 .toList(),
-            SimulationAssumptions.of(results.settings()),
+            SimulationAssumptions.of(study.settings()),
             study.hasCeiling(),
             scenarios,
             leftOut(study, scenarios.size()),
             version));
   }
 
-  private static Map<String, String> facts(NamedResults study, String version) {
+  private static Map<String, String> facts(StudyResults study, String version) {
     List<String> designs = study.designs();
     SimulationResults results = study.results();
     Map<String, String> facts = new LinkedHashMap<>();
@@ -94,17 +89,17 @@ public final class SimulationReport {
     return facts;
   }
 
-  private static String leftOut(NamedResults study, int detailed) {
-    int all = study.results().scenarios().size();
+  private static String leftOut(StudyResults study, int detailed) {
+    int all = study.scenarios().size();
     return detailed == all
         ? ""
         : ("Of the " + Format.grouped(all) + " scenarios, this report lists the first ")
-            + (study.listed().size() + " and details the first " + detailed)
+            + (SimulationOverview.listed(study).size() + " and details the first " + detailed)
             + ". The summary's sentences, the CSV and the JSON cover them all.";
   }
 
   private static ScenarioPart scenario(
-      NamedResults study, Protocol first, SimulationResults.InScenario in) {
+      StudyResults study, Protocol first, SimulationResults.InScenario in) {
     ScenarioCharts charts = new ScenarioCharts(study, in);
     ScenarioTables tables = new ScenarioTables(study, in);
     List<Chart> then = new ArrayList<>();

@@ -1,6 +1,8 @@
 package org.titrate.simulation.calibration;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.titrate.design.Design;
@@ -9,6 +11,8 @@ import org.titrate.simulation.SimulationResults;
 import org.titrate.simulation.SimulationSettings;
 import org.titrate.simulation.Simulator;
 import org.titrate.simulation.WeightedEntropy;
+import org.titrate.simulation.study.StudyResults;
+import org.titrate.trial.protocol.Protocol;
 
 /** Tunes the priors, then safety, then futility, each with what was chosen before it. */
 public final class Calibrator {
@@ -33,7 +37,7 @@ public final class Calibrator {
     }
   }
 
-  private final Design given;
+  private final Protocol given;
   private final List<Scenario> scenarios;
   private final SimulationSettings settings;
   private final double stopAtLeast;
@@ -42,17 +46,17 @@ public final class Calibrator {
 
   /** Prepares the search, or throws {@link IllegalArgumentException} saying why there is none. */
   public Calibrator(
-      Design given, List<Scenario> scenarios, SimulationSettings settings, Plan plan) {
+      Protocol given, List<Scenario> scenarios, SimulationSettings settings, Plan plan) {
     this.given = given;
     this.scenarios = List.copyOf(scenarios);
     this.settings = settings;
     stopAtLeast = plan.stopAtLeast();
-    priors = plan.priors() ? new PriorSearch(given, scenarios, settings) : null;
+    priors = plan.priors() ? new PriorSearch(given.design(), scenarios, settings) : null;
     if (plan.safety() != null) {
-      constraints.add(GridSearch.safety(given, plan.safety()));
+      constraints.add(GridSearch.safety(given.design(), plan.safety()));
     }
     if (plan.futility() != null) {
-      constraints.add(GridSearch.futility(given, plan.futility()));
+      constraints.add(GridSearch.futility(given.design(), plan.futility()));
     }
   }
 
@@ -63,25 +67,41 @@ public final class Calibrator {
   }
 
   public Calibration run(Simulator simulator) {
-    Design design = given;
+    Design design = given.design();
+    ObjectNode tuned = (ObjectNode) given.json();
     List<Calibration.Candidate> best = List.of();
     if (priors != null) {
       best = priors.run(simulator);
       design = priors.with(best.get(0).prior());
+      Arrays.stream(design.priorToxicity())
+          .forEach(tuned.withObject("/design/prior").putArray("toxicity")::add);
+      Arrays.stream(design.priorEfficacy())
+          .forEach(tuned.withObject("/design/prior").putArray("efficacy")::add);
     }
     List<CalibrationGrid> grids = new ArrayList<>();
     for (GridSearch constraint : constraints) {
       CalibrationGrid grid = constraint.run(simulator, design, settings, stopAtLeast);
       grids.add(grid);
+      tuned
+          .withObject("/design/" + grid.constraint())
+          .put("threshold", grid.chosen().threshold())
+          .put("rate", grid.chosen().rate());
       design = constraint.with(design, grid.chosen().threshold(), grid.chosen().rate());
     }
     // The winner's own score is flattered by the luck that made it win.
     SimulationResults fresh =
         simulator.run(
-            List.of(new WeightedEntropy(given), new WeightedEntropy(design)),
+            List.of(new WeightedEntropy(given.design()), new WeightedEntropy(design)),
             scenarios,
             settings.withTrials(settings.trials(), settings.seed() + 1));
     int tried = priors == null ? 0 : priors.candidates();
-    return new Calibration(settings, tried, best, List.copyOf(grids), design, fresh);
+    Protocol protocol = Protocol.of(tuned);
+    return new Calibration(
+        settings,
+        tried,
+        best,
+        List.copyOf(grids),
+        protocol,
+        new StudyResults(List.of(given, protocol), List.of("As given", "Calibrated"), fresh));
   }
 }

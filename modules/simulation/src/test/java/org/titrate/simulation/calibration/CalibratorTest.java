@@ -7,18 +7,21 @@ import static org.titrate.simulation.SingleAgent.FUTILE;
 import static org.titrate.simulation.SingleAgent.LATE;
 import static org.titrate.simulation.SingleAgent.TOXIC;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import org.junit.jupiter.api.Test;
 import org.titrate.design.Constraint;
-import org.titrate.design.Design;
 import org.titrate.design.Figures;
+import org.titrate.formats.json.Json;
 import org.titrate.simulation.Scenario;
 import org.titrate.simulation.SimulationSettings;
 import org.titrate.simulation.Simulator;
-import org.titrate.simulation.SingleAgent;
+import org.titrate.simulation.paper.PaperData;
+import org.titrate.trial.protocol.Protocol;
 
 class CalibratorTest {
+  private static final Protocol WE = PaperData.protocol("single-agent-we");
   private static final List<Scenario> SCENARIOS = List.of(FLAT, LATE, FUTILE, TOXIC);
   private static final SimulationSettings SETTINGS = SimulationSettings.of(500, 1);
 
@@ -33,29 +36,32 @@ class CalibratorTest {
 
   @Test
   void aPoorPriorIsImprovedOnPatientsThatTheSearchNeverSaw() {
-    Design misleading =
-        SingleAgent.design()
-            .prior(
-                new double[] {0.9, 0.5, 0.05, 0.05, 0.9, 0.05},
-                new double[] {0.01, 0.1, 0.9, 0.9, 0.01, 0.9})
-            .build();
+    ObjectNode json = (ObjectNode) WE.json();
+    json.withObject("/design")
+        .set(
+            "prior",
+            Json.parse(
+                """
+        {"toxicity": [0.9, 0.5, 0.05, 0.05, 0.9, 0.05], "efficacy": [0.01, 0.1, 0.9, 0.9, 0.01, 0.9]}
+        """));
+    Protocol misleading = Protocol.of(json);
 
     Calibration found = calibrate(misleading, new Calibrator.Plan(true, null, null, 90));
 
     assertThat(found.fresh().settings().seed()).isNotEqualTo(SETTINGS.seed());
-    assertThat(found.fresh().geometricMeanOptimal(1).value())
-        .isGreaterThan(found.fresh().geometricMeanOptimal(0).value() + 10);
-    assertThat(found.design().decide(found.design().noEvidence()).regimens())
+    assertThat(found.fresh().results().geometricMeanOptimal(1).value())
+        .isGreaterThan(found.fresh().results().geometricMeanOptimal(0).value() + 10);
+    assertThat(found.protocol().design().decide(found.protocol().design().noEvidence()).regimens())
         .extracting(Figures::tradeOff)
         .isSorted();
-    assertThat(found.design().safety()).isEqualTo(misleading.safety());
+    assertThat(found.protocol().design().safety()).isEqualTo(misleading.design().safety());
   }
 
   @Test
   void theCellChosenIsTheBestBalanceOfThoseThatStopEnough() {
     Calibrator.Plan plan = new Calibrator.Plan(false, new GoStopScenarios(LATE, TOXIC), null, 99);
 
-    Calibration found = calibrate(SingleAgent.design().build(), plan);
+    Calibration found = calibrate(WE, plan);
 
     CalibrationGrid grid = found.grids().get(0);
     CalibrationGrid.Cell chosen = grid.chosen();
@@ -64,7 +70,7 @@ class CalibratorTest {
         .filteredOn(cell -> balance(cell) > balance(chosen))
         .isNotEmpty()
         .allMatch(cell -> cell.stopped().value() < 99);
-    assertThat(found.design().safety())
+    assertThat(found.protocol().design().safety())
         .contains(new Constraint(chosen.threshold(), chosen.rate(), 0.3));
     CalibrationGrid.Cell strictest = grid.cell(0, grid.rates().size() - 1);
     CalibrationGrid.Cell laxest = grid.cell(grid.thresholds().size() - 1, 0);
@@ -77,8 +83,7 @@ class CalibratorTest {
     Calibrator.Plan plan = new Calibrator.Plan(true, null, null, 90);
 
     assertThatIllegalArgumentException()
-        .isThrownBy(
-            () -> new Calibrator(SingleAgent.design().build(), List.of(TOXIC), SETTINGS, plan))
+        .isThrownBy(() -> new Calibrator(WE, List.of(TOXIC), SETTINGS, plan))
         .withMessageContaining("no scenario names an optimal regimen");
   }
 
@@ -86,7 +91,7 @@ class CalibratorTest {
     return cell.correct().value() * cell.stopped().value();
   }
 
-  private static Calibration calibrate(Design design, Calibrator.Plan plan) {
+  private static Calibration calibrate(Protocol design, Calibrator.Plan plan) {
     Calibrator calibrator = new Calibrator(design, SCENARIOS, SETTINGS, plan);
     AtomicLong done = new AtomicLong();
     try (Simulator simulator = new Simulator(2, done::addAndGet)) {

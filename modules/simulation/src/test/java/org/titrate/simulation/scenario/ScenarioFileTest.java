@@ -1,4 +1,4 @@
-package org.titrate.cli.simulate;
+package org.titrate.simulation.scenario;
 
 import static java.nio.charset.StandardCharsets.UTF_16;
 import static java.nio.charset.StandardCharsets.UTF_8;
@@ -18,10 +18,10 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.titrate.cli.CliRun;
 import org.titrate.formats.error.BadInputException;
 import org.titrate.formats.table.TableOptions;
 import org.titrate.simulation.Scenario;
+import org.titrate.simulation.paper.PaperData;
 
 class ScenarioFileTest {
   private static final List<Scenario> EXPECTED =
@@ -155,7 +155,10 @@ class ScenarioFileTest {
 
     assertThat(
             ScenarioFile.read(
-                CliRun.EXAMPLES.resolve("scenarios.csv"), ids, TableOptions.DETECT, notes::add))
+                Path.of(System.getProperty("titrate.root"), "docs/examples/scenarios.csv"),
+                ids,
+                TableOptions.DETECT,
+                notes::add))
         .containsExactly(PaperData.scenarios().get(3), PaperData.scenarios().get(13));
   }
 

@@ -1,4 +1,4 @@
-package org.titrate.cli.simulate;
+package org.titrate.simulation.scenario;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
@@ -11,6 +11,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import org.titrate.design.Ordering;
 import org.titrate.formats.error.BadInputException;
 import org.titrate.formats.json.Documents;
 import org.titrate.formats.json.Json;
@@ -18,11 +19,12 @@ import org.titrate.formats.json.Schemas;
 import org.titrate.formats.table.TableOptions;
 import org.titrate.formats.text.PrintableText;
 import org.titrate.formats.text.TextDecoder;
+import org.titrate.simulation.Permutations;
 import org.titrate.simulation.Scenario;
 
 /** Reads scenarios from JSON, YAML or a table. */
-final class ScenarioFile {
-  static final int MAX_SCENARIOS = 1_000;
+public final class ScenarioFile {
+  public static final int MAX_SCENARIOS = 1_000;
 
   private static final int MAX_BYTES = 4 << 20;
   private static final int MAX_NAME = 200;
@@ -31,7 +33,7 @@ final class ScenarioFile {
   private ScenarioFile() {}
 
   /** Reads a file whose scenarios must fit {@code regimens}; {@code notes} hears of any choice. */
-  static List<Scenario> read(
+  public static List<Scenario> read(
       Path file, List<String> regimens, TableOptions options, Consumer<String> notes) {
     byte[] bytes = TextDecoder.bytes(file, MAX_BYTES);
     String name = file.toString();
@@ -46,7 +48,7 @@ final class ScenarioFile {
     }
   }
 
-  static List<Scenario> of(JsonNode document) {
+  public static List<Scenario> of(JsonNode document) {
     JsonNode whole =
         document.isArray() ? Json.mapper().createObjectNode().set("scenarios", document) : document;
     Schemas.validate("scenarios", whole);
@@ -62,6 +64,19 @@ final class ScenarioFile {
               numbers(node.path("correct")).stream().map(p -> p.intValue() - 1).toList()));
     }
     return scenarios;
+  }
+
+  /** Each scenario in every complete order of toxicity that {@code ordering} allows. */
+  public static List<Scenario> permuted(List<Scenario> scenarios, Ordering ordering) {
+    List<Scenario> permuted = new ArrayList<>();
+    for (Scenario scenario : scenarios) {
+      permuted.addAll(Permutations.of(scenario, ordering));
+      if (permuted.size() > MAX_SCENARIOS) {
+        throw new BadInputException(
+            "--permutations would make over " + MAX_SCENARIOS + " scenarios");
+      }
+    }
+    return permuted;
   }
 
   static Scenario scenario(

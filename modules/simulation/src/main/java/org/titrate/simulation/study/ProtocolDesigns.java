@@ -1,4 +1,4 @@
-package org.titrate.cli.protocol;
+package org.titrate.simulation.study;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -35,11 +35,11 @@ public final class ProtocolDesigns {
     return sentences;
   }
 
-  static boolean isLive(Protocol protocol) {
+  public static boolean isLive(Protocol protocol) {
     return protocol.kind().equals("we");
   }
 
-  static ComparatorDesign comparator(Protocol protocol) {
+  public static ComparatorDesign comparator(Protocol protocol) {
     JsonNode keys = protocol.json().path("design");
     TrialPlan plan =
         new TrialPlan(

@@ -1,4 +1,4 @@
-package org.titrate.cli.simulate;
+package org.titrate.simulation.paper;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
@@ -8,23 +8,24 @@ import java.util.List;
 import java.util.Objects;
 import org.titrate.formats.json.Json;
 import org.titrate.simulation.Scenario;
+import org.titrate.simulation.scenario.ScenarioFile;
 import org.titrate.trial.protocol.Protocol;
 
 /** The paper's protocols, scenarios and printed figures, which ship inside the jar. */
-final class PaperData {
+public final class PaperData {
   private PaperData() {}
 
   /** Returns one of docs/examples/protocols, such as {@code single-agent-we}. */
-  static Protocol protocol(String name) {
+  public static Protocol protocol(String name) {
     return Protocol.of(resource("protocols/" + name + ".json"));
   }
 
   /** Returns scenarios 1 to 14. */
-  static List<Scenario> scenarios() {
+  public static List<Scenario> scenarios() {
     return ScenarioFile.of(resource("scenarios.json"));
   }
 
-  static List<Scenario> illustrationScenario() {
+  public static List<Scenario> illustrationScenario() {
     return ScenarioFile.of(resource("illustration-scenario.json"));
   }
 

@@ -4,19 +4,17 @@ import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.toList;
 import static org.titrate.cli.simulate.TerminalText.decimals;
 
-import com.fasterxml.jackson.databind.node.ArrayNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
-import org.titrate.cli.simulate.PaperTable.Figure;
+import org.jspecify.annotations.Nullable;
+import org.titrate.simulation.paper.PaperTable.Figure;
+import org.titrate.simulation.paper.Reproduction;
 
-/** A table of the paper as computed here, and how far the two are apart. */
-record ReproducedTable(PaperTable table, int trials, List<Figure> figures) {
-  static final List<String> SUMMARY_HEADER =
-      List.of("Table", "Measure", "Figures", "Mean gap", "Largest", "Unmarked", "");
+/** The paper's tables for a terminal: ours beside each printed figure, then the gaps. */
+final class ReproductionText {
 
   private static final Map<String, String> MEASURES =
       Map.of(
@@ -28,10 +26,37 @@ record ReproducedTable(PaperTable table, int trials, List<Figure> figures) {
           "optimal", "percent of optimal selections",
           "correct", "percent of correct selections");
 
-  void detail(TerminalText text) {
-    for (List<Figure> measure : by(Figure::measure, figures).values()) {
+  private ReproductionText() {}
+
+  /** {@code trials} is null if each table had as many as in the paper. */
+  static List<String> lines(
+      List<Reproduction> tables, @Nullable Integer trials, long seed, boolean gapsOnly) {
+    TerminalText text = new TerminalText();
+    String count = trials == null ? "the paper's own numbers of" : TerminalText.count(trials);
+    text.paragraph(
+        Reproduction.SOURCE
+            + ", recomputed with "
+            + count
+            + " trials a scenario and seed "
+            + seed
+            + ".");
+    if (!gapsOnly) {
+      tables.forEach(table -> detail(text, table));
+    }
+    text.paragraph(
+        "Gaps between our figures and the printed ones, in points or patients. \"Unmarked\" is the"
+            + " largest gap apart from the known mismatches (*).");
+    List<List<String>> rows = new ArrayList<>();
+    rows.add(List.of("Table", "Measure", "Figures", "Mean gap", "Largest", "Unmarked", ""));
+    tables.forEach(table -> rows.addAll(summary(table)));
+    text.table(rows);
+    return text.lines();
+  }
+
+  private static void detail(TerminalText text, Reproduction one) {
+    for (List<Figure> measure : one.byMeasure()) {
       String name = measure.get(0).measure();
-      text.paragraph(table.title() + ": " + MEASURES.getOrDefault(name, name));
+      text.paragraph(one.table().title() + ": " + MEASURES.getOrDefault(name, name));
       List<String> columns = List.copyOf(by(Figure::column, measure).keySet());
       List<List<String>> rows = new ArrayList<>();
       rows.add(row("Scenario", "", columns.stream().map(column -> column + " ").toList()));
@@ -43,7 +68,7 @@ record ReproducedTable(PaperTable table, int trials, List<Figure> figures) {
                         scenario,
                         "ours",
                         cells(columns, cells, f -> TerminalText.value(f.ours()) + " ")));
-                rows.add(row("", "printed", cells(columns, cells, ReproducedTable::printed)));
+                rows.add(row("", "printed", cells(columns, cells, ReproductionText::printed)));
               });
       text.table(rows);
       for (Figure figure : measure) {
@@ -56,12 +81,12 @@ record ReproducedTable(PaperTable table, int trials, List<Figure> figures) {
     }
   }
 
-  List<List<String>> summary() {
-    return gaps().stream()
+  private static List<List<String>> summary(Reproduction one) {
+    return one.gaps().stream()
         .map(
             gaps ->
                 List.of(
-                    table.name(),
+                    one.table().name(),
                     gaps.measure(),
                     Integer.toString(gaps.figures()),
                     decimals(gaps.mean(), 2),
@@ -69,44 +94,6 @@ record ReproducedTable(PaperTable table, int trials, List<Figure> figures) {
                     decimals(gaps.largestUnmarked(), 1),
                     ""))
         .toList();
-  }
-
-  void json(ObjectNode node) {
-    node.put("name", table.name()).put("title", table.title()).put("trials", trials);
-    ArrayNode summary = node.putArray("gaps");
-    gaps().forEach(summary::addPOJO);
-    ArrayNode all = node.putArray("figures");
-    for (Figure figure : figures) {
-      ObjectNode cell = all.addObject().put("measure", figure.measure());
-      cell.put("scenario", figure.scenario()).put("column", figure.column());
-      ResultsJson.put(cell.put("printed", figure.printed()), "ours", figure.ours());
-      if (figure.known() != null) {
-        cell.put("known", figure.known());
-      }
-    }
-  }
-
-  /** How far one measure is from the paper; all but the last figure include known mismatches. */
-  record Gaps(String measure, int figures, double mean, double largest, double largestUnmarked) {}
-
-  private List<Gaps> gaps() {
-    List<Gaps> gaps = new ArrayList<>();
-    by(Figure::measure, figures)
-        .forEach(
-            (measure, cells) ->
-                gaps.add(
-                    new Gaps(
-                        measure,
-                        cells.size(),
-                        ResultsJson.tidy(
-                            cells.stream().mapToDouble(Figure::gap).average().orElse(0)),
-                        largest(cells),
-                        largest(cells.stream().filter(cell -> cell.known() == null).toList()))));
-    return gaps;
-  }
-
-  private static double largest(List<Figure> cells) {
-    return ResultsJson.tidy(cells.stream().mapToDouble(Figure::gap).max().orElse(0));
   }
 
   private static String printed(Figure figure) {

@@ -1,4 +1,4 @@
-package org.titrate.cli.simulate;
+package org.titrate.simulation.paper;
 
 import java.util.List;
 import java.util.function.BiFunction;
@@ -15,7 +15,7 @@ import org.titrate.simulation.Simulator;
  * @param scenarios how many scenarios {@code recompute} simulates, for the progress bar
  * @param recompute gives the figures row by row, from settings that hold the trials and the seed
  */
-record PaperTable(
+public record PaperTable(
     String name,
     String title,
     int trials,
@@ -29,24 +29,19 @@ record PaperTable(
    * @param column a regimen, or any short heading
    * @param known why it is known not to match, if it is
    */
-  record Figure(
+  public record Figure(
       String measure,
       String scenario,
       String column,
       double printed,
       Estimate ours,
       @Nullable String known) {
-
-    Figure(String measure, String scenario, String column, double printed, Estimate ours) {
-      this(measure, scenario, column, printed, ours, null);
-    }
-
-    Figure knownAs(@Nullable String reason) {
-      return new Figure(measure, scenario, column, printed, ours, reason);
-    }
-
     double gap() {
       return Math.abs(ours.value() - printed);
     }
+  }
+
+  public Reproduction reproduce(Simulator simulator, SimulationSettings settings) {
+    return new Reproduction(this, settings.trials(), recompute.apply(simulator, settings));
   }
 }

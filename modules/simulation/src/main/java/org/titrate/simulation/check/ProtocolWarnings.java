@@ -1,9 +1,10 @@
-package org.titrate.cli.protocol;
+package org.titrate.simulation.check;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.titrate.design.Design;
+import org.titrate.simulation.study.ProtocolDesigns;
 import org.titrate.trial.protocol.Protocol;
 
 /** Settings that are valid, but seldom what a team meant. */

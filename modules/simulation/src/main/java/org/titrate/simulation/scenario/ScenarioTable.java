@@ -1,4 +1,4 @@
-package org.titrate.cli.simulate;
+package org.titrate.simulation.scenario;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -10,8 +10,6 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.titrate.cli.simulate.ScenarioColumns.Field;
-import org.titrate.cli.simulate.ScenarioColumns.Labelled;
 import org.titrate.formats.error.BadInputException;
 import org.titrate.formats.table.InputRow;
 import org.titrate.formats.table.InputTable;
@@ -20,6 +18,8 @@ import org.titrate.formats.table.TableOptions;
 import org.titrate.formats.text.CsvCells;
 import org.titrate.formats.text.PrintableText;
 import org.titrate.simulation.Scenario;
+import org.titrate.simulation.scenario.ScenarioColumns.Field;
+import org.titrate.simulation.scenario.ScenarioColumns.Labelled;
 
 /** Scenarios in a spreadsheet: a row for each regimen, for each scenario, or for each endpoint. */
 final class ScenarioTable {

@@ -1,4 +1,4 @@
-package org.titrate.cli.simulate;
+package org.titrate.simulation.scenario;
 
 import static java.util.Map.entry;
 

@@ -1,18 +1,16 @@
-package org.titrate.cli.pathways;
+package org.titrate.simulation.pathways;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.titrate.simulation.pathways.PathwayConcern;
-import org.titrate.simulation.pathways.PathwayNode;
 import org.titrate.trial.protocol.Protocol;
 
 /**
- * What is to be printed.
+ * Pathways to show, and where they start.
  *
  * @param version of the live trial, if it is one
  * @param holds what keeps that trial from acting on the first decision
  */
-record PathwaysListing(
+public record PathwaysListing(
     Protocol protocol,
     @Nullable Long version,
     List<String> holds,
@@ -20,20 +18,20 @@ record PathwaysListing(
     PathwayNode root,
     boolean markedOnly) {
 
-  List<List<PathwayNode>> shown() {
+  public List<List<PathwayNode>> shown() {
     return root.paths().stream().filter(path -> !markedOnly || !concerns(path).isEmpty()).toList();
   }
 
   /** Those of every decision along the path. */
-  static List<PathwayConcern> concerns(List<PathwayNode> path) {
+  public static List<PathwayConcern> concerns(List<PathwayNode> path) {
     return path.stream().flatMap(step -> step.concerns().stream()).distinct().toList();
   }
 
-  static String outcomes(List<PathwayNode> path) {
+  public static String outcomes(List<PathwayNode> path) {
     return String.join(" ", path.stream().map(PathwayNode::outcomes).toList());
   }
 
-  static PathwayNode end(List<PathwayNode> path) {
+  public static PathwayNode end(List<PathwayNode> path) {
     return path.get(path.size() - 1);
   }
 }

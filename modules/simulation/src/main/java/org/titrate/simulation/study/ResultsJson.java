@@ -1,4 +1,4 @@
-package org.titrate.cli.simulate;
+package org.titrate.simulation.study;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -13,11 +13,14 @@ import org.titrate.simulation.SimulationResults;
 import org.titrate.trial.protocol.Protocol;
 
 /** Results in the form of schemas/simulation.schema.json: each figure with its error beside it. */
-final class ResultsJson {
+public final class ResultsJson {
   private ResultsJson() {}
 
-  static ObjectNode of(List<Protocol> protocols, SimulationResults results) {
-    ObjectNode root = Json.mapper().createObjectNode().put("version", OutputFiles.version());
+  /** {@code version} is Titrate's. */
+  public static ObjectNode of(StudyResults study, String version) {
+    List<Protocol> protocols = study.protocols();
+    SimulationResults results = study.results();
+    ObjectNode root = Json.mapper().createObjectNode().put("version", version);
     root.set("settings", Json.mapper().valueToTree(results.settings()));
     ArrayNode designs = root.putArray("designs");
     for (int i = 0; i < protocols.size(); i++) {
@@ -64,8 +67,8 @@ final class ResultsJson {
     put(row, "aboveBound", found.aboveBound());
     ObjectNode stops = row.putObject("stops");
     ObjectNode errors = row.putObject("stopsError");
-    found.stops().forEach((reason, share) -> stops.put(reason.label(), tidy(share.value())));
-    found.stops().forEach((reason, share) -> errors.put(reason.label(), tidy(share.error())));
+    found.stops().forEach((reason, share) -> stops.put(reason.label(), rounded(share.value())));
+    found.stops().forEach((reason, share) -> errors.put(reason.label(), rounded(share.error())));
     spread(row.putObject("sampleSize"), found.sampleSize());
     Percentiles duration = found.durationDays();
     if (duration != null) {
@@ -74,7 +77,7 @@ final class ResultsJson {
     ArrayNode allocation = row.putArray("allocation");
     for (List<Double> cohort : found.allocation()) {
       ArrayNode shares = allocation.addArray();
-      cohort.forEach(share -> shares.add(tidy(share)));
+      cohort.forEach(share -> shares.add(rounded(share)));
     }
   }
 
@@ -98,11 +101,11 @@ final class ResultsJson {
     put(node, "p90", spread.p90());
   }
 
-  static void put(ObjectNode node, String key, @Nullable Estimate figure) {
+  public static void put(ObjectNode node, String key, @Nullable Estimate figure) {
     if (figure == null) {
       node.putNull(key).putNull(key + "Error");
     } else {
-      node.put(key, tidy(figure.value())).put(key + "Error", tidy(figure.error()));
+      node.put(key, rounded(figure.value())).put(key + "Error", rounded(figure.error()));
     }
   }
 
@@ -110,13 +113,13 @@ final class ResultsJson {
     ArrayNode values = node.putArray(key);
     ArrayNode errors = node.putArray(key + "Error");
     for (Estimate figure : figures) {
-      values.add(tidy(figure.value()));
-      errors.add(tidy(figure.error()));
+      values.add(rounded(figure.value()));
+      errors.add(rounded(figure.error()));
     }
   }
 
   /** Rounds away digits far below any Monte Carlo error. */
-  static double tidy(double value) {
+  public static double rounded(double value) {
     return Math.round(value * 1e8) / 1e8;
   }
 }

@@ -1,0 +1,99 @@
+package org.titrate.simulation.study;
+
+import java.time.Period;
+import java.time.temporal.ChronoUnit;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.titrate.formats.error.BadInputException;
+import org.titrate.simulation.Scenario;
+import org.titrate.simulation.SimulationSettings;
+import org.titrate.simulation.Simulator;
+import org.titrate.simulation.TrialDesign;
+import org.titrate.simulation.comparator.CompleteInformation;
+import org.titrate.trial.protocol.Protocol;
+import org.titrate.trial.protocol.Windows;
+
+/**
+ * Protocols to simulate side by side, on the same virtual patients, in some scenarios.
+ *
+ * @param ceiling whether to simulate complete information even beside a single protocol
+ */
+public record Study(
+    List<Protocol> protocols,
+    List<Scenario> scenarios,
+    SimulationSettings settings,
+    boolean ceiling) {
+  public static final int MAX_PROTOCOLS = 16;
+  private static final double DAYS_A_MONTH = 30.4375;
+
+  public Study {
+    protocols = comparable(protocols);
+    scenarios = List.copyOf(scenarios);
+  }
+
+  /** Returns the protocols, or throws {@link BadInputException} if no scenario can fit them all. */
+  public static List<Protocol> comparable(List<Protocol> protocols) {
+    if (protocols.size() > MAX_PROTOCOLS) {
+      throw new BadInputException("at most " + MAX_PROTOCOLS + " protocols can be compared");
+    }
+    Protocol first = protocols.get(0);
+    for (Protocol other : protocols) {
+      List<String> ids = other.regimenIds();
+      if (ids.size() != first.regimens().size()) {
+        throw new BadInputException(
+            "protocols side by side need the same number of regimens: %s has %s and %s has %s"
+                .formatted(first.trial(), first.regimens().size(), other.trial(), ids.size()));
+      }
+      if (ids.containsAll(first.regimenIds()) && !ids.equals(first.regimenIds())) {
+        throw new BadInputException(
+            "scenarios go by position, but %s and %s list their regimens in different orders"
+                .formatted(first.trial(), other.trial()));
+      }
+    }
+    return List.copyOf(protocols);
+  }
+
+  /** Calendar time at this many patients a week, with the windows that the protocols share. */
+  public static SimulationSettings.Calendar calendar(List<Protocol> protocols, double accrual) {
+    return new SimulationSettings.Calendar(
+        accrual,
+        window(protocols, "toxicity", Windows::toxicity),
+        window(protocols, "efficacy", Windows::efficacy));
+  }
+
+  /** How many trials {@link #run} will report as progress. */
+  public long trials() {
+    return (long) settings.trials() * scenarios.size();
+  }
+
+  public StudyResults run(Simulator simulator) {
+    List<TrialDesign> designs = protocols.stream().map(ProtocolDesigns::of).toList();
+    TrialDesign best =
+        ceiling || designs.size() > 1 ? new CompleteInformation(designs.get(0)) : null;
+    return StudyResults.of(protocols, simulator.run(designs, best, scenarios, settings));
+  }
+
+  private static int window(
+      List<Protocol> protocols, String endpoint, Function<Windows, @Nullable Period> window) {
+    List<Integer> days =
+        protocols.stream()
+            .map(protocol -> window.apply(protocol.windows()))
+            .filter(Objects::nonNull)
+            .map(Study::days)
+            .distinct()
+            .toList();
+    if (days.size() != 1) {
+      throw new BadInputException(
+          "--accrual needs windows."
+              + endpoint
+              + (days.isEmpty() ? " in the protocol" : " to be the same in every protocol"));
+    }
+    return days.get(0);
+  }
+
+  private static int days(Period window) {
+    return (int) (Math.round(window.toTotalMonths() * DAYS_A_MONTH) + window.get(ChronoUnit.DAYS));
+  }
+}

@@ -1,0 +1,51 @@
+package org.titrate.simulation.study;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.titrate.simulation.SimulationResults;
+import org.titrate.simulation.SimulationSettings;
+import org.titrate.trial.protocol.Protocol;
+
+/** Results with the protocols that gave them, and a name for each that tells it from the rest. */
+public record StudyResults(
+    List<Protocol> protocols, List<String> designs, SimulationResults results) {
+
+  /** Names each by its id; if that is shared, with its kind; if that is too, with its position. */
+  public static StudyResults of(List<Protocol> protocols, SimulationResults results) {
+    List<String> names = new ArrayList<>();
+    for (Protocol protocol : protocols) {
+      List<String> kinds =
+          protocols.stream()
+              .filter(other -> other.trial().equals(protocol.trial()))
+              .map(Protocol::kind)
+              .toList();
+      long alike = kinds.stream().filter(protocol.kind()::equals).count();
+      List<String> marks = new ArrayList<>();
+      if (alike < kinds.size()) {
+        marks.add(protocol.kind());
+      }
+      if (alike > 1) {
+        marks.add(Integer.toString(names.size() + 1));
+      }
+      names.add(protocol.trial() + (marks.isEmpty() ? "" : " (" + String.join(" ", marks) + ")"));
+    }
+    return new StudyResults(protocols, List.copyOf(names), results);
+  }
+
+  /** The first protocol's regimens, by which scenarios are shown. */
+  public List<String> regimens() {
+    return protocols.get(0).regimenIds();
+  }
+
+  public List<SimulationResults.InScenario> scenarios() {
+    return results.scenarios();
+  }
+
+  public SimulationSettings settings() {
+    return results.settings();
+  }
+
+  public boolean hasCeiling() {
+    return scenarios().stream().anyMatch(in -> in.ceiling() != null);
+  }
+}
