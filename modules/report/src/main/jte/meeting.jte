@@ -7,16 +7,16 @@
   <h1>${front.title()}</h1>
   @template.part.facts(facts = front.facts())
 </header>
-@if(!front.closing().isEmpty())<p><b>${front.closing()}</b></p>@endif
+
 <div class="verdict">
-  <p class="kind">The design's advice</p>
-  <p class="headline">${front.advice()}</p>
-  <p>${front.reason()}</p>
+  <p class="kind">Recommendation</p>
+  <p class="headline">${front.advice().sentence()}</p>
+  <p>${front.advice().reason()}</p>
 </div>
-@if(!front.holds().isEmpty())
+@if(!front.advice().holds().isEmpty())
   <div class="warning">
-    <b>${front.closing().isEmpty() ? "Enrolment is held" : "Reports not yet settled"}</b>
-    @template.part.list(front.holds())
+    <b>${front.closed() ? "Reports not yet settled" : "Enrolment is held"}</b>
+    @template.part.list(front.advice().holds().stream().map(held -> held.why()).toList())
   </div>
 @endif
 @if(!front.concerns().isEmpty())
@@ -32,7 +32,7 @@
 
 <h2>The regimens</h2>
 @template.part.section(page.regimens())
-<p class="note">Counts are over the patients whose outcome is known and counts. Estimates include the prior guess, so an untried regimen shows only that. CrI: equal-tailed credible interval, in percent. A lower trade-off is better.</p>
+
 @template.part.figures(page.charts())
 
 <h2>Toxicities</h2>

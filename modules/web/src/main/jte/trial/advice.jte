@@ -1,3 +1,5 @@
+@import org.titrate.report.status.NextAction
+@import org.titrate.web.view.TrialPageModel
 @import java.util.List
 @import org.titrate.web.layout.Link
 @import org.titrate.web.view.*
@@ -17,8 +19,8 @@
   @template.trial.holds(holds = advice.holds())
   @template.trial.offers(offers = offers, style = "button primary")
   <dl class="tally">
-    @for(TrialPageModel.Count count : model.tally())
-      <div><dt>${count.name()}</dt><dd>${count.value()}</dd></div>
+    @for(var total : model.totals().entrySet())
+      <div><dt>${total.getKey()}</dt><dd>${total.getValue()}</dd></div>
     @endfor
   </dl>
 </section>

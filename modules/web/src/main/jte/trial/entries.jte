@@ -1,3 +1,4 @@
+@import org.titrate.report.words.TrialWords
 @import org.titrate.report.words.Format
 @import org.titrate.web.layout.Link
 @import java.util.List
@@ -7,7 +8,6 @@
 @import org.titrate.trial.view.History
 @import org.titrate.web.access.TrialAccess
 @import org.titrate.web.layout.*
-@import org.titrate.web.view.PageWords
 @param TrialAccess trialAccess
 @param List<History.Entry> entries
 !{Protocol protocol = trialAccess.status().protocolInForce();}
@@ -34,7 +34,7 @@
           @endif
           @if(entry.source() != null)<small>Row ${entry.source().row()} of the file with SHA-256 ${entry.source().sha256().substring(0, 12)}…</small>@endif
         </td>
-        <td data-label="Occurred" class="nowrap">${entry.occurredAt() == null ? "–" : PageWords.day(protocol, entry.occurredAt())}</td>
+        <td data-label="Occurred" class="nowrap">${entry.occurredAt() == null ? "–" : TrialWords.day(protocol, entry.occurredAt())}</td>
         <td data-label="Recorded" class="nowrap">${Format.time(entry.recordedAt(), protocol.timeZone())}</td>
         <td data-label="By">${entry.who()}</td>
       </tr>

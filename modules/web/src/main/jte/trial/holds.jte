@@ -1,5 +1,5 @@
 @import java.util.List
-@import org.titrate.web.view.NextAction
+@import org.titrate.report.status.NextAction
 @param List<NextAction.Held> holds
 @if(!holds.isEmpty())
   <ul class="holds" aria-label="Holds on enrolment">

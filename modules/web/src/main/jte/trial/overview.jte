@@ -1,3 +1,7 @@
+@import org.titrate.web.layout.Frame
+@import org.titrate.web.layout.Link
+@import org.titrate.web.view.AvailableActions
+@import org.titrate.web.view.TrialPageModel
 @import java.util.List
 @import org.titrate.report.live.WhatIf
 @import org.titrate.report.svg.Chart
@@ -26,6 +30,7 @@
     !{TrialPageModel model = models.get(0);}
     !{WhatIf outlook = model.outlook();}
     @template.trial.advice(model = model, past = past, offers = past ? List.of() : AvailableActions.next(trialAccess))
+    @if(past && date.isEmpty() && model.whole())<p><a class="button" href="${Link.query(frame.path() + "/report", "atVersion", model.status().version(), "asOf", model.status().asOf())}" >Meeting report at this data cut</a></p>@endif
     @template.trial.regimens(model = model)
     @if(outlook == null)
       <div class="pair">

@@ -1,3 +1,5 @@
+@import org.titrate.web.layout.Frame
+@import org.titrate.web.view.PatientRow
 @import java.util.List
 @import org.titrate.trial.view.History
 @import org.titrate.web.access.TrialAccess
@@ -13,10 +15,10 @@
     <dl class="facts">
       <dt>Site</dt><dd>${row.patient().site()}</dd>
       <dt>Cohort</dt><dd>${row.patient().cohort()}</dd>
-      <dt>Regimen</dt><dd>${row.regimen()}@if(!row.patient().assigned().equals(row.patient().regimen()))<small>assigned ${row.patient().assigned()}</small>@endif</dd>
+      <dt>Regimen</dt><dd>@template.trial.cell(row.regimen())</dd>
       <dt>${row.patient().dosedAt() == null ? "Enrolled" : "Dosed"}</dt><dd>${row.start()}</dd>
-      <dt>Toxicity</dt><dd>@template.trial.result(result = row.toxicity())</dd>
-      <dt>Efficacy</dt><dd>@template.trial.result(result = row.efficacy())</dd>
+      <dt>Toxicity</dt><dd>@template.trial.cell(row.toxicity())</dd>
+      <dt>Efficacy</dt><dd>@template.trial.cell(row.efficacy())</dd>
     </dl>
     @template.trial.offers(offers = row.actions())
   </section>

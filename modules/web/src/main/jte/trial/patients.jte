@@ -1,8 +1,9 @@
+@import java.util.Map
 @import org.titrate.report.words.Format
 @import org.titrate.web.layout.Frame
 @import org.titrate.web.layout.Link
 @import org.titrate.web.view.AvailableActions
-@import org.titrate.web.view.NextAction
+@import org.titrate.report.status.NextAction
 @import org.titrate.web.view.PatientRow
 @import java.util.List
 @import org.titrate.web.access.TrialAccess
@@ -12,7 +13,7 @@
 @param TrialAccess trialAccess
 @param List<PatientRow> rows
 @param int total
-@param List<PatientRow.Owed> owed
+@param List<Map.Entry<PatientRow, PatientRow.Due>> awaited
 @param String find
 @template.part.frame(frame = frame, content = @`
   <div class="heading">
@@ -32,19 +33,19 @@
   @template.trial.reports(trialAccess = trialAccess)
   <section class="card">
     <h2>Due and overdue</h2>
-    @if(owed.isEmpty())
+    @if(awaited.isEmpty())
       <p class="empty">No outcome is awaited.</p>
     @else
       <table class="rows middle">
         <thead><tr><th scope="col">Patient</th><th scope="col">Outcome</th><th scope="col">When</th><th scope="col"><span class="unseen">Action</span></th></tr></thead>
         <tbody>
-        @for(PatientRow.Owed one : owed)
-          !{String endpoint = one.result().endpoint().label();}
+        @for(var one : awaited)
+          !{String endpoint = one.getValue().endpoint().label();}
           <tr>
-            <th scope="row"><a href="${one.row().page()}">${one.row().patient().id()}</a><small>${one.row().patient().site()}</small></th>
+            <th scope="row"><a href="${one.getKey().page()}">${one.getKey().patient().id()}</a><small>${one.getKey().patient().site()}</small></th>
             <td data-label="Outcome">${endpoint}</td>
-            <td data-label="When">@template.trial.result(result = one.result())</td>
-            <td class="number">@if(one.row().own())<a class="button" href="${one.row().form(endpoint)}">Report ${endpoint}<span class="unseen"> of ${one.row().patient().id()}</span></a>@endif</td>
+            <td data-label="When">@template.trial.cell(one.getValue().when())</td>
+            <td class="number">@if(one.getKey().own())<a class="button" href="${one.getKey().form(endpoint)}">Report ${endpoint}<span class="unseen"> of ${one.getKey().patient().id()}</span></a>@endif</td>
           </tr>
         @endfor
         </tbody>
@@ -60,21 +61,7 @@
       </form>
     </div>
     @if(!rows.isEmpty())
-      <table class="rows middle">
-        <thead><tr><th scope="col">Patient</th><th scope="col">Cohort</th><th scope="col">Regimen</th><th scope="col">Started</th><th scope="col">Toxicity</th><th scope="col">Efficacy</th></tr></thead>
-        <tbody>
-        @for(PatientRow row : rows)
-          <tr class="${row.patient().voided() ? "faded" : null}">
-            <th scope="row"><a href="${row.page()}">${row.patient().id()}</a><small>${row.patient().site()}</small></th>
-            <td data-label="Cohort">${row.patient().cohort()}</td>
-            <td data-label="Regimen">${row.regimen()}@if(!row.patient().assigned().equals(row.patient().regimen()))<small>assigned ${row.patient().assigned()}</small>@endif</td>
-            <td data-label="Started">${row.start()}</td>
-            <td data-label="Toxicity">@template.trial.result(result = row.toxicity())</td>
-            <td data-label="Efficacy">@template.trial.result(result = row.efficacy())</td>
-          </tr>
-        @endfor
-        </tbody>
-      </table>
+      @template.part.table(PatientRow.table(rows))
     @endif
   </section>
 `)

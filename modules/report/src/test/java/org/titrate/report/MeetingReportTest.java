@@ -30,9 +30,9 @@ class MeetingReportTest {
     assertThat(page.select("header").text())
         .contains(
             "simulated patients", "Version " + story.trial.version() + ", recorded 2025-06-11");
-    assertThat(page.select(".headline").text()).isEqualTo("Wait");
+    assertThat(page.select(".headline").text()).isEqualTo("Wait for the pending outcomes.");
     assertThat(page.select(".warning").text()).contains("2 toxicity outcomes are pending");
-    assertThat(page.select(".tiles dd").eachText()).startsWith("24 of 60", "4 in 22");
+    assertThat(page.select(".tiles dd").eachText()).startsWith("24 of 60", "4 of 22");
     assertThat(ReportSamples.rows(page, "Recorded since"))
         .extracting(row -> row.get(1))
         .satisfiesExactly(
@@ -40,7 +40,7 @@ class MeetingReportTest {
             what -> assertThat(what).contains("lan-010", "corrected", "monitoring visit"),
             what -> assertThat(what).contains("interim analysis"));
     assertThat(ReportSamples.rows(page, "Overdue"))
-        .containsExactly(List.of("lancaster", "lan-014", "efficacy", "2025-05-12"));
+        .containsExactly(List.of("lancaster", "lan-014", "efficacy", "12 May 2025"));
     assertThat(page.selectFirst("pre").wholeText()).isEqualTo(NOTE);
   }
 
@@ -75,7 +75,7 @@ class MeetingReportTest {
     String patient = story.cohort("NNN").get(0);
     story.about(patient, "RecordToxicity", Map.of("toxicity", true, "grade", 3, "term", "Colitis"));
     assertThat(report("meeting-dispute", story, DataCut.NONE).select(".warning").text())
-        .contains("patient par-001, paris");
+        .contains("Patient par-001, paris");
 
     story.about(
         patient, "CorrectOutcome", Map.of("endpoint", "toxicity", "value", true, "reason", "Yes"));
@@ -103,7 +103,7 @@ class MeetingReportTest {
         .extracting(row -> row.get(3))
         .containsExactly("used for cohort 1", "superseded", "stale");
     assertThat(rows.get(0))
-        .startsWith("Committee Chair chair (committee), 2025-01-06 12:00:00", "I approve");
+        .startsWith("Committee Chair chair (committee) 2025-01-06 12:00:00 +00:00", "I approve");
   }
 
   @Test
@@ -149,7 +149,7 @@ class MeetingReportTest {
 
     Document page = report("meeting-closed", story, DataCut.NONE);
 
-    assertThat(page.text()).contains("recommending d1", "also counts 1 later report");
+    assertThat(page.text()).contains("recommending d1", "count 1 later report");
     assertThat(page.select(".warning")).isEmpty();
   }
 
@@ -162,7 +162,7 @@ class MeetingReportTest {
             "meeting-empty", MeetingReport.html(story.log(), DataCut.NONE, null, story.now()));
 
     assertThat(page.text())
-        .contains("Give T1", "No cohort has been enrolled", "No signed checkpoint");
+        .contains("Give the next cohort T1", "No cohort has been enrolled", "No signed checkpoint");
   }
 
   @Test

@@ -25,7 +25,8 @@ final class ReportSamples {
     assertThat(page.select("script, img, link, iframe, [src], [style], [onerror]")).isEmpty();
     assertThat(page.select("[href]").eachAttr("href"))
         .allSatisfy(link -> assertThat(page.select(link)).hasSize(1));
-    assertThat(page.select("svg")).allMatch(svg -> !svg.attr("aria-label").isBlank());
+    assertThat(page.select("svg:not([aria-hidden])"))
+        .allMatch(svg -> !svg.attr("aria-label").isBlank());
     assertThat(page.text()).doesNotContain("NaN", "Infinity", "null");
     return page;
   }

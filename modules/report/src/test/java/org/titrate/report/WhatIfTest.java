@@ -34,7 +34,7 @@ class WhatIfTest {
       ScriptedTrial story = waiting();
       story.report(List.of("par-007", "lan-008", "par-009"), "TTTPPP".substring(3 - toxicities));
       assertThat(rows.get(toxicities).decision())
-          .isEqualTo(DecisionWords.brief(story.trial.decision()));
+          .isEqualTo(DecisionWords.headline(story.trial.decision()));
     }
     assertThat(rows.get(1).results())
         .isEqualTo("1 toxicity among patients par-007, lan-008 and par-009 on d2");
@@ -54,7 +54,7 @@ class WhatIfTest {
         .isEqualTo(
             new WhatIf.Row(
                 "No response among patients lan-004, par-005 and lan-006 on d2",
-                DecisionWords.brief(story.trial.decision()),
+                DecisionWords.headline(story.trial.decision()),
                 true,
                 false));
     assertThat(outlook.rows().get(3).changes()).isFalse();

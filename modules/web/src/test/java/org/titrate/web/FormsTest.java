@@ -101,10 +101,10 @@ class FormsTest {
     String form = "/trials/FORM-3/forms/toxicity?patient=P1";
     assertThat(PARIS.submit(form, "toxicity", "true", "occurredAt", "2024-01-10").body())
         .contains("before dosing", "Enrolment is on hold");
-    assertThat(CHAIR.get("/trials/FORM-3").body()).contains("Unread report");
+    assertThat(CHAIR.get("/trials/FORM-3").body()).contains("Report not recorded");
     PARIS.submit(
         form, "toxicity", "true", "occurredAt", "2025-01-10", "grade", "4", "term", "Rash");
-    assertThat(CHAIR.get("/trials/FORM-3").body()).doesNotContain("Unread report");
+    assertThat(CHAIR.get("/trials/FORM-3").body()).doesNotContain("Report not recorded");
     assertThat(PARIS.get("/trials/FORM-3/patient?id=P1").body()).contains("grade 4", "term: Rash");
   }
 
@@ -192,7 +192,7 @@ class FormsTest {
     STAGE.accept(toxicity("FORM-7", "lancaster", "L1", true, "2025-01-10"));
     assertThat(PARIS.get("/trials/FORM-7").body())
         .contains(
-            "advises stopping", "Barred: safety", "above the limit of 30.0%", "More toxic than")
+            "advises stopping", "Unsafe", "above the limit of 30.0%", "Above an unsafe regimen")
         .doesNotContain("Enrol cohort", "Add a patient");
   }
 

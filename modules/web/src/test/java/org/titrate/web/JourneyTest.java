@@ -169,13 +169,13 @@ class JourneyTest {
     press(page, "Record the correction");
     assertThat(page.locator(".holds")).containsText("The decision has changed since it was signed");
     assertThat(chair.locator("tbody tr").first()).containsText("stale");
-    assertThat(chair.locator("tbody tr").first()).containsText("Signed by Committee Chair");
+    assertThat(chair.locator("tbody tr").first()).containsText("Committee Chair");
   }
 
   private void theCommitteeOverrides() {
     link(chair, "Override");
-    link(chair, "T2 (S1 then S2), passing incoherent");
-    chair.getByLabel("Up after a toxicity").check();
+    link(chair, "T2 (S1 then S2), although it escalates straight after a DLT");
+    chair.getByLabel("It escalates straight after a DLT").check();
     chair.getByLabel("Why the committee overrides").fill("The toxicity was of the disease.");
     sign(CHOSEN);
     advises(chair, "The committee has signed an override to T2");
@@ -187,12 +187,12 @@ class JourneyTest {
 
   private void aRejectedRecordHoldsTheTrialUntilDismissed() {
     fixture.reject("lancaster", "JOURNEY", "L1 was sick on Tuesday");
-    assertThat(chair.locator(".holds")).containsText("Unread report.");
+    assertThat(chair.locator(".holds")).containsText("Report not recorded.");
     link(chair, "Read it");
     assertThat(chair.locator("pre")).hasText("L1 was sick on Tuesday");
     link(chair, "Dismiss for JOURNEY");
     giveReason("Grade 1 nausea, says the site.", "Dismiss");
-    assertThat(chair.locator("main")).not().containsText("Unread report.");
+    assertThat(chair.locator("main")).not().containsText("Report not recorded.");
   }
 
   private void theStatisticianAmends() {

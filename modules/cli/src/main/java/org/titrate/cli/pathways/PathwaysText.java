@@ -89,7 +89,7 @@ final class PathwaysText {
 
   private String decision(PathwayNode step, List<PathwayConcern> concerns) {
     StringBuilder text =
-        new StringBuilder(DecisionWords.brief(step.action(), step.probabilities()));
+        new StringBuilder(DecisionWords.headline(step.action(), step.probabilities()));
     for (PathwayConcern concern : concerns) {
       notes.putIfAbsent(concern, notes.size() + 1);
       text.append(" !").append(notes.get(concern));

@@ -3,6 +3,7 @@ package org.titrate.report.live;
 import java.time.Instant;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
 import org.titrate.design.Action;
 import org.titrate.design.Bar;
 import org.titrate.design.Decision;
@@ -13,14 +14,12 @@ import org.titrate.report.svg.Chart;
 import org.titrate.report.svg.Colour;
 import org.titrate.report.svg.Mark;
 import org.titrate.report.svg.Shape;
-import org.titrate.report.words.DecisionWords;
 import org.titrate.report.words.Format;
+import org.titrate.report.words.RuleWords;
 import org.titrate.trial.view.Status;
 
 /** The charts of one trial. Each shows only the patients that its status lists. */
 public final class TrialCharts {
-  private static final List<Bar> INADMISSIBLE =
-      List.of(Bar.UNSAFE, Bar.ABOVE_UNSAFE, Bar.FUTILE, Bar.WITHDRAWN);
 
   private TrialCharts() {}
 
@@ -65,14 +64,14 @@ public final class TrialCharts {
   }
 
   private static Point point(Figures figures, Decision decision) {
-    Bar bar = INADMISSIBLE.stream().filter(figures.barredBy()::contains).findFirst().orElse(null);
+    Bar bar = figures.barredBy().stream().filter(RuleWords::rulesOut).findFirst().orElse(null);
     boolean tried = figures.toxicityKnown() > 0;
     Mark mark =
         tried ? Mark.filled(Shape.CIRCLE, Colour.TEXT) : Mark.hollow(Shape.CIRCLE, Colour.MUTED);
     String meaning = tried ? "tried" : "untried (prior guess)";
     if (bar != null) {
       mark = barred(bar);
-      meaning = DecisionWords.of(bar);
+      meaning = RuleWords.name(bar).toLowerCase(Locale.ROOT);
     } else if (decision.probabilities().containsKey(figures.id())) {
       mark =
           tried

@@ -19,6 +19,7 @@ import org.titrate.simulation.pathways.PathwayState;
 import org.titrate.simulation.pathways.PendingOutcomes;
 import org.titrate.simulation.pathways.PendingOutcomes.Finding;
 import org.titrate.simulation.pathways.PendingOutcomes.Result;
+import org.titrate.trial.protocol.Protocol;
 import org.titrate.trial.state.TrialState;
 import org.titrate.trial.view.Status;
 
@@ -44,6 +45,7 @@ final class WhatIfSearch {
 
   private final Status status;
 
+  private final Protocol protocol;
   private final Design design;
   private final LivePathwayState live;
   private final List<Row> rows = new ArrayList<>();
@@ -53,7 +55,8 @@ final class WhatIfSearch {
   WhatIfSearch(Status status) {
     this.status = status;
 
-    design = status.protocolInForce().design();
+    protocol = status.protocolInForce();
+    design = protocol.design();
     live = new LivePathwayState(status);
     int cost = design.regimens().size() + status.patients().size() / 100;
     decisions = Math.min(MOST_DECISIONS, MOST_WORK / cost);
@@ -162,10 +165,8 @@ final class WhatIfSearch {
   private Row row(Supposed supposed, boolean variant) {
     String results = supposed.results();
     return new Row(
-        variant
-            ? "… and " + results
-            : Character.toUpperCase(results.charAt(0)) + results.substring(1),
-        DecisionWords.brief(supposed.decision()),
+        variant ? "… and " + results : Format.capitalised(results),
+        DecisionWords.headline(supposed.decision(), protocol),
         changes(supposed.decision()),
         variant);
   }

@@ -1,17 +1,17 @@
 package org.titrate.report.meeting;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.titrate.design.Decision;
-import org.titrate.design.Figures;
+import org.titrate.report.status.DecisionHistory;
+import org.titrate.report.status.RegimenTables;
 import org.titrate.report.table.Cell;
 import org.titrate.report.table.Table;
 import org.titrate.report.words.DecisionWords;
 import org.titrate.report.words.Format;
+import org.titrate.report.words.TrialWords;
 import org.titrate.trial.event.Fact;
 import org.titrate.trial.view.Hindsight;
 import org.titrate.trial.view.History;
@@ -45,7 +45,12 @@ final class ChangesSection {
     Status.CohortStatus last = status.cohorts().get(status.cohorts().size() - 1);
     return since(
         last.version(),
-        ("gave " + last.regimen() + " to cohort " + last.number() + " on " + last.enrolledAt())
+        ("gave "
+                + TrialWords.regimen(meeting.protocol(), last.regimen())
+                + " to cohort "
+                + last.number()
+                + " on "
+                + last.enrolledAt())
             + (last.override() == null ? "" : ", by the committee's override"));
   }
 
@@ -66,7 +71,10 @@ final class ChangesSection {
                 ? "No late or corrected report would have changed an earlier decision."
                 : "Late or corrected reports would have changed "
                     + (Format.count(changed.size(), "earlier decision") + ".")),
-        List.of(entries("Departures", departures), hindsight(changed), interims()));
+        List.of(
+            entries("Departures", departures),
+            DecisionHistory.hindsight(changed, meeting.protocol(), review -> null),
+            DecisionHistory.interims(status, interim -> null)));
   }
 
   private ReportSection since(long version, String what) {
@@ -76,50 +84,22 @@ final class ChangesSection {
         List.of(
             "The last decision (version " + version + ") " + what + ".",
             "The advice then was “"
-                + DecisionWords.brief(then)
+                + DecisionWords.headline(then, meeting.protocol())
                 + "”; now it is “"
-                + DecisionWords.brief(status.decision())
+                + DecisionWords.headline(status.decision(), meeting.protocol())
                 + "”.",
             entries.isEmpty() ? "Nothing has been recorded since." : ""),
-        List.of(moved(then), entries("Recorded since", entries)));
+        List.of(RegimenTables.of(status).changesSince(then), entries("Recorded since", entries)));
   }
 
   private List<History.Entry> after(long version) {
     return meeting.trail().stream().filter(entry -> entry.version() > version).toList();
   }
 
-  private Table moved(Decision then) {
-    Table table = new Table("Regimens whose figures have moved (then → now)").text("Regimen");
-    table.figures("Toxicities", "Responses", "Trade-off").text("Standing");
-    Map<String, Figures> before =
-        then.regimens().stream().collect(Collectors.toMap(Figures::id, Function.identity()));
-    List<Function<Figures, String>> columns =
-        List.of(
-            one -> one.toxicities() + "/" + one.toxicityKnown(),
-            one -> one.responses() + "/" + one.efficacyKnown(),
-            one -> Format.fixed(one.tradeOff(), 2),
-            RegimensSection::admissibility);
-    for (Figures now : status.decision().regimens()) {
-      Figures was = before.get(now.id());
-      List<Cell> cells = new ArrayList<>(List.of(Cell.of(now.id())));
-      boolean moved = false;
-      for (Function<Figures, String> column : columns) {
-        String old = was == null ? "–" : column.apply(was);
-        String text = column.apply(now);
-        moved |= !old.equals(text);
-        cells.add(Cell.of(old.equals(text) ? text : old + " → " + text));
-      }
-      if (moved) {
-        table.add(false, cells);
-      }
-    }
-    return table;
-  }
-
   private Table entries(String caption, List<History.Entry> entries) {
-    Table table = ReportSection.table(caption, entries).brief("Version").text("What");
+    Table table = new Table(caption).brief("Version").text("What");
     table.brief("Occurred", "Recorded");
-    for (History.Entry entry : ReportSection.latest(entries)) {
+    for (History.Entry entry : entries) {
       table.add(
           RegimensSection.tellsOfToxicity(meeting.fact(entry.version())),
           List.of(
@@ -127,38 +107,6 @@ final class ChangesSection {
               new Cell(entry.what(), entry.why()),
               Cell.of(Objects.toString(entry.occurredAt(), "")),
               new Cell(meeting.time(entry.recordedAt()), entry.who())));
-    }
-    return table;
-  }
-
-  private static Table hindsight(List<Hindsight.Review> changed) {
-    Table table = ReportSection.table("Decisions in hindsight", changed).brief("Cohort");
-    table.text("Given", "Advice then", "In hindsight", "Because of");
-    for (Hindsight.Review review : ReportSection.latest(changed)) {
-      String causes =
-          review.causes().stream()
-              .limit(3)
-              .map(Hindsight.Cause::inWords)
-              .collect(Collectors.joining("; "));
-      table.add(
-          Integer.toString(review.cohort()),
-          review.regimen(),
-          DecisionWords.brief(review.asMade()),
-          DecisionWords.brief(review.inHindsight()),
-          causes + (review.causes().size() > 3 ? "; and others" : ""));
-    }
-    return table;
-  }
-
-  private Table interims() {
-    Table table = ReportSection.table("Locked interim analyses", status.interims()).text("Name");
-    table.brief("As of", "Known at version").text("Result");
-    for (Status.Interim interim : ReportSection.latest(status.interims())) {
-      table.add(
-          interim.name(),
-          interim.asOf().toString(),
-          Long.toString(interim.atVersion()),
-          DecisionWords.brief(interim.decision()));
     }
     return table;
   }

@@ -1,10 +1,9 @@
 package org.titrate.report.meeting;
 
 import java.time.Instant;
-import java.time.format.DateTimeFormatter;
 import java.util.List;
-import java.util.Locale;
 import java.util.Set;
+import org.titrate.report.words.Format;
 import org.titrate.trial.event.Fact;
 import org.titrate.trial.protocol.Protocol;
 import org.titrate.trial.view.DataCut;
@@ -19,8 +18,6 @@ import org.titrate.trial.view.TrialLog;
  * @param trail its entries, less those that occurred after any as-of date
  */
 record MeetingModel(TrialLog known, Status status, Protocol protocol, List<History.Entry> trail) {
-  private static final DateTimeFormatter TIME =
-      DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm:ss", Locale.ROOT);
 
   static MeetingModel of(TrialLog log, DataCut cut, Instant now) {
     Status status = Status.of(log, cut, now);
@@ -35,6 +32,6 @@ record MeetingModel(TrialLog known, Status status, Protocol protocol, List<Histo
 
   /** In the trial's time zone. */
   String time(Instant instant) {
-    return TIME.format(instant.atZone(protocol.timeZone()));
+    return Format.timestamp(instant, protocol.timeZone());
   }
 }

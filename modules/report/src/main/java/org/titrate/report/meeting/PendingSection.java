@@ -6,16 +6,17 @@ import java.util.List;
 import org.titrate.design.Action;
 import org.titrate.report.live.LivePathwayState;
 import org.titrate.report.live.WhatIf;
+import org.titrate.report.status.Patients;
 import org.titrate.report.table.Cell;
 import org.titrate.report.table.Table;
 import org.titrate.report.words.DecisionWords;
 import org.titrate.report.words.Format;
+import org.titrate.report.words.TrialWords;
 import org.titrate.simulation.pathways.PathwayConcern;
 import org.titrate.simulation.pathways.PathwayNode;
 import org.titrate.simulation.pathways.PathwayState;
 import org.titrate.simulation.pathways.Pathways;
 import org.titrate.trial.state.TrialState;
-import org.titrate.trial.view.Overdue;
 import org.titrate.trial.view.Status;
 
 /** What is still to come, and what it would lead to. */
@@ -50,7 +51,7 @@ final class PendingSection {
       String decision = row.decision() + (row.changes() ? "" : " (as now)");
       table.add(row.variant() ? "\u2003" + row.results() : row.results(), decision);
     }
-    return ReportSection.of(outlook.summary(), table, overdue());
+    return ReportSection.of(outlook.summary(), table, new Patients(status).overdue());
   }
 
   ReportSection nextCohort() {
@@ -59,7 +60,7 @@ final class PendingSection {
         || meeting.protocol().cohortSize() > LARGEST_COHORT) {
       return ReportSection.EMPTY;
     }
-    Table table = new Table("").text("Next cohort on", "Toxicities", "The advice after it");
+    Table table = new Table("").text("Next cohort on", "DLTs", "The advice after it");
     for (PathwayNode step : pathways.from(course, 1).next()) {
       String letters = step.outcomes().replaceAll("\\d", "");
       int regimen = Integer.parseInt(step.outcomes().replaceAll("\\D", "")) - 1;
@@ -70,22 +71,13 @@ final class PendingSection {
       table.add(
           !step.concerns().isEmpty(),
           List.of(
-              Cell.of(meeting.protocol().regimenIds().get(regimen)),
+              TrialWords.regimen(meeting.protocol(), meeting.protocol().regimenIds().get(regimen)),
               Cell.of(toxicities + " in " + Format.count(letters.length(), "patient")),
               new Cell(
-                  DecisionWords.brief(step.action(), step.probabilities()),
+                  DecisionWords.headline(step.action(), step.probabilities(), meeting.protocol()),
                   step.concerns().stream().map(PathwayConcern::message).collect(joining("; ")))));
     }
     return ReportSection.of(
         "If the advice is followed, and no more is learned of efficacy in the meantime:", table);
-  }
-
-  private Table overdue() {
-    Table table = ReportSection.table("Overdue outcomes", status.overdue());
-    table.text("Site", "Patient", "Outcome").brief("Due");
-    for (Overdue late : ReportSection.latest(status.overdue())) {
-      table.add(late.site(), late.patient(), late.endpoint().label(), late.due().toString());
-    }
-    return table;
   }
 }

@@ -11,22 +11,14 @@ public record ReportSection(List<String> sentences, List<Table> tables) {
   private static final int MOST_ROWS = 200;
 
   public ReportSection {
-    tables = tables.stream().filter(table -> !table.rows().isEmpty()).toList();
+    tables =
+        tables.stream()
+            .filter(table -> !table.isEmpty())
+            .map(table -> table.last(MOST_ROWS))
+            .toList();
   }
 
   static ReportSection of(String sentence, Table... tables) {
     return new ReportSection(List.of(sentence), List.of(tables));
-  }
-
-  static <T> List<T> latest(List<T> all) {
-    return all.subList(Math.max(0, all.size() - MOST_ROWS), all.size());
-  }
-
-  static Table table(String caption, List<?> all) {
-    return new Table(
-        caption
-            + (all.size() > MOST_ROWS
-                ? " (the last " + MOST_ROWS + " of " + all.size() + ")"
-                : ""));
   }
 }

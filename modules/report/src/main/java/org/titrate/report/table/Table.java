@@ -74,6 +74,23 @@ public final class Table {
     groupStarts = true;
   }
 
+  /** At most the first {@code most} rows; the caption says when any are left out. */
+  public Table first(int most) {
+    return rows.size() <= most ? this : part("first", 0, most);
+  }
+
+  public Table last(int most) {
+    return rows.size() <= most ? this : part("last", rows.size() - most, most);
+  }
+
+  private Table part(String which, int from, int size) {
+    Table part =
+        new Table((caption + " (the " + which + " " + size + " of " + rows.size() + ")").strip());
+    part.columns.addAll(columns);
+    part.rows.addAll(rows.subList(from, from + size));
+    return part;
+  }
+
   public String caption() {
     return caption;
   }

@@ -3,45 +3,69 @@ package org.titrate.report.words;
 import static java.util.stream.Collectors.joining;
 
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import org.titrate.design.Action;
-import org.titrate.design.Bar;
 import org.titrate.design.Decision;
+import org.titrate.trial.protocol.Protocol;
 
-/** A decision in a few words. */
+/** The one wording of a decision. */
 public final class DecisionWords {
   private DecisionWords() {}
 
-  public static String brief(Decision decision) {
-    return brief(decision.action(), decision.probabilities());
+  /** "Next cohort: d2 (20 mg)", "Recommended regimen: d2 (20 mg)", "Wait" or "Stop". */
+  public static String headline(Decision decision, Protocol protocol) {
+    return headline(decision.action(), decision.probabilities(), protocol);
   }
 
-  /** "Give d2", "Draw d2 (61%) or d3 (39%)", "Recommend d2", "Wait" or "Stop". */
-  public static String brief(Action action, Map<String, Double> probabilities) {
+  public static String headline(Action action, Map<String, Double> chances, Protocol protocol) {
+    return headline(action, chances, id -> TrialWords.label(protocol, id));
+  }
+
+  /** With ids alone, for a supposed trial, in which nobody is dosed. */
+  public static String headline(Decision decision) {
+    return headline(decision.action(), decision.probabilities());
+  }
+
+  public static String headline(Action action, Map<String, Double> chances) {
+    return headline(action, chances, id -> "");
+  }
+
+  private static String headline(
+      Action action, Map<String, Double> chances, UnaryOperator<String> labels) {
+    String named = named(chances, labels) + (chances.size() > 1 ? ", by a draw" : "");
     return switch (action) {
-      case ALLOCATE -> (probabilities.size() > 1 ? "Draw " : "Give ") + chances(probabilities);
-      case RECOMMEND -> "Recommend " + chances(probabilities);
+      case ALLOCATE -> "Next cohort: " + named;
+      case RECOMMEND -> "Recommended regimen: " + named;
       case WAIT -> "Wait";
       case STOP -> "Stop";
     };
   }
 
-  /** "d2", or "d2 (61%) or d3 (39%)". */
-  public static String chances(Map<String, Double> probabilities) {
-    boolean drawn = probabilities.size() > 1;
-    return probabilities.entrySet().stream()
-        .map(one -> one.getKey() + (drawn ? " (" + Format.percent(one.getValue()) + ")" : ""))
-        .collect(joining(" or "));
+  /** What a decision advises, as a sentence. */
+  public static String sentence(Decision decision, Protocol protocol) {
+    String advised = advised(decision, protocol);
+    return switch (decision.action()) {
+      case ALLOCATE -> "The design advises " + advised + " for the next cohort.";
+      case WAIT -> "Wait for the pending outcomes.";
+      case STOP -> "The design advises stopping, with no regimen recommended.";
+      case RECOMMEND -> "The design recommends " + advised + " as the final regimen.";
+    };
   }
 
-  public static String of(Bar bar) {
-    return switch (bar) {
-      case UNSAFE -> "unsafe";
-      case FUTILE -> "futile";
-      case ABOVE_UNSAFE -> "above an unsafe regimen";
-      case WITHDRAWN -> "withdrawn";
-      case SKIP -> "would skip an untried regimen";
-      case INCOHERENT -> "against the latest cohort";
-      case TOO_FEW_PATIENTS -> "too few patients";
-    };
+  /** "d2 (20 mg)", or "d2 (20 mg; 61%) or d3 (30 mg; 39%)". */
+  public static String advised(Decision decision, Protocol protocol) {
+    return named(decision.probabilities(), id -> TrialWords.label(protocol, id));
+  }
+
+  private static String named(Map<String, Double> chances, UnaryOperator<String> labels) {
+    return chances.entrySet().stream()
+        .map(
+            one -> {
+              String label = labels.apply(one.getKey());
+              String chance = chances.size() > 1 ? Format.percent(one.getValue()) : "";
+              String between = label.isEmpty() || chance.isEmpty() ? "" : "; ";
+              return TrialWords.regimen(one.getKey(), label + between + chance);
+            })
+        .collect(joining(" or "));
   }
 }

@@ -17,6 +17,7 @@ import org.titrate.engine.TrialSummary;
 import org.titrate.formats.error.BadInputException;
 import org.titrate.formats.error.RefusedException;
 import org.titrate.formats.json.Json;
+import org.titrate.report.status.Signatures;
 import org.titrate.trial.command.Actor;
 import org.titrate.trial.command.Command;
 import org.titrate.trial.command.Commands;
@@ -101,7 +102,7 @@ public final class TrialGateway {
     accounts.confirm(user, password, address);
     // A bundle is read far from the list of users, so the printed name goes with the signature.
     ObjectNode named = command.deepCopy();
-    named.put("note", "Signed by " + user.fullName() + (note == null ? "" : ". " + note));
+    named.put("note", Signatures.SIGNED_BY + user.fullName() + (note == null ? "" : ". " + note));
     return engine.submit(bytes(named), actor);
   }
 

@@ -4,6 +4,10 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
 import java.util.function.BiFunction;
 import org.titrate.design.Decision;
+import org.titrate.report.words.DecisionWords;
+import org.titrate.report.words.Format;
+import org.titrate.report.words.RuleWords;
+import org.titrate.report.words.TrialWords;
 import org.titrate.trial.command.Role;
 import org.titrate.trial.protocol.Protocol;
 import org.titrate.trial.rules.OverrideRules;
@@ -13,8 +17,6 @@ import org.titrate.web.layout.Field;
 import org.titrate.web.layout.Field.Choice;
 import org.titrate.web.layout.Field.Kind;
 import org.titrate.web.layout.Link;
-import org.titrate.web.view.NextAction;
-import org.titrate.web.view.PageWords;
 
 /**
  * The committee's weightiest acts: signing, overriding and closing. Each is made under the figures
@@ -33,7 +35,7 @@ final class DecisionForms {
 
   private static FormContent askApproval(FormContext formContext) {
     String lead =
-        NextAction.advice(formContext.protocol(), formContext.status().decision())
+        DecisionWords.sentence(formContext.status().decision(), formContext.protocol())
             + "\nYour signature is bound to the record at version "
             + formContext.status().version()
             + ". A later fact that changes the decision makes it stale.";
@@ -55,7 +57,7 @@ final class DecisionForms {
           .underDecision();
     }
     String title =
-        "Override to " + PageWords.regimen(formContext.protocol(), formContext.answer("regimen"));
+        "Override to " + TrialWords.regimen(formContext.protocol(), formContext.answer("regimen"));
     String lead = "The trail will show what the design advised, and what you passed.";
     List<Field> grounds = grounds(formContext, OverrideRules::toEnrol);
     FormContent question =
@@ -82,14 +84,14 @@ final class DecisionForms {
   private static FormContent askClosing(FormContext formContext) {
     Protocol protocol = formContext.protocol();
     Decision conclusion = formContext.trialAccess().log().replay().conclusion();
-    String lead = NextAction.advice(protocol, conclusion) + " " + conclusion.reason();
+    String lead = DecisionWords.sentence(conclusion, protocol) + " " + conclusion.reason();
     String chosen = formContext.answer("regimen");
     FormContent question =
         chosen.isEmpty()
             ? FormContent.of("Close the trial", lead, "Close the trial")
                 .offering(regimens(formContext, OverrideRules::toClose))
             : FormContent.of(
-                    "Close, recommending " + PageWords.regimen(protocol, chosen),
+                    "Close, recommending " + TrialWords.regimen(protocol, chosen),
                     lead,
                     "Close the trial")
                 .and(grounds(formContext, OverrideRules::toClose));
@@ -130,14 +132,18 @@ final class DecisionForms {
     }
     List<Choice> passes =
         inTheWay.apply(formContext.trialAccess().log().replay(), regimen).stream()
-            .map(label -> new Choice(label, PageWords.obstacle(label)))
+            .map(
+                label ->
+                    new Choice(
+                        label,
+                        Format.capitalised(
+                            RuleWords.clause(
+                                label, formContext.status(), formContext.answer("regimen")))))
             .toList();
     Field why = Field.of(Kind.PARAGRAPH, "why", "Why the committee overrides");
     return passes.isEmpty()
         ? List.of(why)
-        : List.of(
-            Field.of(Kind.ANY_OF, "passes", "We know of and pass each of these").among(passes),
-            why);
+        : List.of(Field.of(Kind.ANY_OF, "passes", "We go ahead although").among(passes), why);
   }
 
   private static ObjectNode overriding(FormContext formContext, ObjectNode command) {
@@ -156,9 +162,19 @@ final class DecisionForms {
         .map(
             regimen -> {
               List<String> passes = inTheWay.apply(trial, protocol.indexOf(regimen.id()));
-              String cost = passes.isEmpty() ? "" : ", passing " + String.join(", ", passes);
+              String cost =
+                  passes.isEmpty()
+                      ? ""
+                      : ", although "
+                          + Format.list(
+                              passes.stream()
+                                  .map(
+                                      code ->
+                                          RuleWords.clause(
+                                              code, formContext.status(), regimen.id()))
+                                  .toList());
               return new Link(
-                  PageWords.regimen(protocol, regimen.id()) + cost,
+                  TrialWords.regimen(protocol, regimen.id()) + cost,
                   Link.query(formContext.request().context().path(), "regimen", regimen.id()));
             })
         .toList();

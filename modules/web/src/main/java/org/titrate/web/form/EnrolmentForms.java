@@ -6,15 +6,14 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import org.titrate.formats.error.BadInputException;
+import org.titrate.report.status.NextAction;
+import org.titrate.report.words.TrialWords;
 import org.titrate.trial.command.Role;
 import org.titrate.trial.event.Fact;
 import org.titrate.trial.view.Status;
 import org.titrate.web.layout.Field;
 import org.titrate.web.layout.Field.Choice;
 import org.titrate.web.layout.Field.Kind;
-import org.titrate.web.view.AvailableActions;
-import org.titrate.web.view.NextAction;
-import org.titrate.web.view.PageWords;
 
 /** Giving patients a regimen: a new cohort, or a free place in the latest. */
 final class EnrolmentForms {
@@ -37,7 +36,7 @@ final class EnrolmentForms {
             + "\nThe regimen is fixed when you enrol: dose as the confirmation says.";
     boolean asSigned =
         formContext.trialAccess().holds(Role.COMMITTEE)
-            && AvailableActions.signedOverride(status) != null;
+            && NextAction.signedOverride(status) != null;
     return FormContent.of("Enrol cohort " + (status.cohorts().size() + 1), lead, "Enrol")
         .and(cohortFields(formContext))
         .and(formContext.version(), Field.hidden("asSigned", asSigned ? "true" : ""));
@@ -49,7 +48,7 @@ final class EnrolmentForms {
       return command;
     }
     formContext.trialAccess().require(Role.COMMITTEE);
-    Fact.Overridden signed = AvailableActions.signedOverride(formContext.status());
+    Fact.Overridden signed = NextAction.signedOverride(formContext.status());
     if (signed != null) {
       ObjectNode override = command.putObject("override").put("regimen", signed.regimen());
       override.put("reason", signedReason(formContext));
@@ -98,7 +97,7 @@ final class EnrolmentForms {
         cohorts.isEmpty()
             ? "No cohort has been enrolled yet."
             : "The cohort is on "
-                + PageWords.regimen(
+                + TrialWords.regimen(
                     formContext.protocol(), cohorts.get(cohorts.size() - 1).regimen())
                 + ". Dose as the confirmation says.";
     return FormContent.of(

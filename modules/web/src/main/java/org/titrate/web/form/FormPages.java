@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import org.titrate.report.words.TrialWords;
 import org.titrate.trial.command.Reply;
 import org.titrate.trial.command.Role;
 import org.titrate.trial.view.History;
@@ -15,7 +16,6 @@ import org.titrate.web.http.WebRequest;
 import org.titrate.web.layout.Form;
 import org.titrate.web.layout.Link;
 import org.titrate.web.layout.Page;
-import org.titrate.web.view.PageWords;
 import org.titrate.web.view.TrialHeaders;
 import org.titrate.web.view.TrialPageModel;
 
@@ -88,7 +88,8 @@ public final class FormPages {
     List<String> lines = new ArrayList<>();
     String regimen = reply.regimen();
     if (reply.cohort() != null && regimen != null) {
-      lines.add("Give " + PageWords.regimen(trialAccess.status().protocolInForce(), regimen) + ".");
+      lines.add(
+          "Give " + TrialWords.regimen(trialAccess.status().protocolInForce(), regimen) + ".");
     }
     lines.addAll(reply.warnings());
     if (reply.status() == Reply.Status.DUPLICATE) {

@@ -8,6 +8,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.titrate.design.Outcome;
 import org.titrate.formats.error.BadInputException;
+import org.titrate.report.words.TrialWords;
 import org.titrate.trial.command.Endpoint;
 import org.titrate.trial.command.EventTime;
 import org.titrate.trial.command.Role;
@@ -19,7 +20,6 @@ import org.titrate.trial.view.PatientStatus;
 import org.titrate.web.layout.Field;
 import org.titrate.web.layout.Field.Choice;
 import org.titrate.web.layout.Field.Kind;
-import org.titrate.web.view.PageWords;
 
 /** What a site reports of its patients. No outcome and no outcome's date is filled in for it. */
 final class PatientForms {
@@ -45,7 +45,7 @@ final class PatientForms {
     String window =
         due == null
             ? ""
-            : " The window ends on " + PageWords.day(formContext.protocol(), due) + ".";
+            : " The window ends on " + TrialWords.day(formContext.protocol(), due) + ".";
     return about(formContext, "Report toxicity", "Record")
         .and(
             Field.of(Kind.ONE_OF, "toxicity", "Did the patient have a dose-limiting toxicity?")
@@ -149,7 +149,7 @@ final class PatientForms {
         .map(
             entry ->
                 "\nIn dispute: a toxicity with onset on "
-                    + PageWords.day(
+                    + TrialWords.day(
                         formContext.protocol(), Objects.requireNonNull(entry.occurredAt()))
                     + ".")
         .collect(Collectors.joining());
@@ -164,7 +164,7 @@ final class PatientForms {
             Field.of(Kind.MENU, "regimen", "Regimen received")
                 .among(
                     protocol.regimenIds().stream()
-                        .map(id -> new Choice(id, PageWords.regimen(protocol, id)))
+                        .map(id -> new Choice(id, TrialWords.regimen(protocol, id)))
                         .toList())
                 .answered(formContext.patient().regimen()),
             FormContext.reason(
@@ -196,9 +196,9 @@ final class PatientForms {
             + ", cohort "
             + patient.cohort()
             + ", on "
-            + PageWords.regimen(protocol, patient.regimen())
+            + TrialWords.regimen(protocol, patient.regimen())
             + " since "
-            + PageWords.day(protocol, patient.start())
+            + TrialWords.day(protocol, patient.start())
             + ".\nOn record: "
             + Endpoint.TOXICITY.inWords(patient.toxicity())
             + ", "

@@ -12,6 +12,8 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.titrate.formats.error.RefusedException;
 import org.titrate.formats.json.Json;
+import org.titrate.report.status.Signatures;
+import org.titrate.report.words.TrialWords;
 import org.titrate.trial.command.EventTime;
 import org.titrate.trial.view.DataCut;
 import org.titrate.trial.view.Hindsight;
@@ -25,9 +27,7 @@ import org.titrate.web.http.Route;
 import org.titrate.web.http.Route.Door;
 import org.titrate.web.http.WebRequest;
 import org.titrate.web.layout.Page;
-import org.titrate.web.view.PageWords;
 import org.titrate.web.view.PatientRow;
-import org.titrate.web.view.SignatureView;
 import org.titrate.web.view.TrialHeaders;
 import org.titrate.web.view.TrialPageModel;
 
@@ -99,7 +99,7 @@ public final class TrialPages {
     EventTime date = QueryParameters.when(request, "date");
     DataCut cut = QueryParameters.cut(request);
     List<TrialPageModel> models = new ArrayList<>();
-    String day = date == null ? "" : PageWords.day(trialAccess.status().protocolInForce(), date);
+    String day = date == null ? "" : TrialWords.day(trialAccess.status().protocolInForce(), date);
     if (date != null) {
       try {
         models.add(model("As known then", trialAccess, new DataCut(date, null, null)));
@@ -143,7 +143,7 @@ public final class TrialPages {
     Collections.reverse(rows);
     page.with("rows", first(rows))
         .with("total", rows.size())
-        .with("owed", first(PatientRow.owed(all)))
+        .with("awaited", first(PatientRow.awaited(all)))
         .with("find", wanted)
         .show("trial/patients", "Patients");
   }
@@ -162,7 +162,13 @@ public final class TrialPages {
   }
 
   private static void committee(Page page, TrialAccess trialAccess, WebRequest request) {
-    page.with("signatures", first(SignatureView.of(trialAccess)))
+    page.with(
+            "signatures",
+            Signatures.table(
+                    trialAccess.log(),
+                    trialAccess.status(),
+                    newestFirst(trialAccess.history(History.Filter.NONE), Long.MAX_VALUE))
+                .first(ROWS))
         .with("model", model("Recommendation", trialAccess, DataCut.NONE))
         .show("trial/committee", "Committee");
   }

@@ -2,8 +2,8 @@ package org.titrate.web.view;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import org.titrate.design.Action;
+import org.titrate.report.status.NextAction;
 import org.titrate.trial.command.Role;
 import org.titrate.trial.event.Fact;
 import org.titrate.trial.rules.Hold;
@@ -24,7 +24,7 @@ public final class AvailableActions {
     if (!committee && !trialAccess.holds(Role.SITE)) {
       return offers;
     }
-    Fact.Overridden signed = signedOverride(status);
+    Fact.Overridden signed = NextAction.signedOverride(status);
     if (trialAccess.joinable()) {
       offers.add(form(trialAccess, "Add a patient to cohort " + status.cohorts().size(), "join"));
     }
@@ -60,14 +60,6 @@ public final class AvailableActions {
       offers.add(form(trialAccess, "Close the trial", "close"));
     }
     return offers;
-  }
-
-  /** The override that a standing signature allows, if there is one. */
-  public static Fact.@Nullable Overridden signedOverride(Status status) {
-    Status.Approval signature = status.approval();
-    return signature == null || signature.stale() || status.state() != TrialState.OPEN
-        ? null
-        : signature.override();
   }
 
   private static Link form(TrialAccess trialAccess, String label, String task) {

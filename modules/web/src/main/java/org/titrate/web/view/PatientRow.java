@@ -6,10 +6,14 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
 import org.titrate.design.Outcome;
+import org.titrate.report.status.Patients;
+import org.titrate.report.table.Cell;
+import org.titrate.report.table.Table;
 import org.titrate.report.words.Format;
+import org.titrate.report.words.TrialWords;
 import org.titrate.trial.command.Endpoint;
 import org.titrate.trial.command.EventTime;
 import org.titrate.trial.protocol.Protocol;
@@ -20,78 +24,106 @@ import org.titrate.web.access.TrialAccess;
 import org.titrate.web.layout.Link;
 
 /**
- * One patient, and what is owed for them.
+ * One patient, and what is due for them.
  *
  * @param own whether the user reports for this patient's site
+ * @param due the outcomes that are still to be reported
  */
 public record PatientRow(
     String trial,
     PatientStatus patient,
     boolean own,
-    String regimen,
+    Cell regimen,
     String start,
-    Result toxicity,
-    Result efficacy) {
+    Cell toxicity,
+    Cell efficacy,
+    List<Due> due) {
+  /** {@code day} is the end of its window, or {@link LocalDate#MAX} if it has none. */
+  public record Due(Endpoint endpoint, LocalDate day, Cell when) {}
 
-  /**
-   * One endpoint of one patient.
-   *
-   * @param tone the class of its tag; empty for plain words
-   * @param due set while it is awaited and the protocol gives it a window
-   */
-  public record Result(
+  public static List<PatientRow> of(TrialAccess access) {
+    Status status = access.status();
+    Protocol protocol = status.protocolInForce();
+    Patients patients = new Patients(status);
+    Set<Overdue> overdue = new HashSet<>(status.overdue());
+    LocalDate today = access.today();
+    List<PatientRow> rows = new ArrayList<>();
+    for (PatientStatus patient : status.patients()) {
+      List<Due> due = new ArrayList<>();
+      List<Cell> cells = new ArrayList<>();
+      for (Endpoint endpoint : Endpoint.values()) {
+        if (patients.awaits(patient, endpoint)) {
+          due.add(due(patient, endpoint, protocol, today, overdue));
+          cells.add(due.get(due.size() - 1).when());
+        } else {
+          cells.add(patients.outcome(patient, endpoint));
+        }
+      }
+      rows.add(
+          new PatientRow(
+              status.trial(),
+              patient,
+              access.sites().contains(patient.site()),
+              patients.regimen(patient),
+              TrialWords.day(protocol, patient.start()),
+              cells.get(0),
+              cells.get(1),
+              due));
+    }
+    return rows;
+  }
+
+  private static Due due(
+      PatientStatus patient,
       Endpoint endpoint,
-      String words,
-      String detail,
-      String tone,
-      boolean awaited,
-      @Nullable LocalDate due) {}
-
-  /** An outcome that is still to be reported. */
-  public record Owed(PatientRow row, Result result) {}
-
-  public static List<PatientRow> of(TrialAccess trialAccess) {
-    Status status = trialAccess.status();
-    Reading reading =
-        new Reading(status.protocolInForce(), trialAccess.today(), new HashSet<>(status.overdue()));
-    List<String> sites = trialAccess.sites();
-    return status.patients().stream()
-        .map(
-            patient ->
-                new PatientRow(
-                    status.trial(),
-                    patient,
-                    sites.contains(patient.site()),
-                    PageWords.regimen(reading.protocol(), patient.regimen()),
-                    PageWords.day(reading.protocol(), patient.start()),
-                    reading.result(patient, Endpoint.TOXICITY),
-                    reading.result(patient, Endpoint.EFFICACY)))
-        .toList();
+      Protocol protocol,
+      LocalDate today,
+      Set<Overdue> overdue) {
+    EventTime end = patient.due(endpoint);
+    if (end == null) {
+      return new Due(endpoint, LocalDate.MAX, Cell.of("pending").in(Cell.Tone.NEUTRAL));
+    }
+    LocalDate day = end.day(protocol.timeZone());
+    long late = ChronoUnit.DAYS.between(day, today);
+    String aside = "due " + Format.day(day);
+    Cell when = new Cell("pending", aside).in(Cell.Tone.NEUTRAL);
+    if (overdue.contains(new Overdue(patient.site(), patient.id(), endpoint, end))) {
+      when = new Cell("overdue by " + Format.count(late, "day"), aside).in(Cell.Tone.DANGER);
+    } else if (late >= 0) {
+      when = new Cell("due now", aside).in(Cell.Tone.WARNING);
+    }
+    return new Due(endpoint, day, when);
   }
 
   /** Soonest due first, which puts the overdue at the top. */
-  public static List<Owed> owed(List<PatientRow> rows) {
+  public static List<Map.Entry<PatientRow, Due>> awaited(List<PatientRow> rows) {
     return rows.stream()
-        .flatMap(row -> row.results().stream().filter(Result::awaited).map(r -> new Owed(row, r)))
-        .sorted(Comparator.comparing(PatientRow::dueOrNever))
+        .flatMap(row -> row.due().stream().map(due -> Map.entry(row, due)))
+        .sorted(Comparator.comparing(one -> one.getValue().day()))
         .toList();
   }
 
-  private static LocalDate dueOrNever(Owed owed) {
-    LocalDate due = owed.result().due();
-    return due == null ? LocalDate.MAX : due;
-  }
-
-  public List<Result> results() {
-    return List.of(toxicity, efficacy);
+  public static Table table(List<PatientRow> rows) {
+    Table table = new Table("").text("Patient").brief("Cohort").text("Regimen").brief("Started");
+    table.text("Toxicity", "Efficacy");
+    for (PatientRow row : rows) {
+      table.add(
+          new Cell(row.patient.id(), row.patient.site()).linkedTo(row.page()),
+          row.patient.cohort(),
+          row.regimen,
+          row.start,
+          row.toxicity,
+          row.efficacy);
+    }
+    return table;
   }
 
   public String page() {
     return Link.query(Link.trial(trial) + "/patient", "id", patient.id());
   }
 
-  public String form(String task) {
-    return Link.query(Link.trial(trial) + "/forms/" + task, "patient", patient.id());
+  public String form(String name) {
+    return Link.query(Link.trial(trial) + "/forms/" + name, "patient", patient.id());
   }
 
   /** The forms that apply to this patient. A toxicity can always be reported. */
@@ -111,38 +143,5 @@ public record PatientRow(
       actions.add(new Link("Never dosed", form("void")));
     }
     return actions;
-  }
-
-  private record Reading(Protocol protocol, LocalDate today, Set<Overdue> overdue) {
-    Result result(PatientStatus patient, Endpoint endpoint) {
-      Outcome outcome = patient.outcome(endpoint);
-      if (patient.awaits(endpoint, protocol.design())) {
-        return awaited(patient, endpoint);
-      } else if (patient.voided() || outcome == Outcome.PENDING) {
-        String words = patient.voided() ? "never dosed" : "not needed";
-        return new Result(endpoint, words, "", "", false, null);
-      }
-      EventTime at = patient.occurredAt(endpoint);
-      String tone = outcome != Outcome.YES ? "" : endpoint == Endpoint.TOXICITY ? "bad" : "good";
-      String day = at == null ? "" : PageWords.day(protocol, at);
-      return new Result(endpoint, endpoint.inWords(outcome), day, tone, false, null);
-    }
-
-    private Result awaited(PatientStatus patient, Endpoint endpoint) {
-      EventTime due = patient.due(endpoint);
-      if (due == null) {
-        return new Result(endpoint, "pending", "", "quiet", true, null);
-      }
-      LocalDate day = due.day(protocol.timeZone());
-      long late = ChronoUnit.DAYS.between(day, today);
-      String detail = "due " + PageWords.day(protocol, due);
-      if (overdue.contains(new Overdue(patient.site(), patient.id(), endpoint, due))) {
-        String words = "overdue by " + Format.count(late, "day");
-        return new Result(endpoint, words, detail, "bad", true, day);
-      }
-      return late >= 0
-          ? new Result(endpoint, "due now", detail, "warn", true, day)
-          : new Result(endpoint, "pending", detail, "quiet", true, day);
-    }
   }
 }

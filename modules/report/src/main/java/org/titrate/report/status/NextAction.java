@@ -1,16 +1,20 @@
-package org.titrate.web.view;
-
-import static java.util.Objects.requireNonNull;
+package org.titrate.report.status;
 
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import org.titrate.design.Action;
 import org.titrate.design.Decision;
+import org.titrate.report.words.DecisionWords;
 import org.titrate.report.words.Format;
+import org.titrate.report.words.RuleWords;
+import org.titrate.report.words.TrialWords;
+import org.titrate.trial.event.Fact;
 import org.titrate.trial.protocol.Protocol;
 import org.titrate.trial.rules.Hold;
 import org.titrate.trial.rules.HoldDetail;
+import org.titrate.trial.state.TrialState;
 import org.titrate.trial.view.Status;
 
 /**
@@ -20,18 +24,26 @@ import org.titrate.trial.view.Status;
  */
 public record NextAction(String sentence, String reason, String tone, List<Held> holds) {
   /** One thing that keeps the trial from acting on the advice. */
-  public record Held(String name, String why) {}
+  public record Held(HoldDetail detail) {
+    public String name() {
+      return RuleWords.name(detail.hold());
+    }
+
+    public String why() {
+      String site = detail.site();
+      String patient = detail.patient() == null ? " Site " : " Patient " + detail.patient() + ", ";
+      return detail.message() + (site == null ? "" : patient + site + ".");
+    }
+  }
 
   private static final Set<Hold> WHILE_FILLING =
       EnumSet.of(Hold.COHORT_INCOMPLETE, Hold.TOXICITY_PENDING, Hold.APPROVAL);
 
   public static NextAction of(Status status) {
-    boolean signedOverride = AvailableActions.signedOverride(status) != null;
     List<Held> holds =
         status.holdDetails().stream()
             .filter(detail -> detail.hold() != Hold.CLOSED)
-            .map(detail -> held(detail, signedOverride))
-            .distinct()
+            .map(Held::new)
             .toList();
     Status.Closing closing = status.closing();
     if (closing != null) {
@@ -42,37 +54,34 @@ public record NextAction(String sentence, String reason, String tone, List<Held>
     boolean clear = holds.isEmpty() && decision.action() != Action.WAIT;
     return new NextAction(
         sentence(status),
-        (signedOverride ? "The design's own view: " : "") + decision.reason(),
+        (signedOverride(status) != null ? "The design's own view: " : "") + decision.reason(),
         stop ? "stop" : clear ? "go" : "held",
         holds);
   }
 
-  /** What a decision advises, whatever holds the trial. */
-  public static String advice(Protocol protocol, Decision decision) {
-    String advised = PageWords.advised(protocol, decision);
-    return switch (decision.action()) {
-      case ALLOCATE -> "The design advises " + advised + " for the next cohort.";
-      case WAIT -> "Wait for the pending outcomes.";
-      case STOP -> "The design advises stopping, with no regimen recommended.";
-      case RECOMMEND -> "The design recommends " + advised + " as the final regimen.";
-    };
+  /** The override that a standing signature allows, if there is one. */
+  public static Fact.@Nullable Overridden signedOverride(Status status) {
+    Status.Approval signature = status.approval();
+    return signature == null || signature.stale() || status.state() != TrialState.OPEN
+        ? null
+        : signature.override();
   }
 
   private static String sentence(Status status) {
     Protocol protocol = status.protocolInForce();
     List<Hold> holds = status.holds();
-    Status.Approval signature = status.approval();
+    Fact.Overridden override = signedOverride(status);
     if (holds.contains(Hold.COHORT_INCOMPLETE) && WHILE_FILLING.containsAll(holds)) {
       Status.CohortStatus latest = status.cohorts().get(status.cohorts().size() - 1);
-      String regimen = PageWords.regimen(protocol, latest.regimen());
+      String regimen = TrialWords.regimen(protocol, latest.regimen());
       return "The next patient joins cohort " + latest.number() + ", on " + regimen + ".";
-    } else if (signature != null && !signature.stale() && signature.override() != null) {
-      String chosen = PageWords.regimen(protocol, requireNonNull(signature.override()).regimen());
+    } else if (override != null) {
+      String chosen = TrialWords.regimen(protocol, override.regimen());
       return "The committee has signed an override to " + chosen + ".";
     } else if (status.decision().action() != Action.ALLOCATE) {
-      return advice(protocol, status.decision());
+      return DecisionWords.sentence(status.decision(), protocol);
     }
-    String advised = PageWords.advised(protocol, status.decision());
+    String advised = DecisionWords.advised(status.decision(), protocol);
     if (holds.isEmpty()) {
       boolean drawn = status.decision().probabilities().size() > 1;
       return (drawn ? "The next cohort is drawn to " : "Give the next cohort ") + advised + ".";
@@ -88,40 +97,21 @@ public record NextAction(String sentence, String reason, String tone, List<Held>
     String sentence =
         regimen == null
             ? "The trial closed with no regimen recommended."
-            : "The trial closed, recommending " + PageWords.regimen(protocol, regimen) + ".";
+            : "The trial closed, recommending " + TrialWords.regimen(protocol, regimen) + ".";
     String reason =
         closing.overridden()
-            ? "This was the committee's choice. " + advice(protocol, closing.decision())
+            ? "This was the committee's choice. "
+                + DecisionWords.sentence(closing.decision(), protocol)
             : closing.decision().reason();
     if (!now.probabilities().keySet().equals(closing.decision().probabilities().keySet())) {
-      String since = " Facts that came later change the advice. " + advice(protocol, now);
-      return new NextAction(sentence + since, now.reason(), "stop", holds);
+      String since = " Reports that came later change the advice. ";
+      return new NextAction(
+          sentence + since + DecisionWords.sentence(now, protocol), now.reason(), "stop", holds);
     }
     if (closing.factsSince() > 0) {
       reason +=
-          " The figures below count " + Format.count(closing.factsSince(), "later fact") + ".";
+          " The figures below count " + Format.count(closing.factsSince(), "later report") + ".";
     }
     return new NextAction(sentence, reason, "past", holds);
-  }
-
-  private static Held held(HoldDetail detail, boolean signedOverride) {
-    if (signedOverride && detail.hold() == Hold.APPROVAL) {
-      return new Held("Committee enrols", "A member, not a site, enrols a cohort on an override.");
-    }
-    String name =
-        switch (detail.hold()) {
-          case CLOSED -> "Closed";
-          case SUSPENDED -> "Suspended";
-          case DISPUTE -> "Disputed report";
-          case UNREAD_REPORT -> "Unread report";
-          case SAMPLE_SIZE -> "Sample size";
-          case DESIGN_STOP -> "Stopping rule";
-          case UNSAFE_REGIMEN -> "Unsafe regimen";
-          case TOXICITY_PENDING -> "Toxicity pending";
-          case COHORT_INCOMPLETE -> "Cohort incomplete";
-          case APPROVAL -> "Signature needed";
-        };
-    String about = detail.patient() == null ? "" : " Patient " + detail.patient() + ".";
-    return new Held(name, detail.message() + about);
   }
 }

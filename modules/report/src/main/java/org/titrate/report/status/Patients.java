@@ -1,0 +1,140 @@
+package org.titrate.report.status;
+
+import static java.util.stream.Collectors.joining;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+import java.util.function.ToIntFunction;
+import java.util.stream.Collectors;
+import org.titrate.design.Figures;
+import org.titrate.design.Outcome;
+import org.titrate.report.table.Cell;
+import org.titrate.report.table.Cell.Tone;
+import org.titrate.report.table.Table;
+import org.titrate.report.words.TrialWords;
+import org.titrate.trial.command.Endpoint;
+import org.titrate.trial.command.EventTime;
+import org.titrate.trial.protocol.Protocol;
+import org.titrate.trial.view.Overdue;
+import org.titrate.trial.view.PatientStatus;
+import org.titrate.trial.view.Status;
+
+/** The patients that a status lists, which for a site are only its own. */
+public final class Patients {
+  private final Status status;
+  private final Protocol protocol;
+
+  public Patients(Status status) {
+    this.status = status;
+    protocol = status.protocolInForce();
+  }
+
+  /** The headline counts by name; {@code whole} is false if the status is a site's. */
+  public Map<String, String> totals(boolean whole) {
+    long evaluable = count(one -> !one.voided() && one.toxicity() != Outcome.MISSING);
+    Map<String, String> totals = new LinkedHashMap<>();
+    totals.put(
+        whole ? "Patients" : "Your patients",
+        evaluable + (whole ? " of " + protocol.maxPatients() : ""));
+    totals.put("DLTs", sum(Figures::toxicities) + " of " + sum(Figures::toxicityKnown));
+    totals.put("Responses", sum(Figures::responses) + " of " + sum(Figures::efficacyKnown));
+    String yours = whole ? "" : " (yours)";
+    totals.put("DLT pending" + yours, "" + count(one -> awaits(one, Endpoint.TOXICITY)));
+    totals.put("Efficacy pending" + yours, "" + count(one -> awaits(one, Endpoint.EFFICACY)));
+    totals.put("Overdue" + yours, "" + status.overdue().size());
+    return totals;
+  }
+
+  public boolean awaits(PatientStatus patient, Endpoint endpoint) {
+    return patient.awaits(endpoint, protocol.design());
+  }
+
+  /** The regimen received, and the one assigned if that was another. */
+  public Cell regimen(PatientStatus patient) {
+    return new Cell(
+        TrialWords.regimen(protocol, patient.regimen()),
+        patient.assigned().equals(patient.regimen())
+            ? ""
+            : "assigned " + TrialWords.regimen(protocol, patient.assigned()));
+  }
+
+  /** An outcome, with its date as the remark. */
+  public Cell outcome(PatientStatus patient, Endpoint endpoint) {
+    Outcome outcome = patient.outcome(endpoint);
+    if (patient.voided()) {
+      return Cell.of("never dosed");
+    } else if (outcome == Outcome.PENDING && !awaits(patient, endpoint)) {
+      return Cell.of("not needed");
+    }
+    EventTime at = patient.occurredAt(endpoint);
+    Cell cell =
+        new Cell(
+            TrialWords.outcome(endpoint, outcome), at == null ? "" : TrialWords.day(protocol, at));
+    if (outcome != Outcome.YES) {
+      return cell;
+    }
+    return cell.in(endpoint == Endpoint.TOXICITY ? Tone.DANGER : Tone.GOOD);
+  }
+
+  /** One patient in a sentence. */
+  public String describe(PatientStatus patient) {
+    String who = patient.id() + " (" + patient.site() + "), cohort " + patient.cohort();
+    if (patient.voided()) {
+      return who + ": never dosed";
+    }
+    return (who + ", " + regimen(patient).inOneLine())
+        + (" from " + TrialWords.day(protocol, patient.start()) + ": ")
+        + (outcome(patient, Endpoint.TOXICITY).inOneLine() + "; ")
+        + outcome(patient, Endpoint.EFFICACY).inOneLine();
+  }
+
+  public Table cohorts() {
+    Map<String, PatientStatus> byId =
+        status.patients().stream().collect(Collectors.toMap(PatientStatus::id, one -> one));
+    Table table = new Table("").brief("Cohort", "Enrolled").text("Regimen", "Patients");
+    for (Status.CohortStatus cohort : status.cohorts()) {
+      table.add(
+          cohort.number(),
+          TrialWords.day(protocol, cohort.enrolledAt()),
+          TrialWords.regimen(protocol, cohort.regimen())
+              + (cohort.override() == null ? "" : ", by override"),
+          cohort.patients().stream().map(byId::get).map(this::inCohort).collect(joining("; ")));
+    }
+    return table;
+  }
+
+  public Table overdue() {
+    Table table = new Table("Overdue outcomes").text("Site", "Patient", "Outcome").brief("Due");
+    for (Overdue late : status.overdue()) {
+      table.add(
+          late.site(),
+          late.patient(),
+          late.endpoint().label(),
+          TrialWords.day(protocol, late.due()));
+    }
+    return table;
+  }
+
+  private String inCohort(PatientStatus patient) {
+    List<String> parts = new ArrayList<>();
+    if (!patient.regimen().equals(patient.assigned())) {
+      parts.add("received " + regimen(patient).text());
+    }
+    parts.add(outcome(patient, Endpoint.TOXICITY).text());
+    if (patient.efficacy() != Outcome.PENDING || awaits(patient, Endpoint.EFFICACY)) {
+      parts.add(outcome(patient, Endpoint.EFFICACY).text());
+    }
+    return patient.id() + " " + String.join(", ", parts);
+  }
+
+  private long count(Predicate<PatientStatus> test) {
+    return status.patients().stream().filter(test).count();
+  }
+
+  private int sum(ToIntFunction<Figures> count) {
+    return status.decision().regimens().stream().mapToInt(count).sum();
+  }
+}

@@ -1,0 +1,234 @@
+package org.titrate.report.status;
+
+import static java.util.stream.Collectors.joining;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.titrate.design.Action;
+import org.titrate.design.Bar;
+import org.titrate.design.Decision;
+import org.titrate.design.Figures;
+import org.titrate.design.Interval;
+import org.titrate.report.table.Cell;
+import org.titrate.report.table.Cell.Tone;
+import org.titrate.report.table.Table;
+import org.titrate.report.words.Format;
+import org.titrate.report.words.RuleWords;
+import org.titrate.report.words.TrialWords;
+import org.titrate.trial.protocol.Protocol;
+import org.titrate.trial.view.Status;
+
+/**
+ * The one definition of the regimen columns, for {@code status}, {@code decide}, the trial pages
+ * and the meeting report.
+ *
+ * @param posterior each regimen's intervals; empty if there are none
+ * @param current the latest cohort's regimen
+ */
+public record RegimenTables(
+    Protocol protocol,
+    Decision decision,
+    List<Status.Posterior> posterior,
+    @Nullable String current,
+    Status.@Nullable Closing closing) {
+  private record Line(Figures figures, Status.@Nullable Posterior intervals) {}
+
+  /** A column is left out where it has no value for any regimen. */
+  private record Definition(String heading, Function<Line, @Nullable Object> value) {}
+
+  public static RegimenTables of(Status status) {
+    return new RegimenTables(
+        status.protocolInForce(),
+        status.decision(),
+        status.posterior(),
+        TrialWords.currentRegimen(status),
+        status.closing());
+  }
+
+  private List<Definition> estimateColumns() {
+    return List.of(
+        new Definition("DLTs", r -> r.figures.toxicities() + "/" + r.figures.toxicityKnown()),
+        new Definition(
+            "DLT rate" + intervalHeading(),
+            r -> estimate(r.figures.toxicityEstimate(), r.intervals, true)),
+        new Definition("Responses", r -> r.figures.responses() + "/" + r.figures.efficacyKnown()),
+        new Definition(
+            "Efficacy" + intervalHeading(),
+            r -> estimate(r.figures.efficacyEstimate(), r.intervals, false)),
+        new Definition("Trade-off", r -> tradeOff(r.figures.tradeOff())));
+  }
+
+  private List<Definition> modelColumns() {
+    return List.of(
+        new Definition("Chance of overdose", r -> chance(r.figures.overdoseProbability())),
+        new Definition("Unsafe if above", r -> chance(r.figures.safetyLimit())),
+        new Definition("Chance of enough efficacy", r -> chance(r.figures.efficacyProbability())),
+        new Definition("Futile if below", r -> chance(r.figures.futilityLimit())));
+  }
+
+  /** The outcomes, the estimates and each regimen's standing in the decision. */
+  public Table estimates() {
+    List<Definition> columns = present(estimateColumns());
+    Table table = table("", columns).text("Status");
+    for (Line line : lines()) {
+      List<Object> cells = cells(line, columns);
+      cells.add(status(line.figures));
+      table.add(!chosen(line.figures.id()).isEmpty(), cells);
+    }
+    return table;
+  }
+
+  /** The figures on which the design's rules act; no rows if it has none. */
+  public Table model() {
+    List<Definition> columns = present(modelColumns());
+    Table table = table("The design's figures", columns);
+    if (!columns.isEmpty()) {
+      lines().forEach(line -> table.add(false, cells(line, columns)));
+    }
+    return table;
+  }
+
+  /** How to read the tables. */
+  public String key() {
+    return "Counts are over the patients whose outcome is known and counts."
+        + (posterior.isEmpty() ? "" : " CrI is the credible interval, in percent.")
+        + " A lower trade-off is better.";
+  }
+
+  /** The regimens whose figures or lasting bars differ from those of an earlier decision. */
+  public Table changesSince(Decision then) {
+    RegimenTables plain = new RegimenTables(protocol, decision, List.of(), current, closing);
+    List<Definition> columns = plain.present(plain.estimateColumns());
+    Table table = table("Regimens whose figures have moved (then → now)", columns).text("Status");
+    List<Definition> compared = new ArrayList<>(columns);
+    compared.add(new Definition("Status", line -> admissibility(line.figures)));
+    for (Line now : plain.lines()) {
+      List<Object> cells = cells(now, compared);
+      List<Object> before =
+          then.regimens().stream()
+              .filter(figures -> figures.id().equals(now.figures.id()))
+              .map(figures -> cells(new Line(figures, null), compared))
+              .findFirst()
+              .orElse(List.of());
+      if (!cells.equals(before)) {
+        for (int i = 1; i < cells.size(); i++) {
+          String old = before.isEmpty() ? Format.UNKNOWN : Cell.of(before.get(i)).text();
+          String text = Cell.of(cells.get(i)).text();
+          cells.set(i, old.equals(text) ? text : old + " → " + text);
+        }
+        table.add(false, cells);
+      }
+    }
+    return table;
+  }
+
+  private List<Line> lines() {
+    return IntStream.range(0, decision.regimens().size())
+        .mapToObj(
+            i ->
+                new Line(decision.regimens().get(i), posterior.isEmpty() ? null : posterior.get(i)))
+        .toList();
+  }
+
+  private List<Definition> present(List<Definition> columns) {
+    List<Line> lines = lines();
+    return columns.stream()
+        .filter(column -> lines.stream().anyMatch(line -> column.value.apply(line) != null))
+        .toList();
+  }
+
+  private static Table table(String caption, List<Definition> columns) {
+    return new Table(caption)
+        .text("Regimen")
+        .figures(columns.stream().map(Definition::heading).toArray(String[]::new));
+  }
+
+  private List<Object> cells(Line line, List<Definition> columns) {
+    String id = line.figures.id();
+    List<Object> cells = new ArrayList<>(List.of(new Cell(id, TrialWords.label(protocol, id))));
+    columns.forEach(
+        column -> cells.add(Objects.requireNonNullElse(column.value.apply(line), Format.UNKNOWN)));
+    return cells;
+  }
+
+  private Cell status(Figures figures) {
+    String chosen = chosen(figures.id());
+    String bars =
+        figures.barredBy().stream()
+            .map(bar -> RuleWords.name(bar, protocol, figures.id(), current))
+            .collect(joining(". "));
+    boolean ruledOut = figures.barredBy().stream().anyMatch(RuleWords::rulesOut);
+    if (!chosen.isEmpty()) {
+      return new Cell(chosen, bars).in(ruledOut ? Tone.DANGER : Tone.CHOSEN);
+    }
+    return bars.isEmpty()
+        ? Cell.of("Admissible")
+        : new Cell(bars, limits(figures)).in(ruledOut ? Tone.DANGER : Tone.NEUTRAL);
+  }
+
+  private String chosen(String id) {
+    if (closing != null) {
+      return id.equals(closing.regimen()) ? "Recommended" : "";
+    }
+    Double chance = decision.probabilities().get(id);
+    if (chance == null) {
+      return "";
+    } else if (decision.action() == Action.RECOMMEND) {
+      return "Recommended";
+    }
+    return decision.probabilities().size() > 1 ? "Advised, " + Format.percent(chance) : "Advised";
+  }
+
+  /** Only the bars that last; the others come and go with each cohort. */
+  private static String admissibility(Figures figures) {
+    List<String> bars =
+        figures.barredBy().stream().filter(RuleWords::rulesOut).map(RuleWords::name).toList();
+    return bars.isEmpty() ? "Admissible" : String.join(". ", bars);
+  }
+
+  private static String limits(Figures of) {
+    return Stream.of(
+            limit(of, Bar.UNSAFE, "overdose", of.overdoseProbability(), of.safetyLimit()),
+            limit(of, Bar.FUTILE, "enough efficacy", of.efficacyProbability(), of.futilityLimit()))
+        .filter(line -> !line.isEmpty())
+        .collect(joining("\n"));
+  }
+
+  private static String limit(
+      Figures figures, Bar bar, String what, @Nullable Double chance, @Nullable Double limit) {
+    return !figures.barredBy().contains(bar) || chance == null || limit == null
+        ? ""
+        : ("chance of " + what + " " + chance(chance))
+            + (chance > limit ? ", above" : ", below")
+            + (" the limit of " + chance(limit));
+  }
+
+  private String intervalHeading() {
+    return posterior.isEmpty() ? "" : " (95% CrI)";
+  }
+
+  private static Cell estimate(double value, Status.@Nullable Posterior of, boolean toxicity) {
+    if (of == null) {
+      return Cell.of(Format.percent(value));
+    }
+    Interval interval = toxicity ? of.toxicity() : of.efficacy();
+    String range =
+        Format.fixed(100 * interval.lower(), 0) + "–" + Format.fixed(100 * interval.upper(), 0);
+    return new Cell(Format.percent(value), "(" + range + ")")
+        .with(new Cell.Range(value, interval.lower(), interval.upper(), toxicity));
+  }
+
+  private static String tradeOff(double value) {
+    return value < 10_000 ? Format.fixed(value, 2) : ">9999";
+  }
+
+  /** To a tenth, since whole numbers could hide which of a chance and its limit is the greater. */
+  private static @Nullable String chance(@Nullable Double probability) {
+    return probability == null ? null : Format.percent(probability, 1);
+  }
+}
