@@ -23,7 +23,7 @@
         <td data-label="State"><span class="tag${state.equals("active") ? " good" : ""}">${state}</span></td>
         <td>
           @if(state.equals("active"))
-            @template.part.button(frame = frame, about = token.label(), form = Form.of(frame.path(), "Revoke", Field.hidden("deed", "revoke-token"), Field.hidden("token", token.id())))
+            @template.part.button(frame = frame, about = token.label(), form = Form.of(frame.path(), "Revoke", Field.hidden("operation", "revoke-token"), Field.hidden("token", token.id())))
           @endif
         </td>
       </tr>

@@ -10,8 +10,8 @@
     <h1>${user.fullName()} @if(user.disabled())<span class="tag bad">disabled</span>@endif<small>Signs in as ${user.name()}</small></h1>
     @if(frame.user().administersAll() && !frame.user().name().equals(user.name()))
       <div class="actions">
-        @template.part.button(frame = frame, form = Form.of(frame.path(), "Reset password", Field.hidden("deed", "reset")))
-        @template.part.button(frame = frame, form = Form.of(frame.path(), user.disabled() ? "Enable" : "Disable", Field.hidden("deed", user.disabled() ? "enable" : "disable")))
+        @template.part.button(frame = frame, form = Form.of(frame.path(), "Reset password", Field.hidden("operation", "reset")))
+        @template.part.button(frame = frame, form = Form.of(frame.path(), user.disabled() ? "Enable" : "Disable", Field.hidden("operation", user.disabled() ? "enable" : "disable")))
       </div>
     @endif
   </div>
@@ -21,7 +21,7 @@
       @for(Grant grant : user.grants())
         <div class="heading">
           <span>${grant.inWords()}</span>
-          @template.part.button(frame = frame, about = grant.inWords(), form = Form.of(frame.path(), "Revoke", Field.hidden("deed", "revoke"), Field.hidden("role", grant.roleName()), Field.hidden("trial", grant.trial()), Field.hidden("site", grant.site() == null ? "" : grant.site())))
+          @template.part.button(frame = frame, about = grant.inWords(), form = Form.of(frame.path(), "Revoke", Field.hidden("operation", "revoke"), Field.hidden("role", grant.roleName()), Field.hidden("trial", grant.trial()), Field.hidden("site", grant.site() == null ? "" : grant.site())))
         </div>
       @else
         <p class="empty">None yet, so this user sees no trial.</p>

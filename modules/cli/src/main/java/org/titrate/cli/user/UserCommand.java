@@ -1,35 +1,34 @@
 package org.titrate.cli.user;
 
-import java.time.Instant;
-import java.time.temporal.ChronoUnit;
-import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.titrate.engine.Engine;
 import org.titrate.engine.config.Configuration;
 import org.titrate.formats.error.BadInputException;
+import org.titrate.formats.json.Json;
+import org.titrate.report.table.TextPage;
 import org.titrate.web.account.AccessChange;
 import org.titrate.web.account.Credential;
 import org.titrate.web.account.Grant;
 import org.titrate.web.account.Token;
 import org.titrate.web.account.User;
+import org.titrate.web.account.UserText;
 import org.titrate.web.account.Users;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-/** {@code titrate user}: each of an administrator's jobs, and how its result is told. */
+/** {@code titrate user} and its subcommands. */
 @Command(
     description = "Manage users, their roles and their API tokens.",
     synopsisSubcommandLabel = "COMMAND",
     subcommands = {
       UserCommand.Add.class,
-      UserCommand.Listing.class,
-      UserCommand.Granting.class,
-      UserCommand.Revoking.class,
+      UserCommand.ListUsers.class,
+      UserCommand.GrantRole.class,
+      UserCommand.RevokeRole.class,
       UserCommand.Reset.class,
       UserCommand.Disable.class,
       UserCommand.Enable.class,
@@ -75,32 +74,18 @@ public final class UserCommand {
     }
   }
 
-  /** A job on one named user. */
-  abstract static class OnUser extends UserJob {
+  /** A command on one named user. */
+  abstract static class OnUser extends UserSubcommand {
     @Parameters(index = "0", paramLabel = "NAME", description = "The user's name.")
     String name;
 
-    final void tell(User user) {
-      tell(user, () -> describe(this, user));
+    final void print(User user) {
+      print(user, UserText.users(List.of(user)));
     }
 
-    final void tell(Credential credential) {
-      tell(
-          credential,
-          () -> {
-            say("", "One-time password for " + credential.name() + ", shown only now:");
-            out().println(credential.password());
-          });
-    }
-  }
-
-  private static void describe(UserJob job, User user) {
-    String state =
-        user.disabled() ? ", disabled" : user.mustChangePassword() ? ", one-time password" : "";
-    job.say("", user.name() + " (" + user.fullName() + ")" + state);
-    user.grants().forEach(grant -> job.say("  ", grant.inWords()));
-    if (user.grants().isEmpty()) {
-      job.say("  ", "no role");
+    final void print(Credential credential) {
+      String lead = "One-time password for " + credential.name() + ", shown only now:";
+      print(credential, new TextPage().line(lead).line(credential.password()));
     }
   }
 
@@ -122,36 +107,36 @@ public final class UserCommand {
 
     @Override
     void run(Users users) {
-      tell(users.add(name, fullName, role.given() ? List.of(role.grant()) : List.of()));
+      print(users.add(name, fullName, role.given() ? List.of(role.grant()) : List.of()));
     }
   }
 
   @Command(name = "list", description = "List users and their roles.")
-  static final class Listing extends UserJob {
+  static final class ListUsers extends UserSubcommand {
     @Override
     void run(Users users) {
       List<User> all = users.list();
-      tell(all, () -> all.forEach(user -> describe(this, user)));
+      print(all, UserText.users(all));
     }
   }
 
   @Command(name = "grant", description = "Give a user a role in a trial.")
-  static final class Granting extends OnUser {
+  static final class GrantRole extends OnUser {
     @Mixin RoleOptions role;
 
     @Override
     void run(Users users) {
-      tell(users.grant(name, role.grant()));
+      print(users.grant(name, role.grant()));
     }
   }
 
   @Command(name = "revoke", description = "Take a role away, at once.")
-  static final class Revoking extends OnUser {
+  static final class RevokeRole extends OnUser {
     @Mixin RoleOptions role;
 
     @Override
     void run(Users users) {
-      tell(users.revoke(name, role.grant()));
+      print(users.revoke(name, role.grant()));
     }
   }
 
@@ -159,7 +144,7 @@ public final class UserCommand {
   static final class Reset extends OnUser {
     @Override
     void run(Users users) {
-      tell(users.resetPassword(name));
+      print(users.resetPassword(name));
     }
   }
 
@@ -167,7 +152,7 @@ public final class UserCommand {
   static final class Disable extends OnUser {
     @Override
     void run(Users users) {
-      tell(users.disable(name));
+      print(users.disable(name));
     }
   }
 
@@ -175,7 +160,7 @@ public final class UserCommand {
   static final class Enable extends OnUser {
     @Override
     void run(Users users) {
-      tell(users.enable(name));
+      print(users.enable(name));
     }
   }
 
@@ -186,7 +171,7 @@ public final class UserCommand {
     @Override
     void run(Users users) {
       Token.Issued issued = users.issueToken(name, token.label, token.days);
-      tell(issued, () -> out().println(issued.secret()));
+      out().println(json ? Json.write(issued) : issued.secret());
     }
   }
 
@@ -195,12 +180,7 @@ public final class UserCommand {
     @Override
     void run(Users users) {
       List<Token> tokens = users.tokens(name);
-      tell(tokens, () -> tokens.forEach(this::describeToken));
-    }
-
-    private void describeToken(Token token) {
-      String state = token.stateAt(Instant.now());
-      say(token.id() + "  ", token.label() + ": " + state + ", expiry " + token.expiresAt());
+      print(tokens, UserText.tokens(tokens));
     }
   }
 
@@ -212,30 +192,16 @@ public final class UserCommand {
     @Override
     void run(Users users) {
       users.revokeToken(name, id);
-      tell(Map.of("revoked", id), () -> say("", "Token " + id + " is revoked."));
+      print(Map.of("revoked", id), new TextPage().line("Token " + id + " is revoked."));
     }
   }
 
   @Command(name = "log", description = "Print every change of access, oldest first.")
-  static final class Log extends UserJob {
+  static final class Log extends UserSubcommand {
     @Override
     void run(Users users) {
-      List<AccessChange> changes = new ArrayList<>();
-      List<AccessChange> page = users.log(null);
-      changes.addAll(page);
-      while (page.size() == Users.LOG_PAGE) {
-        page = users.log(page.get(page.size() - 1).recordedAt());
-        changes.addAll(page);
-      }
-      Collections.reverse(changes);
-      tell(changes, () -> changes.forEach(this::describeChange));
-    }
-
-    private void describeChange(AccessChange change) {
-      String what = (change.change() + " " + change.detail()).strip();
-      say(
-          change.recordedAt().truncatedTo(ChronoUnit.SECONDS) + "  ",
-          change.user() + ": " + what + ", by " + change.actor());
+      List<AccessChange> changes = users.wholeLog();
+      print(changes, UserText.log(changes));
     }
   }
 }

@@ -67,13 +67,13 @@ public final class Accounts {
 
   /** Management within the rights of a signed-in user. */
   public Users as(User user) {
-    return new Administration(database, log, clock, user, user.actorId());
+    return new UserAdministration(database, log, clock, user, user.actorId());
   }
 
   /** Management by whoever holds the store itself, named in the log as {@code actor}. */
   public Users asOperator(String actor) {
     User operator = new User("", actor, false, false, List.of(Grant.admin()));
-    return new Administration(database, log, clock, operator, actor);
+    return new UserAdministration(database, log, clock, operator, actor);
   }
 
   public Sessions sessions(Duration idle) {
@@ -88,7 +88,7 @@ public final class Accounts {
    * @throws ThrottledException after too many wrong guesses
    */
   public Optional<User> authenticate(String name, String password, String address) {
-    String folded = UserRows.folded(name);
+    String folded = UserRows.normalized(name);
     // The limit on a name alone is the looser, so that a stranger cannot cheaply lock out its user.
     Subject nameFromAddress = Subject.of("name " + folded + " from " + address, 5);
     List<Subject> wider =
@@ -97,9 +97,9 @@ public final class Accounts {
     Optional<User> user = database.read(sql -> UserRows.active(sql, name));
     String hash =
         user.map(known -> database.read(sql -> UserRows.passwordHash(sql, known)))
-            .orElse(Passwords.DECOY);
+            .orElse(Passwords.DUMMY_HASH);
     if (!Passwords.matches(password, hash)) {
-      user.ifPresent(known -> note(known, "unknown", "wrong-password", "from " + address));
+      user.ifPresent(known -> logAccess(known, "unknown", "wrong-password", "from " + address));
       return Optional.empty();
     }
     database.change(
@@ -115,7 +115,7 @@ public final class Accounts {
   /** As {@link #authenticate}, and leaves a line in the access log. */
   public Optional<User> signIn(String name, String password, String address) {
     Optional<User> user = authenticate(name, password, address);
-    user.ifPresent(known -> note(known, known.actorId(), "signed-in", "from " + address));
+    user.ifPresent(known -> logAccess(known, known.actorId(), "signed-in", "from " + address));
     return user;
   }
 
@@ -169,7 +169,7 @@ public final class Accounts {
     return valid ? UserRows.active(sql, stored.token().user()) : Optional.empty();
   }
 
-  private void note(User user, String actor, String change, String detail) {
+  private void logAccess(User user, String actor, String change, String detail) {
     database.change(sql -> log.add(sql, actor, change, user.name(), detail));
   }
 }

@@ -26,7 +26,7 @@ final class Passwords {
   private static final Semaphore HASHING = new Semaphore(2, true);
 
   /** Checked in place of an unknown user's hash, so that the time taken tells nothing. */
-  static final String DECOY = format(Secrets.randomBytes(16), Secrets.randomBytes(32));
+  static final String DUMMY_HASH = format(Secrets.randomBytes(16), Secrets.randomBytes(32));
 
   private Passwords() {}
 

@@ -14,6 +14,11 @@ public record User(
     grants = List.copyOf(grants);
   }
 
+  /** "active", "disabled" or "one-time password". */
+  public String state() {
+    return disabled ? "disabled" : mustChangePassword ? "one-time password" : "active";
+  }
+
   /** How events and the access log name this user. */
   public String actorId() {
     return "user:" + name;

@@ -19,16 +19,16 @@ final class UserRows {
   private UserRows() {}
 
   /** Names match whatever their case, so that "Chair" cannot pose as "chair". */
-  static String folded(String name) {
+  static String normalized(String name) {
     return name.strip().toLowerCase(Locale.ROOT);
   }
 
   static String validName(String name) {
-    if (!NAME.matcher(folded(name)).matches()) {
+    if (!NAME.matcher(normalized(name)).matches()) {
       throw new BadInputException(
           "name: use 1 to 64 letters a-z, digits and . _ @ -, starting with a letter or digit");
     }
-    return folded(name);
+    return normalized(name);
   }
 
   static String validLine(String field, String text) {
@@ -39,7 +39,7 @@ final class UserRows {
   }
 
   static Optional<User> find(Sql sql, String name) {
-    if (!NAME.matcher(folded(name)).matches()) {
+    if (!NAME.matcher(normalized(name)).matches()) {
       return Optional.empty();
     }
     List<Grant> grants =
@@ -47,13 +47,13 @@ final class UserRows {
             "SELECT role_name, trial, site FROM web_grant WHERE user_name = ?"
                 + " ORDER BY trial, role_name, site",
             row -> Grant.parse(row.getString(1), row.getString(2), row.getString(3)),
-            folded(name));
+            normalized(name));
     return sql.first(
         "SELECT name, full_name, disabled, must_change FROM web_user WHERE name = ?",
         row ->
             new User(
                 row.getString(1), row.getString(2), row.getBoolean(3), row.getBoolean(4), grants),
-        folded(name));
+        normalized(name));
   }
 
   static Optional<User> active(Sql sql, String name) {
@@ -87,7 +87,7 @@ final class UserRows {
   static String passwordHash(Sql sql, User user) {
     return sql.first(
             "SELECT password_hash FROM web_user WHERE name = ?", r -> r.getString(1), user.name())
-        .orElse(Passwords.DECOY);
+        .orElse(Passwords.DUMMY_HASH);
   }
 
   /** Also ends the user's sessions, which the old password opened. */

@@ -1,6 +1,8 @@
 package org.titrate.web.account;
 
 import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -34,4 +36,16 @@ public interface Users {
 
   /** The latest changes earlier than {@code before}, newest first. */
   List<AccessChange> log(@Nullable Instant before);
+
+  /** Every change, oldest first. */
+  default List<AccessChange> wholeLog() {
+    List<AccessChange> changes = new ArrayList<>();
+    List<AccessChange> page;
+    do {
+      page = log(changes.isEmpty() ? null : changes.get(changes.size() - 1).recordedAt());
+      changes.addAll(page);
+    } while (page.size() == LOG_PAGE);
+    Collections.reverse(changes);
+    return changes;
+  }
 }

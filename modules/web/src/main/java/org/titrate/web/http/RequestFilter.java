@@ -20,7 +20,7 @@ import org.titrate.web.account.ThrottledException;
 import org.titrate.web.account.User;
 import org.titrate.web.http.Route.Door;
 
-/** Lets a request through its route's door, and tells the caller of any fault. */
+/** Authenticates a request as its route requires, and turns any failure into an answer. */
 public final class RequestFilter {
   public static final String POLICY_HEADER = "Content-Security-Policy";
 
@@ -77,10 +77,10 @@ public final class RequestFilter {
     switch (route.door()) {
       case OPEN -> route.action().answer(request);
       case TOKEN -> {
-        request.admit(bearer(request));
+        request.setUser(bearer(request));
         route.action().answer(request);
       }
-      case LOBBY, NEWCOMER, SESSION, UPLOAD -> passBrowser(route, request);
+      case OPTIONAL_SESSION, ANY_SESSION, SESSION, UPLOAD -> handleBrowser(route, request);
     }
   }
 
@@ -95,11 +95,11 @@ public final class RequestFilter {
             () -> new Problem(401, "unauthenticated", "The token is wrong, expired or revoked."));
   }
 
-  private void passBrowser(Route route, WebRequest request) throws IOException {
+  private void handleBrowser(Route route, WebRequest request) throws IOException {
     Optional<User> user =
         request.sessionSecret().flatMap(secret -> sessions.user(secret, !request.unattended()));
-    user.ifPresent(request::admit);
-    if (user.isEmpty() && route.door() != Door.LOBBY) {
+    user.ifPresent(request::setUser);
+    if (user.isEmpty() && route.door() != Door.OPTIONAL_SESSION) {
       sendToSignIn(request);
     } else if (user.filter(User::mustChangePassword).isPresent()
         && (route.door() == Door.SESSION || route.door() == Door.UPLOAD)) {
@@ -109,16 +109,16 @@ public final class RequestFilter {
     } else if (route.door() == Door.UPLOAD) {
       uploads.acquireUninterruptibly();
       try {
-        passForm(route, request);
+        handleForm(route, request);
       } finally {
         uploads.release();
       }
     } else {
-      passForm(route, request);
+      handleForm(route, request);
     }
   }
 
-  private static void passForm(Route route, WebRequest request) throws IOException {
+  private static void handleForm(Route route, WebRequest request) throws IOException {
     Context context = request.context();
     if (context.isMultipartFormData() && route.door() != Door.UPLOAD) {
       throw new Problem(415, "bad-input", "This form takes no file.");

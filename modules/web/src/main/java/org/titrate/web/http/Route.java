@@ -3,18 +3,18 @@ package org.titrate.web.http;
 import io.javalin.http.HandlerType;
 import java.io.IOException;
 
-/** One thing the server answers, and the door that a request for it must come through. */
+/** One thing the server answers, and how a request for it is authenticated. */
 public record Route(HandlerType method, String path, Door door, Action action) {
-  /** How the caller is known. What the caller may then see and do is the desk's to say. */
+  /** How the caller is known. What the caller may see and do is decided by the route. */
   public enum Door {
     /** Anyone; cookies are not read. */
     OPEN,
     /** A bearer token; cookies are not read, so there is no request to forge. */
     TOKEN,
     /** A browser, signed in or not. */
-    LOBBY,
+    OPTIONAL_SESSION,
     /** A signed-in browser, even one whose password must still be changed. */
-    NEWCOMER,
+    ANY_SESSION,
     /** A signed-in browser. */
     SESSION,
     /** A signed-in browser that may send a file. */

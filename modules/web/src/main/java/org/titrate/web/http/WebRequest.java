@@ -47,16 +47,16 @@ public final class WebRequest {
     return context;
   }
 
-  /** Only behind a door that lets no stranger in. */
+  /** Only on a route that requires a signed-in user. */
   public User user() {
-    return Objects.requireNonNull(user, "the route's door lets strangers in");
+    return Objects.requireNonNull(user, "the route does not require a signed-in user");
   }
 
   public Optional<User> known() {
     return Optional.ofNullable(user);
   }
 
-  void admit(User known) {
+  void setUser(User known) {
     user = known;
   }
 
@@ -163,28 +163,29 @@ public final class WebRequest {
     String cut =
         notice.length() > LONGEST_NOTICE ? notice.substring(0, LONGEST_NOTICE) + "…" : notice;
     String text = Base64.getUrlEncoder().withoutPadding().encodeToString(cut.getBytes(UTF_8));
-    cookies.set(context, NOTICE, text + "." + seal("notice " + text));
+    cookies.set(context, NOTICE, text + "." + sessionMac("notice " + text));
     redirect(path);
   }
 
-  /** What the last form left to be said, once. Nobody else can put words in the page's mouth. */
+  /** The notice that the last form left, once. It is signed, so that nobody else can set it. */
   public Optional<String> takeNotice() {
     Optional<String> cookie = unattended() ? Optional.empty() : cookies.get(context, NOTICE);
     cookie.ifPresent(shown -> cookies.set(context, NOTICE, ""));
     return cookie
         .map(value -> value.split("\\.", 2))
-        .filter(parts -> parts.length == 2 && Secrets.same(parts[1], seal("notice " + parts[0])))
+        .filter(
+            parts -> parts.length == 2 && Secrets.same(parts[1], sessionMac("notice " + parts[0])))
         .map(parts -> new String(Base64.getUrlDecoder().decode(parts[0]), UTF_8));
   }
 
-  /** Whether a page is refreshing itself, with nobody's hand on it. */
+  /** Whether a page is refreshing itself, rather than at the user's request. */
   boolean unattended() {
     return context.header("Titrate-Unattended") != null;
   }
 
   /** What every form must send back. Only a page served to this browser can know it. */
   public String csrfToken() {
-    return seal("csrf");
+    return sessionMac("csrf");
   }
 
   public Optional<String> sessionSecret() {
@@ -196,8 +197,8 @@ public final class WebRequest {
     cookies.set(context, SESSION, fresh);
   }
 
-  private String seal(String purpose) {
-    // A stranger gets a secret too, which opens no session but guards the sign-in form.
+  private String sessionMac(String purpose) {
+    // An anonymous browser gets a secret too. It opens no session, but protects the sign-in form.
     if (secret == null) {
       setSessionSecret(Secrets.randomHex(32));
     }

@@ -33,11 +33,11 @@ public final class SignInPages {
 
   public List<Route> routes() {
     return List.of(
-        Route.get("/sign-in", Door.LOBBY, this::signIn),
-        Route.post("/sign-in", Door.LOBBY, this::signIn),
-        Route.post("/sign-out", Door.LOBBY, this::signOut),
-        Route.get("/password", Door.NEWCOMER, this::password),
-        Route.post("/password", Door.NEWCOMER, this::password),
+        Route.get("/sign-in", Door.OPTIONAL_SESSION, this::signIn),
+        Route.post("/sign-in", Door.OPTIONAL_SESSION, this::signIn),
+        Route.post("/sign-out", Door.OPTIONAL_SESSION, this::signOut),
+        Route.get("/password", Door.ANY_SESSION, this::password),
+        Route.post("/password", Door.ANY_SESSION, this::password),
         Route.get("/account", Door.SESSION, this::account),
         Route.post("/account", Door.SESSION, this::account));
   }
@@ -47,7 +47,7 @@ public final class SignInPages {
         OWN_ADDRESS.matcher(request.field("next")).matches() ? request.field("next") : "/";
     boolean unsaved = !request.field("unsaved").isEmpty();
     Page page = new Page(request);
-    if (page.performed(() -> admit(request, next, unsaved))) {
+    if (page.performed(() -> checkPassword(request, next, unsaved))) {
       return;
     }
     Form form =
@@ -66,7 +66,7 @@ public final class SignInPages {
     page.showForm("Sign in", lead, form, null);
   }
 
-  private void admit(WebRequest request, String next, boolean unsaved) {
+  private void checkPassword(WebRequest request, String next, boolean unsaved) {
     User user =
         accounts
             .signIn(request.field("name"), request.password("password"), request.address())
@@ -139,7 +139,7 @@ public final class SignInPages {
 
   private void changeTokens(WebRequest request) {
     User user = request.user();
-    if (request.field("deed").equals("revoke-token")) {
+    if (request.field("operation").equals("revoke-token")) {
       accounts.as(user).revokeToken(user.name(), request.field("token"));
       request.redirect("/account", "The token is revoked.");
       return;

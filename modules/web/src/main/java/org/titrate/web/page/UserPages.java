@@ -1,8 +1,15 @@
 package org.titrate.web.page;
 
+import static java.util.stream.Collectors.joining;
+
 import java.io.IOException;
+import java.time.Instant;
 import java.util.List;
 import org.titrate.formats.error.RefusedException;
+import org.titrate.report.table.Cell;
+import org.titrate.report.table.Table;
+import org.titrate.report.words.Format;
+import org.titrate.web.account.AccessChange;
 import org.titrate.web.account.Accounts;
 import org.titrate.web.account.Credential;
 import org.titrate.web.account.Grant;
@@ -15,6 +22,7 @@ import org.titrate.web.layout.Field;
 import org.titrate.web.layout.Field.Choice;
 import org.titrate.web.layout.Field.Kind;
 import org.titrate.web.layout.Form;
+import org.titrate.web.layout.Link;
 import org.titrate.web.layout.Page;
 
 /** The administrator's pages: users, their roles, and the access log. */
@@ -36,12 +44,37 @@ public final class UserPages {
   }
 
   private void list(WebRequest request) {
-    new Page(request).with("users", users(request).list()).show("account/users", "Users");
+    Table table = new Table("").text("User", "Roles").brief("State");
+    for (User user : users(request).list()) {
+      Cell.Tone tone =
+          user.disabled()
+              ? Cell.Tone.DANGER
+              : user.mustChangePassword() ? Cell.Tone.WARNING : Cell.Tone.GOOD;
+      table.add(
+          new Cell(user.name(), user.fullName()).linkedTo("/users/" + user.name()),
+          user.grants().stream().map(Grant::inWords).collect(joining("; ")),
+          Cell.of(user.state()).in(tone));
+    }
+    new Page(request).with("users", table).show("account/users", "Users");
   }
 
   private void log(WebRequest request) {
+    List<AccessChange> changes = users(request).log(request.instant("before"));
+    Table table = new Table("").brief("When").text("What", "User", "Detail", "By");
+    for (AccessChange one : changes) {
+      table.add(
+          Format.utc(one.recordedAt()),
+          one.change().replace('-', ' '),
+          one.user(),
+          one.detail(),
+          one.actor());
+    }
+    Instant last =
+        changes.size() < Users.LOG_PAGE ? null : changes.get(changes.size() - 1).recordedAt();
     new Page(request)
-        .with("changes", users(request).log(request.instant("before")))
+        .with("lead", "Every grant, revocation, token, password change and sign-in, newest first.")
+        .with("table", table)
+        .with("earlier", last == null ? null : Link.query("/access-log", "before", last))
         .show("account/log", "Access log");
   }
 
@@ -88,7 +121,7 @@ public final class UserPages {
   private void change(WebRequest request, String name) {
     Users users = users(request);
     String here = "/users/" + name;
-    switch (request.field("deed")) {
+    switch (request.field("operation")) {
       case "reset" -> show(request, users.resetPassword(name));
       case "disable" -> {
         users.disable(name);

@@ -1,19 +1,20 @@
 package org.titrate.cli.user;
 
+import java.util.List;
 import java.util.Optional;
 import org.titrate.cli.common.Subcommand;
-import org.titrate.cli.common.TerminalLayout;
 import org.titrate.cli.config.StoreOptions;
 import org.titrate.cli.remote.ServerOption;
 import org.titrate.engine.Engine;
 import org.titrate.engine.config.Configuration;
 import org.titrate.formats.json.Json;
+import org.titrate.report.table.TextPage;
 import org.titrate.web.account.Accounts;
 import org.titrate.web.account.Users;
 import picocli.CommandLine.Mixin;
 
-/** A job on the users of a store, or of a server. */
-abstract class UserJob extends Subcommand {
+/** A command on the users of a store, or of a server. */
+abstract class UserSubcommand extends Subcommand {
   @Mixin StoreOptions store;
 
   @Mixin ServerOption server;
@@ -38,16 +39,8 @@ abstract class UserJob extends Subcommand {
     return DONE;
   }
 
-  /** Prints {@code result} for a program, or else {@code words} for a person. */
-  final void tell(Object result, Runnable words) {
-    if (json) {
-      out().println(Json.write(result));
-    } else {
-      words.run();
-    }
-  }
-
-  final void say(String lead, String text) {
-    TerminalLayout.paragraph(lead, text).forEach(out()::println);
+  /** Prints {@code result} for a program, or else {@code text} for a person. */
+  final void print(Object result, TextPage text) {
+    (json ? List.of(Json.write(result)) : text.lines()).forEach(out()::println);
   }
 }

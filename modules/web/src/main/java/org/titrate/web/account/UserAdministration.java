@@ -10,14 +10,14 @@ import org.titrate.formats.error.RefusedException;
 import org.titrate.trial.command.Role;
 
 /** Changes of access made by one user, within that user's rights, each with its line in the log. */
-final class Administration implements Users {
+final class UserAdministration implements Users {
   private final Database database;
   private final AccessLog log;
   private final Clock clock;
   private final User by;
   private final String actor;
 
-  Administration(Database database, AccessLog log, Clock clock, User by, String actor) {
+  UserAdministration(Database database, AccessLog log, Clock clock, User by, String actor) {
     this.database = database;
     this.log = log;
     this.clock = clock;
@@ -28,7 +28,7 @@ final class Administration implements Users {
   @Override
   public List<User> list() {
     require(by.holdsAnywhere(Role.ADMIN), "Only an administrator can list users.");
-    return database.read(UserRows::all).stream().map(this::shown).toList();
+    return database.read(UserRows::all).stream().map(this::visible).toList();
   }
 
   @Override
@@ -55,7 +55,7 @@ final class Administration implements Users {
   @Override
   public User grant(String name, Grant grant) {
     requireAdministers(grant);
-    return shown(database.write(sql -> grant(sql, name, grant)));
+    return visible(database.write(sql -> grant(sql, name, grant)));
   }
 
   private User grant(Sql sql, String name, Grant grant) {
@@ -73,7 +73,7 @@ final class Administration implements Users {
     if (grant.equals(Grant.admin())) {
       requireAnother(name);
     }
-    return shown(
+    return visible(
         database.write(
             sql -> {
               User user = UserRows.get(sql, name);
@@ -147,7 +147,7 @@ final class Administration implements Users {
     List<Token> named = tokens(name).stream().filter(token -> token.id().equals(id)).toList();
     if (named.isEmpty()) {
       throw new RefusedException(
-          "unknown-token", UserRows.folded(name) + " has no token of that id.");
+          "unknown-token", UserRows.normalized(name) + " has no token of that id.");
     }
     database.change(sql -> revokeTokens(sql, named));
   }
@@ -179,7 +179,7 @@ final class Administration implements Users {
   }
 
   /** The administrator of one trial learns nothing of the others. */
-  private User shown(User user) {
+  private User visible(User user) {
     List<Grant> grants =
         user.grants().stream()
             .filter(
@@ -200,19 +200,19 @@ final class Administration implements Users {
         "Only an administrator of that trial can change its roles.");
   }
 
-  private void requireAdministersAll(String deed) {
-    require(by.administersAll(), "Only an administrator of every trial can " + deed + ".");
+  private void requireAdministersAll(String action) {
+    require(by.administersAll(), "Only an administrator of every trial can " + action + ".");
   }
 
   private void requireSelfOrAdministrator(String name) {
-    if (!by.name().equals(UserRows.folded(name))) {
+    if (!by.name().equals(UserRows.normalized(name))) {
       requireAdministersAll("see or change another user's tokens");
     }
   }
 
   /** So that one administrator always remains. */
   private void requireAnother(String name) {
-    if (by.name().equals(UserRows.folded(name))) {
+    if (by.name().equals(UserRows.normalized(name))) {
       throw new RefusedException(
           "own-access", "You cannot end your own administration. Ask another administrator.");
     }

@@ -1,0 +1,44 @@
+package org.titrate.web.account;
+
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.List;
+import org.titrate.report.table.TextPage;
+
+/** Users, tokens and the access log as lines for a terminal. */
+public final class UserText {
+  private UserText() {}
+
+  public static TextPage users(List<User> users) {
+    TextPage page = new TextPage();
+    for (User user : users) {
+      String state = user.state().equals("active") ? "" : ", " + user.state();
+      page.line(user.name() + " (" + user.fullName() + ")" + state);
+      user.grants().forEach(grant -> page.item("  ", grant.inWords()));
+      if (user.grants().isEmpty()) {
+        page.item("  ", "no role");
+      }
+    }
+    return page;
+  }
+
+  public static TextPage tokens(List<Token> tokens) {
+    TextPage page = new TextPage();
+    for (Token token : tokens) {
+      String state = token.stateAt(Instant.now());
+      page.item(token.id() + "  ", token.label() + ": " + state + ", expiry " + token.expiresAt());
+    }
+    return page;
+  }
+
+  public static TextPage log(List<AccessChange> changes) {
+    TextPage page = new TextPage();
+    for (AccessChange change : changes) {
+      String what = (change.change() + " " + change.detail()).strip();
+      page.item(
+          change.recordedAt().truncatedTo(ChronoUnit.SECONDS) + "  ",
+          change.user() + ": " + what + ", by " + change.actor());
+    }
+    return page;
+  }
+}
