@@ -12,6 +12,7 @@ import org.titrate.design.OutcomeString.Cohort;
 import org.titrate.formats.error.BadInputException;
 import org.titrate.formats.text.PrintableText;
 import org.titrate.formats.text.TextDecoder;
+import org.titrate.report.words.DecisionWords;
 import org.titrate.trial.protocol.Protocol;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -63,7 +64,8 @@ public final class DecideCommand extends Subcommand {
     DecideOutput answers = DecideOutput.of(protocol);
     try {
       List<Cohort> history = OutcomeString.parse(text, protocol.regimens().size());
-      (json ? List.of(answers.json(history)) : answers.table(history)).forEach(out()::println);
+      (json ? List.of(answers.json(history)) : answers.table(protocol, history).lines())
+          .forEach(out()::println);
       int patients = history.stream().mapToInt(cohort -> cohort.patients().size()).sum();
       if (patients > protocol.maxPatients()) {
         err()
@@ -103,7 +105,7 @@ public final class DecideCommand extends Subcommand {
       shown = "..." + shown.substring(shown.length() - HISTORY_SHOWN + 3);
     }
     String padding = " ".repeat(HISTORY_SHOWN - shown.length() + 2);
-    return shown + padding + PrintableText.of(DecisionText.headline(answers.decision(history)));
+    return shown + padding + PrintableText.of(DecisionWords.headline(answers.decision(history)));
   }
 
   private static void eachHistory(

@@ -4,18 +4,22 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.titrate.cli.common.TerminalLayout;
 import org.titrate.design.Decision;
 import org.titrate.design.Design;
 import org.titrate.design.Evidence;
-import org.titrate.design.Figures;
 import org.titrate.design.OutcomeString.Cohort;
 import org.titrate.formats.json.Json;
-import org.titrate.formats.text.PrintableText;
+import org.titrate.report.status.RegimenTables;
+import org.titrate.report.table.Table;
+import org.titrate.report.table.TextPage;
+import org.titrate.report.text.DecisionText;
+import org.titrate.report.words.DecisionWords;
+import org.titrate.report.words.Format;
 import org.titrate.simulation.comparator.ComparatorDecision;
 import org.titrate.simulation.comparator.ComparatorDesign;
 import org.titrate.simulation.study.ProtocolDesigns;
 import org.titrate.trial.protocol.Protocol;
+import org.titrate.trial.view.Status;
 
 /** A protocol's answer to a history, in each form that {@code decide} prints. */
 sealed interface DecideOutput {
@@ -29,7 +33,22 @@ sealed interface DecideOutput {
 
   String json(List<Cohort> history);
 
-  List<String> table(List<Cohort> history);
+  TextPage table(Protocol protocol, List<Cohort> history);
+
+  private static TextPage page(
+      Protocol protocol,
+      List<Cohort> history,
+      Decision decision,
+      List<Status.Posterior> intervals) {
+    String current =
+        history.isEmpty()
+            ? null
+            : protocol.regimenIds().get(history.get(history.size() - 1).regimen());
+    return DecisionText.addTo(
+        new TextPage(),
+        DecisionWords.headline(decision),
+        new RegimenTables(protocol, decision, intervals, current, null));
+  }
 
   record Live(Design design) implements DecideOutput {
     @Override
@@ -43,13 +62,20 @@ sealed interface DecideOutput {
     }
 
     @Override
-    public List<String> table(List<Cohort> history) {
+    public TextPage table(Protocol protocol, List<Cohort> history) {
       Evidence evidence = design.evidence(history);
-      int size = design.regimens().size();
-      return DecisionText.lines(
+      return page(
+          protocol,
+          history,
           design.decide(evidence),
-          IntStream.range(0, size).mapToObj(i -> design.toxicityInterval(evidence, i)).toList(),
-          IntStream.range(0, size).mapToObj(i -> design.efficacyInterval(evidence, i)).toList());
+          IntStream.range(0, design.regimens().size())
+              .mapToObj(
+                  i ->
+                      new Status.Posterior(
+                          design.regimens().get(i),
+                          design.toxicityInterval(evidence, i),
+                          design.efficacyInterval(evidence, i)))
+              .toList());
     }
   }
 
@@ -71,52 +97,18 @@ sealed interface DecideOutput {
     }
 
     @Override
-    public List<String> table(List<Cohort> history) {
-      ComparatorDecision advice = design.advise(history);
-      Decision decision = advice.decision();
-      List<List<String>> rows = new ArrayList<>();
-      rows.add(List.of("", "Toxicity", "", "Response", "", ""));
-      rows.add(List.of("Regimen", "seen", "estimate", "seen", "estimate", ""));
-      for (Figures regimen : decision.regimens()) {
-        rows.add(
-            List.of(
-                PrintableText.of(regimen.id()),
-                regimen.toxicities() + "/" + regimen.toxicityKnown(),
-                DecisionText.percent(regimen.toxicityEstimate(), 1),
-                regimen.responses() + "/" + regimen.efficacyKnown(),
-                DecisionText.percent(regimen.efficacyEstimate(), 1),
-                DecisionText.note(decision, regimen)));
+    public TextPage table(Protocol protocol, List<Cohort> history) {
+      Table own = new Table("").text("Regimen");
+      List<ComparatorDecision.Column> columns = design.advise(history).columns();
+      columns.forEach(column -> own.figures(String.join(" ", column.heading())));
+      for (int i = 0; i < design.regimens().size() && !columns.isEmpty(); i++) {
+        List<String> cells = new ArrayList<>(List.of(design.regimens().get(i)));
+        for (var column : columns) {
+          cells.add(Format.percent(column.values().get(i), 1));
+        }
+        own.add(false, cells);
       }
-      List<String> lines = DecisionText.advice(decision);
-      lines.addAll(TerminalLayout.table(rows));
-      if (!advice.columns().isEmpty()) {
-        lines.add("");
-        lines.addAll(ownFigures(advice.columns()));
-      }
-      return lines;
-    }
-
-    private List<String> ownFigures(List<ComparatorDecision.Column> columns) {
-      List<List<String>> rows = new ArrayList<>();
-      rows.add(row("", columns.stream().map(column -> column.heading().get(0)).toList()));
-      rows.add(row("Regimen", columns.stream().map(column -> column.heading().get(1)).toList()));
-      for (int i = 0; i < design.regimens().size(); i++) {
-        int regimen = i;
-        rows.add(
-            row(
-                PrintableText.of(design.regimens().get(i)),
-                columns.stream()
-                    .map(column -> DecisionText.percent(column.values().get(regimen), 1))
-                    .toList()));
-      }
-      return TerminalLayout.table(rows);
-    }
-
-    private static List<String> row(String name, List<String> figures) {
-      List<String> row = new ArrayList<>(List.of(name));
-      row.addAll(figures);
-      row.add("");
-      return row;
+      return page(protocol, history, decision(history), List.of()).table(own);
     }
   }
 }

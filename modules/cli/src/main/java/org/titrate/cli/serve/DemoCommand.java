@@ -11,7 +11,6 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.titrate.cli.common.Subcommand;
-import org.titrate.cli.protocol.DecisionText;
 import org.titrate.design.Decision;
 import org.titrate.engine.Engine;
 import org.titrate.engine.EngineSettings;
@@ -23,6 +22,10 @@ import org.titrate.kafka.demo.DemoClock;
 import org.titrate.kafka.demo.DemoFolder;
 import org.titrate.kafka.demo.DemoTopics;
 import org.titrate.kafka.demo.DemoTrial;
+import org.titrate.report.status.RegimenTables;
+import org.titrate.report.table.TextPage;
+import org.titrate.report.text.DecisionText;
+import org.titrate.report.words.DecisionWords;
 import org.titrate.trial.protocol.Protocol;
 import org.titrate.trial.view.CurrentRecommendation;
 import org.titrate.web.WebServer;
@@ -71,7 +74,7 @@ public final class DemoCommand extends Subcommand {
       Protocol protocol = DemoTrial.protocol(freeId(service.engine()));
       try (DemoTopics topics = new DemoTopics(service.kafka(), protocol.trial())) {
         introduce(protocol);
-        conclude(new DemoTrial(protocol, topics, clock, this::show).run());
+        conclude(protocol, new DemoTrial(protocol, topics, clock, this::show).run());
       }
       if (!exit) {
         invite(service, protocol);
@@ -121,14 +124,15 @@ public final class DemoCommand extends Subcommand {
         .strip();
   }
 
-  private void conclude(CurrentRecommendation last) {
+  private void conclude(Protocol protocol, CurrentRecommendation last) {
     if (!json) {
-      String headline = DecisionText.headline(last.decision());
       out().println();
-      DecisionText.lines(last.decision()).stream()
-          .filter(line -> !line.equals(headline))
-          .forEach(out()::println);
-      out().printf("%n%s%n", headline);
+      DecisionText.addTo(
+              new TextPage(),
+              "The design's reason and figures:",
+              new RegimenTables(protocol, last.decision(), List.of(), null, null))
+          .paragraph(DecisionWords.headline(last.decision()))
+          .printTo(out());
     }
   }
 

@@ -1,20 +1,16 @@
 package org.titrate.cli.trial;
 
-import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.titrate.cli.common.Subcommand;
-import org.titrate.cli.common.TerminalLayout;
 import org.titrate.cli.source.CutOptions;
 import org.titrate.cli.source.TrialSourceOptions;
 import org.titrate.engine.source.TrialSource;
 import org.titrate.formats.error.BadInputException;
 import org.titrate.formats.json.Json;
-import org.titrate.trial.command.ImportSource;
-import org.titrate.trial.event.Fact;
+import org.titrate.report.text.TrailText;
 import org.titrate.trial.view.History;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -85,35 +81,9 @@ final class HistoryCommand extends Subcommand {
                         ? ""
                         : " The dates are of recording; see --occurred."));
       } else {
-        history.entries().forEach(entry -> print(entry, ZoneId.of(history.timeZone())));
+        TrailText.history(history).printTo(out());
       }
     }
     return DONE;
-  }
-
-  private void print(History.Entry entry, ZoneId zone) {
-    String number = String.format(Locale.ROOT, "%4d  ", entry.version());
-    List<String> details = new ArrayList<>();
-    details.add(
-        entry.what() + (entry.occurredAt() == null ? "" : " Occurred " + entry.occurredAt() + "."));
-    if (entry.type().equals(Fact.ProtocolAmended.class.getSimpleName())) {
-      details.add("was: " + entry.oldValue());
-      details.add("now: " + entry.newValue());
-    }
-    if (!entry.why().isEmpty()) {
-      details.add(entry.why());
-    }
-    ImportSource source = entry.source();
-    if (source != null) {
-      details.add("From row " + source.row() + " of the file with SHA-256 " + source.sha256());
-    }
-    String flag = entry.afterClose() ? ", AFTER THE TRIAL CLOSED" : "";
-    TerminalLayout.paragraph(
-            number,
-            "Recorded " + Times.shown(entry.recordedAt(), zone) + " by " + entry.who() + flag)
-        .forEach(out()::println);
-    details.forEach(
-        detail ->
-            TerminalLayout.paragraph(" ".repeat(number.length()), detail).forEach(out()::println));
   }
 }

@@ -9,6 +9,7 @@ import org.titrate.formats.error.BadInputException;
 import org.titrate.formats.error.RefusedException;
 import org.titrate.formats.json.Json;
 import org.titrate.formats.text.PrintableText;
+import org.titrate.report.text.StatusText;
 import org.titrate.trial.view.DataCut;
 import org.titrate.trial.view.Status;
 import picocli.CommandLine.Command;
@@ -50,7 +51,7 @@ final class StatusCommand extends Subcommand {
       if (json) {
         out().println(Json.pretty(status));
       } else {
-        new StatusText(status).lines(patients).forEach(out()::println);
+        StatusText.of(status, patients).printTo(out());
       }
     }
     return DONE;

@@ -1,7 +1,5 @@
 package org.titrate.cli.trial;
 
-import static java.util.Objects.requireNonNullElse;
-
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -12,7 +10,7 @@ import org.titrate.cli.source.StoreOrServerOptions;
 import org.titrate.engine.source.TrialSource;
 import org.titrate.formats.error.BadInputException;
 import org.titrate.formats.json.Json;
-import org.titrate.formats.text.PrintableText;
+import org.titrate.report.text.TrailText;
 import org.titrate.trial.command.Reply;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -54,38 +52,11 @@ final class SubmitCommand extends Subcommand {
         List<Reply> replies = trials.submit(batch.stream().map(line -> line.bytes).toList());
         for (int i = 0; i < replies.size(); i++) {
           Reply reply = replies.get(i);
-          out()
-              .println(
-                  json ? Json.write(reply) : PrintableText.of(inWords(reply, batch.get(i).place)));
+          out().println(json ? Json.write(reply) : TrailText.reply(reply, batch.get(i).place));
           refused |= reply.error() != null;
         }
       }
     }
     return refused ? REFUSED : DONE;
-  }
-
-  private static String inWords(Reply reply, String place) {
-    StringBuilder line =
-        new StringBuilder(requireNonNullElse(reply.id(), "?"))
-            .append("  ")
-            .append(reply.status().label());
-    Reply.Fault error = reply.error();
-    if (error != null) {
-      line.append("  ")
-          .append(place)
-          .append("  [")
-          .append(error.code())
-          .append("] ")
-          .append(error.message());
-    } else {
-      line.append("  ").append(reply.trial()).append(" version ").append(reply.version());
-    }
-    if (reply.regimen() != null) {
-      line.append(
-              reply.cohort() == null ? "  recommended: " : "  cohort " + reply.cohort() + " on ")
-          .append(reply.regimen());
-    }
-    reply.warnings().forEach(warning -> line.append("  Warning: ").append(warning));
-    return line.toString();
   }
 }

@@ -87,8 +87,9 @@ class DecideCommandTest {
     CliRun run = titrate("decide", COMBINATION, "--outcomes", "1NN 1NE 2EE 2EP 3TT 3TT 4PP");
     assertThat(run.out().lines())
         .startsWith("Next cohort: T4 (61%) or T5 (39%), by a draw")
-        .anyMatch(line -> line.matches("T3 +4/4 +84% +\\(\\d+-\\d+\\) +0/0 .* unsafe"))
-        .anyMatch(line -> line.matches("T6 .* above-unsafe"))
+        .anyMatch(line -> line.matches(".* 4/4 +84% +\\(\\d+-\\d+\\) +0/0 .*"))
+        .anyMatch(line -> line.contains("Unsafe (chance of overdose"))
+        .anyMatch(line -> line.contains("Above an unsafe regimen"))
         .allMatch(line -> line.length() <= 80);
   }
 
@@ -100,7 +101,9 @@ class DecideCommandTest {
             folder.resolve("p.json"), Files.readString(COMBINATION).replace("T6", id));
     CliRun run =
         titrate("decide", protocol, "--outcomes", "1" + "T".repeat(1000) + " 6" + "N".repeat(1000));
-    assertThat(run.out().lines()).contains(id).allMatch(line -> line.length() <= 80);
+    assertThat(run.out().lines())
+        .anyMatch(line -> line.startsWith(id + " ("))
+        .allMatch(line -> line.length() <= 80);
     assertThat(run.err()).contains("2000 patients, and maxPatients is 36");
   }
 

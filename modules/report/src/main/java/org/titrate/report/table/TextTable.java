@@ -61,8 +61,7 @@ final class TextTable {
   }
 
   private void headings(List<Laid> block, String note) {
-    List<List<String>> parts =
-        block.stream().map(one -> TextPage.split(one.heading(), one.width())).toList();
+    List<List<String>> parts = block.stream().map(TextTable::heading).toList();
     int height = parts.stream().mapToInt(List::size).max().orElse(1);
     for (int line = 0; line < height; line++) {
       List<String> texts = new ArrayList<>();
@@ -73,6 +72,15 @@ final class TextTable {
       boolean noted = line == height - 1 && text.length() + note.length() <= TextPage.WIDTH;
       addUnlessBlank(noted ? text + note : text);
     }
+  }
+
+  /** Breaks before a bracket where it can. */
+  private static List<String> heading(Laid column) {
+    List<String> halves = List.of(column.heading().split(" (?=\\()", 2));
+    return column.heading().length() > column.width()
+            && halves.stream().allMatch(half -> half.length() <= column.width())
+        ? halves
+        : TextPage.split(column.heading(), column.width());
   }
 
   private void row(List<Laid> block, int row, String note) {
