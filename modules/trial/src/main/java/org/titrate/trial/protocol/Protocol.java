@@ -8,6 +8,7 @@ import java.time.DateTimeException;
 import java.time.Period;
 import java.time.ZoneId;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.titrate.design.Design;
 import org.titrate.design.Ordering;
@@ -19,6 +20,9 @@ import org.titrate.formats.text.PrintableText;
 
 /** A valid protocol. Immutable; in JSON it is the document it was read from. */
 public final class Protocol {
+  /** The CTCAE grade of a death. */
+  public static final int DEATH_GRADE = 5;
+
   private final JsonNode json;
   private final List<String> sites;
   private final List<Regimen> regimens;
@@ -31,8 +35,7 @@ public final class Protocol {
   private Protocol(JsonNode json) {
     this.json = json;
     sites = texts(json.path("sites"));
-    regimens = json.path("regimens").valueStream().map(Protocol::regimen).toList();
-    regimenIds = regimens.stream().map(Regimen::id).toList();
+    regimenIds = json.path("regimens").valueStream().map(one -> one.path("id").asText()).toList();
     JsonNode periods = json.path("windows");
     windows =
         new Windows(
@@ -45,6 +48,10 @@ public final class Protocol {
           json.has("orderings")
               ? Ordering.of(regimenIds, chains())
               : Ordering.listed(regimenIds.size());
+      regimens =
+          IntStream.range(0, regimenIds.size())
+              .mapToObj(i -> regimen(json.path("regimens"), i, ordering))
+              .toList();
       design = kind().equals("we") ? DesignSettings.read(json, regimens, ordering) : null;
     } catch (IllegalArgumentException e) {
       throw new BadInputException(String.valueOf(e.getMessage()), e);
@@ -107,6 +114,12 @@ public final class Protocol {
     return regimenIds.indexOf(regimenId);
   }
 
+  /** A regimen with its label, for a message; the id alone if the protocol does not list it. */
+  public String named(String regimenId) {
+    int index = indexOf(regimenId);
+    return index < 0 ? regimenId : regimens.get(index).inWords();
+  }
+
   /** Which regimens are known to be more toxic than which. */
   public Ordering ordering() {
     return ordering;
@@ -134,6 +147,31 @@ public final class Protocol {
 
   public boolean approvalRequired() {
     return json.path("approval").asText().equals("required");
+  }
+
+  /** How many different committee members must sign a proposal. */
+  public int signatures() {
+    return json.path("signatures").asInt(1);
+  }
+
+  /** Whether every open review item holds enrolment. A death does in any case. */
+  public boolean reviewRequired() {
+    return json.path("review").asText().equals("required");
+  }
+
+  /** The lowest grade that the committee must review, if the protocol names one. */
+  public @Nullable Integer reviewGrade() {
+    return json.has("reviewGrade") ? json.get("reviewGrade").intValue() : null;
+  }
+
+  /** Whether the committee must hear of this grade: a death, or the review grade or worse. */
+  public boolean isSevere(@Nullable Integer grade) {
+    return grade != null && grade >= json.path("reviewGrade").asInt(DEATH_GRADE);
+  }
+
+  /** A mask such as {@code P-###}, in which {@code #} is a digit and {@code A} a letter. */
+  public @Nullable String patientIdFormat() {
+    return json.path("patientIdFormat").textValue();
   }
 
   /** {@code we}, or a comparator: {@code wt}, {@code mta}, {@code boin12} or {@code equal}. */
@@ -188,9 +226,20 @@ public final class Protocol {
     return list.valueStream().map(JsonNode::asText).toList();
   }
 
-  private static Regimen regimen(JsonNode node) {
+  private static Regimen regimen(JsonNode all, int index, Ordering ordering) {
+    JsonNode node = all.get(index);
     String id = node.path("id").asText();
-    return new Regimen(id, line(node.path("label"), id), node.path("withdrawn").booleanValue());
+    boolean withdrawn = node.path("withdrawn").booleanValue();
+    for (int other = 0; other < all.size(); other++) {
+      withdrawn |=
+          all.get(other).path("withdrawnForSafety").booleanValue()
+              && (other == index || ordering.moreToxic(index, other));
+    }
+    return new Regimen(
+        id,
+        line(node.path("label"), id),
+        withdrawn,
+        node.path("withdrawnForSafety").booleanValue());
   }
 
   private static String line(JsonNode text, String otherwise) {

@@ -176,7 +176,24 @@ final class ProtocolWords {
         " before the next opens. ",
         protocol.approvalRequired()
             ? "The committee must approve each decision."
-            : "Decisions need no signed approval.");
+            : "Decisions need no signed approval.",
+        protocol.signatures() == 1
+            ? ""
+            : " It takes the signatures of "
+                + protocol.signatures()
+                + " different members to approve a decision or an override.");
+    say(
+        protocol.reviewRequired()
+            ? "Enrolment waits until the committee has reviewed any death, late or withdrawn DLT, dosing error, lifted safety bar or amendment."
+            : "Safety review is advisory: only a death holds enrolment, and other safety news draws a warning.",
+        protocol.reviewGrade() == null
+            ? ""
+            : " Any report of grade "
+                + protocol.reviewGrade()
+                + " or worse also goes to the committee.");
+    if (protocol.patientIdFormat() != null) {
+      say("Patient ids have the form ", protocol.patientIdFormat(), " (# is a digit, A a letter).");
+    }
   }
 
   private static String window(String endpoint, @Nullable Period period) {
@@ -198,8 +215,8 @@ final class ProtocolWords {
   }
 
   private static String named(Regimen regimen) {
-    String label = regimen.label().equals(regimen.id()) ? "" : " (" + regimen.label() + ")";
-    return regimen.id() + label + (regimen.withdrawn() ? " [withdrawn]" : "");
+    String withdrawn = regimen.withdrawnForSafety() ? " [withdrawn for safety]" : " [withdrawn]";
+    return regimen.inWords() + (regimen.withdrawn() ? withdrawn : "");
   }
 
   private static String listed(List<String> items, String separator) {

@@ -10,6 +10,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
 import java.time.Period;
 import java.time.ZoneId;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -19,6 +20,7 @@ import org.titrate.formats.error.BadInputException;
 import org.titrate.formats.error.RefusedException;
 import org.titrate.formats.json.Documents;
 import org.titrate.formats.json.Json;
+import org.titrate.trial.TrialFixture;
 
 class ProtocolTest {
   private static final Path EXAMPLES =
@@ -121,7 +123,8 @@ class ProtocolTest {
     assertThat(protocol.trial()).isEqualTo("2024.10");
     assertThat(protocol.sites()).containsExactly("007", "no", "12");
     assertThat(protocol.regimens())
-        .containsExactly(new Regimen("1", "1", false), new Regimen("1.50", "High", true));
+        .containsExactly(
+            new Regimen("1", "1", false, false), new Regimen("1.50", "High", true, false));
     assertThat(protocol.design().withdrawn()).containsExactly("1.50");
     assertThat(protocol.design().priorEfficacy()).containsExactly(0.1, 0.2);
     assertThat(protocol.design().targetToxicity()).isEqualTo(0.01);
@@ -167,5 +170,37 @@ class ProtocolTest {
     assertThat(Json.write(decision)).startsWith("{\"action\":\"allocate\"");
     assertThat(Json.bind(Json.parse(Json.write(decision)), Decision.class)).isEqualTo(decision);
     assertThat(Json.bind(Json.parse(Json.pretty(protocol)), Protocol.class)).isEqualTo(protocol);
+  }
+
+  @Test
+  void aWithdrawalForSafetyWithdrawsEveryRegimenKnownToBeMoreToxic() {
+    ObjectNode json = TrialFixture.protocol();
+    json.set("orderings", Json.parse("[[\"A\", \"B\", \"D\"], [\"A\", \"C\"]]"));
+    json.withObject("/regimens/1").put("withdrawnForSafety", true);
+
+    assertThat(Protocol.of(json).regimens())
+        .filteredOn(Regimen::withdrawn)
+        .map(Regimen::id)
+        .containsExactly("B", "D");
+  }
+
+  @Test
+  void reviewIsAdvisoryAndOnlyADeathIsSevereUnlessTheProtocolSaysMore() {
+    Protocol plain = Protocol.of(TrialFixture.protocol());
+    Protocol strict =
+        Protocol.of(
+            TrialFixture.protocol()
+                .put("review", "required")
+                .put("reviewGrade", 3)
+                .put("signatures", 2));
+
+    assertThat(List.of(plain.reviewRequired(), plain.isSevere(4), strict.isSevere(2)))
+        .containsOnly(false);
+    assertThat(List.of(strict.reviewRequired(), plain.isSevere(5), strict.isSevere(3)))
+        .containsOnly(true);
+    assertThat(String.join(" ", strict.inWords()))
+        .contains("2 different members", "grade 3 or worse");
+    assertThatThrownBy(() -> Protocol.of(TrialFixture.protocol().put("patientIdFormat", "P-001")))
+        .hasMessageContaining("patientIdFormat");
   }
 }
