@@ -9,6 +9,9 @@ import org.titrate.design.Outcome;
 public sealed interface Command {
   CommandHeader header();
 
+  /** For a {@code switch} that the compiler holds to every type of command. */
+  CommandType kind();
+
   default String id() {
     return header().id();
   }
@@ -31,10 +34,23 @@ public sealed interface Command {
 
   /** Whether this acts for good on what is known, and so must not overtake a report. */
   default boolean actsOnEvidence() {
-    return this instanceof EnrolCohort
-        || this instanceof JoinCohort
-        || this instanceof CloseTrial
-        || this instanceof LockInterimAnalysis;
+    return switch (kind()) {
+      case ENROL_COHORT, JOIN_COHORT, CLOSE_TRIAL, LOCK_INTERIM_ANALYSIS -> true;
+      case OPEN_TRIAL,
+          RECORD_TOXICITY,
+          RECORD_EFFICACY,
+          RECORD_MISSING,
+          CORRECT_OUTCOME,
+          RECORD_DOSING,
+          VOID_ENROLMENT,
+          DISMISS_REPORT,
+          AMEND_PROTOCOL,
+          SUSPEND_ENROLMENT,
+          RESUME_ENROLMENT,
+          APPROVE_DECISION,
+          REDACT_TEXT ->
+          false;
+    };
   }
 
   /** A command about one patient of one site. */
@@ -44,17 +60,32 @@ public sealed interface Command {
     String patient();
   }
 
-  record OpenTrial(CommandHeader header, JsonNode protocol) implements Command {}
+  record OpenTrial(CommandHeader header, JsonNode protocol) implements Command {
+    @Override
+    public CommandType kind() {
+      return CommandType.OPEN_TRIAL;
+    }
+  }
 
   record EnrolCohort(
       CommandHeader header,
       List<Enrollee> patients,
       EventTime occurredAt,
       @Nullable CommitteeOverride override)
-      implements Command {}
+      implements Command {
+    @Override
+    public CommandType kind() {
+      return CommandType.ENROL_COHORT;
+    }
+  }
 
   record JoinCohort(CommandHeader header, String site, String patient, EventTime occurredAt)
-      implements AboutPatient {}
+      implements AboutPatient {
+    @Override
+    public CommandType kind() {
+      return CommandType.JOIN_COHORT;
+    }
+  }
 
   record RecordToxicity(
       CommandHeader header,
@@ -64,11 +95,21 @@ public sealed interface Command {
       EventTime occurredAt,
       @Nullable Integer grade,
       @Nullable String term)
-      implements AboutPatient {}
+      implements AboutPatient {
+    @Override
+    public CommandType kind() {
+      return CommandType.RECORD_TOXICITY;
+    }
+  }
 
   record RecordEfficacy(
       CommandHeader header, String site, String patient, boolean response, EventTime occurredAt)
-      implements AboutPatient {}
+      implements AboutPatient {
+    @Override
+    public CommandType kind() {
+      return CommandType.RECORD_EFFICACY;
+    }
+  }
 
   record RecordMissing(
       CommandHeader header,
@@ -77,7 +118,12 @@ public sealed interface Command {
       Endpoint endpoint,
       String reason,
       EventTime occurredAt)
-      implements AboutPatient {}
+      implements AboutPatient {
+    @Override
+    public CommandType kind() {
+      return CommandType.RECORD_MISSING;
+    }
+  }
 
   record CorrectOutcome(
       CommandHeader header,
@@ -90,6 +136,11 @@ public sealed interface Command {
       @Nullable Integer grade,
       @Nullable String term)
       implements AboutPatient {
+    @Override
+    public CommandType kind() {
+      return CommandType.CORRECT_OUTCOME;
+    }
+
     /** With no grade or term. */
     public CorrectOutcome(
         CommandHeader header,
@@ -110,28 +161,77 @@ public sealed interface Command {
       EventTime occurredAt,
       @Nullable String regimen,
       @Nullable String reason)
-      implements AboutPatient {}
+      implements AboutPatient {
+    @Override
+    public CommandType kind() {
+      return CommandType.RECORD_DOSING;
+    }
+  }
 
   record VoidEnrolment(CommandHeader header, String site, String patient, String reason)
-      implements AboutPatient {}
+      implements AboutPatient {
+    @Override
+    public CommandType kind() {
+      return CommandType.VOID_ENROLMENT;
+    }
+  }
 
-  record DismissReport(CommandHeader header, String report, String reason) implements Command {}
+  record DismissReport(CommandHeader header, String report, String reason) implements Command {
+    @Override
+    public CommandType kind() {
+      return CommandType.DISMISS_REPORT;
+    }
+  }
 
-  record AmendProtocol(CommandHeader header, JsonNode protocol, String reason) implements Command {}
+  record AmendProtocol(CommandHeader header, JsonNode protocol, String reason) implements Command {
+    @Override
+    public CommandType kind() {
+      return CommandType.AMEND_PROTOCOL;
+    }
+  }
 
-  record SuspendEnrolment(CommandHeader header, String reason) implements Command {}
+  record SuspendEnrolment(CommandHeader header, String reason) implements Command {
+    @Override
+    public CommandType kind() {
+      return CommandType.SUSPEND_ENROLMENT;
+    }
+  }
 
-  record ResumeEnrolment(CommandHeader header, String reason) implements Command {}
+  record ResumeEnrolment(CommandHeader header, String reason) implements Command {
+    @Override
+    public CommandType kind() {
+      return CommandType.RESUME_ENROLMENT;
+    }
+  }
 
   record CloseTrial(CommandHeader header, String reason, @Nullable CommitteeOverride override)
-      implements Command {}
+      implements Command {
+    @Override
+    public CommandType kind() {
+      return CommandType.CLOSE_TRIAL;
+    }
+  }
 
-  record LockInterimAnalysis(CommandHeader header, String name, EventTime asOf)
-      implements Command {}
+  record LockInterimAnalysis(CommandHeader header, String name, EventTime asOf) implements Command {
+    @Override
+    public CommandType kind() {
+      return CommandType.LOCK_INTERIM_ANALYSIS;
+    }
+  }
 
   record ApproveDecision(
       CommandHeader header, long version, String meaning, @Nullable CommitteeOverride override)
-      implements Command {}
+      implements Command {
+    @Override
+    public CommandType kind() {
+      return CommandType.APPROVE_DECISION;
+    }
+  }
 
-  record RedactText(CommandHeader header, long version, String reason) implements Command {}
+  record RedactText(CommandHeader header, long version, String reason) implements Command {
+    @Override
+    public CommandType kind() {
+      return CommandType.REDACT_TEXT;
+    }
+  }
 }

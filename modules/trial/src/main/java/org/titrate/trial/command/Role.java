@@ -27,26 +27,24 @@ public enum Role {
 
   /** The roles that may send such a command. */
   public static Set<Role> allowed(Command command) {
-    if (command instanceof Command.ApproveDecision) {
-      return EnumSet.of(COMMITTEE);
-    }
-    if (command instanceof Command.OpenTrial || command instanceof Command.AmendProtocol) {
-      return EnumSet.of(STATISTICIAN, CENTRE);
-    }
-    if (command instanceof Command.LockInterimAnalysis) {
-      return EnumSet.of(STATISTICIAN, COMMITTEE, CENTRE);
-    }
-    if (command instanceof Command.RedactText) {
-      return EnumSet.of(ADMIN, COMMITTEE, CENTRE);
-    }
-    if ((command instanceof Command.EnrolCohort enrol && enrol.override() == null)
-        || command instanceof Command.JoinCohort
-        || command instanceof Command.DismissReport) {
-      return EnumSet.of(COMMITTEE, SITE, CENTRE);
-    }
-    if (command instanceof Command.AboutPatient) {
-      return EnumSet.of(SITE, CENTRE);
-    }
-    return EnumSet.of(COMMITTEE, CENTRE);
+    return switch (command.kind()) {
+      case APPROVE_DECISION -> EnumSet.of(COMMITTEE);
+      case OPEN_TRIAL, AMEND_PROTOCOL -> EnumSet.of(STATISTICIAN, CENTRE);
+      case LOCK_INTERIM_ANALYSIS -> EnumSet.of(STATISTICIAN, COMMITTEE, CENTRE);
+      case REDACT_TEXT -> EnumSet.of(ADMIN, COMMITTEE, CENTRE);
+      case ENROL_COHORT ->
+          ((Command.EnrolCohort) command).override() == null
+              ? EnumSet.of(COMMITTEE, SITE, CENTRE)
+              : EnumSet.of(COMMITTEE, CENTRE);
+      case JOIN_COHORT, DISMISS_REPORT -> EnumSet.of(COMMITTEE, SITE, CENTRE);
+      case RECORD_TOXICITY,
+          RECORD_EFFICACY,
+          RECORD_MISSING,
+          CORRECT_OUTCOME,
+          RECORD_DOSING,
+          VOID_ENROLMENT ->
+          EnumSet.of(SITE, CENTRE);
+      case SUSPEND_ENROLMENT, RESUME_ENROLMENT, CLOSE_TRIAL -> EnumSet.of(COMMITTEE, CENTRE);
+    };
   }
 }

@@ -14,6 +14,9 @@ import org.titrate.trial.command.EventTime;
  * components are the event's {@code data}, so neither may ever change.
  */
 public sealed interface Fact {
+  /** For a {@code switch} that the compiler holds to every type of event. */
+  EventType kind();
+
   default String type() {
     return getClass().getSimpleName();
   }
@@ -38,7 +41,12 @@ public sealed interface Fact {
   /** A link of the draw chain in hex, and the number in [0, 1) that follows from it. */
   record Draw(String seed, double u) {}
 
-  record TrialOpened(JsonNode protocol, String commitment, boolean simulated) implements Fact {}
+  record TrialOpened(JsonNode protocol, String commitment, boolean simulated) implements Fact {
+    @Override
+    public EventType kind() {
+      return EventType.TRIAL_OPENED;
+    }
+  }
 
   /** {@code approval} is the version of the signature that allowed it, where one is required. */
   record CohortEnrolled(
@@ -51,20 +59,45 @@ public sealed interface Fact {
       @Nullable Overridden override,
       @Nullable Long approval,
       String engine)
-      implements Decided {}
+      implements Decided {
+    @Override
+    public EventType kind() {
+      return EventType.COHORT_ENROLLED;
+    }
+  }
 
   record CohortJoined(String site, String patient, int cohort, String regimen, EventTime occurredAt)
-      implements OfPatient {}
+      implements OfPatient {
+    @Override
+    public EventType kind() {
+      return EventType.COHORT_JOINED;
+    }
+  }
 
   record ToxicityRecorded(
       String site, String patient, boolean toxicity, EventTime occurredAt, @Nullable Integer grade)
-      implements OfPatient {}
+      implements OfPatient {
+    @Override
+    public EventType kind() {
+      return EventType.TOXICITY_RECORDED;
+    }
+  }
 
   record EfficacyRecorded(String site, String patient, boolean response, EventTime occurredAt)
-      implements OfPatient {}
+      implements OfPatient {
+    @Override
+    public EventType kind() {
+      return EventType.EFFICACY_RECORDED;
+    }
+  }
 
   record MissingRecorded(String site, String patient, Endpoint endpoint, EventTime occurredAt)
-      implements OfPatient {}
+      implements OfPatient {
+    @Override
+    public EventType kind() {
+      return EventType.MISSING_RECORDED;
+    }
+  }
 
   /** {@code corrects} is the version of the event that gave the old value. */
   record OutcomeCorrected(
@@ -76,12 +109,22 @@ public sealed interface Fact {
       EventTime occurredAt,
       long corrects,
       @Nullable Integer grade)
-      implements OfPatient {}
+      implements OfPatient {
+    @Override
+    public EventType kind() {
+      return EventType.OUTCOME_CORRECTED;
+    }
+  }
 
   /** A toxicity was reported for a patient on record as having none. */
   record ToxicityDisputed(
       String site, String patient, String report, EventTime occurredAt, @Nullable Integer grade)
       implements OfPatient {
+    @Override
+    public EventType kind() {
+      return EventType.TOXICITY_DISPUTED;
+    }
+
     /** The id of the dispute that this version raises. */
     public static String reportAt(long version) {
       return "dispute-" + version;
@@ -94,35 +137,84 @@ public sealed interface Fact {
    */
   record DosingRecorded(
       String site, String patient, String regimen, EventTime occurredAt, @Nullable Long reopens)
-      implements OfPatient {}
+      implements OfPatient {
+    @Override
+    public EventType kind() {
+      return EventType.DOSING_RECORDED;
+    }
+  }
 
-  record EnrolmentVoided(String site, String patient) implements OfPatient {}
+  record EnrolmentVoided(String site, String patient) implements OfPatient {
+    @Override
+    public EventType kind() {
+      return EventType.ENROLMENT_VOIDED;
+    }
+  }
 
   /** {@code hold} is {@code dispute} or {@code unread-report}. */
   record ReportDismissed(
-      String report, String hold, @Nullable String site, @Nullable String patient)
-      implements Fact {}
+      String report, String hold, @Nullable String site, @Nullable String patient) implements Fact {
+    @Override
+    public EventType kind() {
+      return EventType.REPORT_DISMISSED;
+    }
+  }
 
-  record ProtocolAmended(JsonNode protocol) implements Fact {}
+  record ProtocolAmended(JsonNode protocol) implements Fact {
+    @Override
+    public EventType kind() {
+      return EventType.PROTOCOL_AMENDED;
+    }
+  }
 
-  record EnrolmentSuspended() implements Fact {}
+  record EnrolmentSuspended() implements Fact {
+    @Override
+    public EventType kind() {
+      return EventType.ENROLMENT_SUSPENDED;
+    }
+  }
 
-  record EnrolmentResumed() implements Fact {}
+  record EnrolmentResumed() implements Fact {
+    @Override
+    public EventType kind() {
+      return EventType.ENROLMENT_RESUMED;
+    }
+  }
 
   /** {@code regimen} is the final recommendation, absent if there is none. */
   record TrialClosed(
       @Nullable String regimen, Decision decision, @Nullable Overridden override, String engine)
-      implements Decided {}
+      implements Decided {
+    @Override
+    public EventType kind() {
+      return EventType.TRIAL_CLOSED;
+    }
+  }
 
   /** The decision on what had occurred by {@code asOf}, as known at {@code atVersion}. */
   record InterimAnalysisLocked(
       String name, EventTime asOf, long atVersion, Decision decision, String engine)
-      implements Decided {}
+      implements Decided {
+    @Override
+    public EventType kind() {
+      return EventType.INTERIM_ANALYSIS_LOCKED;
+    }
+  }
 
   /** A signature, bound to the log's {@code root} (base64) at {@code version}. */
   record DecisionApproved(
       long version, String root, Decision decision, @Nullable Overridden override, String engine)
-      implements Decided {}
+      implements Decided {
+    @Override
+    public EventType kind() {
+      return EventType.DECISION_APPROVED;
+    }
+  }
 
-  record TextRedacted(long version) implements Fact {}
+  record TextRedacted(long version) implements Fact {
+    @Override
+    public EventType kind() {
+      return EventType.TEXT_REDACTED;
+    }
+  }
 }

@@ -6,6 +6,7 @@ import org.titrate.trial.command.Command;
 import org.titrate.trial.command.CommandHeader;
 import org.titrate.trial.command.CommitteeOverride;
 import org.titrate.trial.command.Endpoint;
+import org.titrate.trial.command.EventTime;
 import org.titrate.trial.event.Event;
 import org.titrate.trial.event.Fact;
 
@@ -22,74 +23,86 @@ final class CommandReconstructor {
         new CommandHeader(
             event.commandId(), event.trial(), text(event, "note"), null, event.metadata().source());
     Fact fact = event.fact();
-    if (fact instanceof Fact.OfPatient ofPatient) {
-      return aboutPatient(event, header, ofPatient);
-    } else if (fact instanceof Fact.TrialOpened opened) {
-      return new Command.OpenTrial(header, opened.protocol());
-    } else if (fact instanceof Fact.ProtocolAmended amended) {
-      return new Command.AmendProtocol(header, amended.protocol(), TEXT);
-    } else if (fact instanceof Fact.CohortEnrolled enrolled) {
-      return new Command.EnrolCohort(
-          header, enrolled.patients(), enrolled.occurredAt(), override(enrolled.override()));
-    } else if (fact instanceof Fact.DecisionApproved approved) {
-      return new Command.ApproveDecision(
-          header, approved.version(), TEXT, override(approved.override()));
-    } else if (fact instanceof Fact.EnrolmentSuspended) {
-      return new Command.SuspendEnrolment(header, TEXT);
-    } else if (fact instanceof Fact.EnrolmentResumed) {
-      return new Command.ResumeEnrolment(header, TEXT);
-    } else if (fact instanceof Fact.TrialClosed closed) {
-      return new Command.CloseTrial(header, TEXT, override(closed.override()));
-    } else if (fact instanceof Fact.InterimAnalysisLocked locked) {
-      return new Command.LockInterimAnalysis(header, locked.name(), locked.asOf());
-    } else if (fact instanceof Fact.ReportDismissed dismissed) {
-      return new Command.DismissReport(header, dismissed.report(), TEXT);
-    }
-    return new Command.RedactText(header, ((Fact.TextRedacted) fact).version(), TEXT);
+    String term = text(event, "term");
+    return switch (fact.kind()) {
+      case TRIAL_OPENED -> new Command.OpenTrial(header, ((Fact.TrialOpened) fact).protocol());
+      case PROTOCOL_AMENDED ->
+          new Command.AmendProtocol(header, ((Fact.ProtocolAmended) fact).protocol(), TEXT);
+      case COHORT_ENROLLED -> {
+        var it = (Fact.CohortEnrolled) fact;
+        yield new Command.EnrolCohort(
+            header, it.patients(), it.occurredAt(), override(it.override()));
+      }
+      case COHORT_JOINED -> {
+        var it = (Fact.CohortJoined) fact;
+        yield new Command.JoinCohort(header, it.site(), it.patient(), it.occurredAt());
+      }
+      case TOXICITY_RECORDED -> {
+        var it = (Fact.ToxicityRecorded) fact;
+        yield new Command.RecordToxicity(
+            header, it.site(), it.patient(), it.toxicity(), it.occurredAt(), it.grade(), term);
+      }
+      case TOXICITY_DISPUTED -> {
+        var it = (Fact.ToxicityDisputed) fact;
+        yield new Command.RecordToxicity(
+            header, it.site(), it.patient(), true, it.occurredAt(), it.grade(), term);
+      }
+      case EFFICACY_RECORDED -> {
+        var it = (Fact.EfficacyRecorded) fact;
+        yield new Command.RecordEfficacy(
+            header, it.site(), it.patient(), it.response(), it.occurredAt());
+      }
+      case MISSING_RECORDED -> {
+        var it = (Fact.MissingRecorded) fact;
+        yield new Command.RecordMissing(
+            header, it.site(), it.patient(), it.endpoint(), TEXT, it.occurredAt());
+      }
+      case OUTCOME_CORRECTED ->
+          correction(header, (Fact.OutcomeCorrected) fact, text(event, "reason"), term);
+      case DOSING_RECORDED -> {
+        var it = (Fact.DosingRecorded) fact;
+        yield new Command.RecordDosing(
+            header, it.site(), it.patient(), it.occurredAt(), it.regimen(), text(event, "reason"));
+      }
+      case ENROLMENT_VOIDED -> {
+        var it = (Fact.EnrolmentVoided) fact;
+        yield new Command.VoidEnrolment(header, it.site(), it.patient(), TEXT);
+      }
+      case DECISION_APPROVED -> {
+        var it = (Fact.DecisionApproved) fact;
+        yield new Command.ApproveDecision(header, it.version(), TEXT, override(it.override()));
+      }
+      case INTERIM_ANALYSIS_LOCKED -> {
+        var it = (Fact.InterimAnalysisLocked) fact;
+        yield new Command.LockInterimAnalysis(header, it.name(), it.asOf());
+      }
+      case ENROLMENT_SUSPENDED -> new Command.SuspendEnrolment(header, TEXT);
+      case ENROLMENT_RESUMED -> new Command.ResumeEnrolment(header, TEXT);
+      case TRIAL_CLOSED ->
+          new Command.CloseTrial(header, TEXT, override(((Fact.TrialClosed) fact).override()));
+      case REPORT_DISMISSED ->
+          new Command.DismissReport(header, ((Fact.ReportDismissed) fact).report(), TEXT);
+      case TEXT_REDACTED ->
+          new Command.RedactText(header, ((Fact.TextRedacted) fact).version(), TEXT);
+    };
   }
 
-  private static Command aboutPatient(Event event, CommandHeader header, Fact.OfPatient fact) {
-    String site = fact.site();
-    String patient = fact.patient();
-    String term = text(event, "term");
-    if (fact instanceof Fact.CohortJoined joined) {
-      return new Command.JoinCohort(header, site, patient, joined.occurredAt());
-    } else if (fact instanceof Fact.ToxicityRecorded report) {
-      return new Command.RecordToxicity(
-          header, site, patient, report.toxicity(), report.occurredAt(), report.grade(), term);
-    } else if (fact instanceof Fact.ToxicityDisputed report) {
-      return new Command.RecordToxicity(
-          header, site, patient, true, report.occurredAt(), report.grade(), term);
-    } else if (fact instanceof Fact.EfficacyRecorded report) {
-      return new Command.RecordEfficacy(
-          header, site, patient, report.response(), report.occurredAt());
-    } else if (fact instanceof Fact.MissingRecorded report) {
-      return new Command.RecordMissing(
-          header, site, patient, report.endpoint(), TEXT, report.occurredAt());
-    } else if (fact instanceof Fact.DosingRecorded dosing) {
-      return new Command.RecordDosing(
-          header, site, patient, dosing.occurredAt(), dosing.regimen(), text(event, "reason"));
-    } else if (fact instanceof Fact.OutcomeCorrected change) {
-      if (text(event, "reason") != null) {
-        return new Command.CorrectOutcome(
-            header,
-            site,
-            patient,
-            change.endpoint(),
-            change.to(),
-            TEXT,
-            change.occurredAt(),
-            change.grade(),
-            term);
-      }
-      // With no reason, it is an outcome that turned up after being missing, or a worse grade.
-      boolean value = change.to() == Outcome.YES;
-      return change.endpoint() == Endpoint.TOXICITY
-          ? new Command.RecordToxicity(
-              header, site, patient, value, change.occurredAt(), change.grade(), term)
-          : new Command.RecordEfficacy(header, site, patient, value, change.occurredAt());
+  private static Command correction(
+      CommandHeader header,
+      Fact.OutcomeCorrected it,
+      @Nullable String reason,
+      @Nullable String term) {
+    String site = it.site();
+    EventTime at = it.occurredAt();
+    if (reason != null) {
+      return new Command.CorrectOutcome(
+          header, site, it.patient(), it.endpoint(), it.to(), reason, at, it.grade(), term);
     }
-    return new Command.VoidEnrolment(header, site, patient, TEXT);
+    // With no reason, it is an outcome that turned up after being missing, or a new grade.
+    boolean value = it.to() == Outcome.YES;
+    return it.endpoint() == Endpoint.TOXICITY
+        ? new Command.RecordToxicity(header, site, it.patient(), value, at, it.grade(), term)
+        : new Command.RecordEfficacy(header, site, it.patient(), value, at);
   }
 
   private static @Nullable String text(Event event, String field) {

@@ -104,45 +104,26 @@ public final class TrialRules {
 
   static RuleResult rule(CommandContext context, Command command) {
     admit(context, command);
-    if (command instanceof Command.AboutPatient about) {
-      return ruleOnPatient(context, about);
-    } else if (command instanceof Command.OpenTrial open) {
-      return AmendmentRules.open(context, open);
-    } else if (command instanceof Command.AmendProtocol amend) {
-      return AmendmentRules.amend(context, amend);
-    } else if (command instanceof Command.EnrolCohort enrol) {
-      return EnrolmentRules.enrol(context, enrol);
-    } else if (command instanceof Command.ApproveDecision approve) {
-      return ApprovalRules.approve(context, approve);
-    } else if (command instanceof Command.SuspendEnrolment) {
-      return CommitteeRules.suspend(context);
-    } else if (command instanceof Command.ResumeEnrolment) {
-      return CommitteeRules.resume(context);
-    } else if (command instanceof Command.CloseTrial close) {
-      return CommitteeRules.close(context, close);
-    } else if (command instanceof Command.LockInterimAnalysis lock) {
-      return CommitteeRules.lock(context, lock);
-    } else if (command instanceof Command.DismissReport dismiss) {
-      return CommitteeRules.dismiss(context, dismiss);
-    }
-    return CommitteeRules.redact(context, (Command.RedactText) command);
-  }
-
-  private static RuleResult ruleOnPatient(CommandContext context, Command.AboutPatient command) {
-    if (command instanceof Command.RecordToxicity report) {
-      return OutcomeRules.toxicity(context, report);
-    } else if (command instanceof Command.RecordEfficacy report) {
-      return OutcomeRules.efficacy(context, report);
-    } else if (command instanceof Command.RecordMissing report) {
-      return OutcomeRules.missing(context, report);
-    } else if (command instanceof Command.CorrectOutcome correction) {
-      return OutcomeRules.correct(context, correction);
-    } else if (command instanceof Command.JoinCohort join) {
-      return EnrolmentRules.join(context, join);
-    } else if (command instanceof Command.RecordDosing dosing) {
-      return DosingRules.dose(context, dosing);
-    }
-    return DosingRules.neverDosed(context, (Command.VoidEnrolment) command);
+    return switch (command.kind()) {
+      case OPEN_TRIAL -> AmendmentRules.open(context, (Command.OpenTrial) command);
+      case AMEND_PROTOCOL -> AmendmentRules.amend(context, (Command.AmendProtocol) command);
+      case ENROL_COHORT -> EnrolmentRules.enrol(context, (Command.EnrolCohort) command);
+      case JOIN_COHORT -> EnrolmentRules.join(context, (Command.JoinCohort) command);
+      case RECORD_DOSING -> DosingRules.dose(context, (Command.RecordDosing) command);
+      case VOID_ENROLMENT -> DosingRules.neverDosed(context, (Command.VoidEnrolment) command);
+      case RECORD_TOXICITY -> OutcomeRules.toxicity(context, (Command.RecordToxicity) command);
+      case RECORD_EFFICACY -> OutcomeRules.efficacy(context, (Command.RecordEfficacy) command);
+      case RECORD_MISSING -> OutcomeRules.missing(context, (Command.RecordMissing) command);
+      case CORRECT_OUTCOME -> OutcomeRules.correct(context, (Command.CorrectOutcome) command);
+      case APPROVE_DECISION -> ApprovalRules.approve(context, (Command.ApproveDecision) command);
+      case SUSPEND_ENROLMENT -> CommitteeRules.suspend(context);
+      case RESUME_ENROLMENT -> CommitteeRules.resume(context);
+      case CLOSE_TRIAL -> CommitteeRules.close(context, (Command.CloseTrial) command);
+      case LOCK_INTERIM_ANALYSIS ->
+          CommitteeRules.lock(context, (Command.LockInterimAnalysis) command);
+      case DISMISS_REPORT -> CommitteeRules.dismiss(context, (Command.DismissReport) command);
+      case REDACT_TEXT -> CommitteeRules.redact(context, (Command.RedactText) command);
+    };
   }
 
   /** What every command must meet, whatever its type. */

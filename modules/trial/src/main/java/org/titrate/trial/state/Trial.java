@@ -16,7 +16,6 @@ import org.titrate.design.Action;
 import org.titrate.design.Decision;
 import org.titrate.design.Design;
 import org.titrate.trial.command.Endpoint;
-import org.titrate.trial.command.Enrollee;
 import org.titrate.trial.event.Event;
 import org.titrate.trial.event.Fact;
 import org.titrate.trial.event.Fact.CohortEnrolled;
@@ -63,15 +62,8 @@ public final class Trial {
           "trial %s needs version %d next, not version %d of trial %s"
               .formatted(id, version + 1, event.version(), event.trial()));
     }
-    Fact fact = event.fact();
-    if (fact instanceof Fact.OfPatient ofPatient) {
-      noteDispute(event, ofPatient);
-      roster().put(PatientFacts.apply(roster(), ofPatient, event.version()));
-    } else if (fact instanceof CohortEnrolled enrolled) {
-      enrol(enrolled, event.version());
-    } else {
-      govern(event);
-    }
+    change(event).run();
+    PatientFacts.after(roster(), event).forEach(roster()::put);
     version = event.version();
     recordedAt = event.recordedAt();
     decision = null;
@@ -80,14 +72,29 @@ public final class Trial {
     }
   }
 
+  /** What the event changes beside its patients. */
+  private Runnable change(Event event) {
+    Fact fact = event.fact();
+    return switch (fact.kind()) {
+      case TRIAL_OPENED -> () -> open(event, (Fact.TrialOpened) fact);
+      case PROTOCOL_AMENDED -> () -> adopt(event, ((Fact.ProtocolAmended) fact).protocol());
+      case COHORT_ENROLLED -> () -> enrol((CohortEnrolled) fact, event.version());
+      case TOXICITY_RECORDED, TOXICITY_DISPUTED, OUTCOME_CORRECTED ->
+          () -> noteDispute(event, (Fact.OfPatient) fact);
+      case REPORT_DISMISSED -> () -> dismiss((Fact.ReportDismissed) fact);
+      case INTERIM_ANALYSIS_LOCKED ->
+          () -> interims.put(((Fact.InterimAnalysisLocked) fact).name(), event);
+      case DECISION_APPROVED -> () -> approval = event;
+      case TEXT_REDACTED ->
+          () -> withFreeText.clear(Math.toIntExact(((Fact.TextRedacted) fact).version()));
+      case ENROLMENT_SUSPENDED, ENROLMENT_RESUMED, TRIAL_CLOSED -> () -> changeState(event);
+      case COHORT_JOINED, EFFICACY_RECORDED, MISSING_RECORDED, DOSING_RECORDED, ENROLMENT_VOIDED ->
+          () -> {};
+    };
+  }
+
   private void enrol(CohortEnrolled fact, long enrolledIn) {
     roster().addCohort(fact.regimen(), fact.occurredAt(), enrolledIn);
-    for (Enrollee one : fact.patients()) {
-      roster()
-          .put(
-              Patient.enrolled(
-                  one.id(), one.site(), fact.cohort(), fact.regimen(), fact.occurredAt()));
-    }
     lastLink = fact.draw().seed();
     approval = null;
   }
@@ -111,28 +118,21 @@ public final class Trial {
         && !corrected.occurredAt().equals(patient.toxicity().occurredAt());
   }
 
-  private void govern(Event event) {
-    Fact fact = event.fact();
-    if (fact instanceof Fact.TrialOpened opened) {
-      simulated = opened.simulated();
-      lastLink = opened.commitment();
-      adopt(event, opened.protocol());
-    } else if (fact instanceof Fact.ProtocolAmended amended) {
-      adopt(event, amended.protocol());
-    } else if (fact instanceof Fact.ReportDismissed dismissed) {
-      if (dismissed.hold().equals("dispute")) {
-        disputes.remove(dismissed.report());
-      }
-    } else if (fact instanceof Fact.InterimAnalysisLocked locked) {
-      interims.put(locked.name(), event);
-    } else if (fact instanceof Fact.DecisionApproved) {
-      approval = event;
-    } else if (fact instanceof Fact.TextRedacted redacted) {
-      withFreeText.clear(Math.toIntExact(redacted.version()));
-    } else {
-      stateChanges.add(event);
-      approval = null;
+  private void open(Event event, Fact.TrialOpened opened) {
+    simulated = opened.simulated();
+    lastLink = opened.commitment();
+    adopt(event, opened.protocol());
+  }
+
+  private void dismiss(Fact.ReportDismissed dismissed) {
+    if (dismissed.hold().equals("dispute")) {
+      disputes.remove(dismissed.report());
     }
+  }
+
+  private void changeState(Event event) {
+    stateChanges.add(event);
+    approval = null;
   }
 
   private void adopt(Event event, JsonNode json) {

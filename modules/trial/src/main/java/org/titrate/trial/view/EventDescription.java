@@ -8,6 +8,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.titrate.design.Decision;
 import org.titrate.design.Outcome;
+import org.titrate.trial.command.Endpoint;
 import org.titrate.trial.command.Enrollee;
 import org.titrate.trial.command.EventTime;
 import org.titrate.trial.event.Fact;
@@ -36,27 +37,95 @@ record EventDescription(
 
   /** Tells a fact that is about to be applied to {@code before}, naming only {@code patients}. */
   static EventDescription of(Fact fact, Trial before, List<Enrollee> patients) {
-    if (fact instanceof Fact.OfPatient one) {
-      return ofPatient(one, before.roster().patient(one.patient()));
-    }
-    if (fact instanceof Fact.CohortEnrolled enrolled) {
-      String names =
-          patients.stream().map(one -> one.id() + " (" + one.site() + ")").collect(joining(", "));
-      String what =
-          "Enrolled cohort "
-              + enrolled.cohort()
-              + " on "
-              + enrolled.regimen()
-              + ": "
-              + names
-              + "."
-              + how(enrolled);
-      return new EventDescription(what, enrolled.occurredAt(), null, enrolled.regimen());
-    }
-    if (fact instanceof Fact.ProtocolAmended amended) {
-      return ProtocolChanges.between(before.protocol().json(), amended.protocol());
-    }
-    return new EventDescription(ofTrial(fact), null, null, null);
+    String patient =
+        fact instanceof Fact.OfPatient one
+            ? "Patient " + one.patient() + " (" + one.site() + ")"
+            : "";
+    return switch (fact.kind()) {
+      case TRIAL_OPENED ->
+          plain(
+              ((Fact.TrialOpened) fact).simulated()
+                  ? "Opened the trial, with simulated patients."
+                  : "Opened the trial.");
+      case PROTOCOL_AMENDED ->
+          ProtocolChanges.between(
+              before.protocol().json(), ((Fact.ProtocolAmended) fact).protocol());
+      case COHORT_ENROLLED -> enrolled((Fact.CohortEnrolled) fact, patients);
+      case COHORT_JOINED -> {
+        var it = (Fact.CohortJoined) fact;
+        String what = patient + " joined cohort " + it.cohort() + " on " + it.regimen() + ".";
+        yield new EventDescription(what, it.occurredAt(), null, it.regimen());
+      }
+      case TOXICITY_RECORDED -> {
+        var it = (Fact.ToxicityRecorded) fact;
+        String value = (it.toxicity() ? "toxicity" : "no toxicity") + graded(it.grade());
+        yield reported(patient, value, it.occurredAt());
+      }
+      case EFFICACY_RECORDED -> {
+        var it = (Fact.EfficacyRecorded) fact;
+        yield reported(patient, it.response() ? "response" : "no response", it.occurredAt());
+      }
+      case MISSING_RECORDED -> {
+        var it = (Fact.MissingRecorded) fact;
+        yield reported(patient, it.endpoint().inWords(Outcome.MISSING), it.occurredAt());
+      }
+      case TOXICITY_DISPUTED -> {
+        var it = (Fact.ToxicityDisputed) fact;
+        String what =
+            "%s: a toxicity%s was reported against the recorded \"no toxicity\" (%s)."
+                .formatted(patient, graded(it.grade()), it.report());
+        yield new EventDescription(what, it.occurredAt(), null, null);
+      }
+      case OUTCOME_CORRECTED -> corrected(patient, (Fact.OutcomeCorrected) fact, before);
+      case DOSING_RECORDED -> dosed(patient, (Fact.DosingRecorded) fact, before);
+      case ENROLMENT_VOIDED ->
+          new EventDescription(
+              patient + " was never dosed; the enrolment is void.", null, null, "never dosed");
+      case ENROLMENT_SUSPENDED -> plain("Suspended enrolment.");
+      case ENROLMENT_RESUMED -> plain("Resumed enrolment.");
+      case TRIAL_CLOSED -> {
+        var it = (Fact.TrialClosed) fact;
+        yield plain(
+            "Closed the trial, recommending "
+                + requireNonNullElse(it.regimen(), "no regimen")
+                + "."
+                + overriding(it.override(), it.decision()));
+      }
+      case INTERIM_ANALYSIS_LOCKED -> {
+        var it = (Fact.InterimAnalysisLocked) fact;
+        yield plain(
+            "Locked the interim analysis '%s' as of %s: %s."
+                .formatted(it.name(), it.asOf(), DecisionSummary.inWords(it.decision())));
+      }
+      case DECISION_APPROVED -> {
+        var it = (Fact.DecisionApproved) fact;
+        String advice = it.override() == null ? ": " + DecisionSummary.inWords(it.decision()) : "";
+        yield plain(
+            "Signed the decision at version "
+                + it.version()
+                + advice
+                + "."
+                + overriding(it.override(), it.decision()));
+      }
+      case REPORT_DISMISSED -> {
+        var it = (Fact.ReportDismissed) fact;
+        String about = it.patient() == null ? "" : " about patient " + it.patient();
+        yield plain("Dismissed the report " + it.report() + about + " (" + it.hold() + ").");
+      }
+      case TEXT_REDACTED ->
+          plain("Removed the free text of version " + ((Fact.TextRedacted) fact).version() + ".");
+    };
+  }
+
+  private static EventDescription plain(String what) {
+    return new EventDescription(what, null, null, null);
+  }
+
+  private static EventDescription enrolled(Fact.CohortEnrolled it, List<Enrollee> patients) {
+    String names =
+        patients.stream().map(one -> one.id() + " (" + one.site() + ")").collect(joining(", "));
+    String what = "Enrolled cohort " + it.cohort() + " on " + it.regimen() + ": " + names + ".";
+    return new EventDescription(what + how(it), it.occurredAt(), null, it.regimen());
   }
 
   private static String how(Fact.CohortEnrolled enrolled) {
@@ -82,94 +151,26 @@ record EventDescription(
         + ".";
   }
 
-  private static String ofTrial(Fact fact) {
-    if (fact instanceof Fact.TrialOpened opened) {
-      return opened.simulated()
-          ? "Opened the trial, with simulated patients."
-          : "Opened the trial.";
-    } else if (fact instanceof Fact.EnrolmentSuspended) {
-      return "Suspended enrolment.";
-    } else if (fact instanceof Fact.EnrolmentResumed) {
-      return "Resumed enrolment.";
-    } else if (fact instanceof Fact.TrialClosed closed) {
-      return "Closed the trial, recommending "
-          + requireNonNullElse(closed.regimen(), "no regimen")
-          + "."
-          + overriding(closed.override(), closed.decision());
-    } else if (fact instanceof Fact.InterimAnalysisLocked locked) {
-      return "Locked the interim analysis '"
-          + locked.name()
-          + "' as of "
-          + locked.asOf()
-          + ": "
-          + DecisionSummary.inWords(locked.decision())
-          + ".";
-    } else if (fact instanceof Fact.DecisionApproved approved) {
-      String signed = "Signed the decision at version " + approved.version();
-      return approved.override() == null
-          ? signed + ": " + DecisionSummary.inWords(approved.decision()) + "."
-          : signed + "." + overriding(approved.override(), approved.decision());
-    } else if (fact instanceof Fact.ReportDismissed dismissed) {
-      String about = dismissed.patient() == null ? "" : " about patient " + dismissed.patient();
-      return "Dismissed the report " + dismissed.report() + about + " (" + dismissed.hold() + ").";
-    }
-    return "Removed the free text of version " + ((Fact.TextRedacted) fact).version() + ".";
+  private static EventDescription corrected(
+      String patient, Fact.OutcomeCorrected change, Trial before) {
+    Endpoint endpoint = change.endpoint();
+    Observation old =
+        requireNonNull(before.roster().patient(change.patient())).observation(endpoint);
+    boolean redated = !change.occurredAt().equals(old.occurredAt());
+    String from =
+        endpoint.inWords(change.from())
+            + graded(old.grade())
+            + (redated ? " on " + old.occurredAt() : "");
+    String to =
+        endpoint.inWords(change.to())
+            + graded(change.grade())
+            + (redated ? " on " + change.occurredAt() : "");
+    String what = patient + ": corrected from \"" + from + "\" to \"" + to + "\".";
+    return new EventDescription(what, change.occurredAt(), from, to);
   }
 
-  private static EventDescription ofPatient(Fact.OfPatient fact, @Nullable Patient before) {
-    String patient = "Patient " + fact.patient() + " (" + fact.site() + ")";
-    if (fact instanceof Fact.CohortJoined joined) {
-      return new EventDescription(
-          patient + " joined cohort " + joined.cohort() + " on " + joined.regimen() + ".",
-          joined.occurredAt(),
-          null,
-          joined.regimen());
-    } else if (fact instanceof Fact.ToxicityRecorded report) {
-      return reported(
-          patient,
-          (report.toxicity() ? "toxicity" : "no toxicity") + graded(report.grade()),
-          report.occurredAt());
-    } else if (fact instanceof Fact.EfficacyRecorded report) {
-      return reported(patient, report.response() ? "response" : "no response", report.occurredAt());
-    } else if (fact instanceof Fact.MissingRecorded report) {
-      return reported(patient, report.endpoint().inWords(Outcome.MISSING), report.occurredAt());
-    } else if (fact instanceof Fact.ToxicityDisputed report) {
-      return new EventDescription(
-          patient
-              + ": a toxicity"
-              + graded(report.grade())
-              + " was reported against the recorded \"no toxicity\" ("
-              + report.report()
-              + ").",
-          report.occurredAt(),
-          null,
-          null);
-    } else if (fact instanceof Fact.OutcomeCorrected change) {
-      Observation old = requireNonNull(before).observation(change.endpoint());
-      EventTime oldDate = old.occurredAt();
-      boolean redated = !change.occurredAt().equals(oldDate);
-      String from =
-          change.endpoint().inWords(change.from())
-              + graded(old.grade())
-              + (redated ? " on " + oldDate : "");
-      String to =
-          change.endpoint().inWords(change.to())
-              + graded(change.grade())
-              + (redated ? " on " + change.occurredAt() : "");
-      return new EventDescription(
-          patient + ": corrected from \"" + from + "\" to \"" + to + "\".",
-          change.occurredAt(),
-          from,
-          to);
-    } else if (fact instanceof Fact.DosingRecorded dosing) {
-      return dosed(patient, dosing, requireNonNull(before));
-    }
-    return new EventDescription(
-        patient + " was never dosed; the enrolment is void.", null, null, "never dosed");
-  }
-
-  private static EventDescription dosed(
-      String patient, Fact.DosingRecorded dosing, Patient before) {
+  private static EventDescription dosed(String patient, Fact.DosingRecorded dosing, Trial trial) {
+    Patient before = requireNonNull(trial.roster().patient(dosing.patient()));
     String given = dosing.regimen() + " on " + dosing.occurredAt();
     String old = null;
     if (before.voided()) {
