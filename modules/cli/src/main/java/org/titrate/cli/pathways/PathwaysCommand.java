@@ -17,6 +17,7 @@ import org.titrate.formats.error.RefusedException;
 import org.titrate.formats.text.PrintableText;
 import org.titrate.report.live.LivePathwayState;
 import org.titrate.report.pathways.PathwaysCsv;
+import org.titrate.report.pathways.PathwaysText;
 import org.titrate.simulation.pathways.PathwayNode;
 import org.titrate.simulation.pathways.PathwayState;
 import org.titrate.simulation.pathways.Pathways;

@@ -2,8 +2,8 @@ package org.titrate.cli.protocol;
 
 import java.nio.file.Path;
 import org.titrate.cli.common.Subcommand;
-import org.titrate.cli.common.TerminalLayout;
 import org.titrate.formats.json.Json;
+import org.titrate.report.table.TextPage;
 import org.titrate.simulation.check.ProtocolCheck;
 import org.titrate.trial.protocol.Protocol;
 import picocli.CommandLine.Command;
@@ -24,17 +24,10 @@ public final class CheckCommand extends Subcommand {
       return DONE;
     }
     String title = check.title().equals(check.trial()) ? "" : " (" + check.title() + ")";
-    print("", "Protocol " + check.trial() + title + " is valid.");
-    out().println();
-    check.description().forEach(sentence -> print("- ", sentence));
-    if (!check.warnings().isEmpty()) {
-      out().println();
-      check.warnings().forEach(sentence -> print("Warning: ", sentence));
-    }
+    TextPage page = new TextPage().line("Protocol " + check.trial() + title + " is valid.").blank();
+    check.description().forEach(sentence -> page.item("- ", sentence));
+    check.warnings().forEach(sentence -> page.blank().item("Warning: ", sentence));
+    page.printTo(out());
     return DONE;
-  }
-
-  private void print(String lead, String text) {
-    TerminalLayout.paragraph(lead, text).forEach(out()::println);
   }
 }

@@ -11,6 +11,7 @@ import org.titrate.formats.error.BadInputException;
 import org.titrate.formats.json.Json;
 import org.titrate.formats.text.PrintableText;
 import org.titrate.report.simulation.CalibrationReport;
+import org.titrate.report.simulation.CalibrationText;
 import org.titrate.simulation.Scenario;
 import org.titrate.simulation.SimulationSettings;
 import org.titrate.simulation.calibration.Calibration;
@@ -90,13 +91,12 @@ public final class CalibrateCommand extends Subcommand {
     Calibrator calibrator = calibrator(given);
     OutputFiles.check(List.of(file, options.file), calibrated, report);
     Calibration calibration = run.simulate(err(), calibrator.trials(), calibrator::run);
-    CalibrationOutput output = new CalibrationOutput(calibration, stopAtLeast);
-    Protocol protocol = calibration.protocol();
-    (json
-            ? List.of(Json.pretty(CalibrationJson.of(calibration, OutputFiles.version())))
-            : output.lines())
-        .forEach(out()::println);
-    OutputFiles.write(calibrated, Json.pretty(protocol) + "\n", err());
+    if (json) {
+      out().println(Json.pretty(CalibrationJson.of(calibration, OutputFiles.version())));
+    } else {
+      CalibrationText.of(calibration).printTo(out());
+    }
+    OutputFiles.write(calibrated, Json.pretty(calibration.protocol()) + "\n", err());
     if (report != null) {
       OutputFiles.write(report, CalibrationReport.html(calibration, OutputFiles.version()), err());
     }

@@ -6,6 +6,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.titrate.cli.common.Subcommand;
 import org.titrate.formats.json.Json;
+import org.titrate.report.simulation.ReproductionText;
+import org.titrate.report.table.TextPage;
 import org.titrate.simulation.SimulationSettings;
 import org.titrate.simulation.paper.PaperTable;
 import org.titrate.simulation.paper.PaperTables;
@@ -58,7 +60,7 @@ public final class ReproduceCommand extends Subcommand {
     if (json) {
       out().println(Json.pretty(Reproduction.json(results, run.seed, OutputFiles.version())));
     } else {
-      ReproductionText.lines(results, trials, run.seed, summary).forEach(out()::println);
+      ReproductionText.of(results, trials, run.seed, summary).printTo(out());
     }
     return DONE;
   }
@@ -80,7 +82,7 @@ public final class ReproduceCommand extends Subcommand {
   private void printList() {
     ObjectNode root = Json.mapper().createObjectNode();
     ArrayNode listed = root.putArray("tables");
-    TerminalText text = new TerminalText();
+    TextPage text = new TextPage();
     for (PaperTable table : PaperTables.all()) {
       listed.addObject().put("name", table.name()).put("title", table.title());
       text.item("%-20s".formatted(table.name() + " "), table.title());

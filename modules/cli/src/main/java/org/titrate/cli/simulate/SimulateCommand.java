@@ -7,6 +7,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.titrate.cli.common.Subcommand;
 import org.titrate.formats.json.Json;
+import org.titrate.report.simulation.ResultsText;
 import org.titrate.report.simulation.SimulationCsv;
 import org.titrate.report.simulation.SimulationReport;
 import org.titrate.simulation.Scenario;
@@ -62,7 +63,7 @@ public final class SimulateCommand extends Subcommand {
     if (json) {
       out().println(Json.pretty(ResultsJson.of(results, OutputFiles.version())));
     } else {
-      new ResultsText(results).lines().forEach(out()::println);
+      ResultsText.of(results).printTo(out());
     }
     if (report != null) {
       OutputFiles.write(report, SimulationReport.html(results, OutputFiles.version()), err());

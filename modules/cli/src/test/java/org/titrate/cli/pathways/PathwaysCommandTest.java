@@ -26,8 +26,8 @@ class PathwaysCommandTest {
 
     assertThat(run.out().lines())
         .contains(
-            "1NNN      Give d2",
-            "1TTT      Give d1 !1",
+            "1NNN      Next cohort: d2",
+            "1TTT      Next cohort: d1 !1",
             "10 paths; a committee might balk at 1.",
             "!1 The design gives d1 after 3 toxicities in 3 patients on d1.");
   }
@@ -36,7 +36,7 @@ class PathwaysCommandTest {
   void theTreeCanKeepToTheMarkedPaths() {
     CliRun run = titrate("pathways", WE, "--toxicity-only", "--marked", "--format", "tree");
 
-    assertThat(run.out()).contains("└─ 1TTT  Give d1 !", "   └─ 1TTT  Stop");
+    assertThat(run.out()).contains("└─ 1TTT  Next cohort: d1 !", "   └─ 1TTT  Stop");
     assertThat(run.out().lines().filter(line -> line.matches("[├└].*")))
         .noneMatch(line -> line.contains("1PPP"));
   }

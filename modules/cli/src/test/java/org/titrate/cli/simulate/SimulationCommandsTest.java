@@ -75,7 +75,7 @@ class SimulationCommandsTest {
             "--accrual",
             0.25);
 
-    assertThat(run.out()).contains("Scenario 14.6, COMBINATION (2)", "Minus the first", "ceiling");
+    assertThat(run.out()).contains("Scenario 14.6, COMBINATION (2)", "Minus first", "ceiling");
     assertThat(run.out().lines()).allMatch(line -> line.length() <= 80);
   }
 
@@ -203,7 +203,7 @@ class SimulationCommandsTest {
             "--stop-at-least",
             99.9);
 
-    assertThat(run.out()).contains("percent correct in scenario 10").doesNotContain("safety");
+    assertThat(run.out()).contains("Constants for futility").doesNotContain("safety");
     assertThat(run.out().lines()).allMatch(line -> line.length() <= 80);
     assertThat(Protocol.read(out).json().at("/design/prior"))
         .isEqualTo(Protocol.read(WE).json().at("/design/prior"));
@@ -216,7 +216,7 @@ class SimulationCommandsTest {
   void reproduceShowsKnownMismatchesAsSuch() {
     CliRun run = titrate("reproduce", "--trials", 20);
 
-    assertThat(run.out()).contains("27.4*", "* Scenario 8, responses: Repeats the figure");
+    assertThat(run.out()).contains("27.4 *", "* Scenario 8, responses: Repeats the figure");
     assertThat(run.out().lines()).allMatch(line -> line.length() <= 80);
     assertThat(titrate("reproduce", "table-9").err()).contains("choose from illustration");
   }

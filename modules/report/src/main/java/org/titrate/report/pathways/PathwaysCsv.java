@@ -6,8 +6,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
-import org.apache.commons.csv.CSVFormat;
-import org.titrate.formats.text.CsvCells;
+import org.titrate.report.table.CsvTable;
+import org.titrate.report.table.Table;
 import org.titrate.simulation.pathways.PathwayConcern;
 import org.titrate.simulation.pathways.PathwayNode;
 import org.titrate.simulation.pathways.PathwaysListing;
@@ -18,14 +18,13 @@ public final class PathwaysCsv {
 
   /** A row a path, with four columns for each of its cohorts. */
   public static String of(PathwaysListing listing) {
-    List<String> header = new ArrayList<>(List.of("path"));
+    Table table = new Table("").text("path");
     for (int cohort = 1; cohort <= listing.cohorts(); cohort++) {
       for (String name : List.of("outcomes_", "action_", "regimens_", "probabilities_")) {
-        header.add(name + cohort);
+        table.text(name + cohort);
       }
     }
-    header.addAll(List.of("concerns", "why"));
-    StringBuilder csv = new StringBuilder(line(header));
+    table.text("concerns", "why");
     int number = 0;
     for (List<PathwayNode> path : listing.shown()) {
       List<String> cells = new ArrayList<>(List.of(Integer.toString(++number)));
@@ -36,9 +35,9 @@ public final class PathwaysCsv {
       cells.add(
           list(concerns.stream().map(PathwayConcern::kind).distinct(), PathwayConcern.Kind::label));
       cells.add(list(concerns.stream(), PathwayConcern::message));
-      csv.append(line(cells));
+      table.add(false, cells);
     }
-    return csv.toString();
+    return CsvTable.of(table);
   }
 
   private static List<String> cells(PathwayNode step) {
@@ -51,9 +50,5 @@ public final class PathwaysCsv {
 
   private static <T> String list(Stream<T> items, Function<T, String> text) {
     return items.map(text).collect(joining("; "));
-  }
-
-  private static String line(List<String> cells) {
-    return CSVFormat.RFC4180.format(cells.stream().map(CsvCells::safe).toArray()) + "\r\n";
   }
 }

@@ -78,14 +78,15 @@ public final class CalibrationReport {
     return Format.count(settings.trials(), "trial") + " a scenario, seed " + settings.seed();
   }
 
-  private static List<String> findings(Calibration calibration) {
+  static List<String> findings(Calibration calibration) {
     List<String> findings = new ArrayList<>();
     Estimate before = calibration.fresh().results().geometricMeanOptimal(0);
     Estimate after = calibration.fresh().results().geometricMeanOptimal(1);
     if (before != null && after != null) {
       findings.add(
-          ("On a fresh seed, the calibrated design selects the optimal regimen in " + share(after))
-              + (" of trials, against " + share(before) + " for the design as given")
+          ("On a fresh seed, the calibrated design selects the optimal regimen in "
+                  + Estimates.percent(after))
+              + (" of trials, against " + Estimates.percent(before) + " for the design as given")
               + " (geometric mean over the scenarios)."
               + (after.value() < before.value() ? " By this score it is no improvement." : ""));
     }
@@ -147,9 +148,9 @@ public final class CalibrationReport {
   private static String choice(CalibrationGrid grid) {
     CalibrationGrid.Cell chosen = grid.chosen();
     return ("With " + grid.constraint() + " threshold " + Format.brief(chosen.threshold()))
-        + (" and rate " + Format.brief(chosen.rate()) + ", " + share(chosen.stopped()))
+        + (" and rate " + Format.brief(chosen.rate()) + ", " + Estimates.percent(chosen.stopped()))
         + (" of trials select nothing in scenario " + grid.stopScenario() + ", and ")
-        + (share(chosen.correct()) + " select a correct regimen in scenario ")
+        + (Estimates.percent(chosen.correct()) + " select a correct regimen in scenario ")
         + (grid.goScenario() + ".");
   }
 
@@ -181,9 +182,5 @@ public final class CalibrationReport {
 
   private static List<String> labels(List<Double> values) {
     return values.stream().map(Format::brief).toList();
-  }
-
-  private static String share(Estimate estimate) {
-    return Format.fixed(estimate.value(), 1) + "%";
   }
 }

@@ -8,25 +8,32 @@ import org.titrate.simulation.Percentiles;
 
 /** The figures on which designs are compared. */
 enum Measure {
-  OPTIMAL("optimal", "Optimal selected, %"),
-  CORRECT("correct", "Correct selected, %"),
-  STOPPED("stopped", "None selected, %"),
-  TOXICITIES("toxicities", "Toxicities"),
-  RESPONSES("responses", "Responses"),
-  ABOVE_BOUND("aboveBound", "Patients overdosed"),
-  SAMPLE_SIZE("sampleSize", "Patients"),
-  DURATION("durationDays", "Duration, days");
+  OPTIMAL("optimal", "Optimal %", "Optimal selected, %"),
+  CORRECT("correct", "Correct %", "Correct selected, %"),
+  STOPPED("stopped", "Stopped %", "None selected, %"),
+  TOXICITIES("toxicities", "Toxicities", "Toxicities"),
+  RESPONSES("responses", "Responses", "Responses"),
+  ABOVE_BOUND("aboveBound", "Above bound", "Patients overdosed"),
+  SAMPLE_SIZE("sampleSize", "Sample size", "Patients"),
+  DURATION("durationDays", "Days", "Duration, days");
 
   private final String key;
+  private final String label;
   private final String heading;
 
-  Measure(String key, String heading) {
+  Measure(String key, String label, String heading) {
+    this.label = label;
     this.key = key;
     this.heading = heading;
   }
 
   String key() {
     return key;
+  }
+
+  /** A short name, for a terminal. */
+  String label() {
+    return label;
   }
 
   String heading() {

@@ -3,7 +3,6 @@ package org.titrate.report.simulation;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Objects;
 import java.util.stream.IntStream;
 import org.titrate.design.Design;
 import org.titrate.report.chart.HeatMap;
@@ -139,7 +138,7 @@ final class ScenarioCharts {
     List<TradeOffChart.Point> points = new ArrayList<>();
     for (int i = 0; i < scenario.size(); i++) {
       Mark mark =
-          switch (standing(i)) {
+          switch (ScenarioTables.standing(scenario, i)) {
             case "optimal" -> Mark.filled(Shape.DIAMOND, Colour.CHOSEN);
             case "correct" -> Mark.filled(Shape.CIRCLE, Colour.TEXT);
             default -> Mark.hollow(Shape.CIRCLE, Colour.TEXT);
@@ -150,20 +149,14 @@ final class ScenarioCharts {
               scenario.toxicity().get(i),
               scenario.efficacy().get(i),
               mark,
-              standing(i).isEmpty() ? "regimen" : standing(i)));
+              ScenarioTables.standing(scenario, i).isEmpty()
+                  ? "regimen"
+                  : ScenarioTables.standing(scenario, i)));
     }
     points.sort(Comparator.comparing(point -> design.tradeOff(point.toxicity(), point.efficacy())));
     String summary = "The lowest true trade-off is that of " + points.get(0).id() + ".";
     return TradeOffChart.of(design, 220)
         .finish(points, "The truth on the trade-off contour", summary);
-  }
-
-  /** "optimal", "correct" or nothing. */
-  String standing(int regimen) {
-    if (Objects.equals(scenario.optimal(), regimen)) {
-      return "optimal";
-    }
-    return scenario.correct().contains(regimen) ? "correct" : "";
   }
 
   private String rightAnswers() {
@@ -179,7 +172,7 @@ final class ScenarioCharts {
 
   private void shadeRightAnswers(Svg svg, BandScale columns) {
     for (int i = 0; i < scenario.size(); i++) {
-      String standing = standing(i);
+      String standing = ScenarioTables.standing(scenario, i);
       if (!standing.isEmpty()) {
         boolean optimal = standing.equals("optimal");
         String shade = Colour.tint(Colour.CHOSEN, optimal ? 0.16 : 0.06);

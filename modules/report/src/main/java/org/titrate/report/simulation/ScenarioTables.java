@@ -2,12 +2,14 @@ package org.titrate.report.simulation;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.Stream;
 import org.titrate.report.table.Cell;
 import org.titrate.report.table.Table;
 import org.titrate.report.words.Format;
 import org.titrate.simulation.OperatingCharacteristics;
 import org.titrate.simulation.Percentiles;
+import org.titrate.simulation.Scenario;
 import org.titrate.simulation.SimulationResults;
 import org.titrate.simulation.StopReason;
 import org.titrate.simulation.study.StudyResults;
@@ -62,8 +64,8 @@ final class ScenarioTables {
       Percentiles duration = of.durationDays();
       notes.add(
           (in.designs().size() > 1 ? study.designs().get(design) + ". " : "")
-              + ("Patients: " + spread(of.sampleSize()) + ". ")
-              + (duration == null ? "" : "Days: " + spread(duration) + ". ")
+              + ("Patients: " + Estimates.spread(of.sampleSize()) + ". ")
+              + (duration == null ? "" : "Days: " + Estimates.spread(duration) + ". ")
               + ("Observed responses: " + Format.fixed(of.observedResponses().value(), 1) + ".")
               + stops(of));
     }
@@ -119,10 +121,12 @@ final class ScenarioTables {
     return Cell.of(Format.brief(100 * probability));
   }
 
-  private static String spread(Percentiles spread) {
-    return ("median " + Format.fixed(spread.median().value(), 0))
-        + (", 10th to 90th percentile " + Format.fixed(spread.p10().value(), 0))
-        + (" to " + Format.fixed(spread.p90().value(), 0));
+  /** "optimal", "correct" or nothing. */
+  static String standing(Scenario scenario, int regimen) {
+    if (Objects.equals(scenario.optimal(), regimen)) {
+      return "optimal";
+    }
+    return scenario.correct().contains(regimen) ? "correct" : "";
   }
 
   private static String stops(OperatingCharacteristics of) {

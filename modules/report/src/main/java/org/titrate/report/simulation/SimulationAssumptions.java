@@ -33,6 +33,34 @@ final class SimulationAssumptions {
     return words;
   }
 
+  /** The same in one sentence, for a terminal. */
+  static String brief(SimulationSettings settings) {
+    List<String> parts = new ArrayList<>();
+    parts.add(
+        Format.count(settings.trials(), "simulated trial")
+            + " a scenario, seed "
+            + settings.seed());
+    SimulationSettings.Calendar calendar = settings.calendar();
+    parts.add(
+        calendar == null
+            ? "efficacy lag " + settings.efficacyLag()
+            : "accrual %s a week, toxicity known after %s days and efficacy after %s"
+                .formatted(
+                    Format.brief(calendar.patientsPerWeek()),
+                    calendar.toxicityDays(),
+                    calendar.efficacyDays()));
+    addUnlessZero(parts, "correlation ", settings.correlation());
+    addUnlessZero(parts, "early no-response ", settings.earlyNoResponse());
+    addUnlessZero(parts, "missing efficacy ", settings.missingEfficacy());
+    return String.join("; ", parts) + ". Monte Carlo errors are in brackets.";
+  }
+
+  private static void addUnlessZero(List<String> parts, String name, double value) {
+    if (value != 0) {
+      parts.add(name + Format.brief(value));
+    }
+  }
+
   private static String timing(SimulationSettings settings) {
     SimulationSettings.Calendar calendar = settings.calendar();
     if (calendar != null) {

@@ -142,18 +142,12 @@ final class SimulationOverview {
       for (InScenario in : listed(study)) {
         PairedDifference difference = in.differences().get(design - 1);
         List<Cell> cells = new ArrayList<>(List.of(Cell.of(in.scenario().name())));
-        measures.forEach(measure -> cells.add(difference(measure.of(difference))));
+        measures.forEach(measure -> cells.add(Estimates.difference(measure.of(difference), 1)));
         table.add(false, cells);
       }
       tables.add(table);
     }
     return tables;
-  }
-
-  private static Cell difference(@Nullable Estimate estimate) {
-    return estimate == null
-        ? Estimates.cell(null)
-        : new Cell(Format.signed(estimate.value(), 1), Estimates.error(estimate));
   }
 
   private String optimal(int design) {

@@ -1,4 +1,4 @@
-package org.titrate.cli.pathways;
+package org.titrate.report.pathways;
 
 import static java.util.stream.Collectors.joining;
 
@@ -7,7 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.titrate.cli.common.TerminalLayout;
+import org.titrate.report.table.TextPage;
 import org.titrate.report.words.DecisionWords;
 import org.titrate.report.words.Format;
 import org.titrate.simulation.pathways.PathwayConcern;
@@ -15,7 +15,7 @@ import org.titrate.simulation.pathways.PathwayNode;
 import org.titrate.simulation.pathways.PathwaysListing;
 
 /** Pathways for a terminal. A concern is a numbered note, since many paths share one. */
-final class PathwaysText {
+public final class PathwaysText {
   private static final int WIDEST_OUTCOMES = 40;
   private static final int LONGEST_HISTORY = 200;
 
@@ -23,12 +23,12 @@ final class PathwaysText {
   private final List<String> lines = new ArrayList<>();
   private final Map<PathwayConcern, Integer> notes = new LinkedHashMap<>();
 
-  PathwaysText(PathwaysListing listing) {
+  public PathwaysText(PathwaysListing listing) {
     this.listing = listing;
   }
 
   /** A line a path, with the decision at its end. */
-  List<String> table() {
+  public List<String> table() {
     opening();
     List<List<PathwayNode>> paths = listing.shown();
     int width =
@@ -46,7 +46,7 @@ final class PathwaysText {
   }
 
   /** A line a decision, under the one before it. */
-  List<String> tree() {
+  public List<String> tree() {
     opening();
     if (!listing.shown().isEmpty()) {
       lines.add("");
@@ -75,10 +75,10 @@ final class PathwaysText {
   private void row(String label, int width, String text) {
     String start = label;
     if (label.length() > width) {
-      lines.addAll(TerminalLayout.paragraph("", label));
+      lines.addAll(TextPage.wrap("", label));
       start = "";
     }
-    lines.addAll(TerminalLayout.paragraph(start + " ".repeat(width - start.length() + 2), text));
+    lines.addAll(TextPage.wrap(start + " ".repeat(width - start.length() + 2), text));
   }
 
   private static String label(List<PathwayNode> path) {
@@ -159,6 +159,6 @@ final class PathwaysText {
   }
 
   private void say(String lead, String text) {
-    lines.addAll(TerminalLayout.paragraph(lead, text));
+    lines.addAll(TextPage.wrap(lead, text));
   }
 }

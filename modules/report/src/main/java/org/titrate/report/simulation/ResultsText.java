@@ -1,0 +1,119 @@
+package org.titrate.report.simulation;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.titrate.report.table.Table;
+import org.titrate.report.table.TextPage;
+import org.titrate.report.words.Format;
+import org.titrate.simulation.Estimate;
+import org.titrate.simulation.OperatingCharacteristics;
+import org.titrate.simulation.Scenario;
+import org.titrate.simulation.SimulationResults.InScenario;
+import org.titrate.simulation.study.StudyResults;
+
+/** Results for a terminal: each scenario in full, and last a summary of each design. */
+public final class ResultsText {
+  private final StudyResults study;
+  private final TextPage page = new TextPage();
+
+  private ResultsText(StudyResults study) {
+    this.study = study;
+  }
+
+  public static TextPage of(StudyResults study) {
+    ResultsText text = new ResultsText(study);
+    text.page.paragraph(SimulationAssumptions.brief(study.settings()));
+    for (InScenario in : study.scenarios()) {
+      for (int design = 0; design < study.designs().size(); design++) {
+        text.page.table(text.regimens(in, design)).table(text.figures(in, design));
+      }
+    }
+    IntStream.range(0, study.designs().size()).forEach(text::summary);
+    return text.page;
+  }
+
+  private Table regimens(InScenario in, int design) {
+    Scenario scenario = in.scenario();
+    OperatingCharacteristics found = in.designs().get(design);
+    Table table = new Table("Scenario " + scenario.name() + ", " + study.designs().get(design));
+    table.brief("Regimen").figures("Toxicity", "Efficacy", "Selected %", "Patients").text("");
+    for (int i = 0; i < scenario.size(); i++) {
+      boolean toxic = scenario.toxicity().get(i) > study.settings().toxicityBound();
+      String standing = ScenarioTables.standing(scenario, i);
+      table.add(
+          study.protocols().get(design).regimenIds().get(i),
+          Format.brief(scenario.toxicity().get(i)),
+          Format.brief(scenario.efficacy().get(i)),
+          Estimates.cell(found.selected().get(i)),
+          Estimates.cell(found.patients().get(i)),
+          standing.isEmpty() && toxic ? "too toxic" : standing);
+    }
+    return table;
+  }
+
+  private Table figures(InScenario in, int design) {
+    Table table = new Table("").brief("").figures("");
+    if (design > 0) {
+      table.figures("Minus first");
+    }
+    table.text("");
+    for (Measure measure : Measure.values()) {
+      Estimate figure = measure.of(in.designs().get(design));
+      if (figure != null) {
+        List<Object> cells = new ArrayList<>(List.of(measure.label(), Estimates.cell(figure)));
+        if (design > 0) {
+          cells.add(Estimates.difference(measure.of(in.differences().get(design - 1)), 2));
+        }
+        cells.add(note(measure, in, in.designs().get(design)));
+        table.add(false, cells);
+      }
+    }
+    return table;
+  }
+
+  private String note(Measure measure, InScenario in, OperatingCharacteristics found) {
+    return switch (measure) {
+      case OPTIMAL, CORRECT ->
+          in.ceiling() == null
+              ? ""
+              : "ceiling " + Estimates.cell(measure.of(in.ceiling())).inOneLine();
+      case STOPPED ->
+          found.stops().entrySet().stream()
+              .filter(stop -> stop.getValue().value() >= 0.05)
+              .map(stop -> stop.getKey().label() + " " + Estimates.value(stop.getValue()))
+              .collect(joining(", "));
+      case TOXICITIES -> "";
+      case RESPONSES -> "observed " + Estimates.cell(found.observedResponses()).inOneLine();
+      case ABOVE_BOUND ->
+          "patients on a toxicity over " + Format.brief(study.settings().toxicityBound());
+      case SAMPLE_SIZE -> Estimates.spread(found.sampleSize());
+      case DURATION -> Estimates.spread(requireNonNull(found.durationDays()));
+    };
+  }
+
+  private void summary(int design) {
+    List<Measure> measures =
+        List.of(
+            Measure.OPTIMAL,
+            Measure.CORRECT,
+            Measure.STOPPED,
+            Measure.TOXICITIES,
+            Measure.RESPONSES);
+    Table table = new Table("Summary of " + study.designs().get(design)).brief("Scenario");
+    measures.forEach(measure -> table.figures(measure.label()));
+    for (InScenario in : study.scenarios()) {
+      List<String> cells = new ArrayList<>(List.of(in.scenario().name()));
+      measures.forEach(measure -> cells.add(Estimates.value(measure.of(in.designs().get(design)))));
+      table.add(false, cells);
+    }
+    page.table(table);
+    Estimate score = study.results().geometricMeanOptimal(design);
+    if (score != null) {
+      page.line("Geometric mean of optimal selection, %: " + Estimates.cell(score).inOneLine());
+    }
+  }
+}
