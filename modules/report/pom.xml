@@ -16,7 +16,7 @@
   <dependencies>
     <dependency>
       <groupId>org.titrate</groupId>
-      <artifactId>titrate-trial</artifactId>
+      <artifactId>titrate-intake</artifactId>
     </dependency>
     <dependency>
       <groupId>org.titrate</groupId>

@@ -39,7 +39,7 @@ class ArchitectureTest {
           "intake",
           List.of("trial"),
           "report",
-          List.of("trial", "simulation"),
+          List.of("intake", "simulation"),
           "web",
           List.of("engine", "intake", "report"));
 

@@ -8,12 +8,16 @@ import java.io.UncheckedIOException;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import org.apache.commons.csv.CSVFormat;
 import org.dhatim.fastexcel.Workbook;
 import org.dhatim.fastexcel.Worksheet;
 import org.jspecify.annotations.Nullable;
 import org.titrate.design.Outcome;
+import org.titrate.formats.error.BadInputException;
 import org.titrate.formats.text.CsvCells;
+import org.titrate.intake.mapping.OutcomeCodes;
+import org.titrate.intake.rows.EnrolledPatients;
 import org.titrate.trial.command.Endpoint;
 import org.titrate.trial.command.EventTime;
 import org.titrate.trial.view.PatientStatus;
@@ -46,6 +50,16 @@ public final class SiteTemplate {
 
   public int patients() {
     return rows.size() - 1;
+  }
+
+  /** In the format that the name's ending asks for. */
+  public byte[] fileNamed(String name) {
+    return switch (name.substring(Math.max(name.lastIndexOf('.'), 0)).toLowerCase(Locale.ROOT)) {
+      case ".xlsx" -> xlsx();
+      case ".csv" -> csv();
+      case ".tsv" -> tsv();
+      default -> throw new BadInputException("a template's name ends in .xlsx, .csv or .tsv");
+    };
   }
 
   /** In UTF-8. Excel needs a byte-order mark to know that, so one is added if it matters. */

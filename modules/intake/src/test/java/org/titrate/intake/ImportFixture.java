@@ -12,8 +12,11 @@ import java.util.stream.Collectors;
 import org.titrate.design.Outcome;
 import org.titrate.formats.error.RefusedException;
 import org.titrate.formats.json.Json;
-import org.titrate.intake.Receipt.Fate;
-import org.titrate.intake.Receipt.Finding;
+import org.titrate.intake.mapping.Mapping;
+import org.titrate.intake.plan.ImportPlan;
+import org.titrate.intake.receipt.Receipt;
+import org.titrate.intake.receipt.Receipt.Finding;
+import org.titrate.intake.receipt.Receipt.RowStatus;
 import org.titrate.trial.command.Actor;
 import org.titrate.trial.command.Command;
 import org.titrate.trial.command.CommandHeader;
@@ -86,12 +89,12 @@ final class ImportFixture {
     return Mapping.parse(yaml.getBytes(UTF_8), "mapping.yaml");
   }
 
-  /** The messages of the findings with this fate, one a line, each after its row and column. */
-  static String said(Receipt receipt, Fate fate) {
+  /** The messages of the findings with this status, one a line, each after its row and column. */
+  static String said(Receipt receipt, RowStatus status) {
     List<String> lines = new ArrayList<>();
     for (Receipt.Entry row : receipt.rows()) {
       for (Finding finding : row.findings()) {
-        if (finding.status() == fate) {
+        if (finding.status() == status) {
           lines.add(row.row() + " " + finding.column() + ": " + finding.message());
         }
       }
@@ -99,7 +102,7 @@ final class ImportFixture {
     return String.join("\n", lines);
   }
 
-  static List<Fate> fates(Receipt receipt) {
+  static List<RowStatus> statuses(Receipt receipt) {
     return receipt.rows().stream().map(Receipt.Entry::status).toList();
   }
 
@@ -115,17 +118,17 @@ final class ImportFixture {
     return Intake.plan("file", file, mapping, status(), options, NOW);
   }
 
-  Receipt handIn(byte[] file, Mapping mapping, ImportOptions options) {
+  Receipt importFile(byte[] file, Mapping mapping, ImportOptions options) {
     return plan(file, mapping, options).apply(all -> all.stream().map(this::answer).toList());
   }
 
-  Receipt handIn(String file, Mapping mapping) {
-    return handIn(file.getBytes(UTF_8), mapping, options());
+  Receipt importFile(String file, Mapping mapping) {
+    return importFile(file.getBytes(UTF_8), mapping, options());
   }
 
   /** Rows under the plain header. */
   Receipt rows(String rows, ImportOptions options) {
-    return handIn((HEADER + rows).getBytes(UTF_8), Mapping.plain(), options);
+    return importFile((HEADER + rows).getBytes(UTF_8), Mapping.plain(), options);
   }
 
   Receipt rows(String rows) {

@@ -3,10 +3,10 @@ package org.titrate.intake;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.titrate.intake.ImportFixture.HEADER;
-import static org.titrate.intake.ImportFixture.fates;
 import static org.titrate.intake.ImportFixture.mapping;
-import static org.titrate.intake.Receipt.Fate.IGNORED;
-import static org.titrate.intake.Receipt.Fate.NEW;
+import static org.titrate.intake.ImportFixture.statuses;
+import static org.titrate.intake.receipt.Receipt.RowStatus.IGNORED;
+import static org.titrate.intake.receipt.Receipt.RowStatus.NEW;
 import static org.titrate.trial.command.Endpoint.TOXICITY;
 
 import java.io.IOException;
@@ -16,6 +16,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.titrate.formats.error.BadInputException;
+import org.titrate.intake.mapping.Mapping;
+import org.titrate.intake.receipt.Receipt;
 
 class MappingTest {
   @Test
@@ -48,11 +50,11 @@ class MappingTest {
             """);
 
     Receipt receipt =
-        fixture.handIn(
+        fixture.importFile(
             "Sujet;Centre;Statut;TLD;Date TLD\n007;01;;01;10/01/2026\n008;01;;NA;09/01/2026\n008;01;test;2;\nL01;02;;2;01/02/2026\nX;;;999;\n",
             mapping);
 
-    assertThat(fates(receipt)).containsExactly(NEW, NEW, IGNORED, NEW, IGNORED);
+    assertThat(statuses(receipt)).containsExactly(NEW, NEW, IGNORED, NEW, IGNORED);
     assertThat(fixture.recorded(TOXICITY))
         .isEqualTo("007 YES 2026-01-10; 008 MISSING 2026-01-09; L01 NO 2026-02-01");
   }
@@ -81,7 +83,8 @@ class MappingTest {
   void aFilterOnAColumnThatIsNotThereIsAnError() {
     assertThatThrownBy(
             () ->
-                ImportFixture.of("1").handIn(HEADER, mapping("{extends: plain, where: {arm: A}}")))
+                ImportFixture.of("1")
+                    .importFile(HEADER, mapping("{extends: plain, where: {arm: A}}")))
         .hasMessageContaining("no column \"arm\"");
   }
 }

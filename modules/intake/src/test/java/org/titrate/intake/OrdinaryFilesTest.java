@@ -4,13 +4,13 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.titrate.intake.ImportFixture.HEADER;
-import static org.titrate.intake.ImportFixture.fates;
 import static org.titrate.intake.ImportFixture.options;
 import static org.titrate.intake.ImportFixture.said;
-import static org.titrate.intake.Receipt.Fate.IGNORED;
-import static org.titrate.intake.Receipt.Fate.NEW;
-import static org.titrate.intake.Receipt.Fate.REFUSED;
-import static org.titrate.intake.Receipt.Fate.UNCHANGED;
+import static org.titrate.intake.ImportFixture.statuses;
+import static org.titrate.intake.receipt.Receipt.RowStatus.IGNORED;
+import static org.titrate.intake.receipt.Receipt.RowStatus.NEW;
+import static org.titrate.intake.receipt.Receipt.RowStatus.REFUSED;
+import static org.titrate.intake.receipt.Receipt.RowStatus.UNCHANGED;
 import static org.titrate.trial.command.Endpoint.EFFICACY;
 import static org.titrate.trial.command.Endpoint.TOXICITY;
 
@@ -35,6 +35,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.titrate.formats.error.BadInputException;
+import org.titrate.intake.mapping.Mapping;
+import org.titrate.intake.receipt.Receipt;
 
 /** However a table was saved, it gives the clean file's result or a message that says why not. */
 class OrdinaryFilesTest {
@@ -85,7 +87,7 @@ class OrdinaryFilesTest {
   @ParameterizedTest
   @MethodSource("savedOtherwise")
   void givesTheCleanResult(String text) {
-    assertClean(fixture.handIn(text, Mapping.plain()));
+    assertClean(fixture.importFile(text, Mapping.plain()));
   }
 
   @ParameterizedTest
@@ -93,7 +95,7 @@ class OrdinaryFilesTest {
       strings = {"UTF-16", "UTF-16LE", "UTF-16BE", "UTF-32", "windows-1252", "IBM850", "GBK"})
   void anEncodingThatTouchesOnlyTheTitleDoesNotMatter(String name) {
     byte[] file = ("Résultats\n" + CLEAN).getBytes(Charset.forName(name));
-    assertClean(fixture.handIn(file, Mapping.plain(), options()));
+    assertClean(fixture.importFile(file, Mapping.plain(), options()));
   }
 
   @Test
@@ -101,9 +103,9 @@ class OrdinaryFilesTest {
     ImportFixture trial = ImportFixture.of("Č1", "È1");
     byte[] file = (HEADER + "Č1,no,2026-01-26,,\n").getBytes(Charset.forName("windows-1250"));
 
-    assertThat(said(trial.handIn(file, Mapping.plain(), options()), REFUSED))
+    assertThat(said(trial.importFile(file, Mapping.plain(), options()), REFUSED))
         .contains("--encoding");
-    trial.handIn(file, Mapping.plain(), options().encoding("windows-1250"));
+    trial.importFile(file, Mapping.plain(), options().encoding("windows-1250"));
     assertThat(trial.recorded(TOXICITY)).isEqualTo("Č1 NO 2026-01-26");
   }
 
@@ -129,7 +131,7 @@ class OrdinaryFilesTest {
   void anAccentMatchesWhetherOrNotItIsComposed() {
     ImportFixture trial = ImportFixture.of("Zoe\u0301", "L\u00E9a");
 
-    assertThat(fates(trial.rows("Zo\u00E9,no,2026-01-26,,\nLe\u0301a,no,2026-01-26,,\n")))
+    assertThat(statuses(trial.rows("Zo\u00E9,no,2026-01-26,,\nLe\u0301a,no,2026-01-26,,\n")))
         .containsExactly(NEW, NEW);
   }
 
@@ -145,7 +147,7 @@ class OrdinaryFilesTest {
               sheet.value(1, 2, "2026-01-26");
             });
 
-    assertThat(said(trial.handIn(numeric, Mapping.plain(), options()), REFUSED))
+    assertThat(said(trial.importFile(numeric, Mapping.plain(), options()), REFUSED))
         .contains("\"007\" or \"7\"");
     trial.rows("007,yes,2026-01-10,,\n7,no,2026-01-26,,\n");
     assertThat(trial.recorded(TOXICITY)).isEqualTo("007 YES 2026-01-10; 7 NO 2026-01-26");
@@ -154,7 +156,7 @@ class OrdinaryFilesTest {
   @ParameterizedTest
   @ValueSource(strings = {"", "NA", "n/a", ".", "pending", "Unchecked"})
   void aBlankIsNeverNo(String blank) {
-    assertThat(fates(fixture.rows("007," + blank + ",,,\n"))).containsExactly(IGNORED);
+    assertThat(statuses(fixture.rows("007," + blank + ",,,\n"))).containsExactly(IGNORED);
     assertThat(fixture.sent).isEmpty();
   }
 
@@ -182,7 +184,7 @@ class OrdinaryFilesTest {
         .contains("completed from");
     assertThat(fixture.recorded(TOXICITY)).isEqualTo("007 YES 2026-01-05");
     assertThat(fixture.events.get(2).metadata().texts()).containsKey("note");
-    assertThat(fates(fixture.rows(row))).containsExactly(UNCHANGED);
+    assertThat(statuses(fixture.rows(row))).containsExactly(UNCHANGED);
   }
 
   @ParameterizedTest
@@ -200,7 +202,7 @@ class OrdinaryFilesTest {
         "<html><table>|web page"
       })
   void aFileThatCannotBeReadSaysWhy(String text, String cause) {
-    assertThatThrownBy(() -> fixture.handIn(text.replace('/', '\n'), Mapping.plain()))
+    assertThatThrownBy(() -> fixture.importFile(text.replace('/', '\n'), Mapping.plain()))
         .isInstanceOf(BadInputException.class)
         .hasMessageStartingWith("file: ")
         .hasMessageContaining(cause);
@@ -226,7 +228,7 @@ class OrdinaryFilesTest {
               sheet.hideRow(4);
             });
 
-    Receipt receipt = fixture.handIn(file, Mapping.plain(), options());
+    Receipt receipt = fixture.importFile(file, Mapping.plain(), options());
 
     assertClean(receipt);
     assertThat(receipt.rows()).extracting(Receipt.Entry::row).containsExactly(3, 5);
@@ -250,11 +252,11 @@ class OrdinaryFilesTest {
               date(sheet, 1, 4, "2026-04-03", "m/d/yyyy");
             });
 
-    assertThatThrownBy(() -> fixture.handIn(file, Mapping.plain(), options()))
+    assertThatThrownBy(() -> fixture.importFile(file, Mapping.plain(), options()))
         .hasMessageContainingAll("\"January\", \"February\"", "--sheet");
-    assertThatThrownBy(() -> fixture.handIn(file, Mapping.plain(), options().sheet("March")))
+    assertThatThrownBy(() -> fixture.importFile(file, Mapping.plain(), options().sheet("March")))
         .hasMessageContaining("no sheet");
-    Receipt receipt = fixture.handIn(file, Mapping.plain(), options().sheet("february"));
+    Receipt receipt = fixture.importFile(file, Mapping.plain(), options().sheet("february"));
     assertThat(said(receipt, REFUSED)).contains("\"2026-02\" is a partial date", "NOT CALCULATED");
     assertThat(receipt.warnings()).anyMatch(warning -> warning.contains("swapped"));
   }
@@ -269,7 +271,7 @@ class OrdinaryFilesTest {
         .contains("007,paris,no,2026-01-26,not evaluable,2026-02-01", "\n'=1+1,", "\n'@é,")
         .doesNotContain("L01");
     for (byte[] file : List.of(template.csv(), template.tsv(), template.xlsx())) {
-      assertThat(fates(trial.handIn(file, Mapping.plain(), options())))
+      assertThat(statuses(trial.importFile(file, Mapping.plain(), options())))
           .containsExactly(UNCHANGED, UNCHANGED, UNCHANGED);
     }
   }

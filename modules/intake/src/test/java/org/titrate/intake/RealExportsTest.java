@@ -3,14 +3,14 @@ package org.titrate.intake;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
-import static org.titrate.intake.ImportFixture.fates;
 import static org.titrate.intake.ImportFixture.mapping;
 import static org.titrate.intake.ImportFixture.options;
 import static org.titrate.intake.ImportFixture.said;
-import static org.titrate.intake.Receipt.Fate.IGNORED;
-import static org.titrate.intake.Receipt.Fate.NEW;
-import static org.titrate.intake.Receipt.Fate.REFUSED;
-import static org.titrate.intake.Receipt.Fate.UNCHANGED;
+import static org.titrate.intake.ImportFixture.statuses;
+import static org.titrate.intake.receipt.Receipt.RowStatus.IGNORED;
+import static org.titrate.intake.receipt.Receipt.RowStatus.NEW;
+import static org.titrate.intake.receipt.Receipt.RowStatus.REFUSED;
+import static org.titrate.intake.receipt.Receipt.RowStatus.UNCHANGED;
 import static org.titrate.trial.command.Endpoint.EFFICACY;
 import static org.titrate.trial.command.Endpoint.TOXICITY;
 
@@ -31,6 +31,8 @@ import org.titrate.formats.table.ExpectedHeader;
 import org.titrate.formats.table.InputRow;
 import org.titrate.formats.table.InputTable;
 import org.titrate.formats.table.TableOptions;
+import org.titrate.intake.mapping.Mapping;
+import org.titrate.intake.receipt.Receipt;
 
 /**
  * Other people's exports: REDCapR's test projects, pharmaversesdtm and CDISC's Dataset-JSON
@@ -99,7 +101,8 @@ class RealExportsTest {
   void recistWithAnInvalidCode() throws IOException {
     ImportFixture fixture = pilot("sdtm-csv/dm.subset.csv");
 
-    Receipt receipt = handIn(fixture, "sdtm-csv/rs_onco.subset.csv", Mapping.shipped("sdtm-rs"));
+    Receipt receipt =
+        importFile(fixture, "sdtm-csv/rs_onco.subset.csv", Mapping.shipped("sdtm-rs"));
 
     assertThat(said(receipt, REFUSED)).startsWith("390 RSSTRESC: \"CHECK\"").hasLineCount(1);
     assertThat(fixture.recordedByDay(EFFICACY))
@@ -122,7 +125,9 @@ class RealExportsTest {
   void recistByEitherEvaluator(String name, int dayOf1133) throws IOException {
     ImportFixture fixture = pilot("sdtm-csv/dm.subset.csv");
 
-    assertThat(handIn(fixture, "sdtm-csv/rs_onco_recist.csv", Mapping.shipped(name)).count(REFUSED))
+    assertThat(
+            importFile(fixture, "sdtm-csv/rs_onco_recist.csv", Mapping.shipped(name))
+                .count(REFUSED))
         .isZero();
     assertThat(fixture.recordedByDay(EFFICACY))
         .containsExactly(
@@ -139,7 +144,7 @@ class RealExportsTest {
     ImportFixture fixture = pilot("sdtm-csv/dm.subset.csv");
 
     Receipt receipt =
-        handIn(fixture, "sdtm-csv/rs_onco_irecist.subset.csv", Mapping.shipped("sdtm-rs"));
+        importFile(fixture, "sdtm-csv/rs_onco_irecist.subset.csv", Mapping.shipped("sdtm-rs"));
 
     assertThat(said(receipt, REFUSED))
         .startsWith("7 RSDTC: \"2013-08\" is a partial date")
@@ -159,7 +164,7 @@ class RealExportsTest {
     ImportFixture fixture = pilot("sdtm-csv/dm.subset.csv");
 
     Receipt receipt =
-        handIn(
+        importFile(
             fixture,
             "sdtm-csv/ae.subset.csv",
             mapping(SEVERITY.formatted("MODERATE, SEVERE", "MILD")));
@@ -180,7 +185,7 @@ class RealExportsTest {
     ImportFixture fixture = pilot("dataset-json/dm.json");
 
     Receipt receipt =
-        handIn(
+        importFile(
             fixture,
             "dataset-json/" + name,
             mapping(SEVERITY.formatted("SEVERE", "MILD, MODERATE")));
@@ -202,7 +207,7 @@ class RealExportsTest {
     Receipt receipt =
         redcap("checkboxes-1", "toxicity: {column: check_two___a, date: desired_result}");
 
-    assertThat(fates(receipt)).containsExactly(REFUSED, IGNORED, REFUSED, IGNORED);
+    assertThat(statuses(receipt)).containsExactly(REFUSED, IGNORED, REFUSED, IGNORED);
     assertThat(said(receipt, IGNORED)).contains("not marked complete");
   }
 
@@ -258,15 +263,15 @@ class RealExportsTest {
     Map<String, String> dosed = new TreeMap<>();
     List.of("1", "2", "3", "4", "5", "100", "220", "304", "331-1", "331-2", "332-3")
         .forEach(id -> dosed.put(id, "2001-01-01"));
-    return handIn(
+    return importFile(
         new ImportFixture(21, 42, dosed),
         "redcap/" + project + "/data.csv",
         mapping("{extends: redcap, response: null, " + settings + "}"));
   }
 
-  private static Receipt handIn(ImportFixture fixture, String name, Mapping mapping)
+  private static Receipt importFile(ImportFixture fixture, String name, Mapping mapping)
       throws IOException {
-    Receipt receipt = fixture.handIn(bytes(name), mapping, options().skipRefused(true));
+    Receipt receipt = fixture.importFile(bytes(name), mapping, options().skipRefused(true));
     assertThat(receipt.rows()).hasSameSizeAs(table(name).rows());
     assertThat(fixture.plan(bytes(name), mapping, options()).dryRun().count(UNCHANGED))
         .isEqualTo(receipt.count(NEW));

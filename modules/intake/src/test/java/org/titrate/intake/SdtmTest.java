@@ -3,13 +3,13 @@ package org.titrate.intake;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.titrate.intake.ImportFixture.fates;
 import static org.titrate.intake.ImportFixture.mapping;
 import static org.titrate.intake.ImportFixture.options;
 import static org.titrate.intake.ImportFixture.said;
-import static org.titrate.intake.Receipt.Fate.IGNORED;
-import static org.titrate.intake.Receipt.Fate.NEW;
-import static org.titrate.intake.Receipt.Fate.REFUSED;
+import static org.titrate.intake.ImportFixture.statuses;
+import static org.titrate.intake.receipt.Receipt.RowStatus.IGNORED;
+import static org.titrate.intake.receipt.Receipt.RowStatus.NEW;
+import static org.titrate.intake.receipt.Receipt.RowStatus.REFUSED;
 import static org.titrate.trial.command.Endpoint.EFFICACY;
 import static org.titrate.trial.command.Endpoint.TOXICITY;
 
@@ -26,6 +26,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.titrate.design.Outcome;
+import org.titrate.intake.mapping.Mapping;
+import org.titrate.intake.receipt.Receipt;
 import org.titrate.trial.command.Command;
 import org.titrate.trial.command.EventTime;
 
@@ -47,9 +49,9 @@ class SdtmTest {
         B,Nausea,1,RELATED,N,2026-01-26
         """;
 
-    Receipt receipt = fixture.handIn(AE + rows, Mapping.shipped(name));
+    Receipt receipt = fixture.importFile(AE + rows, Mapping.shipped(name));
 
-    assertThat(fates(receipt)).containsExactly(IGNORED, IGNORED, NEW, IGNORED, IGNORED);
+    assertThat(statuses(receipt)).containsExactly(IGNORED, IGNORED, NEW, IGNORED, IGNORED);
     assertThat(fixture.recorded(TOXICITY)).isEqualTo("A YES 2026-01-10");
     Command.RecordToxicity report = (Command.RecordToxicity) fixture.sent.get(0);
     assertThat(report.grade()).isEqualTo(4);
@@ -65,9 +67,10 @@ class SdtmTest {
   })
   void aSevereEventThatDoesNotCountIsWarnedOf(String relation, String date, String cause) {
     Receipt receipt =
-        fixture.handIn(AE + "A,Fall,3," + relation + ",," + date, Mapping.shipped("sdtm-ae-grade"));
+        fixture.importFile(
+            AE + "A,Fall,3," + relation + ",," + date, Mapping.shipped("sdtm-ae-grade"));
 
-    assertThat(fates(receipt)).containsExactly(IGNORED);
+    assertThat(statuses(receipt)).containsExactly(IGNORED);
     assertThat(receipt.warnings()).singleElement().asString().contains("reports a toxicity", cause);
   }
 
@@ -76,7 +79,7 @@ class SdtmTest {
     fixture.rows("A,no,2026-01-26,,\n");
     byte[] file = (AE + "A,Sepsis,4,RELATED,Y,2026-01-20").getBytes(UTF_8);
 
-    fixture.handIn(file, Mapping.shipped("sdtm-ae"), options().correct("Late result"));
+    fixture.importFile(file, Mapping.shipped("sdtm-ae"), options().correct("Late result"));
 
     Command.CorrectOutcome correction = (Command.CorrectOutcome) fixture.sent.get(1);
     assertThat(correction.grade()).isEqualTo(4);
@@ -89,7 +92,9 @@ class SdtmTest {
     fixture.rows("A,yes,2026-01-10,,\nB,no,2026-01-26,yes,2026-02-16\n");
 
     assertThat(
-            fixture.handIn(AE + "C,Nausea,1,,N,2026-01-08", Mapping.shipped("sdtm-ae")).vanished())
+            fixture
+                .importFile(AE + "C,Nausea,1,,N,2026-01-08", Mapping.shipped("sdtm-ae"))
+                .vanished())
         .containsExactly(
             new Receipt.Vanished("A", TOXICITY, Outcome.YES, EventTime.parse("2026-01-10")));
   }
@@ -126,7 +131,8 @@ class SdtmTest {
     for (int pass = 0; pass < 2; pass++) {
       ImportFixture trial = ImportFixture.of("A");
       byte[] file = (RS + String.join("\n", rows)).getBytes(UTF_8);
-      Receipt receipt = trial.handIn(file, Mapping.shipped("sdtm-rs"), options().skipRefused(true));
+      Receipt receipt =
+          trial.importFile(file, Mapping.shipped("sdtm-rs"), options().skipRefused(true));
 
       assertThat(trial.recordedByDay(EFFICACY))
           .isEqualTo(expected == null ? List.of() : List.of(expected));
@@ -145,12 +151,12 @@ class SdtmTest {
     Mapping anyone =
         mapping("{extends: sdtm-rs, where: {RSEVAL: null}, response: {visit: VISITNUM}}");
 
-    Receipt receipt = fixture.handIn(file, anyone);
-    assertThat(fates(receipt)).containsExactly(REFUSED, REFUSED);
+    Receipt receipt = fixture.importFile(file, anyone);
+    assertThat(statuses(receipt)).containsExactly(REFUSED, REFUSED);
     assertThat(said(receipt, REFUSED))
         .contains("rows 2 and 3 are for the same " + same, "evaluator");
 
-    fixture.handIn(file, Mapping.shipped("sdtm-rs-central"));
+    fixture.importFile(file, Mapping.shipped("sdtm-rs-central"));
     assertThat(fixture.recorded(EFFICACY)).isEqualTo("A NO " + secondDate);
   }
 
@@ -175,7 +181,7 @@ class SdtmTest {
       assertThat(said(fixture.plan(file, mapping, options()).dryRun(), NEW))
           .isEqualTo("1 AETOXGR: toxicity on 2026-01-10");
     }
-    assertThatThrownBy(() -> fixture.handIn(lines.replace(":1,", ":2,"), mapping))
+    assertThatThrownBy(() -> fixture.importFile(lines.replace(":1,", ":2,"), mapping))
         .hasMessageContaining("declares 2 records but holds 1");
   }
 }

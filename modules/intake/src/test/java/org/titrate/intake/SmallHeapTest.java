@@ -24,6 +24,7 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.titrate.formats.error.BadInputException;
 import org.titrate.formats.text.TextDecoder;
+import org.titrate.intake.mapping.Mapping;
 
 /** Large and endless files, read by a real process with a heap of 256 MB. */
 class SmallHeapTest {

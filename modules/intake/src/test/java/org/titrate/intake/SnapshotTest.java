@@ -3,14 +3,14 @@ package org.titrate.intake;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.titrate.intake.ImportFixture.HEADER;
-import static org.titrate.intake.ImportFixture.fates;
 import static org.titrate.intake.ImportFixture.options;
 import static org.titrate.intake.ImportFixture.said;
-import static org.titrate.intake.Receipt.Fate.CHANGED;
-import static org.titrate.intake.Receipt.Fate.IGNORED;
-import static org.titrate.intake.Receipt.Fate.NEW;
-import static org.titrate.intake.Receipt.Fate.REFUSED;
-import static org.titrate.intake.Receipt.Fate.UNCHANGED;
+import static org.titrate.intake.ImportFixture.statuses;
+import static org.titrate.intake.receipt.Receipt.RowStatus.CHANGED;
+import static org.titrate.intake.receipt.Receipt.RowStatus.IGNORED;
+import static org.titrate.intake.receipt.Receipt.RowStatus.NEW;
+import static org.titrate.intake.receipt.Receipt.RowStatus.REFUSED;
+import static org.titrate.intake.receipt.Receipt.RowStatus.UNCHANGED;
 import static org.titrate.trial.command.Endpoint.EFFICACY;
 import static org.titrate.trial.command.Endpoint.TOXICITY;
 
@@ -26,6 +26,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.titrate.design.Outcome;
+import org.titrate.intake.mapping.Mapping;
+import org.titrate.intake.plan.ImportPlan;
+import org.titrate.intake.receipt.Receipt;
 import org.titrate.trial.command.Command;
 import org.titrate.trial.rules.Hold;
 
@@ -40,9 +43,9 @@ class SnapshotTest {
     Receipt first = fixture.rows(rows);
     Receipt again = fixture.rows(rows);
 
-    assertThat(fates(first)).containsExactly(NEW, NEW, IGNORED);
+    assertThat(statuses(first)).containsExactly(NEW, NEW, IGNORED);
     assertThat(first.recorded()).isEqualTo(3);
-    assertThat(fates(again)).containsExactly(UNCHANGED, UNCHANGED, IGNORED);
+    assertThat(statuses(again)).containsExactly(UNCHANGED, UNCHANGED, IGNORED);
     assertThat(fixture.sent).hasSize(3);
     assertThat(fixture.recorded(TOXICITY)).isEqualTo("001 NO 2026-01-26; 002 YES 2026-01-10");
     assertThat(fixture.recorded(EFFICACY)).isEqualTo("001 YES 2026-02-16");
@@ -59,7 +62,7 @@ class SnapshotTest {
     fixture.rows("001,yes,2026-01-10,,\n002,,,no,2026-02-16\n");
     String changed = "001,yes,2026-01-11,,\n002,,,yes,2026-02-16\n";
 
-    assertThat(fates(fixture.rows(changed))).containsExactly(CHANGED, CHANGED);
+    assertThat(statuses(fixture.rows(changed))).containsExactly(CHANGED, CHANGED);
     assertThat(fixture.sent).hasSize(2);
 
     fixture.rows(changed, options().correct("Source data checked"));
@@ -119,9 +122,9 @@ class SnapshotTest {
 
     Receipt receipt = plan.apply(all -> all.stream().map(fixture::answer).toList());
 
-    assertThat(fates(plan.dryRun())).containsExactly(NEW);
+    assertThat(statuses(plan.dryRun())).containsExactly(NEW);
     assertThat(said(receipt, REFUSED)).contains("never dosed");
-    assertThat(fates(fixture.plan(file, Mapping.plain(), options()).dryRun()))
+    assertThat(statuses(fixture.plan(file, Mapping.plain(), options()).dryRun()))
         .containsExactly(REFUSED);
   }
 
@@ -183,7 +186,7 @@ class SnapshotTest {
   void aToxicityAfterNotEvaluableHoldsUntilItIsCorrected() {
     fixture.rows("001,not evaluable,2026-01-08,,\n");
 
-    assertThat(fates(fixture.rows("001,yes,2026-01-10,,\n"))).containsExactly(CHANGED);
+    assertThat(statuses(fixture.rows("001,yes,2026-01-10,,\n"))).containsExactly(CHANGED);
     assertThat(fixture.held()).containsExactly("001");
     assertThat(fixture.recorded(TOXICITY)).isEqualTo("001 MISSING 2026-01-08");
   }
@@ -206,9 +209,9 @@ class SnapshotTest {
         "site,patient,toxicity,toxicity_date\nPARIS,001,no,2026-01-26\nlancaster,002,no,2026-01-26\nlancaster,L01,no,2026-01-26\n"
             .getBytes(UTF_8);
 
-    assertThat(fates(fixture.plan(file, Mapping.plain(), options()).dryRun()))
+    assertThat(statuses(fixture.plan(file, Mapping.plain(), options()).dryRun()))
         .containsExactly(NEW, REFUSED, NEW);
-    assertThat(fates(fixture.plan(file, Mapping.plain(), options().site("paris")).dryRun()))
+    assertThat(statuses(fixture.plan(file, Mapping.plain(), options().site("paris")).dryRun()))
         .containsExactly(NEW, REFUSED, IGNORED);
   }
 

@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.time.ZoneId;
 import org.titrate.formats.error.BadInputException;
-import org.titrate.intake.Mapping;
+import org.titrate.intake.mapping.Mapping;
 import org.titrate.trial.command.EventTime;
 
 /** A date, as a command gives it and as a site writes it in a table. */

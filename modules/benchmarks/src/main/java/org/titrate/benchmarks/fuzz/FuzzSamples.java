@@ -11,7 +11,7 @@ import org.titrate.audit.verify.Verifier;
 import org.titrate.formats.error.BadInputException;
 import org.titrate.intake.ImportOptions;
 import org.titrate.intake.Intake;
-import org.titrate.intake.Mapping;
+import org.titrate.intake.mapping.Mapping;
 import org.titrate.trial.view.DataCut;
 import org.titrate.trial.view.Status;
 import org.titrate.trial.view.TrialLog;

@@ -1,7 +1,7 @@
 package org.titrate.benchmarks.fuzz;
 
 import org.titrate.formats.error.BadInputException;
-import org.titrate.intake.Mapping;
+import org.titrate.intake.mapping.Mapping;
 
 /** A mapping that is read can be put to a table. */
 public final class MappingFuzzer {

@@ -29,8 +29,8 @@ import org.openjdk.jmh.annotations.Warmup;
 import org.titrate.formats.json.Json;
 import org.titrate.intake.ImportOptions;
 import org.titrate.intake.Intake;
-import org.titrate.intake.Mapping;
-import org.titrate.intake.Receipt;
+import org.titrate.intake.mapping.Mapping;
+import org.titrate.intake.receipt.Receipt;
 import org.titrate.trial.command.Actor;
 import org.titrate.trial.command.Command;
 import org.titrate.trial.command.CommandHeader;
@@ -124,7 +124,7 @@ public class ImportBenchmark {
 
   private Receipt receipt(byte[] file) {
     Receipt receipt = Intake.plan("rs", file, mapping, status, new ImportOptions(), NOW).dryRun();
-    if (receipt.rows().size() != rows || receipt.count(Receipt.Fate.NEW) != PATIENTS) {
+    if (receipt.rows().size() != rows || receipt.count(Receipt.RowStatus.NEW) != PATIENTS) {
       throw new IllegalStateException("the file was misread: " + receipt.counts());
     }
     return receipt;

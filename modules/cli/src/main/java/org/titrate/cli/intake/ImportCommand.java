@@ -8,10 +8,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.time.Instant;
-import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import org.titrate.cli.common.Subcommand;
-import org.titrate.cli.common.TerminalLayout;
 import org.titrate.cli.source.StoreOrServerOptions;
 import org.titrate.engine.source.TrialSource;
 import org.titrate.formats.error.BadInputException;
@@ -19,11 +17,14 @@ import org.titrate.formats.json.Json;
 import org.titrate.formats.text.PrintableText;
 import org.titrate.formats.text.TextDecoder;
 import org.titrate.intake.ImportOptions;
-import org.titrate.intake.ImportPlan;
 import org.titrate.intake.Intake;
-import org.titrate.intake.Mapping;
-import org.titrate.intake.Receipt;
 import org.titrate.intake.SiteTemplate;
+import org.titrate.intake.mapping.Mapping;
+import org.titrate.intake.plan.ImportPlan;
+import org.titrate.intake.receipt.Receipt;
+import org.titrate.report.receipt.ReceiptView;
+import org.titrate.report.table.TextPage;
+import org.titrate.report.words.Format;
 import org.titrate.trial.command.Commands;
 import org.titrate.trial.view.DataCut;
 import org.titrate.trial.view.Status;
@@ -103,18 +104,18 @@ final class ImportCommand extends Subcommand {
     if (file == null) {
       throw new BadInputException("name the FILE to import, or ask for a --template");
     }
-    Receipt receipt = handIn(file);
+    Receipt receipt = importFile(file);
     if (json) {
       out().println(Json.write(receipt));
     } else {
-      new ReceiptText(receipt, correct != null, skipRefused).lines().forEach(out()::println);
+      new ReceiptView(receipt).text(correct != null, skipRefused).printTo(out());
     }
-    return receipt.count(Receipt.Fate.REFUSED) == 0 ? DONE : REFUSED;
+    return receipt.count(Receipt.RowStatus.REFUSED) == 0 ? DONE : REFUSED;
   }
 
-  private Receipt handIn(Path table) throws IOException {
+  private Receipt importFile(Path table) throws IOException {
     ImportOptions options = options();
-    Mapping columns = readMapping();
+    Mapping columns = Mapping.namedOrInFile(mapping);
     byte[] bytes =
         isStandardStream(table)
             ? TextDecoder.bytes(System.in, Intake.MAX_BYTES)
@@ -147,14 +148,6 @@ final class ImportCommand extends Subcommand {
         .skipRefused(skipRefused);
   }
 
-  private Mapping readMapping() {
-    Path path = Path.of(mapping);
-    boolean bareName = mapping.matches("[\\w-]+") && !Files.isRegularFile(path);
-    return bareName || Mapping.SHIPPED.contains(mapping)
-        ? Mapping.shipped(mapping)
-        : Mapping.parse(TextDecoder.bytes(path, Json.MAX_BYTES), mapping);
-  }
-
   private int writeTemplate() throws IOException {
     Path target = file == null || isStandardStream(file) ? null : file;
     if (dryRun || correct != null || !mapping.equals("plain")) {
@@ -172,7 +165,7 @@ final class ImportCommand extends Subcommand {
       return DONE;
     }
     try {
-      Files.write(target, bytesFor(target, blank), StandardOpenOption.CREATE_NEW);
+      Files.write(target, blank.fileNamed(target.toString()), StandardOpenOption.CREATE_NEW);
     } catch (FileAlreadyExistsException e) {
       // It may be the sheet that someone has just filled in.
       throw new BadInputException(
@@ -181,22 +174,11 @@ final class ImportCommand extends Subcommand {
     if (json) {
       out().println(Json.write(new Written(target.toString(), blank.patients())));
     } else {
-      TerminalLayout.paragraph(
-              "",
-              "Wrote " + target + " with " + ReceiptText.count(blank.patients(), "patient") + ".")
-          .forEach(out()::println);
+      new TextPage()
+          .line("Wrote " + target + " with " + Format.count(blank.patients(), "patient") + ".")
+          .printTo(out());
     }
     return DONE;
-  }
-
-  private static byte[] bytesFor(Path target, SiteTemplate blank) {
-    String name = target.toString().toLowerCase(Locale.ROOT);
-    return switch (name.substring(Math.max(name.lastIndexOf('.'), 0))) {
-      case ".xlsx" -> blank.xlsx();
-      case ".csv" -> blank.csv();
-      case ".tsv" -> blank.tsv();
-      default -> throw new BadInputException("a template's name ends in .xlsx, .csv or .tsv");
-    };
   }
 
   private static boolean isStandardStream(Path path) {

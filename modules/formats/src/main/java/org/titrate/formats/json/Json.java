@@ -9,6 +9,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import org.titrate.formats.error.BadInputException;
+import org.titrate.formats.text.TextDecoder;
 
 /**
  * Strict JSON. Duplicate keys, trailing tokens, invalid UTF-8, lone surrogates, nesting over 32
@@ -97,9 +98,7 @@ public final class Json {
 
   static void requireWithin(long size, long maxBytes) {
     if (size > maxBytes) {
-      String limit =
-          maxBytes % MAX_BYTES == 0 ? maxBytes / MAX_BYTES + " MiB" : maxBytes + " bytes";
-      throw new BadInputException("larger than the limit of " + limit);
+      throw TextDecoder.tooLarge(maxBytes);
     }
   }
 }

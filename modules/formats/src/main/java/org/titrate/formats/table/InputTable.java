@@ -52,8 +52,7 @@ public final class InputTable {
   /** Finds the encoding, the delimiter or the sheet, and the header. */
   public static InputTable read(byte[] bytes, ExpectedHeader heading, TableOptions options) {
     if (bytes.length > MAX_BYTES) {
-      throw new BadInputException(
-          "larger than the limit of " + MAX_BYTES / BoundedInput.MIB + " MiB");
+      throw TextDecoder.tooLarge(MAX_BYTES);
     }
     String start = new String(bytes, 0, Math.min(bytes.length, 32), ISO_8859_1);
     if (start.startsWith("PK\3\4")) {

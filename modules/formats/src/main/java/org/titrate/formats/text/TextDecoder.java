@@ -130,7 +130,7 @@ public final class TextDecoder {
     return bytes;
   }
 
-  private static BadInputException tooLarge(long maxBytes) {
+  public static BadInputException tooLarge(long maxBytes) {
     String limit = maxBytes % MIB == 0 ? maxBytes / MIB + " MiB" : maxBytes + " bytes";
     return new BadInputException("larger than the limit of " + limit);
   }

@@ -3,17 +3,17 @@ package org.titrate.web.form;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Base64;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import org.titrate.formats.error.BadInputException;
 import org.titrate.intake.ImportOptions;
-import org.titrate.intake.ImportPlan;
 import org.titrate.intake.Intake;
-import org.titrate.intake.Mapping;
-import org.titrate.intake.Receipt;
-import org.titrate.intake.Receipt.Fate;
 import org.titrate.intake.SiteTemplate;
+import org.titrate.intake.mapping.Mapping;
+import org.titrate.intake.plan.ImportPlan;
+import org.titrate.intake.receipt.Receipt;
+import org.titrate.intake.receipt.Receipt.RowStatus;
+import org.titrate.report.receipt.ReceiptView;
 import org.titrate.web.access.TrialAccess;
 import org.titrate.web.access.TrialGateway;
 import org.titrate.web.http.Route;
@@ -37,7 +37,6 @@ public final class UploadPages {
       "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet";
   private static final List<String> OPTIONS =
       List.of("site", "mapping", "dateOrder", "partialDates", "sheet", "encoding");
-  private static final int ROWS = 500;
 
   private final TrialGateway gateway;
 
@@ -99,13 +98,7 @@ public final class UploadPages {
         confirmed
             ? plan.apply(all -> gateway.submit(request.user(), trialAccess, site, all))
             : plan.dryRun();
-    List<Receipt.Entry> rows =
-        receipt.rows().stream()
-            .sorted(Comparator.comparing(Receipt.Entry::status).reversed())
-            .limit(ROWS)
-            .toList();
-    page.with("receipt", receipt)
-        .with("rows", rows)
+    page.with("view", new ReceiptView(receipt))
         .with("form", confirmed ? null : confirmation(request, receipt, file, ownMapping))
         .show("trial/receipt", confirmed ? "Receipt" : "Check before handing in");
   }
@@ -145,13 +138,13 @@ public final class UploadPages {
     List<Field> fields = new ArrayList<>(carrying("File", file));
     ownMapping.ifPresent(mapping -> fields.addAll(carrying("Mapping", mapping)));
     OPTIONS.forEach(option -> fields.add(Field.hidden(option, request.field(option))));
-    if (preview.count(Fate.CHANGED) > 0) {
+    if (preview.count(RowStatus.CHANGED) > 0) {
       fields.add(
           Field.of(Kind.PARAGRAPH, "correct", "Reason for the changed values")
               .hinted("With a reason they are recorded as corrections; without, they are left.")
               .optional());
     }
-    if (preview.count(Fate.REFUSED) > 0) {
+    if (preview.count(RowStatus.REFUSED) > 0) {
       fields.add(
           Field.of(Kind.ANY_OF, "skipRefused", "Some rows are refused")
               .hinted(

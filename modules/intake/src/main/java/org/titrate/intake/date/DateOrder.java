@@ -1,0 +1,36 @@
+package org.titrate.intake.date;
+
+import java.util.Locale;
+import org.titrate.formats.error.BadInputException;
+import org.titrate.formats.text.PrintableText;
+
+/** The order of day, month and year in a date of numbers alone. */
+public enum DateOrder {
+  DMY("day, month, year"),
+  MDY("month, day, year"),
+  YMD("year, month, day");
+
+  private final String words;
+
+  DateOrder(String words) {
+    this.words = words;
+  }
+
+  public static DateOrder named(String name) {
+    for (DateOrder order : values()) {
+      if (order.name().equalsIgnoreCase(name)) {
+        return order;
+      }
+    }
+    throw new BadInputException(
+        "--date-order is dmy, mdy or ymd, not " + PrintableText.quoted(name));
+  }
+
+  public String label() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+
+  public String inWords() {
+    return words;
+  }
+}
