@@ -110,6 +110,15 @@ public interface Engine extends AutoCloseable {
    */
   int recover(String trial, List<byte[]> lines);
 
+  /**
+   * Holds the trial again, unless the store has the hold or has seen it lifted. A refused report
+   * that came by file or HTTP is on no topic, so after a restore the published hold is its only
+   * trace.
+   *
+   * @return whether the store had lost the hold
+   */
+  boolean recover(PublishedHold hold);
+
   /** Every trial, by id, without replaying any. */
   List<TrialSummary> trials();
 

@@ -186,6 +186,10 @@ public final class Submission {
     return earlierDuplicate;
   }
 
+  public boolean wasRefusedBefore() {
+    return earlierRefusal != null;
+  }
+
   /** Why it is refused before the trial's rules see it, if it is. */
   public @Nullable Fault fault() {
     return earlierRefusal != null ? earlierRefusal : reading.fault();

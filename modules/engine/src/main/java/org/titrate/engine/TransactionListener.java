@@ -23,7 +23,8 @@ public interface TransactionListener {
    *
    * @param trial as it is after the change; it must not be kept or changed
    * @param event null if only the unread reports changed
-   * @param unread the report that has begun to hold the trial, if that is the change
+   * @param unread the report that has begun to hold the trial, if that is the change; null for a
+   *     hold that comes back after a restore
    * @param before null when the trial is opened
    */
   record TrialChange(

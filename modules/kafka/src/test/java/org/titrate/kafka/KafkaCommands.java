@@ -45,6 +45,10 @@ record KafkaCommands(String trial) {
         "RecordEfficacy", about(site, patient) + ",\"response\":true,\"note\":" + Json.write(note));
   }
 
+  String dismiss(String report) {
+    return command("DismissReport", "\"report\":\"" + report + "\",\"reason\":\"checked\"");
+  }
+
   String suspend() {
     return command("SuspendEnrolment", "\"reason\":\"a review\"");
   }

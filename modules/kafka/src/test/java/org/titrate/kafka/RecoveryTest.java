@@ -21,6 +21,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.titrate.engine.Engine;
 import org.titrate.engine.EngineSettings;
+import org.titrate.engine.RejectedRecord;
 import org.titrate.engine.sql.StoreLocation;
 import org.titrate.formats.error.RefusedException;
 import org.titrate.kafka.cluster.Cluster;
@@ -182,6 +183,57 @@ class RecoveryTest {
       assertThat(status(client.ask(null, say.suspend()))).isEqualTo("accepted");
       producer.abortTransaction();
     }
+  }
+
+  @Test
+  void aHoldThatARefusalByHttpRaisedComesBackOnceAndCanBeDismissed() throws IOException {
+    client.ask("paris", say.toxicity("paris", "1", false));
+    engine.submit(say.toxicity("paris", "mistyped", true).getBytes(UTF_8), Actor.CENTRE);
+    stop();
+    restore();
+    start();
+    assertThat(client.ask(null, say.enrol("paris", "2")).at("/error/code").asText())
+        .isEqualTo("unread-report");
+
+    stop();
+    start();
+    assertThat(holdingRecords()).singleElement().matches(it -> it.code().equals("lost-in-restore"));
+    client.ask(null, say.dismiss(holdingRecords().get(0).id()));
+    stop();
+    start();
+    assertThat(status(client.ask(null, say.enrol("paris", "2")))).isEqualTo("accepted");
+  }
+
+  @Test
+  void aHoldThatARecordOnATopicRaisedComesBackFromThatRecordAlone() throws IOException {
+    String mistyped = say.toxicity("paris", "mistyped", true);
+    client.ask("paris", mistyped);
+    stop();
+    restore();
+    start();
+    soon().until(() -> client.replies("paris", mistyped).size() == 2);
+    assertThat(holdingRecords()).singleElement().matches(it -> it.code().equals("unknown-patient"));
+  }
+
+  @Test
+  void aHoldThatWasLiftedButNotYetPublishedStaysLifted() {
+    client.ask("paris", say.toxicity("paris", "mistyped", true));
+    stop();
+    try (Engine offline = Engine.open(EngineSettings.in(data))) {
+      String report = offline.log("KEPT").unread().get(0).id();
+      offline.submit(say.dismiss(report).getBytes(UTF_8), Actor.CENTRE);
+      // As after a crash, which leaves the store unsure of what it has published.
+      client.cluster.catalogue().refresh();
+      offline.mark(
+          Map.of(
+              client.cluster.catalogue().partitions(Topics.RECOMMENDATIONS).get(0).source(), 0L));
+    }
+    start();
+    assertThat(holdingRecords()).isEmpty();
+  }
+
+  private List<RejectedRecord> holdingRecords() {
+    return engine.rejected("KEPT", 10).stream().filter(it -> !it.holds().isEmpty()).toList();
   }
 
   private List<byte[]> lines() {

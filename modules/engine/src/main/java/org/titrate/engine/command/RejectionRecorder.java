@@ -13,8 +13,10 @@ import java.util.UUID;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.titrate.audit.tree.Hash;
+import org.titrate.engine.Engine;
 import org.titrate.engine.LenientHeader;
 import org.titrate.engine.LenientHeader.Toxicity;
+import org.titrate.engine.PublishedHold;
 import org.titrate.engine.RecordPosition;
 import org.titrate.engine.RejectedRecord;
 import org.titrate.engine.Submission;
@@ -26,12 +28,13 @@ import org.titrate.engine.store.RejectedRows;
 import org.titrate.engine.store.UnreadReportRows;
 import org.titrate.engine.store.UnreadReportRows.Unread;
 import org.titrate.engine.transaction.PendingWrites;
+import org.titrate.trial.command.Actor;
 import org.titrate.trial.command.Reply.Fault;
 import org.titrate.trial.command.Role;
 import org.titrate.trial.event.UnreadReport;
 
 /** Keeps what was refused, and holds every trial whose toxicity it may have been reporting. */
-record RejectionRecorder(PendingWrites writes, StandingProjection standings) {
+public record RejectionRecorder(PendingWrites writes, StandingProjection standings) {
   private static final int ID_BYTES = 8;
 
   void keep(Submission submission, Fault fault, Instant now) {
@@ -69,6 +72,47 @@ record RejectionRecorder(PendingWrites writes, StandingProjection standings) {
     }
   }
 
+  /** See {@link Engine#recover(PublishedHold)}. */
+  public boolean recover(PublishedHold hold) {
+    CachedTrial trial = writes.trial(hold.trial());
+    String id = idOf(hold.message());
+    if (!trial.exists()
+        || !trial.unread().isEmpty()
+        || RejectedRows.has(writes.sql(), id)
+        || (!hold.storeWasBehind() && wasLifted(hold))) {
+      return false;
+    }
+    // A record that is read again raises its own hold, and no enrolment can pass it meanwhile.
+    if (hold.report() == null || trial.root().hasDismissed(hold.report())) {
+      Instant at = trial.timeBesideLog(writes.now());
+      String cause =
+          "The trial was on hold for a report that was not recorded, and the report was lost when the store was restored. Ask the sites to send again whatever was refused, then dismiss this.";
+      RejectedRows.add(
+          writes.sql(),
+          new RejectedRecord(
+              id,
+              at,
+              Actor.CENTRE.id(),
+              null,
+              trial.id(),
+              null,
+              "lost-in-restore",
+              cause,
+              new byte[0],
+              0,
+              List.of()));
+      add(trial, new Unread(new UnreadReport(id, null, null, null, cause, at, null), true), false);
+    }
+    return true;
+  }
+
+  /** The store has then gone further than the topic, and its own recommendation is on the way. */
+  private boolean wasLifted(PublishedHold hold) {
+    return UnreadReportRows.ever(writes.sql(), hold.trial()).stream()
+        .map(UnreadReport::clearedAt)
+        .anyMatch(cleared -> cleared != null && !cleared.isBefore(hold.at()));
+  }
+
   private void hold(CachedTrial trial, Submission submission, RejectedRecord record) {
     LenientHeader lenientHeader = submission.lenientHeader();
     Instant at = trial.timeBesideLog(record.recordedAt());
@@ -88,10 +132,17 @@ record RejectionRecorder(PendingWrites writes, StandingProjection standings) {
             record.message(),
             at,
             null);
-    Unread unread = new Unread(report, lenientHeader.toxicity() == Toxicity.STATED);
+    add(
+        trial,
+        new Unread(report, lenientHeader.toxicity() == Toxicity.STATED),
+        !submission.wasRefusedBefore());
+  }
+
+  private void add(CachedTrial trial, Unread unread, boolean isNew) {
     trial.unread().add(unread);
     UnreadReportRows.add(writes.sql(), trial.id(), unread);
-    standings.unreadChanged(writes, trial, report, at);
+    standings.unreadChanged(
+        writes, trial, isNew ? unread.report() : null, unread.report().receivedAt());
   }
 
   /** The trials that its content and its key name, of those that its sender has a part in. */
@@ -158,7 +209,10 @@ record RejectionRecorder(PendingWrites writes, StandingProjection standings) {
   /** A topic's record gets the same id whenever it is read, so a dismissal outlives a restore. */
   private static String idOf(Submission submission) {
     RecordPosition origin = submission.origin();
-    String place = origin == null ? UUID.randomUUID().toString() : origin.id();
+    return idOf(origin == null ? UUID.randomUUID().toString() : origin.id());
+  }
+
+  private static String idOf(String place) {
     return "r-" + HexFormat.of().formatHex(Hash.digest(place.getBytes(UTF_8)).bytes(), 0, ID_BYTES);
   }
 }

@@ -23,6 +23,7 @@ import org.titrate.engine.EngineSettings;
 import org.titrate.engine.EngineSettings.Broker;
 import org.titrate.engine.EnrolmentBarrier;
 import org.titrate.engine.LenientHeader;
+import org.titrate.engine.PublishedHold;
 import org.titrate.engine.Publisher;
 import org.titrate.engine.RejectedRecord;
 import org.titrate.engine.Submission;
@@ -31,6 +32,7 @@ import org.titrate.engine.TrialSummary;
 import org.titrate.engine.aggregate.CachedTrial;
 import org.titrate.engine.command.BatchProcessor;
 import org.titrate.engine.command.GroupCommit;
+import org.titrate.engine.command.RejectionRecorder;
 import org.titrate.engine.outbox.Outbox;
 import org.titrate.engine.projection.MessageProjection;
 import org.titrate.engine.projection.ReportProjection;
@@ -230,6 +232,12 @@ public final class StoredEngine implements Engine {
       }
       throw refusal;
     }
+  }
+
+  @Override
+  public boolean recover(PublishedHold hold) {
+    return LenientHeader.isName(hold.trial())
+        && writer().change(writes -> new RejectionRecorder(writes, standings).recover(hold));
   }
 
   @Override

@@ -3,10 +3,11 @@ package org.titrate.kafka.history;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.time.Duration;
+import java.time.Instant;
 import java.util.HashMap;
 import java.util.Map;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
-import org.apache.kafka.common.header.Header;
+import org.jspecify.annotations.Nullable;
 import org.titrate.engine.RecordPosition;
 import org.titrate.engine.Submission;
 import org.titrate.formats.error.BadInputException;
@@ -27,6 +28,7 @@ final class PublishedReplies {
 
   private final Cluster cluster;
   private final Map<RecordPosition, PublishedRejection> refusals = new HashMap<>();
+  private final Map<@Nullable Instant, @Nullable String> reportsByTime = new HashMap<>();
   private final Map<String, Reply> duplicates = new HashMap<>();
 
   PublishedReplies(Cluster cluster) {
@@ -55,7 +57,17 @@ final class PublishedReplies {
         record ->
             PublishedRejection.in(record)
                 .filter(it -> it.origin().offset() >= stored.getOrDefault(it.source(), 0L))
-                .ifPresent(it -> refusals.putIfAbsent(it.origin(), it)));
+                .ifPresent(
+                    it -> {
+                      refusals.putIfAbsent(it.origin(), it);
+                      reportsByTime.put(
+                          RecordHeaders.time(record), RecordHeaders.text(record, "ce_id"));
+                    }));
+  }
+
+  /** The id of the rejected record that was refused at that moment, if it will be read again. */
+  @Nullable String reportRefusedAt(Instant time) {
+    return reportsByTime.get(time);
   }
 
   /** Reads the replies that were published since the record at {@code next} arrived. */
@@ -79,7 +91,7 @@ final class PublishedReplies {
   }
 
   private void noteDuplicate(ConsumerRecord<byte[], byte[]> record) {
-    Header id = record.headers().lastHeader("ce_id");
+    String id = RecordHeaders.text(record, "ce_id");
     // Most replies are acceptances, and need no parsing.
     if (id == null
         || record.value() == null
@@ -89,7 +101,7 @@ final class PublishedReplies {
     try {
       Reply reply = Json.bind(Json.parse(record.value(), Topics.MAX_BYTES), Reply.class);
       if (reply.status() == Reply.Status.DUPLICATE) {
-        duplicates.put(new String(id.value(), UTF_8), reply);
+        duplicates.put(id, reply);
       }
     } catch (BadInputException notOurs) {
       // No engine wrote it.

@@ -1,22 +1,15 @@
 package org.titrate.kafka.history;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicBoolean;
-import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.titrate.engine.Engine;
 import org.titrate.engine.Submission;
-import org.titrate.formats.error.BadInputException;
-import org.titrate.formats.error.RefusedException;
-import org.titrate.formats.text.PrintableText;
 import org.titrate.kafka.cluster.Cluster;
 import org.titrate.kafka.cluster.Partition;
 import org.titrate.kafka.cluster.PartitionScanner;
@@ -29,6 +22,8 @@ import org.titrate.kafka.cluster.Topics;
  */
 public final class Recovery {
   private static final Logger LOG = LoggerFactory.getLogger(Recovery.class);
+
+  private static final List<String> RECOVERED = List.of(Topics.EVENTS, Topics.RECOMMENDATIONS);
 
   private final Engine engine;
   private final Cluster cluster;
@@ -74,15 +69,15 @@ public final class Recovery {
     return answers.asBefore(command);
   }
 
-  /** The broker acknowledged the event at this offset. */
-  public void published(int partition, long offset) {
-    List<Partition> events = cluster.catalogue().partitions(Topics.EVENTS);
-    if (partition < events.size()) {
-      publishedTo.merge(events.get(partition).source(), offset + 1, Math::max);
+  /** The broker acknowledged the message at this offset. */
+  public void published(String topic, int partition, long offset) {
+    List<Partition> partitions = cluster.catalogue().partitions(topic);
+    if (RECOVERED.contains(topic) && partition < partitions.size()) {
+      publishedTo.merge(partitions.get(partition).source(), offset + 1, Math::max);
     }
   }
 
-  /** Notes in the store how far the event topic needs no second look. */
+  /** Notes in the store how far those topics need no second look. */
   public synchronized void notePublished() {
     Map<String, Long> reached = Map.copyOf(publishedTo);
     if (!inDoubt.get() && !reached.isEmpty()) {
@@ -94,13 +89,17 @@ public final class Recovery {
   private void recover() {
     TopicCatalogue catalogue = cluster.catalogue();
     List<Partition> partitions = new ArrayList<>(catalogue.commandPartitions());
-    partitions.addAll(catalogue.partitions(Topics.EVENTS));
+    RECOVERED.forEach(topic -> partitions.addAll(catalogue.partitions(topic)));
     partitions.addAll(catalogue.partitions(Topics.REJECTED));
     // Read before the ends, which other engines' work could otherwise seem to have overtaken.
     Map<String, Long> stored = new HashMap<>(engine.offsets());
     Map<Partition, Long> ends = cluster.ends(partitions);
     Map<Partition, Long> beginnings = cluster.beginnings(partitions);
     PublishedReplies recalled = new PublishedReplies(cluster);
+    PublishedEvents events = new PublishedEvents(engine);
+    PublishedHolds holds = new PublishedHolds();
+    // Also when a topic is empty: a store with no mark has never met this broker.
+    Map<String, Long> marks = new HashMap<>();
     try (PartitionScanner scanner = new PartitionScanner(cluster)) {
       // Commands come first, so their offsets are settled when the refusals are read.
       for (Partition partition : partitions) {
@@ -112,12 +111,18 @@ public final class Recovery {
         }
         long next = realign(scanner, partition, stored, beginning, end);
         if (partition.topic().equals(Topics.EVENTS)) {
-          recoverEvents(scanner, partition, next, end);
+          scanner.inLots(partition, next, end, events::add);
+          marks.put(partition.source(), end);
+        } else if (partition.topic().equals(Topics.RECOMMENDATIONS)) {
+          scanner.each(partition, next, end, holds::note);
+          marks.put(partition.source(), end);
         } else {
           recalled.recallDuplicates(scanner, partition, next, end);
         }
       }
     }
+    holds.restore(engine, recalled, events.finish());
+    engine.mark(marks);
     answers = recalled;
   }
 
@@ -142,44 +147,5 @@ public final class Recovery {
     engine.mark(Map.of(partition.source(), beginning));
     stored.put(partition.source(), beginning);
     return beginning;
-  }
-
-  private void recoverEvents(PartitionScanner scanner, Partition partition, long from, long end) {
-    scanner.inLots(
-        partition,
-        from,
-        end,
-        records -> {
-          byTrial(records).forEach(this::recoverTrial);
-          return true;
-        });
-    // Also when the topic is empty: a store with no mark has never met this broker.
-    engine.mark(Map.of(partition.source(), end));
-  }
-
-  private void recoverTrial(String trial, List<byte[]> lines) {
-    try {
-      int added = engine.recover(trial, lines);
-      if (added > 0) {
-        LOG.info(
-            "Recovered {} events of {} from {}", added, PrintableText.of(trial), Topics.EVENTS);
-      }
-    } catch (RefusedException | BadInputException e) {
-      LOG.error(
-          "{} cannot be recovered: {}",
-          PrintableText.quoted(trial),
-          PrintableText.of("" + e.getMessage()));
-    }
-  }
-
-  private static Map<String, List<byte[]>> byTrial(List<ConsumerRecord<byte[], byte[]>> records) {
-    Map<String, List<byte[]>> lines = new LinkedHashMap<>();
-    for (ConsumerRecord<byte[], byte[]> record : records) {
-      if (record.key() != null && record.value() != null) {
-        String trial = new String(record.key(), UTF_8);
-        lines.computeIfAbsent(trial, key -> new ArrayList<>()).add(record.value());
-      }
-    }
-    return lines;
   }
 }

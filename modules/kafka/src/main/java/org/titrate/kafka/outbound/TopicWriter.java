@@ -16,7 +16,6 @@ import org.titrate.engine.OutgoingMessage.Kind;
 import org.titrate.engine.Publisher;
 import org.titrate.kafka.cluster.Cluster;
 import org.titrate.kafka.cluster.TopicCatalogue;
-import org.titrate.kafka.cluster.Topics;
 import org.titrate.kafka.history.Recovery;
 
 /** Writes the engine's messages to their topics. After any exception it must be closed. */
@@ -72,9 +71,7 @@ public final class TopicWriter implements Publisher, AutoCloseable {
     }
     for (Future<RecordMetadata> receipt : sent) {
       RecordMetadata place = Cluster.await(receipt);
-      if (place.topic().equals(Topics.EVENTS)) {
-        recovery.published(place.partition(), place.offset());
-      }
+      recovery.published(place.topic(), place.partition(), place.offset());
     }
   }
 }
