@@ -6,6 +6,12 @@
   <h1>${page.title()}</h1>
   @template.part.facts(facts = page.facts())
 </header>
+@if(page.warning().isPresent())
+  <div class="warning">
+    <b>${page.warning().get()}</b>
+    @template.part.list(page.losses())
+  </div>
+@endif
 <div class="verdict">
   @for(var finding : page.findings())
     <p>${finding}</p>
@@ -20,8 +26,9 @@
 
 @for(var grid : page.grids())
   <h2>${grid.heading()}</h2>
-  <p>${grid.choice()}</p>
+  <p>Each row was simulated in every scenario. Its score is the mean of two figures: correct selection over the scenarios that have a right answer, and stopping over those that have none.</p>
   @template.part.figures(grid.maps())
+  @template.part.table(grid.constants())
 @endfor
 
 <h2>The fresh run</h2>

@@ -13,8 +13,8 @@ import org.titrate.simulation.SimulationSettings;
 import org.titrate.simulation.Simulator;
 import org.titrate.simulation.calibration.Calibration;
 import org.titrate.simulation.calibration.CalibrationGrid;
+import org.titrate.simulation.calibration.CalibrationPlan;
 import org.titrate.simulation.calibration.Calibrator;
-import org.titrate.simulation.calibration.GoStopScenarios;
 import org.titrate.trial.protocol.Protocol;
 
 class CalibrationReportTest {
@@ -22,16 +22,15 @@ class CalibrationReportTest {
   void outlinesTheChosenCellOfEachHeatMapAndQuotesTheFreshScore() {
     Protocol protocol = Protocol.of(ScriptedTrial.example("single-agent-we"));
     List<Scenario> paper = SimulationReportTest.paperScenarios();
-    Calibrator.Plan plan =
-        new Calibrator.Plan(
-            true,
-            new GoStopScenarios(paper.get(5), paper.get(13)),
-            new GoStopScenarios(paper.get(1), paper.get(12)),
-            70);
+    CalibrationPlan plan = new CalibrationPlan(List.of(), true, List.of(), List.of(), 70);
     Calibration calibration;
     try (Simulator simulator = new Simulator(1)) {
       calibration =
-          new Calibrator(protocol, paper.subList(0, 3), SimulationSettings.of(60, 1), plan)
+          new Calibrator(
+                  protocol,
+                  List.of(paper.get(1), paper.get(12), paper.get(13)),
+                  SimulationSettings.of(60, 1),
+                  plan)
               .run(simulator);
     }
 
@@ -45,9 +44,9 @@ class CalibrationReportTest {
     for (int i = 0; i < 2; i++) {
       CalibrationGrid.Cell chosen = calibration.grids().get(i).chosen();
       assertThat(figureIn(outlines.get(3 * i)))
-          .isEqualTo(Format.fixed(chosen.correct().value(), 0));
+          .isEqualTo(Format.fixed(chosen.meanCorrect().value(), 0));
       assertThat(figureIn(outlines.get(3 * i + 1)))
-          .isEqualTo(Format.fixed(chosen.stopped().value(), 0));
+          .isEqualTo(Format.fixed(chosen.meanStopped().value(), 0));
       assertThat(figureIn(outlines.get(3 * i + 2)))
           .isEqualTo(Format.fixed(chosen.patients().value(), 0));
     }

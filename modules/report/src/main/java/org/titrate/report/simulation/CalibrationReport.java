@@ -5,6 +5,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import org.titrate.report.chart.HeatMap;
 import org.titrate.report.page.ReportTemplates;
@@ -14,7 +15,6 @@ import org.titrate.report.svg.Svg;
 import org.titrate.report.table.Cell;
 import org.titrate.report.table.Table;
 import org.titrate.report.words.Format;
-import org.titrate.simulation.Estimate;
 import org.titrate.simulation.SimulationSettings;
 import org.titrate.simulation.calibration.Calibration;
 import org.titrate.simulation.calibration.CalibrationGrid;
@@ -26,12 +26,14 @@ public final class CalibrationReport {
   private static final int MOST_PRIORS = 10;
 
   /** One constraint's search. */
-  public record GridPart(String heading, String choice, List<Chart> maps) {}
+  public record GridPart(String heading, Table constants, List<Chart> maps) {}
 
   /** What the template shows. */
   public record Page(
       String title,
       Map<String, String> facts,
+      Optional<String> warning,
+      List<String> losses,
       List<String> findings,
       Table priors,
       List<GridPart> grids,
@@ -56,7 +58,9 @@ public final class CalibrationReport {
         new Page(
             calibrated.title(),
             facts(calibration, version),
-            findings(calibration),
+            CalibrationWords.warning(calibration),
+            CalibrationWords.losses(calibration),
+            CalibrationWords.findings(calibration),
             priors(calibration),
             calibration.grids().stream().map(CalibrationReport::grid).toList(),
             overview.charts(),
@@ -78,28 +82,6 @@ public final class CalibrationReport {
     return Format.count(settings.trials(), "trial") + " a scenario, seed " + settings.seed();
   }
 
-  static List<String> findings(Calibration calibration) {
-    List<String> findings = new ArrayList<>();
-    Estimate before = calibration.fresh().results().geometricMeanOptimal(0);
-    Estimate after = calibration.fresh().results().geometricMeanOptimal(1);
-    if (before != null && after != null) {
-      findings.add(
-          ("On a fresh seed, the calibrated design selects the optimal regimen in "
-                  + Estimates.percent(after))
-              + (" of trials, against " + Estimates.percent(before) + " for the design as given")
-              + " (geometric mean over the scenarios)."
-              + (after.value() < before.value() ? " By this score it is no improvement." : ""));
-    }
-    findings.add(
-        calibration.priors().isEmpty()
-            ? "The priors were kept as given."
-            : "The priors are the best of "
-                + Format.grouped(calibration.priorsTried())
-                + " tried.");
-    calibration.grids().forEach(grid -> findings.add(choice(grid)));
-    return findings;
-  }
-
   private static Table priors(Calibration calibration) {
     Table table = new Table("The best linear priors; the first is the one chosen");
     table.text("Rank").figures("Toxicity: first", "step", "Efficacy: first", "step", "Score, %");
@@ -118,40 +100,32 @@ public final class CalibrationReport {
     return table;
   }
 
+  /** With the threshold fixed there is one row of cells, which the table shows better. */
   private static GridPart grid(CalibrationGrid grid) {
-    String go = ", scenario " + grid.goScenario();
-    String stop = ", scenario " + grid.stopScenario();
     return new GridPart(
         "The " + grid.constraint() + " constraint",
-        choice(grid),
-        List.of(
-            map(
-                grid,
-                cell -> cell.correct().value(),
-                Colour.EFFICACY,
-                "Correct selected, %" + go,
-                "Here the trial should go on: higher is better."),
-            map(
-                grid,
-                cell -> cell.stopped().value(),
-                Colour.CHOSEN,
-                "None selected, %" + stop,
-                "Here the trial should stop: higher is better."),
-            map(
-                grid,
-                cell -> cell.patients().value(),
-                Colour.TOXICITY,
-                "Patients treated" + stop,
-                "Lower is better.")));
-  }
-
-  private static String choice(CalibrationGrid grid) {
-    CalibrationGrid.Cell chosen = grid.chosen();
-    return ("With " + grid.constraint() + " threshold " + Format.brief(chosen.threshold()))
-        + (" and rate " + Format.brief(chosen.rate()) + ", " + Estimates.percent(chosen.stopped()))
-        + (" of trials select nothing in scenario " + grid.stopScenario() + ", and ")
-        + (Estimates.percent(chosen.correct()) + " select a correct regimen in scenario ")
-        + (grid.goScenario() + ".");
+        CalibrationWords.constants(grid),
+        grid.thresholds().size() == 1
+            ? List.of()
+            : List.of(
+                map(
+                    grid,
+                    cell -> cell.meanCorrect().value(),
+                    Colour.EFFICACY,
+                    "Mean correct selection, %",
+                    "In the scenarios with a right answer: higher is better."),
+                map(
+                    grid,
+                    cell -> cell.meanStopped().value(),
+                    Colour.CHOSEN,
+                    "Mean stopping, %",
+                    "In the scenarios with no right answer: higher is better."),
+                map(
+                    grid,
+                    cell -> cell.patients().value(),
+                    Colour.TOXICITY,
+                    "Patients treated, scenario " + grid.stopScenario(),
+                    "Lower is better.")));
   }
 
   private static Chart map(

@@ -11,7 +11,6 @@ import org.titrate.report.words.Format;
 import org.titrate.simulation.Estimate;
 import org.titrate.simulation.SimulationResults;
 import org.titrate.simulation.calibration.Calibration;
-import org.titrate.simulation.calibration.CalibrationGrid;
 import org.titrate.simulation.calibration.LinearPrior;
 import org.titrate.simulation.study.StudyResults;
 
@@ -20,7 +19,11 @@ public final class CalibrationText {
   private CalibrationText() {}
 
   public static TextPage of(Calibration calibration) {
-    TextPage page = new TextPage().paragraph(SimulationAssumptions.brief(calibration.settings()));
+    TextPage page = new TextPage();
+    CalibrationWords.warning(calibration).ifPresent(text -> page.item("WARNING: ", text));
+    CalibrationWords.losses(calibration).forEach(loss -> page.item("- ", loss));
+    CalibrationWords.findings(calibration).forEach(page::paragraph);
+    page.paragraph(SimulationAssumptions.brief(calibration.settings()));
     if (!calibration.priors().isEmpty()) {
       LinearPrior best = calibration.priors().get(0).prior();
       int size = calibration.protocol().regimens().size();
@@ -28,26 +31,8 @@ public final class CalibrationText {
       page.item("Toxicity  ", listed(best.toxicity(size)))
           .item("Efficacy  ", listed(best.efficacy(size)));
     }
-    calibration.grids().forEach(grid -> page.table(constants(grid)));
-    page.table(fresh(calibration.fresh()));
-    CalibrationReport.findings(calibration).forEach(page::paragraph);
-    return page;
-  }
-
-  private static Table constants(CalibrationGrid grid) {
-    Table table = new Table("Constants for " + grid.constraint()).figures("Threshold", "Rate");
-    table
-        .figures("Correct % in " + grid.goScenario(), "Stopped % in " + grid.stopScenario())
-        .text("");
-    for (CalibrationGrid.Cell cell : grid.cells()) {
-      table.add(
-          Format.brief(cell.threshold()),
-          Format.brief(cell.rate()),
-          Estimates.value(cell.correct()),
-          Estimates.value(cell.stopped()),
-          cell.equals(grid.chosen()) ? "chosen" : "");
-    }
-    return table;
+    calibration.grids().forEach(grid -> page.table(CalibrationWords.constants(grid)));
+    return page.table(fresh(calibration.fresh()));
   }
 
   private static Table fresh(StudyResults fresh) {

@@ -15,6 +15,7 @@ public final class CalibrationJson {
     root.set("protocol", calibration.protocol().json());
     ResultsJson.put(root, "givenScore", calibration.fresh().results().geometricMeanOptimal(0));
     ResultsJson.put(root, "score", calibration.fresh().results().geometricMeanOptimal(1));
+    calibration.losses().forEach(root.putArray("losses")::addPOJO);
     root.put("priorsTried", calibration.priorsTried());
     ArrayNode priors = root.putArray("priors");
     for (Calibration.Candidate candidate : calibration.priors()) {
@@ -35,6 +36,9 @@ public final class CalibrationJson {
     for (CalibrationGrid.Cell cell : grid.cells()) {
       ObjectNode shown = cells.addObject().put("threshold", cell.threshold());
       shown.put("rate", cell.rate()).put("chosen", cell.equals(grid.chosen()));
+      shown.put("score", ResultsJson.rounded(cell.score()));
+      ResultsJson.put(shown, "meanCorrect", cell.meanCorrect());
+      ResultsJson.put(shown, "meanStopped", cell.meanStopped());
       ResultsJson.put(shown, "correct", cell.correct());
       ResultsJson.put(shown, "stopped", cell.stopped());
       ResultsJson.put(shown, "patients", cell.patients());

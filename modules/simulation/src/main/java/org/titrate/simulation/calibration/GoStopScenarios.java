@@ -8,11 +8,13 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.titrate.formats.error.BadInputException;
+import org.titrate.formats.text.PrintableText;
 import org.titrate.simulation.Scenario;
 import org.titrate.simulation.SimulationSettings;
 
 /**
- * The two scenarios between which a constraint must strike its balance.
+ * The two scenarios that press a constraint hardest from either side.
  *
  * @param go one that has a right answer, which a strict constraint would throw away
  * @param stop one that has none, in which a lax constraint would keep treating
@@ -20,10 +22,20 @@ import org.titrate.simulation.SimulationSettings;
 public record GoStopScenarios(Scenario go, Scenario stop) {
   /** Checks that {@code go} has a right answer. */
   public GoStopScenarios {
-    if (go.optimal() == null && go.correct().isEmpty()) {
-      throw new IllegalArgumentException(
-          "scenario " + go.name() + " names no optimal or correct regimen to go on to");
+    if (!hasAnswer(go)) {
+      throw new BadInputException(
+          "scenario "
+              + PrintableText.quoted(go.name())
+              + " names no optimal or correct regimen to go on to");
     }
+    if (go.equals(stop)) {
+      throw new BadInputException(
+          "a trial cannot both go on and stop in scenario " + PrintableText.quoted(go.name()));
+    }
+  }
+
+  static boolean hasAnswer(Scenario scenario) {
+    return scenario.optimal() != null || !scenario.correct().isEmpty();
   }
 
   /**
@@ -60,7 +72,7 @@ public record GoStopScenarios(Scenario go, Scenario stop) {
   }
 
   private static Stream<Scenario> withoutAnswer(List<Scenario> scenarios) {
-    return scenarios.stream().filter(s -> s.optimal() == null && s.correct().isEmpty());
+    return scenarios.stream().filter(s -> !hasAnswer(s));
   }
 
   private static Optional<GoStopScenarios> pair(Optional<Scenario> go, Optional<Scenario> stop) {

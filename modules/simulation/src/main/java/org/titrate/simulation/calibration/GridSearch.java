@@ -2,114 +2,144 @@ package org.titrate.simulation.calibration;
 
 import static java.util.Comparator.comparingDouble;
 import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElseGet;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.DoubleStream;
-import org.titrate.design.Constraint;
-import org.titrate.design.Design;
 import org.titrate.simulation.Estimate;
 import org.titrate.simulation.OperatingCharacteristics;
+import org.titrate.simulation.Scenario;
 import org.titrate.simulation.SimulationResults;
 import org.titrate.simulation.SimulationSettings;
 import org.titrate.simulation.Simulator;
-import org.titrate.simulation.WeightedEntropy;
+import org.titrate.simulation.calibration.CalibrationGrid.Cell;
+import org.titrate.simulation.study.Study;
+import org.titrate.simulation.study.StudyResults;
+import org.titrate.trial.protocol.Protocol;
 
 /**
- * Tries a constraint's threshold and rate over the supplement's ranges, keeping its limit. The
- * protocol's own constants are always among them.
+ * Tries a constraint's rate, and its threshold if that is freed, over the ranges of the paper's
+ * supplement, in every scenario. The protocol's own constants are always among them.
  */
 final class GridSearch {
   private static final double[] SAFETY_THRESHOLDS = {0.3, 0.35, 0.4, 0.45, 0.5};
   private static final double[] FUTILITY_THRESHOLDS = {0.1, 0.2, 0.3, 0.4, 0.5};
   private static final double[] RATES = {0.005, 0.01, 0.0125, 0.015, 0.02, 0.03, 0.04, 0.05};
 
-  private final boolean safety;
-  private final GoStopScenarios scenarios;
-  private final double limit;
+  private final String constraint;
+  private final List<Scenario> scenarios;
+  private final GoStopScenarios pair;
+  private final double stopAtLeast;
+  private final double givenThreshold;
+  private final double givenRate;
   private final List<Double> thresholds;
   private final List<Double> rates;
 
-  static GridSearch safety(Design design, GoStopScenarios scenarios) {
-    return new GridSearch(true, design.safety().orElseThrow(), scenarios);
-  }
-
-  static GridSearch futility(Design design, GoStopScenarios scenarios) {
-    return new GridSearch(false, design.futility().orElseThrow(), scenarios);
-  }
-
-  private GridSearch(boolean safety, Constraint given, GoStopScenarios scenarios) {
-    this.safety = safety;
+  GridSearch(
+      String constraint,
+      Protocol given,
+      List<Scenario> scenarios,
+      GoStopScenarios pair,
+      CalibrationPlan plan) {
+    this.constraint = constraint;
     this.scenarios = scenarios;
-    limit = given.limit();
-    thresholds = including(safety ? SAFETY_THRESHOLDS : FUTILITY_THRESHOLDS, given.threshold());
-    rates = including(RATES, given.rate());
+    this.pair = pair;
+    stopAtLeast = plan.stopAtLeast();
+    JsonNode keys = given.json().path("design").path(constraint);
+    givenThreshold = keys.path("threshold").doubleValue();
+    givenRate = keys.path("rate").doubleValue();
+    thresholds = including(plan.freeThresholds() ? freed() : DoubleStream.empty(), givenThreshold);
+    rates = including(DoubleStream.of(RATES), givenRate);
   }
 
-  int runs() {
-    return 2 * thresholds.size() * rates.size();
+  int cells() {
+    return thresholds.size() * rates.size();
   }
 
-  /**
-   * Chooses the largest product of the two shares among the cells that stop often enough; if none
-   * does, the cell that stops most.
-   */
-  CalibrationGrid run(
-      Simulator simulator, Design design, SimulationSettings settings, double stopAtLeast) {
-    List<CalibrationGrid.Cell> cells = new ArrayList<>();
+  /** Chooses the best score among the cells that stop often enough, or else the most stopping. */
+  CalibrationGrid run(Simulator simulator, Protocol protocol, SimulationSettings settings) {
+    List<Cell> cells = new ArrayList<>();
     for (double threshold : thresholds) {
       for (double rate : rates) {
-        cells.add(cell(simulator, design, settings, threshold, rate));
+        Study study =
+            new Study(List.of(with(protocol, threshold, rate)), scenarios, settings, false);
+        cells.add(cell(threshold, rate, study.run(simulator)));
       }
     }
-    CalibrationGrid.Cell chosen =
+    Comparator<Cell> nearestGiven =
+        Comparator.<Cell>comparingDouble(cell -> -Math.abs(cell.threshold() - givenThreshold))
+            .thenComparingDouble(cell -> -Math.abs(cell.rate() - givenRate));
+    Cell chosen =
         cells.stream()
             .filter(cell -> cell.stopped().value() >= stopAtLeast)
-            .max(comparingDouble(cell -> cell.correct().value() * cell.stopped().value()))
+            .max(comparingDouble(Cell::score).thenComparing(nearestGiven))
             .or(() -> cells.stream().max(comparingDouble(cell -> cell.stopped().value())))
             .orElseThrow();
     return new CalibrationGrid(
-        safety ? "safety" : "futility",
-        scenarios.go().name(),
-        scenarios.stop().name(),
+        constraint,
+        pair.go().name(),
+        pair.stop().name(),
+        stopAtLeast,
         thresholds,
         rates,
         List.copyOf(cells),
         chosen);
   }
 
-  Design with(Design design, double threshold, double rate) {
-    Design.Builder builder = design.toBuilder();
-    return (safety
-            ? builder.safety(threshold, rate, limit)
-            : builder.futility(threshold, rate, limit))
-        .build();
+  Protocol with(Protocol protocol, double threshold, double rate) {
+    JsonNode json = protocol.json();
+    json.withObject("/design/" + constraint).put("threshold", threshold).put("rate", rate);
+    return Protocol.stored(json);
   }
 
-  private CalibrationGrid.Cell cell(
-      Simulator simulator,
-      Design design,
-      SimulationSettings settings,
-      double threshold,
-      double rate) {
-    SimulationResults results =
-        simulator.run(
-            List.of(new WeightedEntropy(with(design, threshold, rate))),
-            List.of(scenarios.go(), scenarios.stop()),
-            settings);
-    OperatingCharacteristics go = results.scenarios().get(0).designs().get(0);
-    OperatingCharacteristics stop = results.scenarios().get(1).designs().get(0);
-    Estimate correct = requireNonNullElseGet(go.correct(), () -> requireNonNull(go.optimal()));
-    return new CalibrationGrid.Cell(
-        threshold, rate, correct, stop.stopped(), stop.sampleSize().mean());
+  /** No threshold is tried by which a regimen that a scenario names as optimal is unacceptable. */
+  private DoubleStream freed() {
+    List<Scenario> named = scenarios.stream().filter(one -> one.optimal() != null).toList();
+    return constraint.equals("safety")
+        ? DoubleStream.of(SAFETY_THRESHOLDS)
+            .filter(
+                t ->
+                    named.stream().allMatch(s -> s.toxicity().get(requireNonNull(s.optimal())) < t))
+        : DoubleStream.of(FUTILITY_THRESHOLDS)
+            .filter(
+                t ->
+                    named.stream()
+                        .allMatch(s -> s.efficacy().get(requireNonNull(s.optimal())) > t));
   }
 
-  private static List<Double> including(double[] values, double given) {
-    return DoubleStream.concat(DoubleStream.of(values), DoubleStream.of(given))
-        .distinct()
-        .sorted()
-        .boxed()
-        .toList();
+  private Cell cell(double threshold, double rate, StudyResults results) {
+    List<Estimate> correct = new ArrayList<>();
+    List<Estimate> stopped = new ArrayList<>();
+    for (SimulationResults.InScenario in : results.scenarios()) {
+      OperatingCharacteristics found = in.designs().get(0);
+      if (GoStopScenarios.hasAnswer(in.scenario()) && !in.scenario().equals(pair.stop())) {
+        correct.add(correct(found));
+      } else {
+        stopped.add(found.stopped());
+      }
+    }
+    OperatingCharacteristics go =
+        results.scenarios().get(scenarios.indexOf(pair.go())).designs().get(0);
+    OperatingCharacteristics stop =
+        results.scenarios().get(scenarios.indexOf(pair.stop())).designs().get(0);
+    return new Cell(
+        threshold,
+        rate,
+        Estimate.average(correct),
+        Estimate.average(stopped),
+        correct(go),
+        stop.stopped(),
+        stop.sampleSize().mean());
+  }
+
+  private static Estimate correct(OperatingCharacteristics found) {
+    return Objects.requireNonNullElseGet(found.correct(), () -> requireNonNull(found.optimal()));
+  }
+
+  private static List<Double> including(DoubleStream values, double given) {
+    return DoubleStream.concat(values, DoubleStream.of(given)).distinct().sorted().boxed().toList();
   }
 }

@@ -2,17 +2,23 @@ package org.titrate.simulation.calibration;
 
 import static java.util.Objects.requireNonNull;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import org.titrate.design.Design;
+import java.util.function.DoubleBinaryOperator;
+import org.titrate.design.Decision;
+import org.titrate.formats.error.BadInputException;
 import org.titrate.simulation.Estimate;
 import org.titrate.simulation.Scenario;
-import org.titrate.simulation.SimulationResults;
 import org.titrate.simulation.SimulationSettings;
 import org.titrate.simulation.Simulator;
-import org.titrate.simulation.WeightedEntropy;
 import org.titrate.simulation.calibration.Calibration.Candidate;
+import org.titrate.simulation.study.ProtocolDesigns;
+import org.titrate.simulation.study.Study;
+import org.titrate.trial.protocol.Protocol;
 
 /**
  * Finds the linear prior with the best geometric mean of optimal selection. Every candidate meets
@@ -28,22 +34,24 @@ final class PriorSearch {
   // The steps below suit six regimens; other sizes climb as far in all.
   private static final double STEPS_OF_SIX = 5;
 
-  private final Design design;
+  private final Protocol given;
+  private final DoubleBinaryOperator tradeOff;
   private final List<Scenario> scenarios;
   private final SimulationSettings settings;
   private final List<LinearPrior> candidates;
 
-  PriorSearch(Design design, List<Scenario> all, SimulationSettings settings) {
-    this.design = design;
+  PriorSearch(Protocol given, List<Scenario> all, SimulationSettings settings) {
+    this.given = given;
+    tradeOff = given.design()::tradeOff;
     this.settings = settings;
     scenarios = all.stream().filter(scenario -> scenario.optimal() != null).toList();
     if (scenarios.isEmpty()) {
-      throw new IllegalArgumentException(
+      throw new BadInputException(
           "priors are scored by optimal selection, but no scenario names an optimal regimen");
     }
     candidates = lattice().stream().distinct().filter(this::escalatesInOrder).toList();
     if (candidates.isEmpty()) {
-      throw new IllegalArgumentException(
+      throw new BadInputException(
           "no linear prior starts this design at its first regimen and goes on in listed order;"
               + " list the regimens from least to most toxic");
     }
@@ -77,15 +85,18 @@ final class PriorSearch {
     return ranked;
   }
 
-  Design with(LinearPrior prior) {
-    int size = design.regimens().size();
-    return design.toBuilder().prior(prior.toxicity(size), prior.efficacy(size)).build();
+  Protocol with(LinearPrior prior) {
+    int size = given.regimens().size();
+    JsonNode json = given.json();
+    ObjectNode guesses = json.withObject("/design/prior");
+    Arrays.stream(prior.toxicity(size)).forEach(guesses.putArray("toxicity")::add);
+    Arrays.stream(prior.efficacy(size)).forEach(guesses.putArray("efficacy")::add);
+    return Protocol.stored(json);
   }
 
   private Estimate score(Simulator simulator, LinearPrior prior, SimulationSettings few) {
-    SimulationResults results =
-        simulator.run(List.of(new WeightedEntropy(with(prior))), scenarios, few);
-    return requireNonNull(results.geometricMeanOptimal(0));
+    Study study = new Study(List.of(with(prior)), scenarios, few, false);
+    return requireNonNull(study.run(simulator).results().geometricMeanOptimal(0));
   }
 
   private int trialsIn(Round round) {
@@ -109,28 +120,27 @@ final class PriorSearch {
   }
 
   private double step(int hundredths) {
-    int steps = design.regimens().size() - 1;
+    int steps = given.regimens().size() - 1;
     return steps == 0 ? 0 : Math.round(hundredths * 100 * STEPS_OF_SIX / steps) / 1e4;
   }
 
   /** Untried regimens are then met in listed order, from the first, whatever the skipping rule. */
   private boolean escalatesInOrder(LinearPrior prior) {
-    int size = design.regimens().size();
+    int size = given.regimens().size();
     double[] toxicity = prior.toxicity(size);
     double[] efficacy = prior.efficacy(size);
     if (toxicity[size - 1] >= 1 || efficacy[size - 1] >= 1) {
       return false;
     }
     for (int i = 1; i < size; i++) {
-      if (design.tradeOff(toxicity[i], efficacy[i])
-          <= design.tradeOff(toxicity[i - 1], efficacy[i - 1])) {
+      if (tradeOff.applyAsDouble(toxicity[i], efficacy[i])
+          <= tradeOff.applyAsDouble(toxicity[i - 1], efficacy[i - 1])) {
         return false;
       }
     }
-    Design candidate = with(prior);
-    return design.regimens().stream()
-        .filter(id -> !design.withdrawn().contains(id))
-        .limit(1)
-        .anyMatch(candidate.decide(candidate.noEvidence()).probabilities()::containsKey);
+    String first =
+        given.regimens().stream().filter(one -> !one.withdrawn()).findFirst().orElseThrow().id();
+    Decision start = ProtocolDesigns.of(with(prior)).decide(List.of());
+    return start.probabilities().containsKey(given.json().at("/safeguards/start").asText(first));
   }
 }

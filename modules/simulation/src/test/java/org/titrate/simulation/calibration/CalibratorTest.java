@@ -1,23 +1,28 @@
 package org.titrate.simulation.calibration;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
+import static org.assertj.core.api.Assertions.within;
 import static org.titrate.simulation.SingleAgent.FLAT;
 import static org.titrate.simulation.SingleAgent.FUTILE;
 import static org.titrate.simulation.SingleAgent.LATE;
 import static org.titrate.simulation.SingleAgent.TOXIC;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import org.junit.jupiter.api.Test;
 import org.titrate.design.Constraint;
 import org.titrate.design.Figures;
+import org.titrate.formats.error.BadInputException;
 import org.titrate.formats.json.Json;
+import org.titrate.simulation.OperatingCharacteristics;
 import org.titrate.simulation.Scenario;
 import org.titrate.simulation.SimulationSettings;
 import org.titrate.simulation.Simulator;
 import org.titrate.simulation.paper.PaperData;
+import org.titrate.simulation.study.Study;
 import org.titrate.trial.protocol.Protocol;
 
 class CalibratorTest {
@@ -46,7 +51,7 @@ class CalibratorTest {
         """));
     Protocol misleading = Protocol.of(json);
 
-    Calibration found = calibrate(misleading, new Calibrator.Plan(true, null, null, 90));
+    Calibration found = calibrate(misleading, CalibrationPlan.of(CalibrationPlan.Part.PRIORS));
 
     assertThat(found.fresh().settings().seed()).isNotEqualTo(SETTINGS.seed());
     assertThat(found.fresh().results().geometricMeanOptimal(1).value())
@@ -59,7 +64,8 @@ class CalibratorTest {
 
   @Test
   void theCellChosenIsTheBestBalanceOfThoseThatStopEnough() {
-    Calibrator.Plan plan = new Calibrator.Plan(false, new GoStopScenarios(LATE, TOXIC), null, 99);
+    CalibrationPlan plan =
+        new CalibrationPlan(List.of(CalibrationPlan.Part.SAFETY), true, List.of(), List.of(), 99);
 
     Calibration found = calibrate(WE, plan);
 
@@ -67,7 +73,7 @@ class CalibratorTest {
     CalibrationGrid.Cell chosen = grid.chosen();
     assertThat(chosen.stopped().value()).isGreaterThanOrEqualTo(99);
     assertThat(grid.cells())
-        .filteredOn(cell -> balance(cell) > balance(chosen))
+        .filteredOn(cell -> cell.score() > chosen.score())
         .isNotEmpty()
         .allMatch(cell -> cell.stopped().value() < 99);
     assertThat(found.protocol().design().safety())
@@ -80,18 +86,35 @@ class CalibratorTest {
 
   @Test
   void priorsCannotBeScoredWithoutAnOptimalRegimen() {
-    Calibrator.Plan plan = new Calibrator.Plan(true, null, null, 90);
+    CalibrationPlan plan = CalibrationPlan.of(CalibrationPlan.Part.PRIORS);
 
-    assertThatIllegalArgumentException()
+    assertThatExceptionOfType(BadInputException.class)
         .isThrownBy(() -> new Calibrator(WE, List.of(TOXIC), SETTINGS, plan))
         .withMessageContaining("no scenario names an optimal regimen");
   }
 
-  private static double balance(CalibrationGrid.Cell cell) {
-    return cell.correct().value() * cell.stopped().value();
+  @Test
+  void aConstraintIsJudgedOnEveryScenario() {
+    CalibrationGrid.Cell chosen =
+        calibrate(WE, CalibrationPlan.of(CalibrationPlan.Part.FUTILITY)).grids().get(0).chosen();
+    JsonNode tuned = WE.json();
+    tuned.withObject("/design/futility").put("rate", chosen.rate());
+    List<OperatingCharacteristics> each;
+    try (Simulator simulator = new Simulator(1)) {
+      each =
+          new Study(List.of(Protocol.of(tuned)), SCENARIOS, SETTINGS, false)
+              .run(simulator).scenarios().stream().map(in -> in.designs().get(0)).toList();
+    }
+
+    double right =
+        each.get(0).correct().value()
+            + each.get(1).correct().value()
+            + each.get(2).stopped().value()
+            + each.get(3).stopped().value();
+    assertThat(chosen.score()).isCloseTo(right / 4, within(1e-9));
   }
 
-  private static Calibration calibrate(Protocol design, Calibrator.Plan plan) {
+  private static Calibration calibrate(Protocol design, CalibrationPlan plan) {
     Calibrator calibrator = new Calibrator(design, SCENARIOS, SETTINGS, plan);
     AtomicLong done = new AtomicLong();
     try (Simulator simulator = new Simulator(2, done::addAndGet)) {
