@@ -20,6 +20,7 @@ import org.titrate.web.access.Downloads;
 import org.titrate.web.access.TrialGateway;
 import org.titrate.web.account.Accounts;
 import org.titrate.web.account.Sessions;
+import org.titrate.web.account.SignInPolicy;
 import org.titrate.web.api.TrialApi;
 import org.titrate.web.api.UserApi;
 import org.titrate.web.form.FormPages;
@@ -35,10 +36,13 @@ import org.titrate.web.http.Upload;
 import org.titrate.web.http.WebRequest;
 import org.titrate.web.layout.Assets;
 import org.titrate.web.layout.Page;
+import org.titrate.web.page.AccountPages;
 import org.titrate.web.page.RejectedPages;
-import org.titrate.web.page.SignInPages;
 import org.titrate.web.page.TrialPages;
 import org.titrate.web.page.UserPages;
+import org.titrate.web.signin.OidcSettings;
+import org.titrate.web.signin.SignInPages;
+import org.titrate.web.signin.SingleSignOn;
 
 /** The running pages and API of one engine. Closing it leaves the engine open. */
 public final class WebServer implements AutoCloseable {
@@ -52,10 +56,15 @@ public final class WebServer implements AutoCloseable {
     this.settings = settings;
     HttpListener listener = new HttpListener(settings);
     Proxies proxies = new Proxies(settings.trustedProxies());
-    accounts = Accounts.in(engine);
+    OidcSettings oidc = settings.oidc();
+    accounts = Accounts.in(engine, oidc == null ? SignInPolicy.PASSWORDS : oidc.policy());
     monitoring = new Monitoring(engine, probes);
     Sessions sessions = accounts.sessions(settings.sessionIdle());
     TrialGateway gateway = new TrialGateway(engine, accounts);
+    SingleSignOn singleSignOn =
+        oidc == null
+            ? null
+            : new SingleSignOn(oidc, engine.database(), accounts, sessions, this::publicUri);
     routes =
         Stream.of(
                 monitoring.routes(),
@@ -63,7 +72,9 @@ public final class WebServer implements AutoCloseable {
                 new Downloads(gateway).routes(TrialApi.TRIAL, Door.TOKEN),
                 new UserApi(accounts).routes(),
                 Assets.routes(),
-                new SignInPages(accounts, sessions).routes(),
+                new SignInPages(accounts, sessions, oidc).routes(),
+                singleSignOn == null ? List.<Route>of() : singleSignOn.routes(),
+                new AccountPages(accounts).routes(),
                 new UserPages(accounts).routes(),
                 new TrialPages(gateway).routes(),
                 new Downloads(gateway).routes(TrialPages.TRIAL, Door.SESSION),
@@ -79,7 +90,7 @@ public final class WebServer implements AutoCloseable {
             sessions,
             settings.secure(),
             proxies,
-            IdentityCheck.byPassword(accounts),
+            singleSignOn == null ? IdentityCheck.byPassword(accounts) : singleSignOn,
             Page::showProblem);
     javalin =
         Javalin.start(
@@ -100,6 +111,11 @@ public final class WebServer implements AutoCloseable {
     String host = settings.host().contains(":") ? "[" + settings.host() + "]" : settings.host();
     String scheme = settings.tls() == null ? "http" : "https";
     return URI.create(scheme + "://" + host + ":" + javalin.port());
+  }
+
+  /** Where users reach it. Never from a request's Host header, which its sender chooses. */
+  private URI publicUri() {
+    return settings.publicUrl() == null ? uri() : settings.publicUrl();
   }
 
   public Accounts accounts() {

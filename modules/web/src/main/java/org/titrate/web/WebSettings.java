@@ -6,6 +6,7 @@ import java.time.Duration;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.titrate.formats.error.BadInputException;
+import org.titrate.web.signin.OidcSettings;
 
 /**
  * Where and how the server listens.
@@ -15,6 +16,7 @@ import org.titrate.formats.error.BadInputException;
  * @param publicUrl the address of a proxy in front; if it is https, cookies are marked secure
  * @param trustedProxies addresses or CIDR blocks whose X-Forwarded-For header is believed
  * @param sessionIdle how long an unattended browser stays signed in
+ * @param oidc the provider for single sign-on, if there is one
  */
 public record WebSettings(
     String host,
@@ -23,7 +25,8 @@ public record WebSettings(
     boolean allowPlain,
     @Nullable URI publicUrl,
     List<String> trustedProxies,
-    Duration sessionIdle) {
+    Duration sessionIdle,
+    @Nullable OidcSettings oidc) {
 
   /** A PKCS #12 file with the server's key and certificate chain. */
   public record Tls(Path keyStore, String password) {
@@ -35,12 +38,32 @@ public record WebSettings(
 
   public WebSettings {
     trustedProxies = List.copyOf(trustedProxies);
+    if (oidc != null && publicUrl == null && List.of("0.0.0.0", "::").contains(host)) {
+      throw new BadInputException(
+          "http.publicUrl: single sign-on and mail need the address at which users reach Titrate");
+    }
     if (port < 0 || port > 65_535) {
       throw new BadInputException("http.port: " + port + " is not from 0 to 65535");
     }
     if (sessionIdle.compareTo(Duration.ofMinutes(1)) < 0) {
       throw new BadInputException("http.sessionIdle: give a minute or more, such as PT30M");
     }
+  }
+
+  public WebSettings(
+      String host,
+      int port,
+      @Nullable Tls tls,
+      boolean allowPlain,
+      @Nullable URI publicUrl,
+      List<String> trustedProxies,
+      Duration sessionIdle) {
+    this(host, port, tls, allowPlain, publicUrl, trustedProxies, sessionIdle, null);
+  }
+
+  public WebSettings with(@Nullable OidcSettings provider) {
+    return new WebSettings(
+        host, port, tls, allowPlain, publicUrl, trustedProxies, sessionIdle, provider);
   }
 
   public static WebSettings loopback(int port) {

@@ -34,30 +34,56 @@ class AccessTableTest {
    */
   private static final Map<String, String> ROUTES =
       table(
-          "/health /ready /metrics /api/v1/{document}.json /api/v1/login", "anyone",
-          "/assets/titrate.css /assets/titrate.js /assets/icon.svg /sign-in /sign-out", "anyone",
-          "/ /password /account GET:/rejected", "user",
-          "/api/v1/me /api/v1/trials /api/v1/keys /api/v1/rejected", "user",
-          "/api/v1/commands", "committee site",
-          "/api/v1/signatures", "committee",
-          "/api/v1/rejected/{id}/settle POST:/rejected", "admin committee own",
-          "A A/history A/history.csv A/checkpoint", EVERY_ROLE,
-          "A/hindsight A/log A/bundle.zip A/report", NOT_SITES,
-          "T T/change T/patients T/protocol T/protocol.json T/trail T/history.csv", EVERY_ROLE,
-          "T/patient", NOT_SITES + " own",
-          "T/committee T/hindsight T/bundle.zip T/report", NOT_SITES,
-          "T/upload T/template.xlsx T/template.csv", "own",
-          "F/toxicity F/efficacy F/missing F/correct F/dosing F/void", "own",
-          "F/enrol F/join F/dismiss", "committee site",
-          "F/approve F/override F/close F/suspend F/resume", "committee",
-          "F/lock", "committee statistician",
-          "F/redact", "committee admin",
-          "T/amend", "statistician",
-          "/open-trial", "any-statistician",
-          "/users GET:/users/{name} GET:/api/v1/users", "any-admin",
-          "POST:/users/{name} U/grant U/revoke", "admin",
-          "/add-user POST:/api/v1/users /access-log /api/v1/access-log", "root",
-          "U/reset-password U/disable U/enable U/tokens U/tokens/{id}", "root");
+          "/health /ready /metrics /api/v1/{document}.json /api/v1/login",
+          "anyone",
+          "/assets/titrate.css /assets/titrate.js /assets/icon.svg /sign-in /sign-out",
+          "anyone",
+          "/ /password /account /account/email GET:/rejected",
+          "user",
+          "/api/v1/me /api/v1/trials /api/v1/keys /api/v1/rejected",
+          "user",
+          "/api/v1/commands",
+          "committee site",
+          "/api/v1/signatures",
+          "committee",
+          "/api/v1/rejected/{id}/settle POST:/rejected",
+          "admin committee own",
+          "A A/history A/history.csv A/checkpoint",
+          EVERY_ROLE,
+          "A/hindsight A/log A/bundle.zip A/report",
+          NOT_SITES,
+          "T T/change T/patients T/protocol T/protocol.json T/trail T/history.csv",
+          EVERY_ROLE,
+          "T/patient",
+          NOT_SITES + " own",
+          "T/committee T/hindsight T/bundle.zip T/report",
+          NOT_SITES,
+          "T/upload T/template.xlsx T/template.csv",
+          "own",
+          "F/toxicity F/efficacy F/missing F/correct F/dosing F/void",
+          "own",
+          "F/enrol F/join F/dismiss",
+          "committee site",
+          "F/approve F/override F/close F/suspend F/resume",
+          "committee",
+          "F/lock",
+          "committee statistician",
+          "F/redact",
+          "committee admin",
+          "T/amend",
+          "statistician",
+          "/open-trial",
+          "any-statistician",
+          "/users GET:/users/{name} GET:/api/v1/users",
+          "any-admin",
+          "POST:/users/{name} U/grant U/revoke",
+          "admin",
+          "/add-user POST:/api/v1/users /access-log /api/v1/access-log",
+          "root",
+          "U/mail U/link U/unlink",
+          "root",
+          "U/reset-password U/disable U/enable U/tokens U/tokens/{id}",
+          "root");
 
   private static final Map<String, String> COMMANDS =
       table(
@@ -291,6 +317,8 @@ class AccessTableTest {
       case "settle" -> Map.of("reason", "Looked at.");
       case "users" -> Map.of("name", "spare", "fullName", "Spare");
       case "grant", "revoke" -> Grant.of(Role.AUDITOR, target.trial());
+      case "mail" -> Map.of("email", "spare@example.org");
+      case "link" -> Map.of("issuer", "https://login.example.org", "subject", "spare");
       case "tokens" -> Map.of("label", "spare");
       default -> Map.of();
     };

@@ -40,8 +40,12 @@ final class ServerFixture implements AutoCloseable {
   final WebServer server;
 
   ServerFixture(EngineSettings settings) {
+    this(settings, WebSettings.loopback(0));
+  }
+
+  ServerFixture(EngineSettings settings, WebSettings web) {
     engine = Engine.open(settings);
-    server = WebServer.start(engine, WebSettings.loopback(0), Probes.none());
+    server = WebServer.start(engine, web, Probes.none());
   }
 
   static synchronized ServerFixture shared() {
@@ -74,7 +78,7 @@ final class ServerFixture implements AutoCloseable {
     Credential credential = server.accounts().createReady(name, fullName, List.of(grants));
     String token = users().issueToken(name, "test", 1).secret();
     TestClient calls = new TestClient(server.uri(), token);
-    User user = new User(name, fullName, false, false, List.of(grants));
+    User user = new User(name, fullName, List.of(grants));
     calls.cookies.put(
         "titrate-session", server.accounts().sessions(Duration.ofHours(1)).start(user));
     return new Person(name, credential.password(), token, calls);

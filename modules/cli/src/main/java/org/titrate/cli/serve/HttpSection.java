@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.titrate.engine.config.Configuration;
 import org.titrate.formats.error.BadInputException;
 import org.titrate.web.WebSettings;
+import org.titrate.web.signin.OidcSettings;
 
 /** The configuration's {@code http} section. */
 final class HttpSection {
@@ -30,7 +31,8 @@ final class HttpSection {
         http.path("allowPlain").asBoolean(usual.allowPlain()),
         http.has("publicUrl") ? address(http.path("publicUrl").asText()) : null,
         http.path("trustedProxies").valueStream().map(JsonNode::asText).toList(),
-        Duration.parse(http.path("sessionIdle").asText(usual.sessionIdle().toString())));
+        Duration.parse(http.path("sessionIdle").asText(usual.sessionIdle().toString())),
+        OidcSettings.from(configuration.section("oidc")).orElse(null));
   }
 
   private static URI address(String text) {

@@ -29,6 +29,9 @@ import picocli.CommandLine.Parameters;
       UserCommand.ListUsers.class,
       UserCommand.GrantRole.class,
       UserCommand.RevokeRole.class,
+      UserCommand.SetMail.class,
+      UserCommand.LinkAccount.class,
+      UserCommand.UnlinkAccount.class,
       UserCommand.Reset.class,
       UserCommand.Disable.class,
       UserCommand.Enable.class,
@@ -81,6 +84,12 @@ public final class UserCommand {
 
     final void print(User user) {
       print(user, UserText.users(List.of(user)));
+      warn(user);
+    }
+
+    final void warn(User user) {
+      user.warnings()
+          .forEach(warning -> TextPage.wrap("warning: ", warning).forEach(err()::println));
     }
 
     final void print(Credential credential) {
@@ -98,6 +107,9 @@ public final class UserCommand {
         description = "As printed on a signature.")
     String fullName;
 
+    @Option(names = "--email", paramLabel = "ADDRESS", description = "Where their mail goes.")
+    @Nullable String email;
+
     @Mixin RoleOptions role;
 
     @Override
@@ -107,7 +119,64 @@ public final class UserCommand {
 
     @Override
     void run(Users users) {
-      print(users.add(name, fullName, role.given() ? List.of(role.grant()) : List.of()));
+      Credential added =
+          users.add(name, fullName, email, role.given() ? List.of(role.grant()) : List.of());
+      print(added);
+      users.list().stream().filter(user -> user.name().equals(added.name())).forEach(this::warn);
+    }
+  }
+
+  @Command(name = "set", description = "Change a user's email address, or which mail they get.")
+  static final class SetMail extends OnUser {
+    @Option(
+        names = "--email",
+        paramLabel = "ADDRESS",
+        description = "Where their mail goes; '' for nowhere.")
+    @Nullable String email;
+
+    @Option(
+        names = "--routine-mail",
+        negatable = true,
+        description = "Send routine mail too. Safety mail is always sent.")
+    @Nullable Boolean routineMail;
+
+    @Override
+    void run(Users users) {
+      if (email == null && routineMail == null) {
+        throw new BadInputException("give --email, --routine-mail or --no-routine-mail");
+      }
+      print(users.setMail(name, email, routineMail));
+    }
+  }
+
+  @Command(
+      name = "link",
+      description = "Let an account at the OpenID provider sign in as this user.")
+  static final class LinkAccount extends OnUser {
+    @Option(
+        names = "--subject",
+        required = true,
+        paramLabel = "ID",
+        description = "The identifier that Titrate showed them.")
+    String subject;
+
+    @Option(
+        names = "--issuer",
+        paramLabel = "URL",
+        description = "The provider (default: oidc.issuer).")
+    @Nullable String issuer;
+
+    @Override
+    void run(Users users) {
+      print(users.link(name, issuer, subject));
+    }
+  }
+
+  @Command(name = "unlink", description = "Undo 'link', and end the user's sessions.")
+  static final class UnlinkAccount extends OnUser {
+    @Override
+    void run(Users users) {
+      print(users.unlink(name));
     }
   }
 

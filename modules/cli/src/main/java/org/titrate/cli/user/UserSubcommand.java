@@ -10,7 +10,9 @@ import org.titrate.engine.config.Configuration;
 import org.titrate.formats.json.Json;
 import org.titrate.report.table.TextPage;
 import org.titrate.web.account.Accounts;
+import org.titrate.web.account.SignInPolicy;
 import org.titrate.web.account.Users;
+import org.titrate.web.signin.OidcSettings;
 import picocli.CommandLine.Mixin;
 
 /** A command on the users of a store, or of a server. */
@@ -33,8 +35,13 @@ abstract class UserSubcommand extends Subcommand {
       run(remote.get());
       return DONE;
     }
-    try (Engine engine = open(store.configuration())) {
-      run(Accounts.in(engine).asOperator("operator:" + System.getProperty("user.name")));
+    Configuration configuration = store.configuration();
+    SignInPolicy policy =
+        OidcSettings.from(configuration.section("oidc"))
+            .map(OidcSettings::policy)
+            .orElse(SignInPolicy.PASSWORDS);
+    try (Engine engine = open(configuration)) {
+      run(Accounts.in(engine, policy).asOperator("operator:" + System.getProperty("user.name")));
     }
     return DONE;
   }

@@ -17,7 +17,8 @@ import org.titrate.formats.json.Schemas;
 
 /** Variables that override the file. A misspelt one is an error: it might have been the TLS. */
 final class Environment {
-  private static final Pattern OURS = Pattern.compile("TITRATE_(DATABASE|KEYS|KAFKA|HTTP)_.+");
+  private static final Pattern OURS =
+      Pattern.compile("TITRATE_(DATABASE|KEYS|KAFKA|HTTP|MAIL|OIDC)_.+");
   private static final String FILE = "_FILE";
   private static final JsonNodeFactory NODES = JsonNodeFactory.instance;
 

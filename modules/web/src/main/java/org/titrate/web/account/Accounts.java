@@ -4,7 +4,9 @@ import java.time.Clock;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.titrate.engine.Engine;
+import org.titrate.engine.TrialSummary;
 import org.titrate.engine.sql.Database;
 import org.titrate.engine.sql.Sql;
 import org.titrate.formats.error.BadInputException;
@@ -21,18 +23,45 @@ public final class Accounts {
   private final AccessLog log;
   private final Throttle throttle;
 
-  Accounts(Database database, Clock clock) {
+  private final SignInPolicy policy;
+  private final Supplier<List<TrialSummary>> trials;
+
+  Accounts(
+      Database database, Clock clock, SignInPolicy policy, Supplier<List<TrialSummary>> trials) {
     database.migrate("web", Accounts.class);
     this.database = database;
     this.clock = clock;
+    this.policy = policy;
+    this.trials = trials;
     log = new AccessLog(clock);
     throttle = new Throttle(database, clock);
   }
 
   /** The accounts in the engine's store, whose tables are made or brought up to date. */
   public static Accounts in(Engine engine) {
+    return in(engine, SignInPolicy.PASSWORDS);
+  }
+
+  public static Accounts in(Engine engine, SignInPolicy policy) {
     // Never the engine's clock, which a demonstration sets back by months.
-    return new Accounts(engine.database(), Clock.systemUTC());
+    return new Accounts(engine.database(), Clock.systemUTC(), policy, engine::trials);
+  }
+
+  /** The enabled users who have an email address and a role in this trial. */
+  public static List<User> withEmailIn(Sql sql, String trial) {
+    return sql
+        .texts(
+            "SELECT DISTINCT u.name FROM web_user u JOIN web_grant g ON g.user_name = u.name"
+                + " WHERE u.email IS NOT NULL AND NOT u.disabled AND g.trial IN (?, ?) ORDER BY u.name",
+            trial,
+            Grant.EVERY_TRIAL)
+        .stream()
+        .map(name -> UserRows.get(sql, name))
+        .toList();
+  }
+
+  public SignInPolicy policy() {
+    return policy;
   }
 
   /** Makes the user {@code admin}, with a one-time password, if nobody administers the store. */
@@ -67,13 +96,13 @@ public final class Accounts {
 
   /** Management within the rights of a signed-in user. */
   public Users as(User user) {
-    return new UserAdministration(database, log, clock, user, user.actorId());
+    return new UserAdministration(database, log, clock, policy, trials, user, user.actorId());
   }
 
   /** Management by whoever holds the store itself, named in the log as {@code actor}. */
   public Users asOperator(String actor) {
-    User operator = new User("", actor, false, false, List.of(Grant.admin()));
-    return new UserAdministration(database, log, clock, operator, actor);
+    User operator = new User("", actor, List.of(Grant.admin()));
+    return new UserAdministration(database, log, clock, policy, trials, operator, actor);
   }
 
   public Sessions sessions(Duration idle) {
@@ -115,12 +144,61 @@ public final class Accounts {
   /** As {@link #authenticate}, and leaves a line in the access log. */
   public Optional<User> signIn(String name, String password, String address) {
     Optional<User> user = authenticate(name, password, address);
+    if (user.isPresent() && !policy.signsInWithPassword(user.get())) {
+      throw new RefusedException(
+          "single-sign-on", "Your account does not use a Titrate password. Use single sign-on.");
+    }
     user.ifPresent(known -> logAccess(known, known.actorId(), "signed-in", "from " + address));
     return user;
   }
 
+  /**
+   * The user to whom the provider's account is linked. If there is none, the attempt is kept for an
+   * administrator to see.
+   */
+  public Optional<User> signIn(Identity identity, String statedName, String address) {
+    return database.write(
+        sql -> {
+          Optional<User> linked = UserRows.linkedTo(sql, identity);
+          if (linked.isEmpty()) {
+            UnlinkedSignIn.record(sql, identity, statedName, clock.instant());
+            return linked;
+          }
+          User user = linked.get();
+          if (user.disabled()) {
+            throw new RefusedException(
+                "forbidden", "Your Titrate account is disabled. Ask your administrator.");
+          } else if (user.mustChangePassword()) {
+            // Somebody else has seen the one-time password, and it is no longer needed.
+            UserRows.setPassword(sql, user.name(), Passwords.DUMMY_HASH, false);
+          }
+          log.add(
+              sql, user.actorId(), "signed-in", user.name(), "by single sign-on, from " + address);
+          return UserRows.active(sql, user.name());
+        });
+  }
+
+  /** Empty unless {@code viewer} may link them. */
+  public List<UnlinkedSignIn> unlinkedSignIns(User viewer) {
+    String issuer = policy.issuer();
+    return issuer == null || !viewer.administersAll()
+        ? List.of()
+        : database.read(sql -> UnlinkedSignIn.latest(sql, issuer, clock.instant()));
+  }
+
   /** Asks a signed-in user for the password again, as a signature does. */
   public void confirm(User user, String password, String address) {
+    if (!policy.signsWithPassword(user)) {
+      throw new RefusedException(
+          "single-sign-on",
+          policy.isLinked(user)
+              ? "You confirm who you are through single sign-on, so do this in the browser."
+              : "This needs single sign-on, and your account is not linked to it. Ask an administrator.");
+    }
+    requirePassword(user, password, address);
+  }
+
+  public void requirePassword(User user, String password, String address) {
     if (authenticate(user.name(), password, address).isEmpty()) {
       throw new RefusedException("wrong-password", "That is not your password.");
     }
@@ -169,7 +247,7 @@ public final class Accounts {
     return valid ? UserRows.active(sql, stored.token().user()) : Optional.empty();
   }
 
-  private void logAccess(User user, String actor, String change, String detail) {
+  public void logAccess(User user, String actor, String change, String detail) {
     database.change(sql -> log.add(sql, actor, change, user.name(), detail));
   }
 }

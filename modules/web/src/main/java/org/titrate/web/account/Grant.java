@@ -1,10 +1,14 @@
 package org.titrate.web.account;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import org.titrate.engine.TrialSummary;
 import org.titrate.formats.error.BadInputException;
+import org.titrate.report.words.Format;
 import org.titrate.trial.command.Role;
 
 /** One role in one trial, or in {@link #EVERY_TRIAL}. The site role names its site. */
@@ -64,6 +68,21 @@ public record Grant(Role role, String trial, @Nullable String site) {
         + (site == null ? "" : " " + site)
         + " in "
         + (trial.equals(EVERY_TRIAL) ? "every trial" : trial);
+  }
+
+  /** Why this role opens none of these trials, if it does not. It may be given ahead of time. */
+  public Optional<String> warning(List<TrialSummary> trials) {
+    List<TrialSummary> covered = trials.stream().filter(one -> covers(one.id())).toList();
+    List<String> sites =
+        covered.stream().flatMap(one -> one.sites().stream()).distinct().sorted().toList();
+    String role = "The role " + inWords() + " has no effect yet: ";
+    if (covered.isEmpty() && !trial.equals(EVERY_TRIAL)) {
+      return Optional.of(role + "there is no trial " + trial + ".");
+    } else if (site != null && !sites.contains(site)) {
+      String known = sites.isEmpty() ? "" : " The sites are " + Format.list(sites) + ".";
+      return Optional.of(role + "there is no site " + site + "." + known);
+    }
+    return Optional.empty();
   }
 
   private static BadInputException unknown(String role) {

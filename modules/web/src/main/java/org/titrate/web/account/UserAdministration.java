@@ -1,11 +1,18 @@
 package org.titrate.web.account;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.time.Clock;
 import java.time.Instant;
 import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.titrate.engine.TrialSummary;
 import org.titrate.engine.sql.Database;
 import org.titrate.engine.sql.Sql;
+import org.titrate.formats.error.BadInputException;
 import org.titrate.formats.error.RefusedException;
 import org.titrate.trial.command.Role;
 
@@ -14,13 +21,24 @@ final class UserAdministration implements Users {
   private final Database database;
   private final AccessLog log;
   private final Clock clock;
+  private final SignInPolicy policy;
+  private final Supplier<List<TrialSummary>> trials;
   private final User by;
   private final String actor;
 
-  UserAdministration(Database database, AccessLog log, Clock clock, User by, String actor) {
+  UserAdministration(
+      Database database,
+      AccessLog log,
+      Clock clock,
+      SignInPolicy policy,
+      Supplier<List<TrialSummary>> trials,
+      User by,
+      String actor) {
     this.database = database;
     this.log = log;
     this.clock = clock;
+    this.policy = policy;
+    this.trials = trials;
     this.by = by;
     this.actor = actor;
   }
@@ -28,11 +46,12 @@ final class UserAdministration implements Users {
   @Override
   public List<User> list() {
     require(by.holdsAnywhere(Role.ADMIN), "Only an administrator can list users.");
-    return database.read(UserRows::all).stream().map(this::visible).toList();
+    List<TrialSummary> existing = trials.get();
+    return database.read(UserRows::all).stream().map(user -> visible(user, existing)).toList();
   }
 
   @Override
-  public Credential add(String name, String fullName, List<Grant> grants) {
+  public Credential add(String name, String fullName, @Nullable String email, List<Grant> grants) {
     requireAdministersAll("add a user");
     Credential credential = new Credential(UserRows.validName(name), Secrets.randomPassword());
     String printed = UserRows.validLine("fullName", fullName);
@@ -45,6 +64,9 @@ final class UserAdministration implements Users {
           }
           UserRows.insert(sql, credential.name(), printed, hash);
           log.add(sql, actor, "user-added", credential.name(), printed);
+          if (email != null && !email.isBlank()) {
+            setEmail(sql, credential.name(), User.validEmail("email", email));
+          }
           for (Grant grant : grants) {
             grant(sql, name, grant);
           }
@@ -85,6 +107,102 @@ final class UserAdministration implements Users {
               log.add(sql, actor, "revoked", user.name(), grant.inWords());
               return UserRows.get(sql, name);
             }));
+  }
+
+  @Override
+  public User setMail(String name, @Nullable String email, @Nullable Boolean routineMail) {
+    boolean removes = email != null && email.isBlank();
+    if (removes || !by.name().equals(UserRows.normalized(name))) {
+      requireAdministersAll("remove an email address or change another user's");
+    }
+    String address = email == null || removes ? null : User.validEmail("email", email);
+    return visible(
+        database.write(
+            sql -> {
+              User user = UserRows.get(sql, name);
+              if (email != null && !Objects.equals(address, user.email())) {
+                setEmail(sql, user.name(), address);
+              }
+              if (routineMail != null
+                  && sql.update(
+                          "UPDATE web_user SET routine_mail = ? WHERE name = ? AND routine_mail <> ?",
+                          routineMail,
+                          user.name(),
+                          routineMail)
+                      > 0) {
+                log.add(
+                    sql,
+                    actor,
+                    routineMail ? "routine-mail-on" : "routine-mail-off",
+                    user.name(),
+                    "");
+              }
+              return UserRows.get(sql, name);
+            }));
+  }
+
+  private void setEmail(Sql sql, String name, @Nullable String address) {
+    sql.update("UPDATE web_user SET email = ? WHERE name = ?", address, name);
+    log.add(
+        sql,
+        actor,
+        address == null ? "email-removed" : "email-set",
+        name,
+        requireNonNullElse(address, ""));
+  }
+
+  @Override
+  public User link(String name, @Nullable String issuer, String subject) {
+    requireAdministersAll("link a user to single sign-on");
+    String provider = issuer == null ? policy.issuer() : issuer;
+    if (provider == null) {
+      throw new BadInputException(
+          "issuer: the configuration has no oidc section, so name the issuer");
+    }
+    Identity identity = new Identity(provider, subject.strip());
+    return visible(
+        database.write(
+            sql -> {
+              User user = UserRows.get(sql, name);
+              Optional<User> other =
+                  UserRows.linkedTo(sql, identity)
+                      .filter(linked -> !linked.name().equals(user.name()));
+              if (other.isPresent()) {
+                throw new RefusedException(
+                    "already-linked",
+                    "That account already signs in as "
+                        + other.get().name()
+                        + ". Unlink it first.");
+              }
+              UnlinkedSignIn.remove(sql, identity);
+              log.add(sql, actor, "linked", user.name(), identity.subject() + " at " + provider);
+              return setIdentity(sql, user, provider, identity.subject());
+            }));
+  }
+
+  @Override
+  public User unlink(String name) {
+    requireAdministersAll("unlink a user from single sign-on");
+    return visible(
+        database.write(
+            sql -> {
+              User user = UserRows.get(sql, name);
+              if (user.identity() == null) {
+                throw new RefusedException(
+                    "not-linked", user.name() + " is not linked to single sign-on.");
+              }
+              log.add(sql, actor, "unlinked", user.name(), user.identity().subject());
+              return setIdentity(sql, user, null, null);
+            }));
+  }
+
+  /** Also ends the user's sessions, which another account may have opened. */
+  private static User setIdentity(
+      Sql sql, User user, @Nullable String issuer, @Nullable String subject) {
+    sql.update(
+        "UPDATE web_user SET issuer = ?, subject = ? WHERE name = ?", issuer, subject, user.name());
+    Sessions.endAll(sql, user.name());
+    return UserRows.get(sql, user.name());
   }
 
   @Override
@@ -178,16 +296,33 @@ final class UserAdministration implements Users {
     }
   }
 
-  /** The administrator of one trial learns nothing of the others. */
   private User visible(User user) {
+    return visible(user, trials.get());
+  }
+
+  /** The administrator of one trial learns nothing of the others. */
+  private User visible(User user, List<TrialSummary> existing) {
     List<Grant> grants =
         user.grants().stream()
             .filter(
                 grant ->
-                    grant.trial().equals(Grant.EVERY_TRIAL) || by.holds(Role.ADMIN, grant.trial()))
+                    user.name().equals(by.name())
+                        || grant.trial().equals(Grant.EVERY_TRIAL)
+                        || by.holds(Role.ADMIN, grant.trial()))
             .toList();
     return new User(
-        user.name(), user.fullName(), user.disabled(), user.mustChangePassword(), grants);
+        user.name(),
+        user.fullName(),
+        user.disabled(),
+        user.mustChangePassword(),
+        grants,
+        user.email(),
+        user.routineMail(),
+        user.identity(),
+        grants.stream()
+            .filter(grant -> by.holds(Role.ADMIN, grant.trial()))
+            .flatMap(grant -> grant.warning(existing).stream())
+            .toList());
   }
 
   private static String named(Token token) {

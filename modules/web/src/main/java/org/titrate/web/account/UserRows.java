@@ -1,6 +1,5 @@
 package org.titrate.web.account;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
@@ -49,11 +48,30 @@ final class UserRows {
             row -> Grant.parse(row.getString(1), row.getString(2), row.getString(3)),
             normalized(name));
     return sql.first(
-        "SELECT name, full_name, disabled, must_change FROM web_user WHERE name = ?",
+        "SELECT name, full_name, disabled, must_change, email, routine_mail, issuer, subject FROM web_user WHERE name = ?",
         row ->
             new User(
-                row.getString(1), row.getString(2), row.getBoolean(3), row.getBoolean(4), grants),
+                row.getString(1),
+                row.getString(2),
+                row.getBoolean(3),
+                row.getBoolean(4),
+                grants,
+                row.getString(5),
+                row.getString(5) == null ? null : row.getBoolean(6),
+                row.getString(7) == null ? null : new Identity(row.getString(7), row.getString(8)),
+                List.of()),
         normalized(name));
+  }
+
+  static Optional<User> linkedTo(Sql sql, Identity identity) {
+    return sql
+        .texts(
+            "SELECT name FROM web_user WHERE issuer = ? AND subject = ?",
+            identity.issuer(),
+            identity.subject())
+        .stream()
+        .findFirst()
+        .map(name -> get(sql, name));
   }
 
   static Optional<User> active(Sql sql, String name) {
@@ -68,11 +86,9 @@ final class UserRows {
   }
 
   static List<User> all(Sql sql) {
-    List<User> users = new ArrayList<>();
-    for (String name : sql.list("SELECT name FROM web_user ORDER BY name", r -> r.getString(1))) {
-      users.add(get(sql, name));
-    }
-    return users;
+    return sql.texts("SELECT name FROM web_user ORDER BY name").stream()
+        .map(name -> get(sql, name))
+        .toList();
   }
 
   static void insert(Sql sql, String name, String fullName, String hash) {

@@ -18,6 +18,14 @@ public final class UserText {
       if (user.grants().isEmpty()) {
         page.item("  ", "no role");
       }
+      if (user.email() != null) {
+        page.item(
+            "  ", "email " + user.email() + (user.wantsRoutineMail() ? "" : ", safety mail only"));
+      }
+      if (user.identity() != null) {
+        page.item(
+            "  ", "linked to " + user.identity().subject() + " at " + user.identity().issuer());
+      }
     }
     return page;
   }

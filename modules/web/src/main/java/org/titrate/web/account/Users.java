@@ -14,7 +14,24 @@ public interface Users {
   List<User> list();
 
   /** Makes a user, whose password must be changed at the first sign-in. */
-  Credential add(String name, String fullName, List<Grant> grants);
+  Credential add(String name, String fullName, @Nullable String email, List<Grant> grants);
+
+  default Credential add(String name, String fullName, List<Grant> grants) {
+    return add(name, fullName, null, grants);
+  }
+
+  /**
+   * Changes whichever is not null. An empty address removes it, which only an administrator may.
+   */
+  User setMail(String name, @Nullable String email, @Nullable Boolean routineMail);
+
+  /**
+   * Lets an account at the OpenID provider sign in as this user. The issuer defaults to the
+   * configured one.
+   */
+  User link(String name, @Nullable String issuer, String subject);
+
+  User unlink(String name);
 
   User grant(String name, Grant grant);
 

@@ -41,6 +41,9 @@ public final class UserApi {
         post(USER + "/reset-password", (users, request) -> users.resetPassword(name(request))),
         post(USER + "/disable", (users, request) -> users.disable(name(request))),
         post(USER + "/enable", (users, request) -> users.enable(name(request))),
+        post(USER + "/mail", UserApi::setMail),
+        post(USER + "/link", UserApi::link),
+        post(USER + "/unlink", (users, request) -> users.unlink(name(request))),
         get(USER + "/tokens", (users, request) -> users.tokens(name(request))),
         post(USER + "/tokens", UserApi::issueToken),
         Route.delete(USER + "/tokens/{id}", Door.TOKEN, this::revokeToken),
@@ -83,7 +86,7 @@ public final class UserApi {
   }
 
   private static Object add(Users users, WebRequest request) throws IOException {
-    JsonBody body = JsonBody.of(request, "name", "fullName", "grants");
+    JsonBody body = JsonBody.of(request, "name", "fullName", "email", "grants");
     if (!body.node("grants").isArray() && !body.node("grants").isMissingNode()) {
       throw new BadInputException("grants: a list is required");
     }
@@ -91,7 +94,29 @@ public final class UserApi {
     for (JsonNode grant : body.node("grants")) {
       grants.add(grant(new JsonBody(grant, "role", "trial", "site")));
     }
-    return users.add(body.text("name"), body.text("fullName"), grants);
+    return users.add(body.text("name"), body.text("fullName"), body.optionalText("email"), grants);
+  }
+
+  private static Object setMail(Users users, WebRequest request) throws IOException {
+    JsonBody body = JsonBody.of(request, "email", "routineMail");
+    JsonNode routine = body.node("routineMail");
+    if (!routine.isMissingNode() && !routine.isBoolean()) {
+      throw new BadInputException("routineMail: true or false is required");
+    }
+    // Otherwise a stolen token could divert its user's safety mail.
+    if (body.optionalText("email") != null && !request.user().administersAll()) {
+      throw Problem.refusal(
+          "forbidden", "Change your own address on your account page in the browser.");
+    }
+    return users.setMail(
+        name(request),
+        body.optionalText("email"),
+        routine.isBoolean() ? routine.booleanValue() : null);
+  }
+
+  private static Object link(Users users, WebRequest request) throws IOException {
+    JsonBody body = JsonBody.of(request, "issuer", "subject");
+    return users.link(name(request), body.optionalText("issuer"), body.text("subject"));
   }
 
   private static Object issueToken(Users users, WebRequest request) throws IOException {

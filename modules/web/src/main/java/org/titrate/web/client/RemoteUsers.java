@@ -1,5 +1,6 @@
 package org.titrate.web.client;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.net.URI;
 import java.time.Instant;
 import java.util.HashMap;
@@ -40,9 +41,35 @@ public final class RemoteUsers implements Users {
   }
 
   @Override
-  public Credential add(String name, String fullName, List<Grant> grants) {
-    Object body = Map.of("name", name, "fullName", fullName, "grants", grants);
+  public Credential add(String name, String fullName, @Nullable String email, List<Grant> grants) {
+    ObjectNode body =
+        Json.mapper()
+            .createObjectNode()
+            .put("name", name)
+            .put("fullName", fullName)
+            .put("email", email)
+            .putPOJO("grants", grants)
+            .removeNulls();
     return Json.bind(server.post("/users", body).json(), Credential.class);
+  }
+
+  @Override
+  public User setMail(String name, @Nullable String email, @Nullable Boolean routineMail) {
+    ObjectNode body =
+        Json.mapper().createObjectNode().put("email", email).put("routineMail", routineMail);
+    return post(name, "/mail", body.removeNulls(), User.class);
+  }
+
+  @Override
+  public User link(String name, @Nullable String issuer, String subject) {
+    ObjectNode body =
+        Json.mapper().createObjectNode().put("issuer", issuer).put("subject", subject);
+    return post(name, "/link", body.removeNulls(), User.class);
+  }
+
+  @Override
+  public User unlink(String name) {
+    return post(name, "/unlink", Map.of(), User.class);
   }
 
   @Override
@@ -91,8 +118,8 @@ public final class RemoteUsers implements Users {
     return List.of(Json.bind(server.get(path).json(), AccessChange[].class));
   }
 
-  private <T> T post(String name, String deed, Object body, Class<T> answer) {
-    return Json.bind(server.post(user(name) + deed, body).json(), answer);
+  private <T> T post(String name, String action, Object body, Class<T> answer) {
+    return Json.bind(server.post(user(name) + action, body).json(), answer);
   }
 
   private static String user(String name) {

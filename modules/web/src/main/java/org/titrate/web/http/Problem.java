@@ -28,7 +28,7 @@ public final class Problem extends RuntimeException {
   public static Problem refusal(String code, String detail) {
     int status =
         switch (code) {
-          case "forbidden", "wrong-password" -> 403;
+          case "forbidden", "wrong-password", "single-sign-on" -> 403;
           case "unknown-trial", "unknown-user", "unknown-token", "unknown-record" -> 404;
           default -> 422;
         };

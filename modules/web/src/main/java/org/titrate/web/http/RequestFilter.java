@@ -148,14 +148,15 @@ public final class RequestFilter {
     if (request.unattended()) {
       throw new Problem(401, "unauthenticated", "The session has ended.");
     }
-    Context context = request.context();
-    String query = context.queryString() == null ? "" : "?" + context.queryString();
-    String next = URLEncoder.encode(context.path() + query, UTF_8);
+    String next = URLEncoder.encode(request.pathAndQuery(), UTF_8);
     // Someone whose report went nowhere must be told so.
     request.redirect("/sign-in?next=" + next + (request.posted() ? "&unsaved=true" : ""));
   }
 
   public void fail(Exception fault, Context context) {
+    if (fault instanceof ResponseSent) {
+      return;
+    }
     Optional<Problem> known = Problem.of(fault);
     if (known.isEmpty()) {
       LOG.error("A request failed", fault);

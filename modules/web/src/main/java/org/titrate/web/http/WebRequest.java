@@ -81,6 +81,10 @@ public final class WebRequest {
     return context.method().equals(HandlerType.POST);
   }
 
+  public String pathAndQuery() {
+    return context.path() + (context.queryString() == null ? "" : "?" + context.queryString());
+  }
+
   public String path(String name) {
     return context.pathParam(name);
   }

@@ -1,10 +1,12 @@
 package org.titrate.web.page;
 
+import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
 
 import java.io.IOException;
 import java.time.Instant;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.titrate.formats.error.RefusedException;
 import org.titrate.report.table.Cell;
 import org.titrate.report.table.Table;
@@ -13,6 +15,7 @@ import org.titrate.web.account.AccessChange;
 import org.titrate.web.account.Accounts;
 import org.titrate.web.account.Credential;
 import org.titrate.web.account.Grant;
+import org.titrate.web.account.UnlinkedSignIn;
 import org.titrate.web.account.User;
 import org.titrate.web.account.Users;
 import org.titrate.web.http.Route;
@@ -44,7 +47,7 @@ public final class UserPages {
   }
 
   private void list(WebRequest request) {
-    Table table = new Table("").text("User", "Roles").brief("State");
+    Table table = new Table("").text("User", "Roles", "Email").brief("State");
     for (User user : users(request).list()) {
       Cell.Tone tone =
           user.disabled()
@@ -52,10 +55,22 @@ public final class UserPages {
               : user.mustChangePassword() ? Cell.Tone.WARNING : Cell.Tone.GOOD;
       table.add(
           new Cell(user.name(), user.fullName()).linkedTo("/users/" + user.name()),
-          user.grants().stream().map(Grant::inWords).collect(joining("; ")),
-          Cell.of(user.state()).in(tone));
+          new Cell(
+              user.grants().stream().map(Grant::inWords).collect(joining("; ")),
+              String.join("\n", user.warnings())),
+          requireNonNullElse(user.email(), "none"),
+          accounts.policy().isLinked(user) && !user.disabled()
+              ? Cell.of("single sign-on").in(Cell.Tone.GOOD)
+              : Cell.of(user.state()).in(tone));
     }
-    new Page(request).with("users", table).show("account/users", "Users");
+    Table unlinked = new Table("").text("Name at the provider", "Identifier").brief("Last tried");
+    for (UnlinkedSignIn one : accounts.unlinkedSignIns(request.user())) {
+      unlinked.add(one.statedName(), one.subject(), Format.utc(one.seenAt()));
+    }
+    new Page(request)
+        .with("users", table)
+        .with("unlinked", unlinked)
+        .show("account/users", "Users");
   }
 
   private void log(WebRequest request) {
@@ -87,7 +102,12 @@ public final class UserPages {
         () ->
             show(
                 request,
-                users(request).add(request.field("name"), request.field("fullName"), List.of())))) {
+                users(request)
+                    .add(
+                        request.field("name"),
+                        request.field("fullName"),
+                        request.field("email"),
+                        List.of())))) {
       return;
     }
     Form form =
@@ -96,8 +116,8 @@ public final class UserPages {
             "Add user",
             Field.of(Kind.TEXT, "name", "User name")
                 .hinted("Letters, digits and . _ @ -. It stands in the trail for good."),
-            Field.of(Kind.TEXT, "fullName", "Full name")
-                .hinted("As it is printed on a signature."));
+            Field.of(Kind.TEXT, "fullName", "Full name").hinted("As it is printed on a signature."),
+            emailField(null).optional());
     page.showForm("Add a user", "One user for each person. Roles come next.", form, "/users");
   }
 
@@ -114,8 +134,37 @@ public final class UserPages {
     }
     page.with("user", user)
         .with("tokens", request.user().administersAll() ? users.tokens(user.name()) : List.of())
-        .with("form", grantForm(user).refilled(request))
+        .with("form", refilled(request, "", grantForm(user)))
+        .with(
+            "emailForm",
+            refilled(
+                request,
+                "email",
+                Form.of(
+                    "/users/" + user.name(), "Save address", emailField(user.email()).optional())))
+        .with(
+            "linkForm",
+            accounts.policy().issuer() == null
+                ? null
+                : refilled(
+                    request,
+                    "link",
+                    Form.of(
+                        "/users/" + user.name(),
+                        "Link",
+                        Field.of(Kind.TEXT, "subject", "Identifier")
+                            .hinted("The provider's subject for this person."))))
         .show("account/user", user.fullName());
+  }
+
+  /** Only the form that was posted gets its answers back. */
+  private static Form refilled(WebRequest request, String operation, Form form) {
+    Form named = form.with(Field.hidden("operation", operation));
+    return request.field("operation").equals(operation) ? named.refilled(request) : named;
+  }
+
+  static Field emailField(@Nullable String address) {
+    return Field.of(Kind.TEXT, "email", "Email address").answered(requireNonNullElse(address, ""));
   }
 
   private void change(WebRequest request, String name) {
@@ -134,6 +183,22 @@ public final class UserPages {
       case "revoke-token" -> {
         users.revokeToken(name, request.field("token"));
         request.redirect(here, "The token is revoked.");
+      }
+      case "email" -> {
+        String address = users.setMail(name, request.field("email"), null).email();
+        request.redirect(
+            here,
+            address == null
+                ? name + " will get no mail."
+                : "Mail for " + name + " goes to " + address + ".");
+      }
+      case "link" -> {
+        users.link(name, null, request.field("subject"));
+        request.redirect(here, name + " now signs in through single sign-on.");
+      }
+      case "unlink" -> {
+        users.unlink(name);
+        request.redirect(here, name + " is unlinked and signed out.");
       }
       case "revoke" -> {
         users.revoke(name, grant(request));

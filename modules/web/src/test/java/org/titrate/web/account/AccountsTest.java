@@ -106,7 +106,11 @@ class AccountsTest {
     }
 
     private Accounts after(long minutes) {
-      return new Accounts(database, Clock.fixed(START.plusSeconds(60 * minutes), ZoneOffset.UTC));
+      return new Accounts(
+          database,
+          Clock.fixed(START.plusSeconds(60 * minutes), ZoneOffset.UTC),
+          SignInPolicy.PASSWORDS,
+          List::of);
     }
 
     private Users users() {

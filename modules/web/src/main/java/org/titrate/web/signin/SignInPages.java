@@ -1,13 +1,13 @@
-package org.titrate.web.page;
+package org.titrate.web.signin;
 
 import java.io.IOException;
 import java.util.List;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 import org.titrate.formats.error.BadInputException;
 import org.titrate.web.account.Accounts;
 import org.titrate.web.account.Secrets;
 import org.titrate.web.account.Sessions;
-import org.titrate.web.account.Token;
 import org.titrate.web.account.User;
 import org.titrate.web.http.Problem;
 import org.titrate.web.http.Route;
@@ -16,9 +16,10 @@ import org.titrate.web.http.WebRequest;
 import org.titrate.web.layout.Field;
 import org.titrate.web.layout.Field.Kind;
 import org.titrate.web.layout.Form;
+import org.titrate.web.layout.Link;
 import org.titrate.web.layout.Page;
 
-/** Signing in and out, and a user's own password and tokens. */
+/** Signing in and out, and changing one's password. */
 public final class SignInPages {
   // One leading slash and nothing a browser would read as a second, so it cannot name another host.
   private static final Pattern OWN_ADDRESS = Pattern.compile("/(?!/)[\\w./?&=%+*@:~-]{0,2000}");
@@ -26,7 +27,10 @@ public final class SignInPages {
   private final Accounts accounts;
   private final Sessions sessions;
 
-  public SignInPages(Accounts accounts, Sessions sessions) {
+  private final @Nullable OidcSettings oidc;
+
+  public SignInPages(Accounts accounts, Sessions sessions, @Nullable OidcSettings oidc) {
+    this.oidc = oidc;
     this.accounts = accounts;
     this.sessions = sessions;
   }
@@ -37,14 +41,22 @@ public final class SignInPages {
         Route.post("/sign-in", Door.OPTIONAL_SESSION, this::signIn),
         Route.post("/sign-out", Door.OPTIONAL_SESSION, this::signOut),
         Route.get("/password", Door.ANY_SESSION, this::password),
-        Route.post("/password", Door.ANY_SESSION, this::password),
-        Route.get("/account", Door.SESSION, this::account),
-        Route.post("/account", Door.SESSION, this::account));
+        Route.post("/password", Door.ANY_SESSION, this::password));
+  }
+
+  /** The page to show after signing in. It is never on another host. */
+  static String next(WebRequest request) {
+    return OWN_ADDRESS.matcher(request.field("next")).matches() ? request.field("next") : "/";
+  }
+
+  /** Always under a new secret, so that one planted in the browser beforehand opens nothing. */
+  static void startSession(WebRequest request, Sessions sessions, User user) {
+    request.sessionSecret().ifPresent(sessions::end);
+    request.setSessionSecret(sessions.start(user));
   }
 
   private void signIn(WebRequest request) throws IOException {
-    String next =
-        OWN_ADDRESS.matcher(request.field("next")).matches() ? request.field("next") : "/";
+    String next = next(request);
     boolean unsaved = !request.field("unsaved").isEmpty();
     Page page = new Page(request);
     if (page.performed(() -> checkPassword(request, next, unsaved))) {
@@ -63,7 +75,15 @@ public final class SignInPages {
             ? "Your session had ended, so the form you sent was NOT saved. Sign in and enter it"
                 + " again."
             : "What you do here is recorded under your name.";
-    page.showForm("Sign in", lead, form, null);
+    if (oidc == null) {
+      page.showForm("Sign in", lead, form, null);
+    } else {
+      page.with("lead", lead)
+          .with("form", form.refilled(request))
+          .with("oidc", oidc)
+          .with("href", Link.query(SingleSignOn.START, "next", next))
+          .show("account/signIn", "Sign in");
+    }
   }
 
   private void checkPassword(WebRequest request, String next, boolean unsaved) {
@@ -72,8 +92,7 @@ public final class SignInPages {
             .signIn(request.field("name"), request.password("password"), request.address())
             .orElseThrow(
                 () -> new Problem(403, "wrong-password", "The name or password is wrong."));
-    request.sessionSecret().ifPresent(sessions::end);
-    request.setSessionSecret(sessions.start(user));
+    startSession(request, sessions, user);
     if (unsaved) {
       request.redirect(next, "The form you sent before signing in was not saved. Enter it again.");
     } else {
@@ -86,7 +105,13 @@ public final class SignInPages {
       request.sessionSecret().ifPresent(sessions::end);
     }
     request.setSessionSecret(Secrets.randomHex(32));
-    request.redirect("/sign-in", "You are signed out.");
+    request.redirect(
+        "/sign-in",
+        oidc == null
+            ? "You are signed out."
+            : "You are signed out of Titrate, but may still be signed in with "
+                + oidc.name()
+                + ". On a shared computer, close the browser too.");
   }
 
   private void password(WebRequest request) throws IOException {
@@ -114,44 +139,10 @@ public final class SignInPages {
     if (!request.password("chosen").equals(request.password("again"))) {
       throw new BadInputException("The new password and its repetition differ.");
     }
-    accounts.confirm(request.user(), request.password("current"), request.address());
+    accounts.requirePassword(request.user(), request.password("current"), request.address());
     accounts.changePassword(
         request.user(), request.password("current"), request.password("chosen"));
     request.setSessionSecret(sessions.start(request.user()));
     request.redirect("/", "Your password is changed.");
-  }
-
-  private void account(WebRequest request) throws IOException {
-    Page page = new Page(request);
-    if (page.performed(() -> changeTokens(request))) {
-      return;
-    }
-    Form form =
-        Form.of(
-            "/account",
-            "Make token",
-            Field.of(Kind.TEXT, "label", "What it is for"),
-            Field.of(Kind.PASSWORD, "password", "Your password"));
-    page.with("tokens", accounts.as(request.user()).tokens(request.user().name()))
-        .with("form", form.refilled(request))
-        .show("account/own", "Your account");
-  }
-
-  private void changeTokens(WebRequest request) {
-    User user = request.user();
-    if (request.field("operation").equals("revoke-token")) {
-      accounts.as(user).revokeToken(user.name(), request.field("token"));
-      request.redirect("/account", "The token is revoked.");
-      return;
-    }
-    // A token outlives the session, so an unattended browser must not be enough to make one.
-    request.confirmIdentity();
-    Token.Issued issued =
-        accounts.as(user).issueToken(user.name(), request.field("label"), Token.DEFAULT_DAYS);
-    new Page(request)
-        .with("lead", "Send it as a bearer token, or set TITRATE_TOKEN to it. It lasts a year.")
-        .with("secret", issued.secret())
-        .with("next", "/account")
-        .show("account/secret", "Your new token");
   }
 }
