@@ -47,8 +47,10 @@ final class ScenarioColumns {
           entry("optimal", Field.OPTIMAL),
           entry("correct", Field.CORRECT));
   private static final Set<String> REMARKS = Set.of("description", "note", "notes", "comment");
+  // After another separator, a hyphen before a digit is the sign of a dose level: toxicity_-1.
   private static final Pattern PER_REGIMEN =
-      Pattern.compile("(?i)(toxicity|efficacy|response|tox|eff)[\\h_.\\[(/-]*+(.+?)[\\])]?");
+      Pattern.compile(
+          "(?i)(toxicity|efficacy|response|tox|eff)(?:[\\h_.\\[(/]++(?=-\\d)|[\\h_.\\[(/-]*+)(.+?)[\\])]?");
 
   static final ExpectedHeader HEADING = heading();
 

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
@@ -42,6 +43,13 @@ public final class ScenarioFile {
       List<Scenario> scenarios =
           document == null ? ScenarioTable.read(bytes, regimens, options, notes) : of(document);
       check(scenarios, regimens.size());
+      if (document != null) {
+        RegimenNames names = new RegimenNames(regimens, notes);
+        for (Scenario scenario : scenarios) {
+          Optional.ofNullable(scenario.optimal()).ifPresent(names::notePosition);
+          scenario.correct().forEach(names::notePosition);
+        }
+      }
       return scenarios;
     } catch (BadInputException e) {
       throw e.in(PrintableText.of(name));

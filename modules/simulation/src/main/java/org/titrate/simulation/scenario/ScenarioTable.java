@@ -8,7 +8,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.titrate.formats.error.BadInputException;
 import org.titrate.formats.table.InputRow;
@@ -23,8 +22,6 @@ import org.titrate.simulation.scenario.ScenarioColumns.Labelled;
 
 /** Scenarios in a spreadsheet: a row for each regimen, for each scenario, or for each endpoint. */
 final class ScenarioTable {
-  private static final Pattern NUMBERED = Pattern.compile("[\\p{L}\\h_]*+(\\d{1,2})(?:[.,]0+)?");
-  private static final Pattern POSITION = Pattern.compile("(\\d{1,2})(?:\\.0+)?");
   private static final Pattern BETWEEN = Pattern.compile("[\\h,;|\\[\\]]+");
   private static final Set<String> YES = Set.of("yes", "y", "true", "t", "1", "1.0", "x", "*");
   private static final Set<String> NO = Set.of("no", "n", "false", "f", "0", "0.0");
@@ -43,13 +40,15 @@ final class ScenarioTable {
   }
 
   private final List<String> regimens;
+  private final RegimenNames names;
   private final ScenarioColumns columns;
   private final List<InputRow> rows;
   private final Map<String, Draft> drafts = new LinkedHashMap<>();
   private String name = "";
 
-  private ScenarioTable(InputTable table, List<String> regimens) {
+  private ScenarioTable(InputTable table, List<String> regimens, Consumer<String> notes) {
     this.regimens = regimens;
+    this.names = new RegimenNames(regimens, notes);
     this.columns = new ScenarioColumns(table.header());
     this.rows = table.rows();
   }
@@ -58,7 +57,7 @@ final class ScenarioTable {
       byte[] bytes, List<String> regimens, TableOptions options, Consumer<String> notes) {
     InputTable table = InputTable.read(bytes, ScenarioColumns.HEADING, options);
     table.notes().forEach(notes);
-    List<Scenario> scenarios = new ScenarioTable(table, regimens).scenarios(notes);
+    List<Scenario> scenarios = new ScenarioTable(table, regimens, notes).scenarios(notes);
     scenarios.stream()
         .map(Scenario::name)
         .filter(name -> !table.isCertain(name))
@@ -92,7 +91,7 @@ final class ScenarioTable {
     if (columns.has(Field.REGIMEN) && labels.contains("")) {
       throw fault(rows.get(labels.indexOf("")), columns.of(Field.REGIMEN), "no regimen is named");
     }
-    List<Integer> positions = columns.has(Field.REGIMEN) ? positions(labels) : List.of();
+    List<Integer> positions = columns.has(Field.REGIMEN) ? names.ofHeadings(labels) : List.of();
     for (int i = 0; i < rows.size(); i++) {
       InputRow row = rows.get(i);
       Draft draft = draft(row);
@@ -158,7 +157,7 @@ final class ScenarioTable {
   }
 
   private void setAll(double[] curve, InputRow row, List<Labelled> cells) {
-    List<Integer> positions = positions(cells.stream().map(Labelled::label).toList());
+    List<Integer> positions = names.ofHeadings(cells.stream().map(Labelled::label).toList());
     for (int i = 0; i < cells.size(); i++) {
       set(curve, positions.get(i), row, cells.get(i).column());
     }
@@ -186,17 +185,16 @@ final class ScenarioTable {
     draft.correct.addAll(listed(row, columns.of(Field.CORRECT)));
   }
 
-  /** Reads a cell such as {@code 5}, {@code 5 6} or {@code d5, d6}. A number is a position. */
+  /** Reads a cell such as {@code 5}, {@code 5 6} or {@code d5, d6}. */
   private List<Integer> listed(InputRow row, int column) {
     List<Integer> listed = new ArrayList<>();
     for (String word : BETWEEN.split(row.cell(column), -1)) {
       if (!BLANK.contains(word.toLowerCase(Locale.ROOT))) {
-        Matcher number = POSITION.matcher(word);
-        int regimen = number.matches() ? Integer.parseInt(number.group(1)) - 1 : indexOf(word);
-        if (regimen < 0 || regimen >= regimens.size()) {
-          throw fault(row, column, notARegimen(word));
+        try {
+          listed.add(names.ofCell(word));
+        } catch (BadInputException e) {
+          throw e.in(columns.place(row, column));
         }
-        listed.add(regimen);
       }
     }
     return listed;
@@ -209,30 +207,6 @@ final class ScenarioTable {
       throw fault(row, columns.of(field), quoted(cell) + " is neither yes nor no");
     }
     return YES.contains(word);
-  }
-
-  /** Labels are the protocol's ids if all of them are; otherwise each must end in a position. */
-  private List<Integer> positions(List<String> labels) {
-    List<Integer> byId = labels.stream().map(this::indexOf).toList();
-    return byId.contains(-1) ? labels.stream().map(this::position).toList() : byId;
-  }
-
-  private int position(String label) {
-    Matcher numbered = NUMBERED.matcher(label);
-    int regimen = numbered.matches() ? Integer.parseInt(numbered.group(1)) - 1 : indexOf(label);
-    if (regimen < 0 || regimen >= regimens.size()) {
-      throw new BadInputException(notARegimen(label));
-    }
-    return regimen;
-  }
-
-  private int indexOf(String id) {
-    List<String> alike = regimens.stream().filter(id::equalsIgnoreCase).toList();
-    return regimens.indexOf(alike.size() == 1 ? alike.get(0) : id);
-  }
-
-  private String notARegimen(String word) {
-    return quoted(word) + " is no regimen's id, nor a position from 1 to " + regimens.size();
   }
 
   private int firstUnset(InputRow row, Draft draft) {

@@ -17,6 +17,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.titrate.formats.error.BadInputException;
 import org.titrate.formats.table.TableOptions;
@@ -160,6 +161,74 @@ class ScenarioFileTest {
                 TableOptions.DETECT,
                 notes::add))
         .containsExactly(PaperData.scenarios().get(3), PaperData.scenarios().get(13));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+      0 1 2   | 0,1,2    | 2   | 2
+      0 1 2   | 0,1,2    | 2.0 | 2
+      0 1 2   | 0,1,2    | 0   | 0
+      0 1 2   | 1,2,3    | 2   | 1
+      -1 0 1  | -1,0,1   | 1   | 2
+      -1 1 2  | -1,1,2   | -1  | 0
+      d0 d1 d2 | d1,d2,d3 | d2 | 1
+      10 20 40 | 10,20,40 | 2  | 1
+      10 20 40 | 10,20,40 | 40 | 2
+      """)
+  void aTargetIsReadAsTheColumnHeadingsAre(String ids, String headings, String cell, int regimen)
+      throws IOException {
+    String wide =
+        "scenario,tox_%s,eff_%s,optimal,correct\nA,.1,.2,.3,.4,.5,.6,%s,%3$s"
+            .formatted(headings.replace(",", ",tox_"), headings.replace(",", ",eff_"), cell);
+
+    for (String table : List.of(byEndpoint(headings, cell), wide)) {
+      assertThat(levels(ids, "s.csv", table))
+          .isEqualTo(
+              new Scenario(
+                  "A", List.of(.1, .2, .3), List.of(.4, .5, .6), regimen, List.of(regimen)));
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+      d1,d2,d3 | 2 | the id of one regimen and the position of another
+      0,1,2    | 3 | the column headings name regimens by id
+      """)
+  void aTargetThatTheHeadingsDoNotSettleIsRefused(String headings, String cell, String message) {
+    assertThatExceptionOfType(BadInputException.class)
+        .isThrownBy(() -> levels("0 1 2", "s.csv", byEndpoint(headings, cell)))
+        .withMessageContainingAll("row 2, column \"optimal\"", message);
+  }
+
+  @Test
+  void aNumberWithTwoReadingsIsMentionedOnce() throws IOException {
+    levels("0 1 2", "s.csv", byEndpoint("0,1,2", "2"));
+    levels(
+        "0 1 2",
+        "s.yaml",
+        "scenarios: [{name: A, toxicity: [0, 0, 0], efficacy: [0, 0, 1], optimal: 2}]");
+    levels("1 2 3", "s.csv", byEndpoint("1,2,3", "2"));
+
+    assertThat(notes)
+        .satisfiesExactly(
+            note -> assertThat(note).contains("\"2\" is read as regimen \"2\" (position 3)"),
+            note -> assertThat(note).contains("\"2\" is read as regimen \"1\" (position 2)"));
+  }
+
+  private static String byEndpoint(String headings, String cell) {
+    return "scenario,endpoint,%s,optimal,correct\nA,toxicity,.1,.2,.3,%s,%2$s\nA,efficacy,.4,.5,.6,,"
+        .formatted(headings, cell);
+  }
+
+  private Scenario levels(String ids, String name, String text) throws IOException {
+    Path file = Files.writeString(folder.resolve(name), text);
+    return ScenarioFile.read(file, List.of(ids.split(" ")), TableOptions.DETECT, notes::add).get(0);
   }
 
   private List<Scenario> read(String name, String text, Charset charset) throws IOException {
