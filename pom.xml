@@ -18,6 +18,7 @@
 
   <modules>
     <module>modules/design</module>
+    <module>modules/designs</module>
     <module>modules/formats</module>
     <module>modules/trial</module>
     <module>modules/simulation</module>

@@ -18,6 +18,11 @@
       <groupId>org.titrate</groupId>
       <artifactId>titrate-design</artifactId>
     </dependency>
+    <!-- Found at run time, by kind; ArchitectureTest keeps the code from naming any. -->
+    <dependency>
+      <groupId>org.titrate</groupId>
+      <artifactId>titrate-designs</artifactId>
+    </dependency>
     <dependency>
       <groupId>org.titrate</groupId>
       <artifactId>titrate-formats</artifactId>

@@ -21,27 +21,18 @@ class ArchitectureTest {
           .importPackages("org.titrate");
 
   private static final Map<String, List<String>> ARROWS =
-      Map.of(
-          "design",
-          List.of(),
-          "formats",
-          List.of(),
-          "trial",
-          List.of("design", "formats"),
-          "simulation",
-          List.of("trial"),
-          "audit",
-          List.of("trial"),
-          "engine",
-          List.of("trial", "audit"),
-          "kafka",
-          List.of("engine"),
-          "intake",
-          List.of("trial"),
-          "report",
-          List.of("intake", "simulation"),
-          "web",
-          List.of("engine", "intake", "report"));
+      Map.ofEntries(
+          Map.entry("design", List.of()),
+          Map.entry("designs", List.of("design")),
+          Map.entry("formats", List.of()),
+          Map.entry("trial", List.of("designs", "formats")),
+          Map.entry("simulation", List.of("trial")),
+          Map.entry("audit", List.of("trial")),
+          Map.entry("engine", List.of("trial", "audit")),
+          Map.entry("kafka", List.of("engine")),
+          Map.entry("intake", List.of("trial")),
+          Map.entry("report", List.of("intake", "simulation")),
+          Map.entry("web", List.of("engine", "intake", "report")));
 
   private static Stream<String> reachedFrom(String module) {
     return Stream.concat(

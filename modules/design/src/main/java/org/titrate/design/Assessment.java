@@ -40,10 +40,10 @@ final class Assessment {
   private final Reading[] toxicity;
   private final Reading[] efficacy;
 
-  private Assessment(Design design, Evidence evidence, boolean terminal) {
+  private Assessment(Design design, Evidence evidence, Exclusions exclusions, boolean terminal) {
     this.design = design;
     this.evidence = evidence;
-    choice = new Choice(design);
+    choice = new Choice(design, exclusions);
     toxicity = new Reading[evidence.regimens()];
     efficacy = new Reading[evidence.regimens()];
     boolean counted = design.countsEfficacyAfterToxicity();
@@ -63,7 +63,7 @@ final class Assessment {
     }
   }
 
-  static Decision decide(Design design, Evidence evidence) {
+  static Decision decide(Design design, Evidence evidence, Exclusions exclusions) {
     int toxicityPending = 0;
     int efficacyPending = 0;
     int known = 0;
@@ -74,21 +74,22 @@ final class Assessment {
       known += evidence.withToxicity(i, Outcome.YES) + evidence.withToxicity(i, Outcome.NO);
     }
     if (known + toxicityPending < design.maxPatients()) {
-      return new Assessment(design, evidence, false).next(toxicityPending);
+      return new Assessment(design, evidence, exclusions, false).next(toxicityPending);
     }
     if (toxicityPending + efficacyPending == 0) {
-      return conclude(design, evidence);
+      return conclude(design, evidence, exclusions);
     }
-    return new Assessment(design, evidence, false)
+    return new Assessment(design, evidence, exclusions, false)
         .explained(Action.WAIT, Reasons.lastOutcomes(toxicityPending, efficacyPending));
   }
 
-  static Decision conclude(Design design, Evidence evidence) {
-    return new Assessment(design, evidence, design.rules().terminalLimits()).last();
+  static Decision conclude(Design design, Evidence evidence, Exclusions exclusions) {
+    return new Assessment(design, evidence, exclusions, design.rules().terminalLimits()).last();
   }
 
-  static Set<Bar> barsOnAllocating(Design design, Evidence evidence, int regimen) {
-    Choice choice = new Assessment(design, evidence, false).choice;
+  static Set<Bar> barsOnAllocating(
+      Design design, Evidence evidence, Exclusions exclusions, int regimen) {
+    Choice choice = new Assessment(design, evidence, exclusions, false).choice;
     choice.allocate(evidence.currentRegimen(), evidence.currentToxicities());
     Set<Bar> bars = EnumSet.allOf(Bar.class);
     bars.removeIf(bar -> !choice.bars(bar, regimen));
@@ -96,6 +97,7 @@ final class Assessment {
   }
 
   private Decision next(int toxicityPending) {
+    choice.exclude();
     if (toxicityPending > 0 && choice.admissible() != 0) {
       return explained(Action.WAIT, Reasons.toxicityPending(toxicityPending));
     }

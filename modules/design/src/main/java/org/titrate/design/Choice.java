@@ -12,6 +12,8 @@ final class Choice {
     NONE_ADMISSIBLE,
     NONE_REACHABLE,
     FIRST_COHORT,
+    START,
+    START_BARRED,
     COHERENT,
     STEPPED_DOWN,
     STAYED,
@@ -25,6 +27,7 @@ final class Choice {
   private static final long REGIMEN_BITS = Design.MAX_REGIMENS - 1;
 
   private final Ordering ordering;
+  private final Exclusions exclusions;
   private final long offered;
   private final boolean forbidSkipping;
   private final boolean stepDown;
@@ -40,10 +43,12 @@ final class Choice {
   private long skips;
   private long aboveUnsafe;
   private long incoherent;
+  private long excluded;
   private int first;
   private int second;
 
-  Choice(Design design) {
+  Choice(Design design, Exclusions exclusions) {
+    this.exclusions = exclusions;
     ordering = design.ordering();
     offered = design.offered();
     forbidSkipping = design.rules().forbidSkipping();
@@ -52,7 +57,8 @@ final class Choice {
     coherenceThreshold = design.coherenceThreshold();
     tradeOffs = new double[ordering.size()];
     ranks = new long[ordering.size()];
-    setUntried(offered);
+    setUntried(
+        exclusions.start() == NONE ? offered : offered & ~ordering.below(exclusions.start()));
   }
 
   void copy(Choice other) {
@@ -97,19 +103,29 @@ final class Choice {
     long calm = ((long) toxicities - coherenceThreshold) >> 63; // All ones below the threshold.
     incoherent =
         current == NONE ? 0 : (ordering.below(current) & calm) | (ordering.above(current) & ~calm);
-    long candidates = admissible() & ~skips & ~incoherent;
+    exclude();
+    long reachable = admissible() & ~skips & ~exclusions.unreachable(futile);
+    long candidates = reachable & ~incoherent;
     if (candidates == 0 || current == NONE) {
-      return allocateOtherwise(current, calm == 0);
+      return allocateOtherwise(current, reachable, calm == 0);
     }
     take(candidates, randomised);
     return Ground.COHERENT;
   }
 
-  private Ground allocateOtherwise(int current, boolean toxic) {
-    long reachable = admissible() & ~skips;
+  /** Asks afresh which regimens are excluded for the next cohort. */
+  void exclude() {
+    excluded = exclusions.inadmissible() & offered;
+  }
+
+  private Ground allocateOtherwise(int current, long reachable, boolean toxic) {
     take(0, false);
     if (admissible() == 0) {
       return Ground.NONE_ADMISSIBLE;
+    }
+    if (current == NONE && exclusions.start() != NONE) {
+      take(admissible() & 1L << exclusions.start(), false);
+      return first == NONE ? Ground.START_BARRED : Ground.START;
     }
     if (current == NONE) {
       take(reachable, false);
@@ -121,7 +137,7 @@ final class Choice {
       take(reachable, randomised);
       return Ground.STEPPED_DOWN;
     }
-    if (!canStay || (stepDown && has(unsafe | aboveUnsafe, current))) {
+    if (!canStay || has(excluded, current) || (stepDown && has(unsafe | aboveUnsafe, current))) {
       return Ground.BLOCKED;
     }
     first = current;
@@ -130,6 +146,7 @@ final class Choice {
 
   /** Makes the final choice among the regimens that have enough patients. */
   void recommend(long withEnoughPatients) {
+    excluded = exclusions.notRecommendable() & offered;
     take(admissible() & withEnoughPatients, false);
   }
 
@@ -155,7 +172,7 @@ final class Choice {
   /** Fails if the rules named a regimen that they promise never to name. */
   void checkSafe() {
     long named = (first == NONE ? 0 : 1L << first) | (second == NONE ? 0 : 1L << second);
-    long forbidden = ~offered | (stepDown ? unsafe | aboveUnsafe : 0);
+    long forbidden = ~offered | excluded | (stepDown ? unsafe | aboveUnsafe : 0);
     if ((named & forbidden) != 0) {
       throw new IllegalStateException("The design named an unsafe or withdrawn regimen");
     }
@@ -174,7 +191,15 @@ final class Choice {
   }
 
   long admissible() {
-    return offered & ~(unsafe | aboveUnsafe | futile);
+    return offered & ~(unsafe | aboveUnsafe | futile | excluded);
+  }
+
+  long excluded() {
+    return excluded;
+  }
+
+  int start() {
+    return exclusions.start();
   }
 
   /** Returns whether a bar holds; that of coherence as the last allocation judged it. */
@@ -187,14 +212,14 @@ final class Choice {
           case WITHDRAWN -> ~offered;
           case SKIP -> skips;
           case INCOHERENT -> incoherent;
-          case TOO_FEW_PATIENTS -> 0;
+          case TOO_FEW_PATIENTS, ELIMINATED, ABOVE_CEILING, INACTIVE, STEP -> 0;
         };
     return has(barred, regimen);
   }
 
   /** Returns whether safety alone rules out every regimen on offer. */
   boolean noneSafe() {
-    return (offered & ~(unsafe | aboveUnsafe)) == 0;
+    return (offered & ~(unsafe | aboveUnsafe | excluded)) == 0;
   }
 
   /** Returns whether futility alone rules out every regimen on offer. */

@@ -67,10 +67,13 @@ public final class Decider {
   static Decider of(Design design) {
     Boundaries running = Boundaries.of(design, false);
     return new Decider(
-        design, running, design.rules().terminalLimits() ? Boundaries.of(design, true) : running);
+        design,
+        Design.NO_EXCLUSIONS,
+        running,
+        design.rules().terminalLimits() ? Boundaries.of(design, true) : running);
   }
 
-  private Decider(Design design, Boundaries running, Boundaries last) {
+  private Decider(Design design, Exclusions exclusions, Boundaries running, Boundaries last) {
     this.design = design;
     this.running = running;
     this.last = last;
@@ -80,7 +83,7 @@ public final class Decider {
     int size = design.regimens().size();
     arms = new Arm[size];
     untried = new Arm[size];
-    choice = new Choice(design);
+    choice = new Choice(design, exclusions);
     for (int i = 0; i < size; i++) {
       arms[i] = new Arm();
       weighToxicity(i, arms[i]);
@@ -89,13 +92,18 @@ public final class Decider {
       untried[i].copy(arms[i]);
     }
     judge(running);
-    start = new Choice(design);
+    start = new Choice(design, exclusions);
     start.copy(choice);
   }
 
   /** Returns a decider at the start of a trial that shares this one's tables; thread-safe. */
   public Decider another() {
-    return new Decider(design, running, last);
+    return another(Design.NO_EXCLUSIONS);
+  }
+
+  /** As {@link #another()}, but it asks these exclusions at each decision. */
+  public Decider another(Exclusions exclusions) {
+    return new Decider(design, exclusions, running, last);
   }
 
   /** Forgets every patient, to begin a new trial. */
@@ -161,6 +169,16 @@ public final class Decider {
     choice.recommend(enough);
     choice.checkSafe();
     return choice.first();
+  }
+
+  /** Returns whether so many toxicities, within the sample size, make a regimen unsafe. */
+  public boolean unsafeAt(int regimen, int patients, int toxicities) {
+    return running.safety().breached(regimen, patients, toxicities);
+  }
+
+  /** Returns whether so few responses, within the sample size, make a regimen futile. */
+  public boolean futileAt(int regimen, int patients, int responses) {
+    return running.futility().breached(regimen, patients, responses);
   }
 
   /** Returns why the last answer was -1. */

@@ -24,6 +24,8 @@ public final class Design {
   /** The largest sample size. */
   public static final int MAX_PATIENTS = 10_000;
 
+  static final Exclusions NO_EXCLUSIONS = new Exclusions() {};
+
   // A private copy, never changed.
   private final Builder settings;
   private final EndpointModel toxicity;
@@ -82,7 +84,12 @@ public final class Design {
    * regimen is admissible, waits if a toxicity outcome is pending, and otherwise allocates.
    */
   public Decision decide(Evidence evidence) {
-    return Assessment.decide(this, matching(evidence));
+    return decide(evidence, NO_EXCLUSIONS);
+  }
+
+  /** As {@link #decide(Evidence)}, among the regimens that are not excluded. */
+  public Decision decide(Evidence evidence, Exclusions exclusions) {
+    return Assessment.decide(this, matching(evidence), exclusions);
   }
 
   /**
@@ -90,7 +97,12 @@ public final class Design {
    * admissible regimen with the lowest trade-off among those with enough patients, or stops.
    */
   public Decision conclude(Evidence evidence) {
-    return Assessment.conclude(this, matching(evidence));
+    return conclude(evidence, NO_EXCLUSIONS);
+  }
+
+  /** As {@link #conclude(Evidence)}, among the regimens that are not excluded. */
+  public Decision conclude(Evidence evidence, Exclusions exclusions) {
+    return Assessment.conclude(this, matching(evidence), exclusions);
   }
 
   /**
@@ -112,8 +124,13 @@ public final class Design {
 
   /** Returns every bar that giving this regimen to the next cohort would pass. */
   public Set<Bar> barsOnAllocating(Evidence evidence, int regimen) {
+    return barsOnAllocating(evidence, regimen, NO_EXCLUSIONS);
+  }
+
+  /** Returns the design's own such bars, in a trial that started as the exclusions say. */
+  public Set<Bar> barsOnAllocating(Evidence evidence, int regimen, Exclusions exclusions) {
     Objects.checkIndex(regimen, regimens().size());
-    return Assessment.barsOnAllocating(this, matching(evidence), regimen);
+    return Assessment.barsOnAllocating(this, matching(evidence), exclusions, regimen);
   }
 
   /** Returns the 95% equal-tailed posterior interval for a regimen's toxicity. */

@@ -3,6 +3,7 @@ package org.titrate.design;
 import java.util.Objects;
 import org.apache.commons.statistics.distribution.BetaDistribution;
 import org.jspecify.annotations.Nullable;
+import org.titrate.design.math.BetaTail;
 
 /** The Beta model of toxicity or of efficacy on each regimen, and the constraint upon it. */
 final class EndpointModel {

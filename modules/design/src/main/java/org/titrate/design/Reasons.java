@@ -31,6 +31,10 @@ final class Reasons {
           "The trial should stop because no admissible regimen can be given without skipping an"
               + " untried one.";
       case FIRST_COHORT -> best() + " among the regimens open to a first cohort.";
+      case START -> id(choice.start()) + " is the protocol's starting dose.";
+      case START_BARRED ->
+          "The trial should stop because the starting dose, %s, is %s."
+              .formatted(id(choice.start()), worstBar(choice.start()));
       case COHERENT -> best() + " among the regimens allowed " + after(evidence) + ".";
       case STEPPED_DOWN ->
           best()
@@ -101,6 +105,9 @@ final class Reasons {
     if (choice.bars(Bar.ABOVE_UNSAFE, regimen)) {
       return "more toxic than an unsafe regimen";
     }
+    if (Choice.has(choice.excluded(), regimen)) {
+      return "barred by a safeguard";
+    }
     return choice.bars(Bar.WITHDRAWN, regimen) ? "withdrawn" : "futile";
   }
 
@@ -109,6 +116,9 @@ final class Reasons {
       return "every regimen is withdrawn";
     }
     String every = design.withdrawn().isEmpty() ? "every regimen" : "every remaining regimen";
+    if (choice.excluded() != 0) {
+      return every + " is barred";
+    }
     if (choice.noneSafe()) {
       return every + " is unsafe or more toxic than an unsafe one";
     }

@@ -6,6 +6,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.titrate.design.api.StopReason;
 
 /** Running totals for one design in one scenario. Their size does not grow with the trials. */
 final class Tally {

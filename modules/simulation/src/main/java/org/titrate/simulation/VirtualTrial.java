@@ -3,6 +3,7 @@ package org.titrate.simulation;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
+import org.titrate.design.api.StopReason;
 
 /**
  * One simulated trial, as the design that conducts it sees it. The design {@linkplain #treat

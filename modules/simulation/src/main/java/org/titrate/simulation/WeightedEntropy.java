@@ -5,6 +5,7 @@ import org.titrate.design.Decider;
 import org.titrate.design.Decision;
 import org.titrate.design.Design;
 import org.titrate.design.OutcomeString;
+import org.titrate.design.api.StopReason;
 
 /** WE and WE(R) in simulation, by the rules that run a live trial. */
 public final class WeightedEntropy implements TrialDesign {

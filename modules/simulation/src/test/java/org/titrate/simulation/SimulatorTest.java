@@ -18,6 +18,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.titrate.design.Design;
 import org.titrate.design.Ordering;
+import org.titrate.design.api.StopReason;
 
 class SimulatorTest {
   private static final TrialDesign WE = new WeightedEntropy(SingleAgent.design().build());

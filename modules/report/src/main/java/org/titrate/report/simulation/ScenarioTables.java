@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
+import org.titrate.design.api.StopReason;
 import org.titrate.report.table.Cell;
 import org.titrate.report.table.Table;
 import org.titrate.report.words.Format;
@@ -11,7 +12,6 @@ import org.titrate.simulation.OperatingCharacteristics;
 import org.titrate.simulation.Percentiles;
 import org.titrate.simulation.Scenario;
 import org.titrate.simulation.SimulationResults;
-import org.titrate.simulation.StopReason;
 import org.titrate.simulation.study.StudyResults;
 
 /** One scenario's figures. */

@@ -7,7 +7,8 @@ import org.titrate.design.Bar;
 import org.titrate.design.Outcome;
 import org.titrate.design.OutcomeString.Cohort;
 import org.titrate.design.OutcomeString.Patient;
-import org.titrate.simulation.StopReason;
+import org.titrate.design.api.StopReason;
+import org.titrate.design.math.Cutoffs;
 import org.titrate.simulation.VirtualPatients;
 import org.titrate.simulation.VirtualTrial;
 
@@ -129,7 +130,7 @@ public final class Boin12 extends ComparatorDesign {
   }
 
   @Override
-  void weigh(List<Cohort> history, OutcomeCounts counts, DecisionBuilder findings) {
+  void weigh(List<Cohort> history, OutcomeCounts counts, ComparatorFigures findings) {
     Boin12Trial course = new Boin12Trial(this, counts, 0);
     for (Cohort cohort : history) {
       int utility = 0;

@@ -1,7 +1,7 @@
 package org.titrate.simulation.comparator;
 
 import java.util.Arrays;
-import org.titrate.simulation.StopReason;
+import org.titrate.design.api.StopReason;
 
 /** One trial under BOIN12's rules. Sets of doses are the bits of a long; -1 is no dose. */
 final class Boin12Trial {

@@ -28,7 +28,7 @@ public abstract class ComparatorDesign implements TrialDesign {
   public abstract List<String> inWords();
 
   /** Works out the figures and the choice, on the outcomes that are known. */
-  abstract void weigh(List<Cohort> history, OutcomeCounts counts, DecisionBuilder findings);
+  abstract void weigh(List<Cohort> history, OutcomeCounts counts, ComparatorFigures findings);
 
   /** Whether the next cohort waits for pending efficacy. The final choice always does. */
   boolean awaitsEfficacy() {
@@ -42,7 +42,7 @@ public abstract class ComparatorDesign implements TrialDesign {
   /** The decision after a history, with all its figures. It never draws. */
   public final ComparatorDecision advise(List<Cohort> history) {
     OutcomeCounts counts = OutcomeCounts.of(history, plan.size());
-    DecisionBuilder findings = new DecisionBuilder(plan.regimens());
+    ComparatorFigures findings = new ComparatorFigures(plan.regimens());
     weigh(history, counts, findings);
     boolean complete = isComplete(counts);
     String awaited = "";

@@ -3,7 +3,7 @@ package org.titrate.simulation.comparator;
 import java.util.List;
 import org.titrate.design.Decision;
 import org.titrate.design.OutcomeString.Cohort;
-import org.titrate.simulation.StopReason;
+import org.titrate.design.api.StopReason;
 import org.titrate.simulation.TrialDesign;
 import org.titrate.simulation.VirtualPatients;
 import org.titrate.simulation.VirtualTrial;

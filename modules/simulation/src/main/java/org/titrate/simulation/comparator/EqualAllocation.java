@@ -58,7 +58,7 @@ public final class EqualAllocation extends ComparatorDesign {
   }
 
   @Override
-  void weigh(List<Cohort> history, OutcomeCounts counts, DecisionBuilder findings) {
+  void weigh(List<Cohort> history, OutcomeCounts counts, ComparatorFigures findings) {
     Decision last = judge.conclude(judge.evidence(history));
     int[] patients = new int[plan.size()];
     history.forEach(cohort -> patients[cohort.regimen()] += cohort.patients().size());

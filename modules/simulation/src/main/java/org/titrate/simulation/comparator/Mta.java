@@ -3,7 +3,7 @@ package org.titrate.simulation.comparator;
 import java.util.List;
 import org.titrate.design.Bar;
 import org.titrate.design.OutcomeString.Cohort;
-import org.titrate.simulation.StopReason;
+import org.titrate.design.api.StopReason;
 
 /**
  * The design for molecularly targeted agents of Riviere, Yuan, Jourdan, Dubois and Zohar, with
@@ -86,7 +86,7 @@ public final class Mta extends ComparatorDesign {
 
   /** A history has no dates, so a patient whose efficacy is pending has weight 0. */
   @Override
-  void weigh(List<Cohort> history, OutcomeCounts counts, DecisionBuilder findings) {
+  void weigh(List<Cohort> history, OutcomeCounts counts, ComparatorFigures findings) {
     ParameterChecks.modelled("outcomes", counts.treated);
     MtaTrial course = new MtaTrial(this, counts);
     MtaPosterior posterior = course.posterior;

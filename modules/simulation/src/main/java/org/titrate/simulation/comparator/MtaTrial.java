@@ -1,6 +1,6 @@
 package org.titrate.simulation.comparator;
 
-import org.titrate.simulation.StopReason;
+import org.titrate.design.api.StopReason;
 import org.titrate.simulation.TrialDesign;
 import org.titrate.simulation.VirtualPatients;
 import org.titrate.simulation.VirtualTrial;

@@ -5,8 +5,9 @@ import java.util.List;
 import org.apache.commons.numbers.gamma.RegularizedBeta;
 import org.titrate.design.Bar;
 import org.titrate.design.OutcomeString.Cohort;
+import org.titrate.design.api.StopReason;
+import org.titrate.design.math.Cutoffs;
 import org.titrate.simulation.Permutations;
-import org.titrate.simulation.StopReason;
 import org.titrate.simulation.VirtualTrial;
 
 /**
@@ -98,7 +99,7 @@ public final class WagesTait extends ComparatorDesign {
   }
 
   @Override
-  void weigh(List<Cohort> history, OutcomeCounts counts, DecisionBuilder findings) {
+  void weigh(List<Cohort> history, OutcomeCounts counts, ComparatorFigures findings) {
     ParameterChecks.modelled("outcomes", counts.treated);
     Course course = new Course(counts);
     for (int i = 0; i < plan.size(); i++) {

@@ -12,6 +12,10 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.titrate.design.Design;
 import org.titrate.design.Ordering;
+import org.titrate.design.api.DesignKind;
+import org.titrate.design.api.DesignKinds;
+import org.titrate.design.safeguards.SafeguardedDesign;
+import org.titrate.designs.we.WeDesign;
 import org.titrate.formats.error.BadInputException;
 import org.titrate.formats.error.RefusedException;
 import org.titrate.formats.json.Documents;
@@ -30,7 +34,7 @@ public final class Protocol {
   private final Ordering ordering;
   private final Windows windows;
   private final ZoneId timeZone;
-  private final @Nullable Design design;
+  private final @Nullable SafeguardedDesign design;
 
   private Protocol(JsonNode json) {
     this.json = json;
@@ -52,7 +56,7 @@ public final class Protocol {
           IntStream.range(0, regimenIds.size())
               .mapToObj(i -> regimen(json.path("regimens"), i, ordering))
               .toList();
-      design = kind().equals("we") ? DesignSettings.read(json, regimens, ordering) : null;
+      design = kind().equals("we") ? ProtocolDesign.read(this, json) : null;
     } catch (IllegalArgumentException e) {
       throw new BadInputException(String.valueOf(e.getMessage()), e);
     }
@@ -174,17 +178,31 @@ public final class Protocol {
     return json.path("patientIdFormat").textValue();
   }
 
-  /** {@code we}, or a comparator: {@code wt}, {@code mta}, {@code boin12} or {@code equal}. */
+  /** How long the first patient on a regimen is watched before another gets it, if at all. */
+  public @Nullable Period sentinel() {
+    return period(json.at("/safeguards/sentinel"));
+  }
+
+  /** The value of {@code design.kind}. */
   public String kind() {
     return json.path("design").path("kind").asText();
   }
 
+  public DesignKind designKind() {
+    return DesignKinds.of(kind());
+  }
+
+  /** The WE design. */
+  public Design design() {
+    return ((WeDesign) trialDesign().inner()).design();
+  }
+
   /**
-   * The WE design.
+   * The design, under the protocol's safeguards.
    *
    * @throws RefusedException with code {@code simulation-only} for any other kind
    */
-  public Design design() {
+  public SafeguardedDesign trialDesign() {
     if (design == null) {
       throw new RefusedException(
           "simulation-only",

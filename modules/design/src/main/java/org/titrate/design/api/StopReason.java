@@ -1,8 +1,8 @@
-package org.titrate.simulation;
+package org.titrate.design.api;
 
 import java.util.Locale;
 
-/** Why a virtual trial selected no regimen. */
+/** Why a simulated trial selected no regimen. */
 public enum StopReason {
   /** Stopped early: every regimen too toxic. */
   SAFETY,
@@ -12,7 +12,7 @@ public enum StopReason {
   SAFETY_AND_FUTILITY,
   /** Stopped early: the escalation rules left no way to an admissible regimen. */
   BLOCKED,
-  /** Treated every patient, and then found nothing to select. */
+  /** The trial was complete, and then had nothing to select. */
   NO_SELECTION;
 
   /** Returns the name used in JSON and text, such as {@code no-selection}. */

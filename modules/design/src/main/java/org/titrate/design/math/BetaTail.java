@@ -1,4 +1,4 @@
-package org.titrate.design;
+package org.titrate.design.math;
 
 /**
  * The upper tail of a Beta distribution, with the same bits on every JVM.
@@ -7,7 +7,7 @@ package org.titrate.design;
  * whose last digit may vary between processors, so this uses {@link StrictMath} and plain
  * arithmetic alone. Tests hold it to Commons Numbers within 1e-10.
  */
-final class BetaTail {
+public final class BetaTail {
   private static final int MAX_TERMS = 2_000;
   private static final double CONVERGED = 1e-15;
   private static final double NEAR_ZERO = 1e-300;
@@ -17,7 +17,7 @@ final class BetaTail {
   private BetaTail() {}
 
   /** Returns Pr(Beta(a, b) &gt; x), for a and b of at least 1 and x in (0, 1). */
-  static double above(double x, double a, double b) {
+  public static double above(double x, double a, double b) {
     double logBeta = logGamma(a) + logGamma(b) - logGamma(a + b);
     double front = StrictMath.exp(a * StrictMath.log(x) + b * StrictMath.log1p(-x) - logBeta);
     // The fraction converges quickly only on the side of the smaller tail.

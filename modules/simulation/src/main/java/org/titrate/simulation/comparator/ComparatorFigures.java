@@ -19,7 +19,7 @@ import org.titrate.design.Figures;
  * What a design makes of a history, gathered by regimen until it becomes {@link
  * ComparatorDecision}.
  */
-final class DecisionBuilder {
+final class ComparatorFigures {
   final double[] toxicity;
   final double[] efficacy;
 
@@ -36,7 +36,7 @@ final class DecisionBuilder {
   private final List<ComparatorDecision.Column> columns = new ArrayList<>();
   private final Map<String, List<Double>> weights = new LinkedHashMap<>();
 
-  DecisionBuilder(List<String> ids) {
+  ComparatorFigures(List<String> ids) {
     this.ids = ids;
     toxicity = new double[ids.size()];
     efficacy = new double[ids.size()];

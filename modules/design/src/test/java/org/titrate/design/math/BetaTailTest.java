@@ -1,4 +1,4 @@
-package org.titrate.design;
+package org.titrate.design.math;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;

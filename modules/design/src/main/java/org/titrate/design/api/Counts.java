@@ -1,0 +1,180 @@
+package org.titrate.design.api;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.commons.statistics.distribution.BetaDistribution;
+import org.titrate.design.Interval;
+import org.titrate.design.Outcome;
+import org.titrate.design.math.RegimenSets;
+
+/** The outcomes so far, under the regimen received. Mutable, so that a simulation can reuse it. */
+public final class Counts {
+  private final int[] patients;
+  private final int[] toxicityKnown;
+  private final int[] toxicities;
+  private final int[] efficacyKnown;
+  private final int[] responses;
+  private long withToxicity;
+  private int treated;
+  private int current = -1;
+  private int toxicityPending;
+  private int efficacyPending;
+
+  public Counts(int regimens) {
+    patients = new int[regimens];
+    toxicityKnown = new int[regimens];
+    toxicities = new int[regimens];
+    efficacyKnown = new int[regimens];
+    responses = new int[regimens];
+  }
+
+  /** Counts a history. A patient's efficacy counts only once their toxicity is known. */
+  public static Counts of(TrialHistory history, Plan plan, EfficacyUse efficacy) {
+    Counts counts = new Counts(plan.size());
+    for (PatientOutcome patient : history.patients()) {
+      counts.add(patient, efficacy);
+    }
+    for (PatientOutcome patient : history.latestCohort()) {
+      if (patient.regimen() == patient.assigned()) {
+        counts.current = patient.assigned();
+        break;
+      }
+      if (counts.current < 0 || plan.ordering().moreToxic(counts.current, patient.regimen())) {
+        counts.current = patient.regimen();
+      }
+    }
+    return counts;
+  }
+
+  private void add(PatientOutcome patient, EfficacyUse use) {
+    int regimen = patient.regimen();
+    patients[regimen]++;
+    treated += patient.backfill() ? 0 : 1;
+    if (patient.pending()) {
+      toxicityPending++;
+      return;
+    }
+    addToxicity(regimen, 1, patient.toxic() ? 1 : 0);
+    if (use == EfficacyUse.ALL || (use == EfficacyUse.WITHOUT_TOXICITY && !patient.toxic())) {
+      if (patient.efficacy() == Outcome.PENDING) {
+        efficacyPending++;
+      } else if (patient.efficacy() != Outcome.MISSING) {
+        addEfficacy(regimen, 1, patient.efficacy() == Outcome.YES ? 1 : 0);
+      }
+    }
+  }
+
+  /** Forgets every patient. */
+  public void reset() {
+    Arrays.fill(patients, 0);
+    Arrays.fill(toxicityKnown, 0);
+    Arrays.fill(toxicities, 0);
+    Arrays.fill(efficacyKnown, 0);
+    Arrays.fill(responses, 0);
+    withToxicity = 0;
+    treated = 0;
+    current = -1;
+    toxicityPending = 0;
+    efficacyPending = 0;
+  }
+
+  /** Adds a cohort whose toxicity is known; its regimen becomes the current one. */
+  public void addCohort(int regimen, int size, int withEvent) {
+    enrol(regimen, size);
+    addToxicity(regimen, size, withEvent);
+  }
+
+  /** Adds patients of a cohort, without outcomes; their regimen becomes the current one. */
+  public void enrol(int regimen, int size) {
+    patients[regimen] += size;
+    treated += size;
+    current = regimen;
+  }
+
+  /** Adds a backfill patient, without outcomes. */
+  public void enrolBackfill(int regimen) {
+    patients[regimen]++;
+  }
+
+  /** Adds the toxicity outcomes of patients who are already enrolled. */
+  public void addToxicity(int regimen, int known, int withEvent) {
+    toxicityKnown[regimen] += known;
+    toxicities[regimen] += withEvent;
+    withToxicity |= RegimenSets.when(withEvent > 0, regimen);
+  }
+
+  /** Adds the efficacy outcomes of patients whose efficacy counts. */
+  public void addEfficacy(int regimen, int known, int withResponse) {
+    efficacyKnown[regimen] += known;
+    responses[regimen] += withResponse;
+  }
+
+  /** Everybody on a regimen, pending and backfill patients too. */
+  public int patients(int regimen) {
+    return patients[regimen];
+  }
+
+  public int toxicityKnown(int regimen) {
+    return toxicityKnown[regimen];
+  }
+
+  public int toxicities(int regimen) {
+    return toxicities[regimen];
+  }
+
+  public int efficacyKnown(int regimen) {
+    return efficacyKnown[regimen];
+  }
+
+  public int responses(int regimen) {
+    return responses[regimen];
+  }
+
+  /** The set of regimens on which anybody had a toxicity. */
+  public long withToxicity() {
+    return withToxicity;
+  }
+
+  /** The patients who count towards the sample size: pending ones too, but not backfill. */
+  public int treated() {
+    return treated;
+  }
+
+  /**
+   * The latest cohort's regimen, or -1 before the first. If none of its patients received the one
+   * assigned, it is the least toxic that they did receive.
+   */
+  public int current() {
+    return current;
+  }
+
+  /** The patients of a history whose toxicity is pending. */
+  public int toxicityPending() {
+    return toxicityPending;
+  }
+
+  /** The patients of a history with toxicity known, whose pending efficacy would count. */
+  public int efficacyPending() {
+    return efficacyPending;
+  }
+
+  List<Interval> toxicityIntervals() {
+    return intervals(toxicityKnown, toxicities);
+  }
+
+  List<Interval> efficacyIntervals() {
+    return intervals(efficacyKnown, responses);
+  }
+
+  private static List<Interval> intervals(int[] known, int[] events) {
+    return IntStream.range(0, known.length)
+        .mapToObj(i -> BetaDistribution.of(1 + events[i], 1 + known[i] - events[i]))
+        .map(
+            beta ->
+                new Interval(
+                    beta.inverseCumulativeProbability(0.025),
+                    beta.inverseSurvivalProbability(0.025)))
+        .toList();
+  }
+}

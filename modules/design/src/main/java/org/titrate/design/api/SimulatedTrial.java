@@ -1,0 +1,73 @@
+package org.titrate.design.api;
+
+/**
+ * One simulated trial, as a {@link FastPath} sees it: it treats a cohort, waits for the outcomes it
+ * needs, and reads them.
+ *
+ * <p>Patients and cohorts are numbered from 0. The outcomes given here are the eventual ones, so a
+ * design that does not wait for efficacy must heed {@link #efficacyFollowUp}.
+ */
+public interface SimulatedTrial {
+  /**
+   * Gives a regimen to the next cohort, which is short if few places remain; returns its number.
+   */
+  int treat(int regimen);
+
+  /** Lets time pass until every toxicity outcome is known and the next patient is at hand. */
+  void awaitToxicity();
+
+  /** Lets time pass until every outcome is known and the next patient is at hand. */
+  void awaitEfficacy();
+
+  /** The next uniform in [0, 1) of the design's own stream, on which no patient depends. */
+  double draw();
+
+  /** Notes why no regimen is selected, and returns what {@link FastPath#run} must then return. */
+  int stop(StopReason reason);
+
+  /** The number of patients treated so far. */
+  int treated();
+
+  /** The number of places left. */
+  int remaining();
+
+  /** The number of cohorts treated so far. */
+  int cohorts();
+
+  int regimen(int cohort);
+
+  int size(int cohort);
+
+  int toxicities(int cohort);
+
+  /** How many of a cohort's efficacy outcomes will be known, and count for this design. */
+  int efficacyKnown(int cohort);
+
+  /** The responses among {@link #efficacyKnown}. */
+  int responses(int cohort);
+
+  /**
+   * How many cohorts efficacy is behind toxicity, or -1 if each patient's comes in its own time.
+   */
+  int efficacyLag();
+
+  /** The regimen that a treated patient received. */
+  int regimenOf(int patient);
+
+  boolean toxic(int patient);
+
+  /** Whether the patient responds, toxicity or not. */
+  boolean responds(int patient);
+
+  /** Whether the patient's efficacy will never be known. */
+  boolean efficacyMissing(int patient);
+
+  /** Whether "no toxicity and no response" is known together with the toxicity outcome. */
+  boolean earlyNoResponse(int patient);
+
+  /** The share of the efficacy window after which a patient who responds does so. */
+  double responseTime(int patient);
+
+  /** The share of a patient's efficacy window that has run; exactly 1 once it is over. */
+  double efficacyFollowUp(int patient);
+}
