@@ -57,13 +57,31 @@ class FormatOneTest {
 
     assertThat(samples("commands"))
         .map(sample -> sample.get("type").asText())
-        .hasSameElementsAs(SealedRecords.byName(Command.class).keySet());
+        .hasSameElementsAs(
+            without(
+                Command.class,
+                "DeclineDecision",
+                "ReviewSafety",
+                "CorrectEnrolment",
+                "EnrolBackfill"));
     assertThat(samples("events"))
         .map(sample -> sample.get("type").asText())
-        .hasSameElementsAs(SealedRecords.byName(Fact.class).keySet());
+        .hasSameElementsAs(
+            without(
+                Fact.class,
+                "DecisionDeclined",
+                "SafetyReviewed",
+                "EnrolmentCorrected",
+                "BackfillEnrolled"));
     assertThat(samples("replies"))
         .map(sample -> sample.get("status").asText())
         .contains("accepted", "duplicate", "refused");
+  }
+
+  private static List<String> without(Class<?> family, String... laterTypes) {
+    List<String> types = new ArrayList<>(SealedRecords.byName(family).keySet());
+    types.removeAll(List.of(laterTypes));
+    return types;
   }
 
   @Test
@@ -118,12 +136,15 @@ class FormatOneTest {
   private static List<JsonNode> settled(List<String> lines) {
     List<JsonNode> samples = lines.stream().map(Json::parse).toList();
     for (JsonNode sample : samples) {
+      // What the second edition adds to these same events.
+      ((ObjectNode) sample).remove(List.of("revision", "warnings"));
+      sample.findParents("signatures").forEach(data -> ((ObjectNode) data).remove("signatures"));
       sample
           .findValues("texts")
           .forEach(
               texts ->
                   texts.properties().forEach(text -> ((ObjectNode) texts).put(text.getKey(), "")));
-      for (String key : List.of("decision", "engine", "message", "warnings")) {
+      for (String key : List.of("decision", "engine", "message")) {
         sample.findParents(key).forEach(parent -> ((ObjectNode) parent).put(key, ""));
       }
     }

@@ -147,7 +147,8 @@ class FormsTest {
     assertThat(CHAIR.submit(form + "&" + rest, "seen", "2", "passes", "toxicity-pending").body())
         .contains("Something was recorded while this form was open");
     Answer done = CHAIR.submit(form + "&" + rest, "seen", "3", "passes", "toxicity-pending");
-    assertThat(CHAIR.follow(done).body()).contains("Override to T1, passing toxicity-pending");
+    assertThat(CHAIR.follow(done).body())
+        .contains("Override to T1 (Cycle 2: S1), passing toxicity-pending");
   }
 
   @Test

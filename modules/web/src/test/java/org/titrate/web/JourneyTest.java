@@ -130,7 +130,7 @@ class JourneyTest {
     as(lancaster, TRIAL + "/patients");
     link(page, "Add a patient to cohort 1");
     enrol(page, "Patient", "L1", "2025-01-07");
-    told(page, "Patient L1 (lancaster) joined cohort 1 on T1.");
+    told(page, "Patient L1 (lancaster) joined cohort 1 on T1 (Cycle 2: S1).");
     assertThat(page.locator("main")).containsText("overdue by");
     assertThat(page.locator("main")).not().containsText("P1");
   }
@@ -182,7 +182,8 @@ class JourneyTest {
     link(chair, "Enrol cohort 2 on T2");
     chair.getByLabel("Site of patient 1").selectOption("paris");
     enrol(chair, "Patient 1", "P2", "2025-02-20");
-    told(chair, "Override to T2, passing incoherent; the design advised: allocate T1.");
+    told(
+        chair, "Override to T2 (S1 then S2), passing incoherent; the design advised: allocate T1.");
   }
 
   private void aRejectedRecordHoldsTheTrialUntilDismissed() {

@@ -17,7 +17,8 @@ import org.titrate.trial.event.Event;
  * The page {@code trail.html}: every field of every event, for someone with only a browser.
  *
  * <p>The verifier makes the page again and compares bytes, so what this writes is part of format 1
- * and can never change. For that reason it reads the stored JSON and borrows no other wording.
+ * and can never change for a revision that has been released. For that reason it reads the stored
+ * JSON and borrows no other wording.
  */
 final class TrailPage {
   static final String ROW_START = "<tr data-leaf=\"";
@@ -117,6 +118,7 @@ final class TrailPage {
         FLAGGED.contains(type)
             || data.has("override")
             || data.has("afterClose")
+            || (event.path("revision").asInt() > 1 && isSafetyNews(type, data))
             || (type.equals("DosingRecorded") && data.path("texts").has("reason"));
     page.tag(
         ROW_START
@@ -134,6 +136,12 @@ final class TrailPage {
     page.tag("<small>command ").text(event.path("commandId").asText());
     page.tag(", digest ").text(event.path("commandDigest").asText()).tag("</small></td></tr>\n");
     return page.bytes();
+  }
+
+  private static boolean isSafetyNews(String type, JsonNode data) {
+    return data.path("grade").asInt() == 5
+        || data.has("barsLifted")
+        || List.of("SafetyReviewed", "DecisionDeclined", "EnrolmentCorrected").contains(type);
   }
 
   private static void actor(TrailMarkup page, JsonNode actor) {

@@ -1,10 +1,13 @@
 package org.titrate.audit.verify;
 
 import java.time.Instant;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.titrate.trial.event.Fact;
+import org.titrate.trial.state.ReviewItem;
 import org.titrate.trial.state.Trial;
 import org.titrate.trial.view.DecisionSummary;
 import org.titrate.trial.view.Hindsight;
@@ -15,8 +18,11 @@ import org.titrate.trial.view.TrialLog;
  * What was legal and is still worth an inspector's look.
  *
  * @param recommendation the final one; absent before closing, or if no regimen was recommended
- * @param corrections of outcomes, of dosing, and of enrolments made void
+ * @param corrections of outcomes, of dosing, and of enrolments
  * @param dismissals of disputed or unread reports, any of which may have been a toxicity
+ * @param safetyNews each event that opened a review item
+ * @param openReviews the review items that nobody has closed
+ * @param declines the decisions that a member declined
  * @param afterClose all that was recorded once the trial was closed
  */
 public record AuditFindings(
@@ -32,7 +38,10 @@ public record AuditFindings(
     List<Entry> dismissals,
     List<Entry> redactions,
     List<Entry> afterClose,
-    List<Changed> hindsight) {
+    List<Changed> hindsight,
+    List<Entry> safetyNews,
+    List<ReviewItem> openReviews,
+    List<Entry> declines) {
 
   /** An event in words; {@code why} is empty if it has no free text. */
   public record Entry(long version, Instant recordedAt, String who, String what, String why) {}
@@ -43,6 +52,7 @@ public record AuditFindings(
 
   static AuditFindings of(TrialLog log, Trial trial) {
     List<History.Entry> history = History.of(log, History.Filter.NONE).entries();
+    Hindsight hindsight = Hindsight.of(log);
     return new AuditFindings(
         trial.state().label(),
         trial.simulated(),
@@ -58,7 +68,14 @@ public record AuditFindings(
         entries(history, entry -> fact(log, entry) instanceof Fact.ReportDismissed),
         entries(history, entry -> fact(log, entry) instanceof Fact.TextRedacted),
         entries(history, History.Entry::afterClose),
-        Hindsight.of(log).changed().stream().map(AuditFindings::changed).toList());
+        Stream.concat(
+                hindsight.changed().stream().map(AuditFindings::changed),
+                hindsight.changedJoins().stream().map(AuditFindings::changed))
+            .sorted(Comparator.comparing(Changed::version))
+            .toList(),
+        entries(history, entry -> !entry.reviews().isEmpty()),
+        List.copyOf(trial.reviews().items()),
+        entries(history, entry -> fact(log, entry) instanceof Fact.DecisionDeclined));
   }
 
   private static Fact fact(TrialLog log, History.Entry entry) {
@@ -75,6 +92,7 @@ public record AuditFindings(
   private static boolean corrects(Fact fact, History.Entry entry) {
     return fact instanceof Fact.OutcomeCorrected
         || fact instanceof Fact.EnrolmentVoided
+        || fact instanceof Fact.EnrolmentCorrected
         || (fact instanceof Fact.DosingRecorded && entry.oldValue() != null);
   }
 
@@ -94,5 +112,14 @@ public record AuditFindings(
         DecisionSummary.inWords(review.asMade()),
         DecisionSummary.inWords(review.inHindsight()),
         review.causes().stream().map(Hindsight.Cause::inWords).toList());
+  }
+
+  private static Changed changed(Hindsight.Join join) {
+    return new Changed(
+        join.version(),
+        join.cohort(),
+        "patient " + join.patient() + " joins on " + join.regimen(),
+        "refuse the join",
+        join.causes().stream().map(Hindsight.Cause::inWords).toList());
   }
 }

@@ -66,7 +66,8 @@ class ForgeryTest {
            9 | /commandDigest                           | "none"                 | 64 hex digits
            9 | /trial                                   | "OTHER"                | trial
            9 | /version                                 | 10                     | out of order
-           9 | /revision                                | 2                      | revision 2
+           9 | /revision                                | 3                      | revision 3
+           9 | /revision                                | 1                      | never falls
            9 | /type                                    | "PatientCured"         | PatientCured
            9 | /data/cured                              | true                   | cured
           38 | /data/afterClose                         | false                  | afterClose
@@ -119,7 +120,7 @@ class ForgeryTest {
   void anOverrideCannotBePassedOffAsTheDesignsAdvice() {
     Verification report =
         forged(26, event -> ((ObjectNode) event.get("data")).remove(List.of("override", "texts")));
-    assertReplayFails(report, 26, "approval");
+    assertReplayFails(report, 26, "data.override");
   }
 
   @Test

@@ -17,9 +17,7 @@ import org.titrate.audit.note.Checkpoint;
 import org.titrate.audit.note.Signer;
 import org.titrate.audit.tree.Hash;
 import org.titrate.formats.error.RefusedException;
-import org.titrate.formats.json.SealedRecords;
 import org.titrate.trial.event.Event;
-import org.titrate.trial.event.Fact;
 
 class VerifierTest {
   private static final Signer STRANGER = new Signer("titrate", Hash.EMPTY.bytes());
@@ -31,9 +29,8 @@ class VerifierTest {
   }
 
   @Test
-  void aTrialWithEveryKindOfEventVerifies() {
-    assertThat(LOG.events().stream().map(Event::type))
-        .containsAll(SealedRecords.byName(Fact.class).keySet());
+  void aTrialWithEveryKindOfEventOfFormatOneVerifies() {
+    assertThat(LOG.events().stream().map(Event::type).distinct()).hasSize(18);
     Verification report = bundleFolder().verify();
     assertThat(report.failure()).isNull();
     assertThat(report.verified()).isTrue();

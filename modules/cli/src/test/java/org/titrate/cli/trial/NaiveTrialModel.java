@@ -113,11 +113,7 @@ final class NaiveTrialModel {
     if (toxic) {
       refusedToxicity.remove(line.patient());
     }
-    boolean onlyTheDate = old.get().value().equals(line.value()) && !old.get().equals(line);
-    boolean settles =
-        line.subject().equals("toxicity")
-            && !onlyTheDate
-            && disputed.removeIf(report -> report.patient().equals(line.patient()));
+    boolean settles = toxic && disputed.removeIf(report -> report.patient().equals(line.patient()));
     if (old.get().equals(line) && !settles) {
       return "duplicate";
     }

@@ -125,6 +125,26 @@ public final class TrialAggregate {
   }
 
   @CommandHandler
+  CommandResult handle(Command.DeclineDecision command) {
+    return decide(command);
+  }
+
+  @CommandHandler
+  CommandResult handle(Command.ReviewSafety command) {
+    return decide(command);
+  }
+
+  @CommandHandler
+  CommandResult handle(Command.CorrectEnrolment command) {
+    return decide(command);
+  }
+
+  @CommandHandler
+  CommandResult handle(Command.EnrolBackfill command) {
+    return decide(command);
+  }
+
+  @CommandHandler
   CommandResult handle(Command.RedactText command) {
     return decide(command);
   }

@@ -32,10 +32,22 @@ public sealed interface Command {
             && correction.value() == Outcome.YES);
   }
 
+  /** The CTCAE grade that this reports, if any. A severe one must never be lost. */
+  default @Nullable Integer grade() {
+    return null;
+  }
+
   /** Whether this acts for good on what is known, and so must not overtake a report. */
   default boolean actsOnEvidence() {
     return switch (kind()) {
-      case ENROL_COHORT, JOIN_COHORT, CLOSE_TRIAL, LOCK_INTERIM_ANALYSIS -> true;
+      case ENROL_COHORT,
+          JOIN_COHORT,
+          ENROL_BACKFILL,
+          CLOSE_TRIAL,
+          LOCK_INTERIM_ANALYSIS,
+          APPROVE_DECISION,
+          REVIEW_SAFETY ->
+          true;
       case OPEN_TRIAL,
           RECORD_TOXICITY,
           RECORD_EFFICACY,
@@ -47,7 +59,8 @@ public sealed interface Command {
           AMEND_PROTOCOL,
           SUSPEND_ENROLMENT,
           RESUME_ENROLMENT,
-          APPROVE_DECISION,
+          DECLINE_DECISION,
+          CORRECT_ENROLMENT,
           REDACT_TEXT ->
           false;
     };
@@ -117,11 +130,23 @@ public sealed interface Command {
       String patient,
       Endpoint endpoint,
       String reason,
-      EventTime occurredAt)
+      EventTime occurredAt,
+      @Nullable Integer grade)
       implements AboutPatient {
     @Override
     public CommandType kind() {
       return CommandType.RECORD_MISSING;
+    }
+
+    /** With no grade. */
+    public RecordMissing(
+        CommandHeader header,
+        String site,
+        String patient,
+        Endpoint endpoint,
+        String reason,
+        EventTime occurredAt) {
+      this(header, site, patient, endpoint, reason, occurredAt, null);
     }
   }
 
@@ -219,12 +244,60 @@ public sealed interface Command {
     }
   }
 
+  /** {@code replaces} is the version of a signature on the proposal that this one sets aside. */
   record ApproveDecision(
-      CommandHeader header, long version, String meaning, @Nullable CommitteeOverride override)
+      CommandHeader header,
+      long version,
+      String meaning,
+      @Nullable CommitteeOverride override,
+      @Nullable Long replaces)
       implements Command {
     @Override
     public CommandType kind() {
       return CommandType.APPROVE_DECISION;
+    }
+
+    /** Replacing nothing. */
+    public ApproveDecision(
+        CommandHeader header, long version, String meaning, @Nullable CommitteeOverride override) {
+      this(header, version, meaning, override, null);
+    }
+  }
+
+  record DeclineDecision(CommandHeader header, long version, String reason) implements Command {
+    @Override
+    public CommandType kind() {
+      return CommandType.DECLINE_DECISION;
+    }
+  }
+
+  /** Closes every review item up to {@code version}. */
+  record ReviewSafety(CommandHeader header, long version, String reason) implements Command {
+    @Override
+    public CommandType kind() {
+      return CommandType.REVIEW_SAFETY;
+    }
+  }
+
+  record CorrectEnrolment(
+      CommandHeader header,
+      String site,
+      String patient,
+      String reason,
+      @Nullable EventTime occurredAt,
+      @Nullable String newSite)
+      implements AboutPatient {
+    @Override
+    public CommandType kind() {
+      return CommandType.CORRECT_ENROLMENT;
+    }
+  }
+
+  record EnrolBackfill(CommandHeader header, String site, String patient, EventTime occurredAt)
+      implements AboutPatient {
+    @Override
+    public CommandType kind() {
+      return CommandType.ENROL_BACKFILL;
     }
   }
 

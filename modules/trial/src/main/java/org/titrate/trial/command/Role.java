@@ -36,7 +36,7 @@ public enum Role {
           ((Command.EnrolCohort) command).override() == null
               ? EnumSet.of(COMMITTEE, SITE, CENTRE)
               : EnumSet.of(COMMITTEE, CENTRE);
-      case JOIN_COHORT, DISMISS_REPORT -> EnumSet.of(COMMITTEE, SITE, CENTRE);
+      case JOIN_COHORT, ENROL_BACKFILL, DISMISS_REPORT -> EnumSet.of(COMMITTEE, SITE, CENTRE);
       case RECORD_TOXICITY,
           RECORD_EFFICACY,
           RECORD_MISSING,
@@ -44,7 +44,13 @@ public enum Role {
           RECORD_DOSING,
           VOID_ENROLMENT ->
           EnumSet.of(SITE, CENTRE);
-      case SUSPEND_ENROLMENT, RESUME_ENROLMENT, CLOSE_TRIAL -> EnumSet.of(COMMITTEE, CENTRE);
+      case SUSPEND_ENROLMENT,
+          RESUME_ENROLMENT,
+          CLOSE_TRIAL,
+          DECLINE_DECISION,
+          REVIEW_SAFETY,
+          CORRECT_ENROLMENT ->
+          EnumSet.of(COMMITTEE, CENTRE);
     };
   }
 }

@@ -16,11 +16,13 @@ import org.titrate.trial.command.EventTime;
 /**
  * One entry of a trial's log.
  *
+ * @param edition the edition of the rules that judged it, stored as its {@code revision}
  * @param line the stored JSON, whose UTF-8 bytes are a leaf of the trial's Merkle tree
  */
 public record Event(
     String trial,
     long version,
+    Edition edition,
     Instant recordedAt,
     Actor actor,
     String commandId,
@@ -28,9 +30,6 @@ public record Event(
     Fact fact,
     EventMetadata metadata,
     String line) {
-
-  /** The revision of every event type in format 1. */
-  public static final int REVISION = 1;
 
   /** A command of 1 MiB, with a decision on 64 regimens added, stays below this. */
   public static final int MAX_BYTES = 2 << 20;
@@ -51,6 +50,7 @@ public record Event(
   public static Event of(
       String trial,
       long version,
+      Edition edition,
       Instant recordedAt,
       Actor actor,
       String commandId,
@@ -65,27 +65,23 @@ public record Event(
                 trial,
                 version,
                 fact.type(),
-                REVISION,
+                edition.revision(),
                 recordedAt,
                 actor,
                 commandId,
                 commandDigest,
                 data));
     return new Event(
-        trial, version, recordedAt, actor, commandId, commandDigest, fact, metadata, line);
+        trial, version, edition, recordedAt, actor, commandId, commandDigest, fact, metadata, line);
   }
 
   /** Throws {@link BadInputException} for a damaged line, or a type or revision not known here. */
   public static Event read(byte[] stored) {
     Envelope read = SealedRecords.read(Json.parse(stored, MAX_BYTES), Envelope.class);
     Class<? extends Fact> type = TYPES.get(read.type());
-    if (type == null || read.revision() != REVISION) {
-      throw new BadInputException(
-          "this release does not know revision "
-              + read.revision()
-              + " of the event type '"
-              + PrintableText.of(read.type())
-              + "'");
+    Edition edition = Edition.ofRevision(read.revision());
+    if (type == null || edition == null) {
+      throw unknown(read);
     }
     if (!(read.data() instanceof ObjectNode data)) {
       throw new BadInputException("data: an object is required");
@@ -94,16 +90,33 @@ public record Event(
       throw new BadInputException("recordedAt: " + read.recordedAt() + " is no time of a trial");
     }
     EventMetadata metadata = EventMetadata.takeFrom(data);
+    Fact fact = SealedRecords.read(data, type);
+    if (!edition.knows(fact)) {
+      throw new BadInputException(
+          "revision " + read.revision() + " of " + read.type() + " cannot hold this data");
+    }
     return new Event(
         read.trial(),
         read.version(),
+        edition,
         read.recordedAt(),
         read.actor(),
         read.commandId(),
         read.commandDigest(),
-        SealedRecords.read(data, type),
+        fact,
         metadata,
         new String(stored, UTF_8));
+  }
+
+  private static BadInputException unknown(Envelope read) {
+    return new BadInputException(
+        "this release does not know revision %d of the event type '%s'"
+            .formatted(read.revision(), PrintableText.of(read.type())));
+  }
+
+  /** Whether its command had this free text, which may since have been redacted. */
+  public boolean hasText(String field) {
+    return metadata.texts().containsKey(field);
   }
 
   public String type() {

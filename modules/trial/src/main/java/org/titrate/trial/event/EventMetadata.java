@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
+import org.titrate.formats.json.Json;
 import org.titrate.formats.json.SealedRecords;
 import org.titrate.trial.command.ImportSource;
 
@@ -14,11 +15,16 @@ import org.titrate.trial.command.ImportSource;
  *
  * @param texts the salted hash of each free text, by name
  * @param afterClose set on whatever is recorded once the trial is closed
+ * @param barsLifted stated so that a replay need not fit the design's model after every event
  */
 public record EventMetadata(
-    Map<String, String> texts, @Nullable ImportSource source, boolean afterClose) {
+    Map<String, String> texts,
+    @Nullable ImportSource source,
+    boolean afterClose,
+    List<LiftedBar> barsLifted) {
   public EventMetadata {
     texts = Collections.unmodifiableMap(new TreeMap<>(texts));
+    barsLifted = List.copyOf(barsLifted);
   }
 
   void addTo(ObjectNode data) {
@@ -31,6 +37,9 @@ public record EventMetadata(
     if (afterClose) {
       data.put("afterClose", true);
     }
+    if (!barsLifted.isEmpty()) {
+      data.set("barsLifted", Json.mapper().valueToTree(barsLifted));
+    }
   }
 
   /** Removes the annex from {@code data}, leaving the fact alone. */
@@ -40,7 +49,12 @@ public record EventMetadata(
     ImportSource source =
         data.has("source") ? SealedRecords.read(data.get("source"), ImportSource.class) : null;
     boolean afterClose = data.path("afterClose").booleanValue();
-    data.remove(List.of("texts", "source", "afterClose"));
-    return new EventMetadata(texts, source, afterClose);
+    List<LiftedBar> lifted =
+        data.path("barsLifted")
+            .valueStream()
+            .map(one -> SealedRecords.read(one, LiftedBar.class))
+            .toList();
+    data.remove(List.of("texts", "source", "afterClose", "barsLifted"));
+    return new EventMetadata(texts, source, afterClose, lifted);
   }
 }

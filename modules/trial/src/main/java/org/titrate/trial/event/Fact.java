@@ -11,7 +11,8 @@ import org.titrate.trial.command.EventTime;
 
 /**
  * Everything that can happen to a trial. A record's name is its event {@code type} and its
- * components are the event's {@code data}, so neither may ever change.
+ * components are the event's {@code data}, so neither may ever change, but for an optional
+ * component that a new {@link Edition} adds.
  */
 public sealed interface Fact {
   /** For a {@code switch} that the compiler holds to every type of event. */
@@ -26,6 +27,20 @@ public sealed interface Fact {
     String site();
 
     String patient();
+  }
+
+  /** A fact that may state a CTCAE grade. */
+  sealed interface Graded extends Fact {
+    @Nullable Integer grade();
+  }
+
+  /** A fact that gives one new patient a regimen, with no new decision. */
+  sealed interface Admitted extends OfPatient {
+    int cohort();
+
+    String regimen();
+
+    EventTime occurredAt();
   }
 
   /** A fact that states a decision of the design, and the release that computed it. */
@@ -48,7 +63,9 @@ public sealed interface Fact {
     }
   }
 
-  /** {@code approval} is the version of the signature that allowed it, where one is required. */
+  /**
+   * {@code approval} is the version of the last signature that allowed it, where one was needed.
+   */
   record CohortEnrolled(
       int cohort,
       String regimen,
@@ -67,7 +84,7 @@ public sealed interface Fact {
   }
 
   record CohortJoined(String site, String patient, int cohort, String regimen, EventTime occurredAt)
-      implements OfPatient {
+      implements Admitted {
     @Override
     public EventType kind() {
       return EventType.COHORT_JOINED;
@@ -76,7 +93,7 @@ public sealed interface Fact {
 
   record ToxicityRecorded(
       String site, String patient, boolean toxicity, EventTime occurredAt, @Nullable Integer grade)
-      implements OfPatient {
+      implements OfPatient, Graded {
     @Override
     public EventType kind() {
       return EventType.TOXICITY_RECORDED;
@@ -91,15 +108,19 @@ public sealed interface Fact {
     }
   }
 
-  record MissingRecorded(String site, String patient, Endpoint endpoint, EventTime occurredAt)
-      implements OfPatient {
+  record MissingRecorded(
+      String site, String patient, Endpoint endpoint, EventTime occurredAt, @Nullable Integer grade)
+      implements OfPatient, Graded {
     @Override
     public EventType kind() {
       return EventType.MISSING_RECORDED;
     }
   }
 
-  /** {@code corrects} is the version of the event that gave the old value. */
+  /**
+   * {@code corrects} is the version of the event that gave the old value. {@code milderGrade} is
+   * that of a further report, which leaves the worse grade on record.
+   */
   record OutcomeCorrected(
       String site,
       String patient,
@@ -108,8 +129,9 @@ public sealed interface Fact {
       Outcome to,
       EventTime occurredAt,
       long corrects,
-      @Nullable Integer grade)
-      implements OfPatient {
+      @Nullable Integer grade,
+      @Nullable Integer milderGrade)
+      implements OfPatient, Graded {
     @Override
     public EventType kind() {
       return EventType.OUTCOME_CORRECTED;
@@ -119,7 +141,7 @@ public sealed interface Fact {
   /** A toxicity was reported for a patient on record as having none. */
   record ToxicityDisputed(
       String site, String patient, String report, EventTime occurredAt, @Nullable Integer grade)
-      implements OfPatient {
+      implements OfPatient, Graded {
     @Override
     public EventType kind() {
       return EventType.TOXICITY_DISPUTED;
@@ -151,9 +173,17 @@ public sealed interface Fact {
     }
   }
 
-  /** {@code hold} is {@code dispute} or {@code unread-report}. */
+  /**
+   * {@code hold} is {@code dispute} or {@code unread-report}; {@code grade} is what an unread
+   * report stated.
+   */
   record ReportDismissed(
-      String report, String hold, @Nullable String site, @Nullable String patient) implements Fact {
+      String report,
+      String hold,
+      @Nullable String site,
+      @Nullable String patient,
+      @Nullable Integer grade)
+      implements Graded {
     @Override
     public EventType kind() {
       return EventType.REPORT_DISMISSED;
@@ -201,13 +231,62 @@ public sealed interface Fact {
     }
   }
 
-  /** A signature, bound to the log's {@code root} (base64) at {@code version}. */
+  /**
+   * A signature, bound to the log's {@code root} (base64) at {@code version}. {@code signatures}
+   * counts the members who have now signed this proposal, and {@code replaces} is the version of a
+   * signature on the proposal that it set aside.
+   */
   record DecisionApproved(
-      long version, String root, Decision decision, @Nullable Overridden override, String engine)
+      long version,
+      String root,
+      Decision decision,
+      @Nullable Overridden override,
+      String engine,
+      @Nullable Integer signatures,
+      @Nullable Long replaces)
       implements Decided {
     @Override
     public EventType kind() {
       return EventType.DECISION_APPROVED;
+    }
+  }
+
+  record DecisionDeclined(long version) implements Fact {
+    @Override
+    public EventType kind() {
+      return EventType.DECISION_DECLINED;
+    }
+  }
+
+  /** The committee has seen every review item up to {@code version}. */
+  record SafetyReviewed(long version) implements Fact {
+    @Override
+    public EventType kind() {
+      return EventType.SAFETY_REVIEWED;
+    }
+  }
+
+  /** Only what changed is present. {@code reopens} is as in {@link DosingRecorded}. */
+  record EnrolmentCorrected(
+      String site,
+      String patient,
+      @Nullable EventTime occurredAt,
+      @Nullable String newSite,
+      @Nullable Long reopens)
+      implements OfPatient {
+    @Override
+    public EventType kind() {
+      return EventType.ENROLMENT_CORRECTED;
+    }
+  }
+
+  /** {@code cohort} is the escalation cohort under observation; the patient is not part of it. */
+  record BackfillEnrolled(
+      String site, String patient, int cohort, String regimen, EventTime occurredAt)
+      implements Admitted {
+    @Override
+    public EventType kind() {
+      return EventType.BACKFILL_ENROLLED;
     }
   }
 

@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  * @param site the site that sent it; absent if the centre did
  * @param commandId the refused command's id, which {@code DismissReport} may name instead
  * @param clearedAt when it was dismissed or superseded; absent while it holds
+ * @param grade the CTCAE grade that it stated, if any
  */
 public record UnreadReport(
     String id,
@@ -19,4 +20,17 @@ public record UnreadReport(
     @Nullable String commandId,
     String cause,
     Instant receivedAt,
-    @Nullable Instant clearedAt) {}
+    @Nullable Instant clearedAt,
+    @Nullable Integer grade) {
+  /** With no grade. */
+  public UnreadReport(
+      String id,
+      @Nullable String site,
+      @Nullable String patient,
+      @Nullable String commandId,
+      String cause,
+      Instant receivedAt,
+      @Nullable Instant clearedAt) {
+    this(id, site, patient, commandId, cause, receivedAt, clearedAt, null);
+  }
+}

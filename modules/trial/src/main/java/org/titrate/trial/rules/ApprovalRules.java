@@ -1,19 +1,23 @@
 package org.titrate.trial.rules;
 
+import static java.util.Objects.requireNonNull;
+import static org.titrate.trial.rules.CommandContext.refusal;
+
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.titrate.design.Action;
 import org.titrate.design.Bar;
 import org.titrate.design.Decision;
-import org.titrate.formats.error.RefusedException;
 import org.titrate.trial.command.Command;
 import org.titrate.trial.command.CommitteeOverride;
 import org.titrate.trial.event.Event;
 import org.titrate.trial.event.Fact;
+import org.titrate.trial.state.Signing;
 import org.titrate.trial.state.Trial;
 
-/** The committee's signature on a decision, which comes before the enrolment it allows. */
+/** The committee's signatures on a proposal, which come before the enrolment that they allow. */
 public final class ApprovalRules {
   private static final double SAME_CHANCE = 1e-9;
 
@@ -21,45 +25,136 @@ public final class ApprovalRules {
 
   static RuleResult approve(CommandContext context, Command.ApproveDecision command) {
     Trial trial = context.trial();
-    if (command.version() != trial.version()) {
-      throw new RefusedException(
-          "stale-version",
-          "The trial is at version "
-              + trial.version()
-              + ", not "
-              + command.version()
-              + "; read the current decision, then sign that.");
-    }
+    Evaluation now = context.evaluation();
+    context.checkCurrent(command.version());
     Holds.refuseUnder(context.holds(), hold -> hold == Hold.CLOSED);
     CommitteeOverride override = command.override();
-    if (override == null && trial.decision().action() == Action.WAIT) {
-      throw new RefusedException(
+    Signing signing = trial.signing();
+    Integer signatures = null;
+    Long replaces = null;
+    if (context.edition().bindsProposals()) {
+      boolean differs =
+          !Objects.equals(
+              override == null ? null : override.regimen(),
+              signing.override() == null ? null : signing.override().regimen());
+      boolean fresh = signing.latest() != null && !isStale(now);
+      // A stale override still says what the committee wanted, so it is never dropped unawares.
+      if (differs && (fresh || signing.override() != null)) {
+        replaces = replaced(trial, command.replaces());
+      }
+      boolean signedAlready =
+          signing.signatures().stream()
+              .anyMatch(one -> one.actor().id().equals(context.actor().id()));
+      if (fresh && !differs && signedAlready && trial.protocol().signatures() > 1) {
+        return RuleResult.nothingNew(
+            "You have already signed this proposal. "
+                + progress(trial, signing.signatures().size()));
+      }
+      signatures = fresh && !differs && !signedAlready ? signing.signatures().size() + 1 : 1;
+    }
+    if (override == null && now.decision().action() == Action.WAIT) {
+      throw refusal(
           "nothing-to-approve",
           "The design is waiting for outcomes, so there is no decision to sign yet.");
     }
-    return RuleResult.of(
+    Fact signed =
         new Fact.DecisionApproved(
             trial.version(),
             context.environment().root().get(),
-            trial.decision(),
-            override == null ? null : OverrideRules.enrolling(context, override),
-            TrialRules.RELEASE));
+            now.decision(),
+            override == null ? null : OverrideRules.enrolling(context, now, override),
+            TrialRules.RELEASE,
+            signatures,
+            replaces);
+    return signatures != null && signatures < trial.protocol().signatures()
+        ? RuleResult.of(signed, progress(trial, signatures))
+        : RuleResult.of(signed);
+  }
+
+  private static Long replaced(Trial trial, @Nullable Long replaces) {
+    Signing signing = trial.signing();
+    if (replaces != null
+        && signing.signatures().stream().anyMatch(one -> one.version() == replaces)) {
+      return replaces;
+    }
+    Event latest = requireNonNull(signing.latest());
+    throw refusal(
+        "proposal-stands",
+        "%s has signed %s. Sign that too, or give replaces: %d to set it aside.",
+        latest.actor().inWords(),
+        signing.override() == null
+            ? "the design's advice"
+            : "an override to " + trial.protocol().named(signing.override().regimen()),
+        latest.version());
+  }
+
+  static RuleResult decline(CommandContext context, Command.DeclineDecision command) {
+    context.checkCurrent(command.version());
+    CommitteeRules.checkNotClosed(context);
+    return RuleResult.of(new Fact.DecisionDeclined(command.version()));
+  }
+
+  private static String progress(Trial trial, int signatures) {
+    return "It has "
+        + signatures
+        + " of the "
+        + trial.protocol().signatures()
+        + " signatures needed.";
+  }
+
+  private static boolean isComplete(Trial trial) {
+    return trial.signing().signatures().size() >= trial.protocol().signatures();
+  }
+
+  /** Whether the next cohort needs signatures. */
+  static boolean isRequired(Evaluation now) {
+    return now.protocol().approvalRequired()
+        || (now.edition().bindsProposals() && now.trial().signing().binding());
+  }
+
+  /** The override that a plain {@code EnrolCohort} follows, if one is fully signed and fresh. */
+  public static Fact.@Nullable Overridden signedOverride(Evaluation now) {
+    Fact.Overridden override = now.trial().signing().override();
+    return override == null
+            || !now.edition().bindsProposals()
+            || !isComplete(now.trial())
+            || isStale(now)
+        ? null
+        : new Fact.Overridden(
+            override.regimen(),
+            OverrideRules.toEnrol(now, now.protocol().indexOf(override.regimen())));
   }
 
   /** Why a cohort cannot be enrolled, with or without an override, for want of a signature. */
-  static @Nullable String whyNotApproved(Trial trial, Fact.@Nullable Overridden override) {
-    if (!trial.protocol().approvalRequired()) {
+  static @Nullable String whyNotApproved(Evaluation now, Fact.@Nullable Overridden override) {
+    if (!isRequired(now)) {
       return null;
     }
-    Event signature = trial.approval();
-    if (signature == null) {
-      return "A committee member must sign the current decision first.";
+    Signing signing = now.trial().signing();
+    Fact.Overridden allowed = signing.override();
+    String proposal =
+        allowed == null
+            ? "The decision"
+            : "The override to " + now.protocol().named(allowed.regimen());
+    if (signing.latest() == null) {
+      return signing.decline() == null
+          ? "A committee member must sign the current decision first."
+          : "The committee has declined the decision; nobody is enrolled until it signs one.";
     }
-    Fact.DecisionApproved signed = (Fact.DecisionApproved) signature.fact();
-    if (stale(signed, trial.decision())) {
-      return "The decision has changed since it was signed; it must be signed again.";
+    if (isStale(now)) {
+      return allowed == null
+          ? "The decision has changed since it was signed; it must be signed again."
+          : proposal
+              + " is stale: the trial has changed since it was signed. It must be signed again, or replaced.";
     }
-    Fact.Overridden allowed = signed.override();
+    if (!isComplete(now.trial())) {
+      return proposal
+          + " needs another member to sign it. "
+          + progress(now.trial(), signing.signatures().size());
+    }
+    if (override == null && now.edition().bindsProposals()) {
+      return null;
+    }
     if (allowed == null) {
       return override == null
           ? null
@@ -70,19 +165,31 @@ public final class ApprovalRules {
             && allowed.passes().containsAll(override.passes())
         ? null
         : "The signature is for an override to "
-            + allowed.regimen()
+            + now.protocol().named(allowed.regimen())
             + ", and allows only an enrolment with that override.";
   }
 
   /**
-   * Whether the decision is no longer the one signed: it gives other regimens or chances, bars
-   * other regimens, or rests on other toxicities than the signer saw.
+   * Whether the standing proposal rests on something else than its signers saw: other regimens or
+   * chances, other bars or toxicities, a newer review item, or a hold that it does not pass.
    */
-  public static boolean stale(Fact.DecisionApproved signature, Decision now) {
-    Decision signed = signature.decision();
-    return signed.action() != now.action()
-        || !sameChances(signed, now)
-        || !safetyPicture(signed).equals(safetyPicture(now));
+  public static boolean isStale(Evaluation now) {
+    Signing signing = now.trial().signing();
+    Decision signed = ((Fact.DecisionApproved) requireNonNull(signing.latest()).fact()).decision();
+    Decision decision = now.decision();
+    if (signed.action() != decision.action()
+        || !sameChances(signed, decision)
+        || !safetyFigures(signed).equals(safetyFigures(decision))) {
+      return true;
+    }
+    Fact.Overridden override = signing.override();
+    return now.edition().bindsProposals()
+        && (signing.outdated()
+            || (override != null
+                && !override
+                    .passes()
+                    .containsAll(
+                        OverrideRules.toEnrol(now, now.protocol().indexOf(override.regimen())))));
   }
 
   /** Whether two decisions give each regimen the same chance. */
@@ -98,7 +205,7 @@ public final class ApprovalRules {
 
   private record Seen(int toxicities, List<Bar> bars) {}
 
-  private static List<Seen> safetyPicture(Decision decision) {
+  private static List<Seen> safetyFigures(Decision decision) {
     return decision.regimens().stream()
         .map(figures -> new Seen(figures.toxicities(), figures.barredBy()))
         .toList();

@@ -1,26 +1,28 @@
 package org.titrate.trial.rules;
 
-import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneId;
 import java.time.temporal.ChronoUnit;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Stream;
 import org.titrate.formats.error.RefusedException;
 import org.titrate.trial.command.Actor;
 import org.titrate.trial.command.Command;
 import org.titrate.trial.command.EventTime;
 import org.titrate.trial.event.DrawChain;
+import org.titrate.trial.event.Edition;
+import org.titrate.trial.event.UnreadReport;
 import org.titrate.trial.protocol.Protocol;
 import org.titrate.trial.state.Patient;
 import org.titrate.trial.state.Trial;
 import org.titrate.trial.state.TrialPatients;
 
 /** One command before the rules: the trial it meets, who sent it, and when. */
-record CommandContext(Trial trial, CommandEnvironment environment, DrawChain draws) {
-  // A site's clock may run a little ahead of the engine's.
-  private static final Duration CLOCK_SKEW = Duration.ofMinutes(5);
+record CommandContext(
+    Trial trial, CommandEnvironment environment, DrawChain draws, Edition edition) {
 
   Actor actor() {
     return environment.actor();
@@ -38,14 +40,34 @@ record CommandContext(Trial trial, CommandEnvironment environment, DrawChain dra
     return protocol().timeZone();
   }
 
-  /** The engine's clock, held back from running backwards within the trial. */
+  /** The engine's clock, but never before an event or a hold that this command follows. */
   Instant recordedAt() {
-    Instant now = environment.now().truncatedTo(ChronoUnit.MICROS);
-    return now.isBefore(trial.recordedAt()) ? trial.recordedAt() : now;
+    return Stream.concat(
+            Stream.of(environment.now().truncatedTo(ChronoUnit.MICROS), trial.recordedAt()),
+            environment.unread().stream()
+                .filter(report -> report.clearedAt() == null)
+                .map(UnreadReport::receivedAt))
+        .max(Comparator.naturalOrder())
+        .orElseThrow();
+  }
+
+  Evaluation evaluation() {
+    return new Evaluation(trial, edition, environment.now());
   }
 
   List<HoldDetail> holds() {
-    return Holds.on(trial, environment.unread());
+    return Holds.on(evaluation(), environment.unread());
+  }
+
+  /** A member acts on the version read, so that nothing is signed or declined unseen. */
+  void checkCurrent(long version) {
+    if (version != trial.version()) {
+      throw refusal(
+          "stale-version",
+          "The trial is at version %d, not %d; read the current decision, then act on that.",
+          trial.version(),
+          version);
+    }
   }
 
   void checkSite(String site) {
@@ -81,17 +103,18 @@ record CommandContext(Trial trial, CommandEnvironment environment, DrawChain dra
   int regimen(String id) {
     int index = protocol().indexOf(id);
     if (index < 0) {
-      String known = String.join(", ", protocol().design().regimens());
+      String known = String.join(", ", protocol().regimenIds());
       throw refusal(
           "unknown-regimen", "Regimen '%s' is not in the protocol, which has %s.", id, known);
     }
     return index;
   }
 
+  /** By the real clock: an earlier event may have been stamped by one that ran ahead. */
   void checkPast(String field, EventTime when) {
-    Instant now = recordedAt();
+    Instant now = environment.now().truncatedTo(ChronoUnit.MICROS);
     boolean isInstant = when.start(zone()).equals(when.end(zone()));
-    if (!when.isBy(isInstant ? now.plus(CLOCK_SKEW) : now, zone())) {
+    if (!when.isBy(isInstant ? now.plus(TrialRules.CLOCK_SKEW) : now, zone())) {
       throw refusal(
           "future-date",
           "%s %s is in the future: it is %s in the trial's time zone, %s.",

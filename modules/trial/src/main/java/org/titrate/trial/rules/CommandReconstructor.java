@@ -30,8 +30,12 @@ final class CommandReconstructor {
           new Command.AmendProtocol(header, ((Fact.ProtocolAmended) fact).protocol(), TEXT);
       case COHORT_ENROLLED -> {
         var it = (Fact.CohortEnrolled) fact;
+        // With no reason of its own, an override is the signed one, which the rules supply.
         yield new Command.EnrolCohort(
-            header, it.patients(), it.occurredAt(), override(it.override()));
+            header,
+            it.patients(),
+            it.occurredAt(),
+            event.hasText("override") ? override(it.override()) : null);
       }
       case COHORT_JOINED -> {
         var it = (Fact.CohortJoined) fact;
@@ -55,7 +59,7 @@ final class CommandReconstructor {
       case MISSING_RECORDED -> {
         var it = (Fact.MissingRecorded) fact;
         yield new Command.RecordMissing(
-            header, it.site(), it.patient(), it.endpoint(), TEXT, it.occurredAt());
+            header, it.site(), it.patient(), it.endpoint(), TEXT, it.occurredAt(), it.grade());
       }
       case OUTCOME_CORRECTED ->
           correction(header, (Fact.OutcomeCorrected) fact, text(event, "reason"), term);
@@ -70,12 +74,26 @@ final class CommandReconstructor {
       }
       case DECISION_APPROVED -> {
         var it = (Fact.DecisionApproved) fact;
-        yield new Command.ApproveDecision(header, it.version(), TEXT, override(it.override()));
+        yield new Command.ApproveDecision(
+            header, it.version(), TEXT, override(it.override()), it.replaces());
       }
       case INTERIM_ANALYSIS_LOCKED -> {
         var it = (Fact.InterimAnalysisLocked) fact;
         yield new Command.LockInterimAnalysis(header, it.name(), it.asOf());
       }
+      case ENROLMENT_CORRECTED -> {
+        var it = (Fact.EnrolmentCorrected) fact;
+        yield new Command.CorrectEnrolment(
+            header, it.site(), it.patient(), TEXT, it.occurredAt(), it.newSite());
+      }
+      case BACKFILL_ENROLLED -> {
+        var it = (Fact.BackfillEnrolled) fact;
+        yield new Command.EnrolBackfill(header, it.site(), it.patient(), it.occurredAt());
+      }
+      case DECISION_DECLINED ->
+          new Command.DeclineDecision(header, ((Fact.DecisionDeclined) fact).version(), TEXT);
+      case SAFETY_REVIEWED ->
+          new Command.ReviewSafety(header, ((Fact.SafetyReviewed) fact).version(), TEXT);
       case ENROLMENT_SUSPENDED -> new Command.SuspendEnrolment(header, TEXT);
       case ENROLMENT_RESUMED -> new Command.ResumeEnrolment(header, TEXT);
       case TRIAL_CLOSED ->
@@ -94,19 +112,22 @@ final class CommandReconstructor {
       @Nullable String term) {
     String site = it.site();
     EventTime at = it.occurredAt();
+    Integer grade = it.milderGrade() == null ? it.grade() : it.milderGrade();
     if (reason != null) {
-      return new Command.CorrectOutcome(
-          header, site, it.patient(), it.endpoint(), it.to(), reason, at, it.grade(), term);
+      return it.milderGrade() == null
+          ? new Command.CorrectOutcome(
+              header, site, it.patient(), it.endpoint(), it.to(), reason, at, grade, term)
+          : new Command.RecordMissing(header, site, it.patient(), it.endpoint(), reason, at, grade);
     }
     // With no reason, it is an outcome that turned up after being missing, or a new grade.
     boolean value = it.to() == Outcome.YES;
     return it.endpoint() == Endpoint.TOXICITY
-        ? new Command.RecordToxicity(header, site, it.patient(), value, at, it.grade(), term)
+        ? new Command.RecordToxicity(header, site, it.patient(), value, at, grade, term)
         : new Command.RecordEfficacy(header, site, it.patient(), value, at);
   }
 
   private static @Nullable String text(Event event, String field) {
-    return event.metadata().texts().containsKey(field) ? TEXT : null;
+    return event.hasText(field) ? TEXT : null;
   }
 
   private static @Nullable CommitteeOverride override(Fact.@Nullable Overridden overridden) {

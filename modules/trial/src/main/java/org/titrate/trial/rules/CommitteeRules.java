@@ -14,6 +14,7 @@ import org.titrate.trial.command.CommitteeOverride;
 import org.titrate.trial.event.Event;
 import org.titrate.trial.event.Fact;
 import org.titrate.trial.event.UnreadReport;
+import org.titrate.trial.state.ReviewItem;
 import org.titrate.trial.state.Trial;
 import org.titrate.trial.state.TrialState;
 
@@ -46,18 +47,22 @@ final class CommitteeRules {
     Fact.Overridden overridden = override == null ? null : OverrideRules.closing(context, override);
     String advised = conclusion.probabilities().keySet().stream().findFirst().orElse(null);
     List<String> warnings = new ArrayList<>();
-    if (context.trial().decision().action() == Action.WAIT) {
+    if (context.evaluation().decision().action() == Action.WAIT) {
       warnings.add("Outcomes are still pending; the final recommendation does not count them.");
     }
     if (overridden != null
         && conclusion.regimens().get(context.regimen(overridden.regimen())).toxicityKnown() == 0) {
-      warnings.add("No patient's toxicity is known on " + overridden.regimen() + ".");
+      warnings.add(
+          "No patient's toxicity is known on "
+              + context.protocol().named(overridden.regimen())
+              + ".");
     }
     List<Hold> holds = Holds.kinds(context.holds());
     if (holds.contains(Hold.DISPUTE) || holds.contains(Hold.UNREAD_REPORT)) {
       warnings.add(
           "A disputed or unread report may be a toxicity that the final recommendation does not count.");
     }
+    warnings.addAll(ReviewWarnings.open(context.trial()));
     return new RuleResult(
         new Fact.TrialClosed(
             overridden == null ? advised : overridden.regimen(),
@@ -65,6 +70,22 @@ final class CommitteeRules {
             overridden,
             TrialRules.RELEASE),
         warnings);
+  }
+
+  static RuleResult review(CommandContext context, Command.ReviewSafety command) {
+    List<ReviewItem> open = context.trial().reviews().items();
+    long seen = command.version();
+    if (seen > context.trial().version() || (!open.isEmpty() && seen < open.get(0).version())) {
+      context.checkCurrent(seen);
+    }
+    if (open.isEmpty()) {
+      return RuleResult.nothingNew("No review item is open.");
+    }
+    Fact reviewed = new Fact.SafetyReviewed(seen);
+    return open.get(open.size() - 1).version() <= seen
+        ? RuleResult.of(reviewed)
+        : RuleResult.of(
+            reviewed, "More has come up for review since version " + seen + ", and is still open.");
   }
 
   static RuleResult lock(CommandContext context, Command.LockInterimAnalysis command) {
@@ -124,7 +145,7 @@ final class CommitteeRules {
       open.add(
           new Open(
               new Fact.ReportDismissed(
-                  dispute.report(), Hold.DISPUTE.label(), dispute.site(), dispute.patient()),
+                  dispute.report(), Hold.DISPUTE.label(), dispute.site(), dispute.patient(), null),
               event.commandId(),
               event.actor().site()));
     }
@@ -139,7 +160,8 @@ final class CommitteeRules {
                     report.id(),
                     Hold.UNREAD_REPORT.label(),
                     report.site(),
-                    enrolled ? patient : null),
+                    enrolled ? patient : null,
+                    report.grade()),
                 report.commandId(),
                 report.site()));
       }

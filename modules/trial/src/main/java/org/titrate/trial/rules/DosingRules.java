@@ -1,10 +1,13 @@
 package org.titrate.trial.rules;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 import static org.titrate.trial.rules.CommandContext.refusal;
 
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.titrate.design.Figures;
 import org.titrate.design.Outcome;
@@ -16,20 +19,29 @@ import org.titrate.trial.event.Fact;
 import org.titrate.trial.protocol.Protocol;
 import org.titrate.trial.state.Observation;
 import org.titrate.trial.state.Patient;
+import org.titrate.trial.state.SafetyBars;
 
 /**
  * What a patient was really given, or that nothing was. These are reports of what has happened, so
  * a hold draws a warning and never a refusal: the record must be true.
  */
 final class DosingRules {
+  /** These stop new patients, but say nothing against dosing one who is already enrolled. */
+  private static final Set<Hold> ROUTINE =
+      EnumSet.of(Hold.SAMPLE_SIZE, Hold.CLOSED, Hold.DESIGN_COMPLETE, Hold.SENTINEL);
+
+  static final String REOPENED =
+      "From this date the window had not run when \"no toxicity\" was reported, so that outcome is pending again.";
+
   private DosingRules() {}
 
   static RuleResult dose(CommandContext context, Command.RecordDosing command) {
     Patient patient = context.patient(command);
-    Patient.Dosing given =
-        new Patient.Dosing(
-            requireNonNullElse(command.regimen(), patient.received()), command.occurredAt());
-    int regimen = context.regimen(given.regimen());
+    int regimen = context.regimen(requireNonNullElse(command.regimen(), patient.received()));
+    Patient dosed =
+        patient.dosed(
+            context.protocol().regimenIds().get(regimen), command.occurredAt(), context.protocol());
+    Patient.Dosing given = requireNonNull(dosed.dosing());
     context.checkPast("occurredAt", given.occurredAt());
     if (given.equals(patient.dosing())) {
       return RuleResult.nothingNew(
@@ -46,14 +58,13 @@ final class DosingRules {
     if (command.reason() == null) {
       checkNeedsNoReason(patient, given);
     }
-    Long reopens = reopened(context.protocol(), patient.dosed(given));
+    Long reopens = reopened(context.protocol(), dosed);
     List<String> warnings = warnings(context, regimen);
     if (patient.voided() && context.trial().roster().placesLeft() == 0) {
       warnings.add("This patient takes the trial past its sample size; tell the committee.");
     }
     if (reopens != null) {
-      warnings.add(
-          "From this date the window had not run when \"no toxicity\" was reported, so that outcome is pending again.");
+      warnings.add(REOPENED);
     }
     return new RuleResult(
         new Fact.DosingRecorded(
@@ -101,8 +112,11 @@ final class DosingRules {
     }
   }
 
-  /** The version of a "no toxicity" that this dosing makes too early to count, if there is one. */
-  private static @Nullable Long reopened(Protocol protocol, Patient dosed) {
+  /**
+   * The version of a "no toxicity" that the start of its window makes too early to count, if there
+   * is one.
+   */
+  static @Nullable Long reopened(Protocol protocol, Patient dosed) {
     Long reopens = null;
     for (Endpoint endpoint : Endpoint.values()) {
       Observation observed = dosed.observation(endpoint);
@@ -114,8 +128,7 @@ final class DosingRules {
       } catch (RefusedException misfit) {
         if (endpoint != Endpoint.TOXICITY || observed.value() != Outcome.NO) {
           throw new RefusedException(
-              misfit.code(),
-              misfit.getMessage() + " Correct that outcome first, then record the dosing.");
+              misfit.code(), misfit.getMessage() + " Correct that outcome first, then this date.");
         }
         reopens = observed.version();
       }
@@ -125,14 +138,14 @@ final class DosingRules {
 
   private static List<String> warnings(CommandContext context, int regimen) {
     List<String> warnings = new ArrayList<>();
-    Figures figures = context.trial().decision().regimens().get(regimen);
-    if (Holds.barredForSafety(figures) || context.protocol().regimens().get(regimen).withdrawn()) {
+    Figures figures = context.evaluation().decision().regimens().get(regimen);
+    if (SafetyBars.on(figures) != null || context.protocol().regimens().get(regimen).withdrawn()) {
       warnings.add(
-          figures.id()
+          context.protocol().named(figures.id())
               + " is now barred for safety or withdrawn; tell the committee of this dosing.");
     }
     for (Hold hold : Holds.kinds(context.holds())) {
-      if (hold.stopsJoining() && hold != Hold.SAMPLE_SIZE && hold != Hold.CLOSED) {
+      if (hold.stopsJoining() && !ROUTINE.contains(hold)) {
         warnings.add(
             "The trial is on hold (" + hold.label() + "); tell the committee of this dosing.");
       }

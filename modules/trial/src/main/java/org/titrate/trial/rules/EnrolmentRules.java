@@ -3,8 +3,12 @@ package org.titrate.trial.rules;
 import static org.titrate.trial.rules.CommandContext.refusal;
 
 import java.text.Normalizer;
+import java.time.ZoneId;
+import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -20,52 +24,58 @@ import org.titrate.trial.event.DrawChain;
 import org.titrate.trial.event.Event;
 import org.titrate.trial.event.Fact;
 import org.titrate.trial.state.Cohort;
-import org.titrate.trial.state.Trial;
+import org.titrate.trial.state.Patient;
 
-/** The two commands that give a patient a regimen. */
+/** The commands that give a patient a regimen, and the correction of one. */
 final class EnrolmentRules {
   private EnrolmentRules() {}
 
   static RuleResult enrol(CommandContext context, Command.EnrolCohort command) {
-    Trial trial = context.trial();
-    checkNew(context, command.patients());
+    Evaluation now = context.evaluation();
+    List<String> warnings = checkNew(context, command.patients());
     checkDate(context, command.occurredAt());
     CommitteeOverride override = command.override();
     Holds.refuseUnder(
-        context.holds(), hold -> override == null || !(hold.passable() || hold == Hold.APPROVAL));
+        Holds.on(now, context.environment().unread()),
+        hold -> override == null || !(hold.passable() || hold == Hold.APPROVAL));
     checkRoom(context, command.patients().size());
     Fact.Overridden overridden =
-        override == null ? null : OverrideRules.enrolling(context, override);
-    String unsigned = ApprovalRules.whyNotApproved(trial, overridden);
+        override == null
+            ? ApprovalRules.signedOverride(now)
+            : OverrideRules.enrolling(context, now, override);
+    String unsigned = ApprovalRules.whyNotApproved(now, overridden);
     if (unsigned != null) {
       throw new RefusedException(Hold.APPROVAL.label(), unsigned);
     }
     int cohort = context.roster().cohorts().size() + 1;
     Fact.Draw draw = draw(context, cohort);
-    Event signature = context.protocol().approvalRequired() ? trial.approval() : null;
+    Event signature = ApprovalRules.isRequired(now) ? context.trial().signing().latest() : null;
     return RuleResult.of(
-        new Fact.CohortEnrolled(
-            cohort,
-            overridden == null ? drawn(trial.decision(), draw.u()) : overridden.regimen(),
-            command.patients(),
-            command.occurredAt(),
-            trial.decision(),
-            draw,
-            overridden,
-            signature == null ? null : signature.version(),
-            TrialRules.RELEASE));
+            new Fact.CohortEnrolled(
+                cohort,
+                overridden == null ? drawn(now.decision(), draw.u()) : overridden.regimen(),
+                command.patients(),
+                command.occurredAt(),
+                now.decision(),
+                draw,
+                overridden,
+                signature == null ? null : signature.version(),
+                TrialRules.RELEASE))
+        .warning(warnings);
   }
 
   static RuleResult join(CommandContext context, Command.JoinCohort command) {
-    checkNew(context, List.of(new Enrollee(command.patient(), command.site())));
+    Evaluation now = context.evaluation();
+    List<String> warnings =
+        checkNew(context, List.of(new Enrollee(command.patient(), command.site())));
     checkDate(context, command.occurredAt());
-    Holds.refuseUnder(context.holds(), Hold::stopsJoining);
+    Holds.refuseUnder(Holds.all(now, context.environment().unread()), Hold::stopsJoining);
     Cohort latest = context.roster().latestCohort();
     if (latest == null) {
       throw refusal(
           "no-cohort", "Trial %s has no cohort to join; enrol the first.", command.trial());
     }
-    RefusedException closed = Holds.closedToJoining(context.trial(), latest);
+    RefusedException closed = Joining.closed(now, latest);
     if (closed != null) {
       throw closed;
     }
@@ -76,21 +86,84 @@ final class EnrolmentRules {
             latest.number(),
             latest.regimen(),
             command.occurredAt());
-    Set<Bar> bars =
-        context
-            .protocol()
-            .design()
-            .barsOnAllocating(context.roster().evidence(), context.regimen(latest.regimen()));
-    return bars.contains(Bar.INCOHERENT)
-        ? RuleResult.of(
-            joined,
-            "On the toxicities now known, the design would not give a new cohort "
-                + latest.regimen()
-                + "; ask the committee before dosing.")
-        : RuleResult.of(joined);
+    if (now.barsOnAllocating(context.regimen(latest.regimen())).contains(Bar.INCOHERENT)) {
+      warnings.add(
+          "On the toxicities now known, the design would not give a new cohort "
+              + context.protocol().named(latest.regimen())
+              + "; ask the committee before dosing.");
+    }
+    return new RuleResult(joined, warnings);
   }
 
-  private static void checkNew(CommandContext context, List<Enrollee> patients) {
+  static RuleResult backfill(CommandContext context, Command.EnrolBackfill command) {
+    context.checkSite(command.site());
+    throw refusal("no-backfill", "The protocol of trial %s has no backfill.", command.trial());
+  }
+
+  static RuleResult correct(CommandContext context, Command.CorrectEnrolment command) {
+    Patient patient = context.patient(command);
+    if (command.occurredAt() == null && command.newSite() == null) {
+      throw refusal("nothing-to-correct", "Give occurredAt, newSite or both.");
+    }
+    EventTime at = patient.enrolledAt().equals(command.occurredAt()) ? null : command.occurredAt();
+    String site = patient.site().equals(command.newSite()) ? null : command.newSite();
+    if (at == null && site == null) {
+      return RuleResult.nothingNew("This is already on record; the correction changes nothing.");
+    }
+    if (site != null) {
+      context.checkSite(site);
+    }
+    Long reopens = null;
+    if (at != null) {
+      context.checkPast("occurredAt", at);
+      Patient corrected = patient.corrected(null, at);
+      checkOrder(context, corrected);
+      reopens = DosingRules.reopened(context.protocol(), corrected);
+    }
+    Fact fact = new Fact.EnrolmentCorrected(patient.site(), patient.id(), at, site, reopens);
+    return reopens == null ? RuleResult.of(fact) : RuleResult.of(fact, DosingRules.REOPENED);
+  }
+
+  /** Enrolment comes before dosing, and cohorts stay in the order of their dates. */
+  private static void checkOrder(CommandContext context, Patient corrected) {
+    ZoneId zone = context.zone();
+    EventTime at = corrected.enrolledAt();
+    if (corrected.start().isBefore(at, zone)) {
+      throw refusal(
+          "before-enrolment",
+          "Patient '%s' was dosed on %s, before %s; correct the dosing first.",
+          corrected.id(),
+          corrected.start(),
+          at);
+    }
+    List<Cohort> cohorts = context.roster().cohorts();
+    int number = corrected.cohort();
+    Cohort earlier = number > 1 ? cohorts.get(number - 2) : null;
+    Cohort later = number < cohorts.size() ? cohorts.get(number) : null;
+    if (earlier != null && at.isBefore(earlier.enrolledAt(), zone)) {
+      throw refusal(
+          "before-enrolment",
+          "occurredAt %s is before cohort %d was enrolled, on %s; correct that cohort first.",
+          at,
+          earlier.number(),
+          earlier.enrolledAt());
+    }
+    if (later != null
+        && later.enrolledAt().isBefore(context.roster().cohortDateWith(corrected), zone)) {
+      throw refusal(
+          "before-enrolment",
+          "occurredAt %s would put cohort %d after cohort %d, enrolled on %s; correct that cohort first.",
+          at,
+          number,
+          later.number(),
+          later.enrolledAt());
+    }
+  }
+
+  /** Refuses a patient who cannot be new, and returns what the sender should know before dosing. */
+  private static List<String> checkNew(CommandContext context, List<Enrollee> patients) {
+    Set<String> warnings = new LinkedHashSet<>(ReviewWarnings.open(context.trial()));
+    Set<String> seenIgnoringCase = new HashSet<>();
     Set<String> seen = new HashSet<>();
     for (Enrollee patient : patients) {
       context.checkSite(patient.site());
@@ -106,7 +179,16 @@ final class EnrolmentRules {
         throw refusal(
             "already-enrolled", "Patient '%s' is already enrolled in this trial.", patient.id());
       }
+      PatientIds.checkFormat(context.protocol(), patient.id());
+      String concern =
+          seenIgnoringCase.add(patient.id().toLowerCase(Locale.ROOT))
+              ? PatientIds.concern(context.roster(), patient.id())
+              : PatientIds.differsInCase(patient.id());
+      if (concern != null) {
+        warnings.add(concern);
+      }
     }
+    return new ArrayList<>(warnings);
   }
 
   private static void checkDate(CommandContext context, EventTime occurredAt) {
@@ -156,7 +238,15 @@ final class EnrolmentRules {
     if (decision.action() != Action.ALLOCATE) {
       throw new IllegalStateException("no hold stopped an enrolment on " + decision.action());
     }
-    List<Map.Entry<String, Double>> bestFirst = List.copyOf(decision.probabilities().entrySet());
-    return bestFirst.get(u < bestFirst.get(0).getValue() ? 0 : bestFirst.size() - 1).getKey();
+    String regimen = "";
+    double cumulative = 0;
+    for (Map.Entry<String, Double> chance : decision.probabilities().entrySet()) {
+      regimen = chance.getKey();
+      cumulative += chance.getValue();
+      if (u < cumulative) {
+        break;
+      }
+    }
+    return regimen;
   }
 }

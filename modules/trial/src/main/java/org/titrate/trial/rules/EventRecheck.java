@@ -17,15 +17,14 @@ import org.titrate.formats.json.Json;
 import org.titrate.trial.command.Command;
 import org.titrate.trial.command.Commands;
 import org.titrate.trial.event.Event;
-import org.titrate.trial.event.EventMetadata;
 import org.titrate.trial.event.Fact;
 import org.titrate.trial.event.UnreadReport;
 import org.titrate.trial.state.Trial;
-import org.titrate.trial.state.TrialState;
 
 /**
- * Puts a stored event before the rules again. It passes only if a command from its actor, at its
- * time, would have made exactly this event, with every figure and the draw recomputed.
+ * Puts a stored event before the rules again, in the edition that its revision names. It passes
+ * only if a command from its actor, at its time, would have made exactly this event, with every
+ * figure and the draw recomputed.
  */
 public final class EventRecheck {
   private static final double TOLERANCE = 1e-9;
@@ -50,9 +49,14 @@ public final class EventRecheck {
   }
 
   private static @Nullable String compare(Trial before, Event event, Supplier<String> root) {
+    if (event.edition().compareTo(before.edition()) < 0) {
+      return "it has revision %d after revision %d, but the edition of the rules never falls"
+          .formatted(event.edition().revision(), before.edition().revision());
+    }
     Command command = Commands.read(Commands.toJson(CommandReconstructor.from(event)));
     CommandContext context =
-        new CommandContext(before, environment(event, root), k -> linkShown(event.fact()));
+        new CommandContext(
+            before, environment(event, root), k -> linkShown(event.fact()), event.edition());
     Fact fact = TrialRules.rule(context, command).fact();
     if (fact == null) {
       return "it records nothing that the trial did not already hold";
@@ -64,21 +68,8 @@ public final class EventRecheck {
           + " where its command has "
           + texts;
     }
-    EventMetadata metadata =
-        new EventMetadata(
-            event.metadata().texts(),
-            event.metadata().source(),
-            before.state() == TrialState.CLOSED);
     Event expected =
-        Event.of(
-            before.id(),
-            before.version() + 1,
-            context.recordedAt(),
-            event.actor(),
-            event.commandId(),
-            event.commandDigest(),
-            fact,
-            metadata);
+        TrialRules.event(context, command, event.commandDigest(), fact, event.metadata().texts());
     if (expected.line().equals(event.line())) {
       return null;
     }
@@ -120,7 +111,8 @@ public final class EventRecheck {
                   null,
                   "",
                   event.recordedAt(),
-                  null));
+                  null,
+                  dismissed.grade()));
     }
     boolean simulated = event.fact() instanceof Fact.TrialOpened opened && opened.simulated();
     return new CommandEnvironment(event.actor(), event.recordedAt(), unread, root, simulated);

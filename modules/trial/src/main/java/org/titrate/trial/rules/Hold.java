@@ -9,10 +9,14 @@ public enum Hold {
   SUSPENDED(true, false),
   DISPUTE(true, false),
   UNREAD_REPORT(true, false),
+  SAFETY_REVIEW(true, false),
   SAMPLE_SIZE(true, false),
   DESIGN_STOP(true, true),
   UNSAFE_REGIMEN(true, true),
+  DESIGN_COMPLETE(true, true),
+  SENTINEL(true, false),
   TOXICITY_PENDING(false, true),
+  EFFICACY_PENDING(false, true),
   COHORT_INCOMPLETE(false, true),
   APPROVAL(false, false);
 

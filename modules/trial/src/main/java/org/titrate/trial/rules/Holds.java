@@ -7,15 +7,16 @@ import java.util.List;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.titrate.design.Action;
-import org.titrate.design.Bar;
 import org.titrate.design.Decision;
-import org.titrate.design.Figures;
 import org.titrate.formats.error.RefusedException;
 import org.titrate.trial.event.Event;
 import org.titrate.trial.event.Fact;
 import org.titrate.trial.event.UnreadReport;
 import org.titrate.trial.protocol.Protocol;
 import org.titrate.trial.state.Cohort;
+import org.titrate.trial.state.Patient;
+import org.titrate.trial.state.ReviewItem;
+import org.titrate.trial.state.SafetyBars;
 import org.titrate.trial.state.Trial;
 import org.titrate.trial.state.TrialState;
 
@@ -23,7 +24,17 @@ import org.titrate.trial.state.TrialState;
 public final class Holds {
   private Holds() {}
 
-  public static List<HoldDetail> on(Trial trial, List<UnreadReport> unread) {
+  /** What stops a plain {@code EnrolCohort}: every hold but those that a signed override passes. */
+  public static List<HoldDetail> on(Evaluation now, List<UnreadReport> unread) {
+    List<HoldDetail> holds = all(now, unread);
+    if (ApprovalRules.signedOverride(now) != null) {
+      holds.removeIf(detail -> detail.hold().passable());
+    }
+    return holds;
+  }
+
+  static List<HoldDetail> all(Evaluation now, List<UnreadReport> unread) {
+    Trial trial = now.trial();
     List<HoldDetail> holds = new ArrayList<>();
     if (trial.state() == TrialState.CLOSED) {
       holds.add(HoldDetail.of(Hold.CLOSED, "The trial is closed."));
@@ -34,6 +45,14 @@ public final class Holds {
     if (trial.state() == TrialState.CLOSED) {
       return holds;
     }
+    List<ReviewItem> holding = trial.reviews().holding();
+    if (now.edition().reviewsSafety() && !holding.isEmpty()) {
+      holds.add(
+          HoldDetail.of(
+              Hold.SAFETY_REVIEW,
+              "The committee must review this before anyone else is enrolled: "
+                  + String.join(" ", ReviewWarnings.summary(holding, ReviewItem::message))));
+    }
     boolean full = trial.roster().placesLeft() == 0;
     if (full) {
       holds.add(
@@ -41,26 +60,8 @@ public final class Holds {
               Hold.SAMPLE_SIZE,
               "The trial has reached its sample size of " + trial.protocol().maxPatients() + "."));
     }
-    addAdvice(trial, holds);
-    Cohort latest = trial.roster().latestCohort();
-    if (latest != null
-        && latest.evaluable() < trial.protocol().minEvaluable()
-        && !full
-        && trial.decision().action() != Action.STOP
-        && !namesUnsafeRegimen(trial.decision())
-        && closedToJoining(trial, latest) == null) {
-      holds.add(
-          HoldDetail.of(
-              Hold.COHORT_INCOMPLETE,
-              "Cohort "
-                  + latest.number()
-                  + " has "
-                  + latest.evaluable()
-                  + " of the "
-                  + trial.protocol().minEvaluable()
-                  + " evaluable patients it needs; the next patient joins it."));
-    }
-    String unsigned = full ? null : ApprovalRules.whyNotApproved(trial, null);
+    holds.addAll(passable(now));
+    String unsigned = full ? null : ApprovalRules.whyNotApproved(now, null);
     if (unsigned != null) {
       holds.add(HoldDetail.of(Hold.APPROVAL, unsigned));
     }
@@ -75,12 +76,15 @@ public final class Holds {
   private static void addReports(Trial trial, List<UnreadReport> unread, List<HoldDetail> holds) {
     for (Event event : trial.disputes()) {
       Fact.ToxicityDisputed dispute = (Fact.ToxicityDisputed) event.fact();
+      Patient patient = trial.roster().patient(dispute.patient());
       holds.add(
           new HoldDetail(
               Hold.DISPUTE,
-              "A toxicity was reported for a patient on record as having none; correct the outcome or dismiss the report.",
+              "A toxicity"
+                  + graded(dispute.grade())
+                  + " was reported for a patient on record as having none; correct the outcome or dismiss the report.",
               dispute.report(),
-              dispute.site(),
+              patient == null ? dispute.site() : patient.site(),
               dispute.patient()));
     }
     for (UnreadReport report : unread) {
@@ -88,7 +92,9 @@ public final class Holds {
         holds.add(
             new HoldDetail(
                 Hold.UNREAD_REPORT,
-                "A report that may be of a toxicity was not recorded; send it again, mended, or dismiss it.",
+                "A report that may be of a toxicity"
+                    + graded(report.grade())
+                    + " was not recorded. Correct the report and send it again, or dismiss it.",
                 report.id(),
                 report.site(),
                 report.patient()));
@@ -96,15 +102,31 @@ public final class Holds {
     }
   }
 
-  private static void addAdvice(Trial trial, List<HoldDetail> holds) {
-    Decision decision = trial.decision();
-    int pending = trial.roster().toxicityPending();
+  private static String graded(@Nullable Integer grade) {
+    return grade == null
+        ? ""
+        : " (grade " + grade + (grade == Protocol.DEATH_GRADE ? ", a death)" : ")");
+  }
+
+  /** The holds that follow from the design's advice, which an override can pass. */
+  static List<HoldDetail> passable(Evaluation now) {
+    List<HoldDetail> holds = new ArrayList<>();
+    if (now.trial().state() == TrialState.CLOSED) {
+      return holds;
+    }
+    Decision decision = now.decision();
+    boolean full = now.roster().placesLeft() == 0;
+    int pending = now.roster().toxicityPending();
     if (decision.action() == Action.STOP) {
-      holds.add(HoldDetail.of(Hold.DESIGN_STOP, "The design advises stopping."));
+      return List.of(HoldDetail.of(Hold.DESIGN_STOP, "The design advises stopping."));
     } else if (namesUnsafeRegimen(decision)) {
-      holds.add(
+      return List.of(
           HoldDetail.of(
               Hold.UNSAFE_REGIMEN, "The design names a regimen that is barred for safety."));
+    } else if (decision.action() == Action.RECOMMEND && !full) {
+      return List.of(
+          HoldDetail.of(
+              Hold.DESIGN_COMPLETE, "The design is complete, and needs no more patients."));
     } else if (decision.action() == Action.WAIT && pending > 0) {
       holds.add(
           HoldDetail.of(
@@ -112,42 +134,34 @@ public final class Holds {
               pending
                   + (pending == 1 ? " toxicity outcome is" : " toxicity outcomes are")
                   + " pending."));
+    } else if (decision.action() == Action.WAIT && !full) {
+      holds.add(
+          HoldDetail.of(Hold.EFFICACY_PENDING, "The design is waiting for an efficacy outcome."));
     }
+    Cohort latest = now.roster().latestCohort();
+    int needed = now.protocol().minEvaluable();
+    if (latest != null
+        && latest.evaluable() < needed
+        && !full
+        && Joining.closedByEvidence(now, latest) == null) {
+      holds.add(
+          HoldDetail.of(
+              Hold.COHORT_INCOMPLETE,
+              "Cohort %d has %d of the %d evaluable patients it needs; the next patient joins it."
+                  .formatted(latest.number(), latest.evaluable(), needed)));
+    }
+    return holds;
   }
 
   private static boolean namesUnsafeRegimen(Decision decision) {
     return decision.regimens().stream()
         .anyMatch(
-            figures ->
-                decision.probabilities().containsKey(figures.id()) && barredForSafety(figures));
-  }
-
-  static boolean barredForSafety(Figures figures) {
-    return figures.barredBy().contains(Bar.UNSAFE) || figures.barredBy().contains(Bar.ABOVE_UNSAFE);
+            one -> decision.probabilities().containsKey(one.id()) && SafetyBars.on(one) != null);
   }
 
   /** Why nobody can join the cohort, whatever the holds; null if somebody can. */
   public static @Nullable RefusedException closedToJoining(Trial trial, Cohort cohort) {
-    Protocol protocol = trial.protocol();
-    int regimen = protocol.indexOf(cohort.regimen());
-    String name = "Cohort " + cohort.number();
-    if (cohort.evaluable() >= protocol.cohortSize()) {
-      return new RefusedException(
-          "cohort-full", name + " is full; the next patient starts a new cohort.");
-    }
-    if (cohort.toxicities() >= protocol.design().coherenceThreshold()) {
-      return new RefusedException(
-          "cohort-toxic", name + " has had too many toxicities to take another patient.");
-    }
-    if (barredForSafety(trial.decision().regimens().get(regimen))) {
-      return new RefusedException(
-          "unsafe-regimen", name + " is on " + cohort.regimen() + ", which is barred for safety.");
-    }
-    if (protocol.regimens().get(regimen).withdrawn()) {
-      return new RefusedException(
-          "withdrawn", name + " is on " + cohort.regimen() + ", which is withdrawn.");
-    }
-    return null;
+    return Joining.closed(Evaluation.of(trial, trial.recordedAt()), cohort);
   }
 
   /** Refuses if any hold meets the test. The code is the gravest such hold; the message has all. */

@@ -4,12 +4,16 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 import static org.titrate.trial.rules.CommandContext.refusal;
 
+import java.time.LocalDate;
+import java.util.Comparator;
+import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.titrate.design.Outcome;
 import org.titrate.trial.command.Command;
 import org.titrate.trial.command.Endpoint;
 import org.titrate.trial.command.EventTime;
+import org.titrate.trial.event.Event;
 import org.titrate.trial.event.Fact;
 import org.titrate.trial.state.Observation;
 import org.titrate.trial.state.Patient;
@@ -22,39 +26,101 @@ final class OutcomeRules {
 
   static RuleResult toxicity(CommandContext context, Command.RecordToxicity report) {
     Outcome value = report.toxicity() ? Outcome.YES : Outcome.NO;
-    Patient patient = reportedOn(context, report, Endpoint.TOXICITY, value, report.occurredAt());
-    if (report.toxicity() && patient.toxicity().value() == Outcome.NO) {
-      return dispute(context, report);
+    Endpoint endpoint = Endpoint.TOXICITY;
+    Observation old = context.patient(report).toxicity();
+    boolean regrades = old.value() == value && isNewGrade(context, old, report.grade());
+    // A further grade leaves the date of a "no toxicity" alone, so it need not wait for the window.
+    Patient patient =
+        reportedOn(context, report, endpoint, regrades ? Outcome.YES : value, report.occurredAt());
+    List<String> late =
+        report.toxicity() ? lateness(context, patient, report.occurredAt()) : List.of();
+    if (report.toxicity() && old.value() == Outcome.NO) {
+      return dispute(context, report).warning(late);
     }
-    Observation old = patient.toxicity();
-    if (report.toxicity() && old.value() == Outcome.YES && isWorse(report.grade(), old.grade())) {
+    if (regrades) {
       EventTime onset = requireNonNull(old.occurredAt());
-      return RuleResult.of(
-          corrected(
-              patient,
-              Endpoint.TOXICITY,
-              value,
-              report.occurredAt().isBefore(onset, context.zone()) ? report.occurredAt() : onset,
-              report.grade()),
-          "This patient already has a toxicity, which counts once; the worse grade is recorded.");
+      boolean earlier = report.toxicity() && report.occurredAt().isBefore(onset, context.zone());
+      return regraded(patient, endpoint, earlier ? report.occurredAt() : onset, report.grade())
+          .warning(notDoseLimiting(report));
+    }
+    Integer grade = report.grade();
+    EventTime at = report.occurredAt();
+    Fact.ToxicityDisputed settled = report.toxicity() ? settled(context, patient) : null;
+    if (settled != null && isWorse(settled.grade(), grade)) {
+      grade = settled.grade();
     }
     Fact first =
-        new Fact.ToxicityRecorded(
-            report.site(),
-            report.patient(),
-            report.toxicity(),
-            report.occurredAt(),
-            report.grade());
-    if (!report.toxicity()
-        && old.value() == Outcome.PENDING
-        && isWorse(report.grade(), LAST_MILD_GRADE)) {
-      return RuleResult.of(
-          first,
-          "This counts as no toxicity, though its grade is "
-              + report.grade()
-              + "; correct it if it was dose-limiting.");
+        new Fact.ToxicityRecorded(report.site(), report.patient(), report.toxicity(), at, grade);
+    RuleResult result = record(patient, endpoint, value, at, grade, first);
+    return result.fact() == null ? result : result.warning(late).warning(notDoseLimiting(report));
+  }
+
+  private static List<String> notDoseLimiting(Command.RecordToxicity report) {
+    return !report.toxicity() && isWorse(report.grade(), LAST_MILD_GRADE)
+        ? List.of(
+            "This counts as no toxicity, though its grade is "
+                + report.grade()
+                + "; correct it if it was dose-limiting.")
+        : List.of();
+  }
+
+  private static List<String> lateness(CommandContext context, Patient patient, EventTime at) {
+    LocalDate due = patient.due(Endpoint.TOXICITY, context.protocol());
+    return due != null
+            && at.day(context.zone()).isAfter(due.plus(context.protocol().windows().tolerance()))
+        ? List.of(
+            "This toxicity is dated %s, after its window ended on %s. It is taken as a DLT all the same; correct it if the date is wrong."
+                .formatted(at, due))
+        : List.of();
+  }
+
+  private static boolean isNewGrade(
+      CommandContext context, Observation old, @Nullable Integer grade) {
+    if (!context.edition().keepsGrades()) {
+      return old.value() == Outcome.YES && isWorse(grade, old.grade());
     }
-    return record(patient, Endpoint.TOXICITY, value, report.occurredAt(), report.grade(), first);
+    return grade != null && (isWorse(grade, old.grade()) || !old.gradesReported().contains(grade));
+  }
+
+  /** A further report of the same outcome can raise its grade; only a correction can lower it. */
+  private static RuleResult regraded(
+      Patient patient, Endpoint endpoint, EventTime at, @Nullable Integer grade) {
+    Observation old = patient.observation(endpoint);
+    boolean worse = isWorse(grade, old.grade());
+    return RuleResult.of(
+        new Fact.OutcomeCorrected(
+            patient.site(),
+            patient.id(),
+            endpoint,
+            old.value(),
+            old.value(),
+            at,
+            old.version(),
+            worse ? grade : null,
+            worse ? null : grade),
+        onRecord(patient, endpoint)
+            + ", which counts once; "
+            + (worse
+                ? "the worse grade is recorded."
+                : "this grade is noted, and grade "
+                    + old.grade()
+                    + " stands unless it is corrected."));
+  }
+
+  /** What a toxicity takes from the disputes that it ends: the worst grade, the first onset. */
+  private static Fact.@Nullable ToxicityDisputed settled(CommandContext context, Patient patient) {
+    Event worst = context.trial().worstDisputeOf(patient.id());
+    if (worst == null || !context.edition().keepsDisputes()) {
+      return null;
+    }
+    Fact.ToxicityDisputed dispute = (Fact.ToxicityDisputed) worst.fact();
+    EventTime onset =
+        context.trial().disputesOf(patient.id()).stream()
+            .map(Fact.ToxicityDisputed::occurredAt)
+            .min(Comparator.comparing(at -> at.start(context.zone())))
+            .orElseThrow();
+    return new Fact.ToxicityDisputed(
+        patient.site(), patient.id(), dispute.report(), onset, dispute.grade());
   }
 
   static RuleResult efficacy(CommandContext context, Command.RecordEfficacy report) {
@@ -69,10 +135,24 @@ final class OutcomeRules {
   static RuleResult missing(CommandContext context, Command.RecordMissing report) {
     Patient patient =
         reportedOn(context, report, report.endpoint(), Outcome.MISSING, report.occurredAt());
+    Endpoint endpoint = report.endpoint();
+    Observation old = patient.observation(endpoint);
+    if (endpoint == Endpoint.TOXICITY && old.value() == Outcome.YES) {
+      throw refusal(
+          "already-recorded",
+          "%s. A patient who withdraws after a toxicity keeps it, so there is nothing to mark missing.%s",
+          onRecord(patient, endpoint),
+          isWorse(report.grade(), old.grade())
+              ? " To record the worse grade, report the toxicity again with that grade."
+              : "");
+    }
+    if (old.value() == Outcome.MISSING && isNewGrade(context, old, report.grade())) {
+      return regraded(patient, endpoint, report.occurredAt(), report.grade());
+    }
     Fact first =
         new Fact.MissingRecorded(
-            report.site(), report.patient(), report.endpoint(), report.occurredAt());
-    return record(patient, report.endpoint(), Outcome.MISSING, report.occurredAt(), null, first);
+            report.site(), report.patient(), endpoint, report.occurredAt(), report.grade());
+    return record(patient, endpoint, Outcome.MISSING, report.occurredAt(), report.grade(), first);
   }
 
   static RuleResult correct(CommandContext context, Command.CorrectOutcome correction) {
@@ -86,7 +166,14 @@ final class OutcomeRules {
           correction.patient(),
           endpoint.label());
     }
-    EventTime occurredAt = requireNonNullElse(correction.occurredAt(), oldDate);
+    boolean toToxicity = endpoint == Endpoint.TOXICITY && correction.value() == Outcome.YES;
+    Fact.ToxicityDisputed settled =
+        toToxicity ? settled(context, context.patient(correction)) : null;
+    EventTime occurredAt =
+        requireNonNullElse(
+            correction.occurredAt(), settled == null ? oldDate : settled.occurredAt());
+    Integer grade =
+        correction.grade() == null && settled != null ? settled.grade() : correction.grade();
     Patient patient = reportedOn(context, correction, endpoint, correction.value(), occurredAt);
     boolean disputed =
         endpoint == Endpoint.TOXICITY && !context.trial().disputesOf(patient.id()).isEmpty();
@@ -95,15 +182,19 @@ final class OutcomeRules {
     boolean describes =
         correction.term() != null
             || (correction.grade() != null && !correction.grade().equals(old.grade()));
-    if (sameValue && sameDate && !describes && !disputed) {
+    boolean disputeStands = disputed && !toToxicity && context.edition().keepsDisputes();
+    List<String> warnings =
+        disputeStands
+            ? List.of(
+                "The disputed toxicity stands until it is recorded by a correction, or dismissed.")
+            : List.of();
+    if (sameValue && sameDate && !describes && (!disputed || disputeStands)) {
       return RuleResult.nothingNew(
-          onRecord(patient, endpoint) + "; the correction changes nothing.");
+              onRecord(patient, endpoint) + "; the correction changes nothing.")
+          .warning(warnings);
     }
-    Fact fact = corrected(patient, endpoint, correction.value(), occurredAt, correction.grade());
-    return disputed && sameValue && !sameDate
-        ? RuleResult.of(
-            fact, "Only the date is corrected; the dispute stands until it is dismissed.")
-        : RuleResult.of(fact);
+    return RuleResult.of(corrected(patient, endpoint, correction.value(), occurredAt, grade))
+        .warning(toToxicity ? lateness(context, patient, occurredAt) : warnings);
   }
 
   private static boolean isWorse(@Nullable Integer grade, @Nullable Integer onRecord) {
@@ -184,7 +275,15 @@ final class OutcomeRules {
       @Nullable Integer grade) {
     Observation old = patient.observation(endpoint);
     return new Fact.OutcomeCorrected(
-        patient.site(), patient.id(), endpoint, old.value(), to, occurredAt, old.version(), grade);
+        patient.site(),
+        patient.id(),
+        endpoint,
+        old.value(),
+        to,
+        occurredAt,
+        old.version(),
+        grade,
+        null);
   }
 
   private static String onRecord(Patient patient, Endpoint endpoint) {

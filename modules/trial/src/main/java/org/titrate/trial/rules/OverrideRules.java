@@ -1,9 +1,7 @@
 package org.titrate.trial.rules;
 
 import java.util.ArrayList;
-import java.util.EnumSet;
 import java.util.List;
-import java.util.Set;
 import java.util.stream.Stream;
 import org.titrate.design.Action;
 import org.titrate.design.Bar;
@@ -11,20 +9,24 @@ import org.titrate.design.Decision;
 import org.titrate.formats.error.RefusedException;
 import org.titrate.trial.command.CommitteeOverride;
 import org.titrate.trial.event.Fact;
+import org.titrate.trial.state.SafetyBars;
 import org.titrate.trial.state.Trial;
 
 /** An override must name each hold and each bar that it passes. */
 public final class OverrideRules {
-  private static final Set<Bar> FINAL_BARS = EnumSet.of(Bar.UNSAFE, Bar.ABOVE_UNSAFE, Bar.FUTILE);
 
   private OverrideRules() {}
 
   /** What an override must name to give {@code regimen} to the next cohort. */
   public static List<String> toEnrol(Trial trial, int regimen) {
-    Stream<String> holds =
-        Holds.kinds(Holds.on(trial, List.of())).stream().filter(Hold::passable).map(Hold::label);
+    return toEnrol(Evaluation.of(trial, trial.recordedAt()), regimen);
+  }
+
+  /** The same at a given time, which matters to a design that weighs follow-up. */
+  public static List<String> toEnrol(Evaluation now, int regimen) {
+    Stream<String> holds = Holds.kinds(Holds.passable(now)).stream().map(Hold::label);
     Stream<String> bars =
-        trial.protocol().design().barsOnAllocating(trial.roster().evidence(), regimen).stream()
+        now.barsOnAllocating(regimen).stream()
             .filter(bar -> bar != Bar.WITHDRAWN)
             .sorted()
             .map(Bar::label);
@@ -39,14 +41,15 @@ public final class OverrideRules {
       passes.add(Hold.DESIGN_STOP.label());
     }
     conclusion.regimens().get(regimen).barredBy().stream()
-        .filter(FINAL_BARS::contains)
+        .filter(bar -> bar == Bar.FUTILE || SafetyBars.includes(bar.label()))
         .sorted()
         .forEach(bar -> passes.add(bar.label()));
     return passes;
   }
 
-  static Fact.Overridden enrolling(CommandContext context, CommitteeOverride override) {
-    return passing(override, toEnrol(context.trial(), inUse(context, override)));
+  static Fact.Overridden enrolling(
+      CommandContext context, Evaluation now, CommitteeOverride override) {
+    return passing(override, toEnrol(now, inUse(context, override)));
   }
 
   static Fact.Overridden closing(CommandContext context, CommitteeOverride override) {
@@ -57,7 +60,9 @@ public final class OverrideRules {
     int regimen = context.regimen(override.regimen());
     if (context.protocol().regimens().get(regimen).withdrawn()) {
       throw new RefusedException(
-          "withdrawn", override.regimen() + " is withdrawn; only an amendment can bring it back.");
+          "withdrawn",
+          context.protocol().named(override.regimen())
+              + " is withdrawn; only an amendment can bring it back.");
     }
     return regimen;
   }

@@ -1,6 +1,7 @@
 package org.titrate.trial.rules;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.titrate.trial.event.Fact;
 
@@ -12,5 +13,10 @@ record RuleResult(@Nullable Fact fact, List<String> warnings) {
 
   static RuleResult nothingNew(String why) {
     return new RuleResult(null, List.of(why));
+  }
+
+  RuleResult warning(List<String> more) {
+    return new RuleResult(
+        fact, Stream.concat(warnings.stream(), more.stream()).distinct().toList());
   }
 }

@@ -3,10 +3,12 @@ package org.titrate.trial.rules;
 import static java.util.stream.Collectors.joining;
 import static org.titrate.trial.rules.CommandContext.refusal;
 
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Function;
 import org.titrate.formats.error.RefusedException;
 import org.titrate.trial.command.Actor;
 import org.titrate.trial.command.Command;
@@ -14,11 +16,15 @@ import org.titrate.trial.command.Commands;
 import org.titrate.trial.command.ImportSource;
 import org.titrate.trial.command.Reply;
 import org.titrate.trial.command.Role;
+import org.titrate.trial.event.Edition;
 import org.titrate.trial.event.Event;
 import org.titrate.trial.event.EventMetadata;
 import org.titrate.trial.event.Fact;
 import org.titrate.trial.event.FreeText;
+import org.titrate.trial.event.LiftedBar;
 import org.titrate.trial.event.TrialSecret;
+import org.titrate.trial.state.ReviewTriggers;
+import org.titrate.trial.state.SafetyBars;
 import org.titrate.trial.state.Trial;
 import org.titrate.trial.state.TrialState;
 
@@ -26,6 +32,9 @@ import org.titrate.trial.state.TrialState;
 public final class TrialRules {
   /** The release that computes decisions, recorded with each. */
   public static final String RELEASE = "1.0.0";
+
+  /** How far another clock, such as a site's, may run ahead of the engine's. */
+  public static final Duration CLOCK_SKEW = Duration.ofMinutes(5);
 
   private TrialRules() {}
 
@@ -36,7 +45,7 @@ public final class TrialRules {
    */
   public static CommandResult decide(
       Trial trial, Command command, CommandEnvironment environment, TrialSecret secret) {
-    CommandContext context = new CommandContext(trial, environment, secret);
+    CommandContext context = new CommandContext(trial, environment, secret, Edition.CURRENT);
     RuleResult ruleResult = rule(context, command);
     Fact fact = ruleResult.fact();
     if (fact == null) {
@@ -49,24 +58,43 @@ public final class TrialRules {
     Commands.freeText(command)
         .forEach((field, text) -> texts.add(FreeText.salted(version, field, text)));
     texts.forEach(text -> hashes.put(text.field(), text.hash()));
-    boolean afterClose = trial.state() == TrialState.CLOSED;
-    if (afterClose && fact instanceof Fact.OfPatient) {
-      List<String> warnings = new ArrayList<>(ruleResult.warnings());
+    Event event = event(context, command, secret.digest(command), fact, hashes);
+    boolean closed = trial.state() == TrialState.CLOSED;
+    List<String> warnings = new ArrayList<>();
+    if (closed && fact instanceof Fact.OfPatient) {
       warnings.add(
           "The trial is closed; this is recorded and flagged, and the final recommendation stands as made.");
-      ruleResult = new RuleResult(fact, warnings);
     }
-    Event event =
-        Event.of(
-            trial.id(),
-            version,
-            context.recordedAt(),
-            environment.actor(),
-            command.id(),
-            secret.digest(command),
-            fact,
-            new EventMetadata(hashes, command.header().source(), afterClose));
-    return new CommandResult(event, texts, reply(command, version, ruleResult));
+    ReviewTriggers.of(trial, event)
+        .forEach(item -> warnings.add(ReviewWarnings.opened(item, closed)));
+    return new CommandResult(event, texts, reply(command, version, ruleResult.warning(warnings)));
+  }
+
+  /** The event that records a fact, with the hashes of its command's free texts. */
+  static Event event(
+      CommandContext context,
+      Command command,
+      String digest,
+      Fact fact,
+      Map<String, String> hashes) {
+    Trial trial = context.trial();
+    Function<List<LiftedBar>, Event> lifting =
+        lifted ->
+            Event.of(
+                trial.id(),
+                trial.version() + 1,
+                context.edition(),
+                context.recordedAt(),
+                context.actor(),
+                command.id(),
+                digest,
+                fact,
+                new EventMetadata(
+                    hashes, command.header().source(), trial.state() == TrialState.CLOSED, lifted));
+    Event event = lifting.apply(List.of());
+    List<LiftedBar> lifted =
+        context.edition().reviewsSafety() ? SafetyBars.liftedBy(trial, event) : List.of();
+    return lifted.isEmpty() ? event : lifting.apply(lifted);
   }
 
   /** The reply that an event's command got, but for its warnings and checkpoint. */
@@ -84,7 +112,7 @@ public final class TrialRules {
     if (ruleResult.fact() instanceof Fact.CohortEnrolled enrolled) {
       cohort = enrolled.cohort();
       regimen = enrolled.regimen();
-    } else if (ruleResult.fact() instanceof Fact.CohortJoined joined) {
+    } else if (ruleResult.fact() instanceof Fact.Admitted joined) {
       cohort = joined.cohort();
       regimen = joined.regimen();
     } else if (ruleResult.fact() instanceof Fact.TrialClosed closed) {
@@ -109,6 +137,8 @@ public final class TrialRules {
       case AMEND_PROTOCOL -> AmendmentRules.amend(context, (Command.AmendProtocol) command);
       case ENROL_COHORT -> EnrolmentRules.enrol(context, (Command.EnrolCohort) command);
       case JOIN_COHORT -> EnrolmentRules.join(context, (Command.JoinCohort) command);
+      case ENROL_BACKFILL -> EnrolmentRules.backfill(context, (Command.EnrolBackfill) command);
+      case CORRECT_ENROLMENT -> EnrolmentRules.correct(context, (Command.CorrectEnrolment) command);
       case RECORD_DOSING -> DosingRules.dose(context, (Command.RecordDosing) command);
       case VOID_ENROLMENT -> DosingRules.neverDosed(context, (Command.VoidEnrolment) command);
       case RECORD_TOXICITY -> OutcomeRules.toxicity(context, (Command.RecordToxicity) command);
@@ -116,6 +146,8 @@ public final class TrialRules {
       case RECORD_MISSING -> OutcomeRules.missing(context, (Command.RecordMissing) command);
       case CORRECT_OUTCOME -> OutcomeRules.correct(context, (Command.CorrectOutcome) command);
       case APPROVE_DECISION -> ApprovalRules.approve(context, (Command.ApproveDecision) command);
+      case DECLINE_DECISION -> ApprovalRules.decline(context, (Command.DeclineDecision) command);
+      case REVIEW_SAFETY -> CommitteeRules.review(context, (Command.ReviewSafety) command);
       case SUSPEND_ENROLMENT -> CommitteeRules.suspend(context);
       case RESUME_ENROLMENT -> CommitteeRules.resume(context);
       case CLOSE_TRIAL -> CommitteeRules.close(context, (Command.CloseTrial) command);

@@ -1,5 +1,7 @@
 package org.titrate.trial.state;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
@@ -10,13 +12,24 @@ import org.titrate.trial.command.EventTime;
 public final class Cohort {
   private final int number;
   private final String regimen;
-  private final EventTime enrolledAt;
+  private final String label;
+  private final List<String> members = new ArrayList<>();
+  private EventTime enrolledAt;
   private final long version;
+  private final List<String> passed;
   private int evaluable;
   private final Map<String, Integer> toxicityKnown = new TreeMap<>();
   private int toxicities;
 
-  Cohort(int number, String regimen, EventTime enrolledAt, long version) {
+  Cohort(
+      int number,
+      String regimen,
+      String label,
+      EventTime enrolledAt,
+      long version,
+      List<String> passed) {
+    this.passed = passed;
+    this.label = label;
     this.number = number;
     this.regimen = regimen;
     this.enrolledAt = enrolledAt;
@@ -31,13 +44,32 @@ public final class Cohort {
     return regimen;
   }
 
+  /** The label that its regimen had when it was enrolled. */
+  public String label() {
+    return label;
+  }
+
   public EventTime enrolledAt() {
     return enrolledAt;
+  }
+
+  void redate(EventTime corrected) {
+    enrolledAt = corrected;
+  }
+
+  /** The ids of its patients, void ones too. */
+  List<String> members() {
+    return members;
   }
 
   /** The version of the event that enrolled it. */
   public long version() {
     return version;
+  }
+
+  /** The holds and bars that an override passed to enrol it. */
+  public List<String> passed() {
+    return passed;
   }
 
   /** The places taken. A patient who is void or not evaluable leaves a free place. */

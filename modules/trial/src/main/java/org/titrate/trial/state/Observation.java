@@ -2,18 +2,33 @@ package org.titrate.trial.state;
 
 import java.time.Instant;
 import java.time.ZoneId;
+import java.util.Objects;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.titrate.design.Outcome;
 import org.titrate.trial.command.EventTime;
+import org.titrate.trial.protocol.Protocol;
 
 /**
  * The latest value of one endpoint of one patient.
  *
  * @param version the event that gave it; 0 if nothing was ever reported
+ * @param grade the worst reported, or the one that a correction gave
+ * @param termVersion the event whose free text names the adverse event; 0 if none does
+ * @param gradesReported every grade reported with this value, so that a repeat is known as one
  */
 public record Observation(
-    Outcome value, @Nullable EventTime occurredAt, long version, @Nullable Integer grade) {
-  static final Observation NONE = new Observation(Outcome.PENDING, null, 0, null);
+    Outcome value,
+    @Nullable EventTime occurredAt,
+    long version,
+    @Nullable Integer grade,
+    long termVersion,
+    Set<Integer> gradesReported) {
+  static final Observation NONE = new Observation(Outcome.PENDING, null, 0, null, 0, Set.of());
+
+  public boolean isDeath() {
+    return Objects.equals(grade, Protocol.DEATH_GRADE);
+  }
 
   /** Whether it is a yes or a no. */
   public boolean known() {

@@ -1,5 +1,7 @@
 package org.titrate.trial.state;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.Period;
@@ -19,35 +21,66 @@ import org.titrate.trial.protocol.Windows;
 public record Patient(
     String id,
     String site,
-    int cohort,
-    String assigned,
-    EventTime enrolledAt,
+    Allocation allocation,
     @Nullable Dosing dosing,
     boolean voided,
     Observation toxicity,
     Observation efficacy) {
 
-  /** The regimen given, and when. */
-  public record Dosing(String regimen, EventTime occurredAt) {}
+  /**
+   * The regimen assigned, with the label that it then had.
+   *
+   * @param backfill whether the patient is outside the cohort, and only enrolled during it
+   */
+  public record Allocation(
+      int cohort, String regimen, String label, EventTime at, boolean backfill) {}
 
-  static Patient enrolled(String id, String site, int cohort, String regimen, EventTime at) {
-    return new Patient(
-        id, site, cohort, regimen, at, null, false, Observation.NONE, Observation.NONE);
+  /** The regimen given, with the label that it then had, and when. */
+  public record Dosing(String regimen, String label, EventTime occurredAt) {}
+
+  static Patient enrolled(String id, String site, Allocation allocation) {
+    return new Patient(id, site, allocation, null, false, Observation.NONE, Observation.NONE);
+  }
+
+  public int cohort() {
+    return allocation.cohort();
+  }
+
+  public boolean backfill() {
+    return allocation.backfill();
+  }
+
+  public String assigned() {
+    return allocation.regimen();
+  }
+
+  public EventTime enrolledAt() {
+    return allocation.at();
   }
 
   /** The regimen that the patient counts under. */
   public String received() {
-    return dosing == null ? assigned : dosing.regimen();
+    return dosing == null ? assigned() : dosing.regimen();
+  }
+
+  /** The label that the regimen received had when it was given. */
+  public String label() {
+    return dosing == null ? allocation.label() : dosing.label();
   }
 
   /** When the windows start. */
   public EventTime start() {
-    return dosing == null ? enrolledAt : dosing.occurredAt();
+    return dosing == null ? enrolledAt() : dosing.occurredAt();
   }
 
-  /** Whether the patient counts toward the sample size. */
+  /** Whether the patient counts as evidence. */
   public boolean evaluable() {
     return !voided && toxicity.value() != Outcome.MISSING;
+  }
+
+  /** Whether the patient counts as having had a dose-limiting toxicity. */
+  public boolean hasToxicity() {
+    return !voided && toxicity.value() == Outcome.YES;
   }
 
   public Observation observation(Endpoint endpoint) {
@@ -63,28 +96,39 @@ public record Patient(
 
   /** The patient as of {@code cut}, with the latest values; null if not yet enrolled. */
   public @Nullable Patient asOf(Instant cut, ZoneId zone) {
-    if (!enrolledAt.isBy(cut, zone)) {
+    if (!enrolledAt().isBy(cut, zone)) {
       return null;
     }
     Dosing given = dosing != null && dosing.occurredAt().isBy(cut, zone) ? dosing : null;
     return new Patient(
-        id,
-        site,
-        cohort,
-        assigned,
-        enrolledAt,
-        given,
-        voided,
-        toxicity.asOf(cut, zone),
-        efficacy.asOf(cut, zone));
+        id, site, allocation, given, voided, toxicity.asOf(cut, zone), efficacy.asOf(cut, zone));
   }
 
-  public Patient dosed(Dosing given) {
-    return new Patient(id, site, cohort, assigned, enrolledAt, given, false, toxicity, efficacy);
+  /** A dosing is often recorded late, so it keeps the label that the site was told, if it can. */
+  public Patient dosed(String regimen, EventTime at, Protocol protocol) {
+    String label =
+        regimen.equals(assigned())
+            ? allocation.label()
+            : protocol.regimens().get(protocol.indexOf(regimen)).label();
+    Dosing given = new Dosing(regimen, regimen.equals(received()) ? label() : label, at);
+    return new Patient(id, site, allocation, given, false, toxicity, efficacy);
+  }
+
+  /** With another site or date of enrolment; null leaves it as it is. */
+  public Patient corrected(@Nullable String newSite, @Nullable EventTime enrolledAt) {
+    Allocation redated =
+        new Allocation(
+            cohort(),
+            assigned(),
+            allocation.label(),
+            requireNonNullElse(enrolledAt, enrolledAt()),
+            backfill());
+    return new Patient(
+        id, requireNonNullElse(newSite, site), redated, dosing, voided, toxicity, efficacy);
   }
 
   Patient neverDosed() {
-    return new Patient(id, site, cohort, assigned, enrolledAt, null, true, toxicity, efficacy);
+    return new Patient(id, site, allocation, null, true, toxicity, efficacy);
   }
 
   Patient with(Endpoint endpoint, Observation observed) {
@@ -92,9 +136,7 @@ public record Patient(
     return new Patient(
         id,
         site,
-        cohort,
-        assigned,
-        enrolledAt,
+        allocation,
         dosing,
         voided,
         ofToxicity ? observed : toxicity,

@@ -1,5 +1,8 @@
 package org.titrate.trial.state;
 
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import java.time.Instant;
 import java.time.ZoneId;
@@ -7,15 +10,20 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collection;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.titrate.design.Action;
 import org.titrate.design.Decision;
 import org.titrate.design.Design;
+import org.titrate.design.Outcome;
 import org.titrate.trial.command.Endpoint;
+import org.titrate.trial.command.EventTime;
+import org.titrate.trial.event.Edition;
 import org.titrate.trial.event.Event;
 import org.titrate.trial.event.Fact;
 import org.titrate.trial.event.Fact.CohortEnrolled;
@@ -37,7 +45,11 @@ public final class Trial {
   private boolean simulated;
   private String lastLink = "";
   private @Nullable TrialPatients roster;
-  private @Nullable Event approval;
+  private Edition edition = Edition.FIRST;
+  private Signing signing = new Signing();
+  private OpenReviews reviews = new OpenReviews();
+  private long lastToxicityVersion;
+  private @Nullable EventTime toxicityBelowLatestCohort;
   private @Nullable Decision decision;
 
   private Trial(String id) {
@@ -55,20 +67,67 @@ public final class Trial {
     return trial;
   }
 
-  /** Folds in the next event. Throws {@link IllegalStateException} on a gap or a foreign event. */
+  /**
+   * Folds in the next event. Throws {@link IllegalStateException} on a gap, a foreign event or a
+   * falling edition.
+   */
   public void apply(Event event) {
     if (event.version() != version + 1 || !event.trial().equals(id)) {
       throw new IllegalStateException(
           "trial %s needs version %d next, not version %d of trial %s"
               .formatted(id, version + 1, event.version(), event.trial()));
     }
+    if (event.edition().compareTo(edition) < 0) {
+      throw new IllegalStateException(
+          "version %d of trial %s has revision %d after revision %d, but the edition of the rules never falls"
+              .formatted(event.version(), id, event.edition().revision(), edition.revision()));
+    }
+    List<Patient> patients = PatientFacts.after(this, event);
+    for (ReviewItem item : ReviewTriggers.of(this, event)) {
+      reviews.open(item, dateOf(event, patients));
+      signing.outdate();
+    }
     change(event).run();
-    PatientFacts.after(roster(), event).forEach(roster()::put);
+    patients.forEach(patient -> put(patient, event.version()));
+    edition = event.edition();
     version = event.version();
     recordedAt = event.recordedAt();
     decision = null;
     if (!event.metadata().texts().isEmpty()) {
       withFreeText.set(Math.toIntExact(version));
+    }
+  }
+
+  /** When the news in an event occurred. */
+  private static EventTime dateOf(Event event, List<Patient> patients) {
+    if (event.fact() instanceof ToxicityDisputed dispute) {
+      return dispute.occurredAt();
+    }
+    if (event.fact() instanceof Fact.DosingRecorded dosing) {
+      return dosing.occurredAt();
+    }
+    return patients.stream()
+        .flatMap(patient -> Stream.of(patient.toxicity(), patient.efficacy()))
+        .filter(observed -> observed.version() == event.version())
+        .flatMap(observed -> Stream.ofNullable(observed.occurredAt()))
+        .findAny()
+        .orElseGet(() -> EventTime.of(event.recordedAt()));
+  }
+
+  private void put(Patient patient, long eventVersion) {
+    Patient before = roster().patient(patient.id());
+    roster().put(patient);
+    if (!patient.hasToxicity()
+        || (before != null
+            && before.hasToxicity()
+            && before.received().equals(patient.received()))) {
+      return;
+    }
+    lastToxicityVersion = eventVersion;
+    int latest = protocol().indexOf(requireNonNull(roster().latestCohort()).regimen());
+    if (toxicityBelowLatestCohort == null
+        && protocol().ordering().moreToxic(latest, protocol().indexOf(patient.received()))) {
+      toxicityBelowLatestCohort = patient.toxicity().occurredAt();
     }
   }
 
@@ -78,44 +137,72 @@ public final class Trial {
     return switch (fact.kind()) {
       case TRIAL_OPENED -> () -> open(event, (Fact.TrialOpened) fact);
       case PROTOCOL_AMENDED -> () -> adopt(event, ((Fact.ProtocolAmended) fact).protocol());
-      case COHORT_ENROLLED -> () -> enrol((CohortEnrolled) fact, event.version());
+      case COHORT_ENROLLED -> () -> enrol(event, (CohortEnrolled) fact);
       case TOXICITY_RECORDED, TOXICITY_DISPUTED, OUTCOME_CORRECTED ->
           () -> noteDispute(event, (Fact.OfPatient) fact);
       case REPORT_DISMISSED -> () -> dismiss((Fact.ReportDismissed) fact);
       case INTERIM_ANALYSIS_LOCKED ->
           () -> interims.put(((Fact.InterimAnalysisLocked) fact).name(), event);
-      case DECISION_APPROVED -> () -> approval = event;
+      case DECISION_APPROVED -> () -> sign(event);
+      case DECISION_DECLINED -> () -> signing.decline(event);
+      case SAFETY_REVIEWED -> () -> reviews.closeUpTo(((Fact.SafetyReviewed) fact).version());
       case TEXT_REDACTED ->
           () -> withFreeText.clear(Math.toIntExact(((Fact.TextRedacted) fact).version()));
       case ENROLMENT_SUSPENDED, ENROLMENT_RESUMED, TRIAL_CLOSED -> () -> changeState(event);
-      case COHORT_JOINED, EFFICACY_RECORDED, MISSING_RECORDED, DOSING_RECORDED, ENROLMENT_VOIDED ->
+      case COHORT_JOINED,
+          BACKFILL_ENROLLED,
+          ENROLMENT_CORRECTED,
+          EFFICACY_RECORDED,
+          MISSING_RECORDED,
+          DOSING_RECORDED,
+          ENROLMENT_VOIDED ->
           () -> {};
     };
   }
 
-  private void enrol(CohortEnrolled fact, long enrolledIn) {
-    roster().addCohort(fact.regimen(), fact.occurredAt(), enrolledIn);
+  private void enrol(Event event, CohortEnrolled fact) {
+    List<String> passed = fact.override() == null ? List.of() : fact.override().passes();
+    roster().addCohort(fact.regimen(), fact.occurredAt(), event.version(), passed);
     lastLink = fact.draw().seed();
-    approval = null;
+    toxicityBelowLatestCohort = null;
+    signing.clear();
+    if (!event.edition().reviewsSafety()) {
+      reviews.closeUpTo(event.version());
+    }
+  }
+
+  private void sign(Event event) {
+    if (signing.sign(event, protocol().signatures()) && event.edition().reviewsSafety()) {
+      reviews.closeUpTo(event.version());
+    }
   }
 
   private void noteDispute(Event event, Fact.OfPatient fact) {
     if (fact instanceof ToxicityDisputed disputed) {
       disputes.put(disputed.report(), event);
-    } else if ((fact instanceof Fact.ToxicityRecorded recorded && recorded.toxicity())
-        || (fact instanceof Fact.OutcomeCorrected corrected
-            && corrected.endpoint() == Endpoint.TOXICITY
-            && !onlyRedates(corrected))) {
+    } else if (endsDisputes(event)) {
       disputesOf(fact.patient()).forEach(settled -> disputes.remove(settled.report()));
     }
   }
 
-  // Mending the date of a "no toxicity" says nothing about the toxicity that disputes it.
-  private boolean onlyRedates(Fact.OutcomeCorrected corrected) {
-    Patient patient = roster().patient(corrected.patient());
-    return patient != null
-        && corrected.from() == corrected.to()
-        && !corrected.occurredAt().equals(patient.toxicity().occurredAt());
+  /** Whether the event, applied next, ends open disputes about its patient. */
+  boolean endsDisputes(Event event) {
+    if (!(event.fact() instanceof Fact.OfPatient fact) || disputesOf(fact.patient()).isEmpty()) {
+      return false;
+    }
+    if (fact instanceof Fact.OutcomeCorrected corrected
+        && corrected.endpoint() == Endpoint.TOXICITY) {
+      Observation old = requireNonNull(roster().patient(fact.patient())).toxicity();
+      boolean onlyRedates =
+          corrected.from() == corrected.to() && !corrected.occurredAt().equals(old.occurredAt());
+      return event.edition().keepsDisputes() ? corrected.to() == Outcome.YES : !onlyRedates;
+    }
+    return fact instanceof Fact.ToxicityRecorded recorded && recorded.toxicity();
+  }
+
+  /** Whether a toxicity of this patient would come too late for the decisions since. */
+  boolean isLateToxicity(Patient patient) {
+    return patient.cohort() < roster().cohorts().size();
   }
 
   private void open(Event event, Fact.TrialOpened opened) {
@@ -132,14 +219,18 @@ public final class Trial {
 
   private void changeState(Event event) {
     stateChanges.add(event);
-    approval = null;
+    if (state() == TrialState.CLOSED) {
+      signing.clear();
+    } else {
+      signing.cancel(event.edition());
+    }
   }
 
   private void adopt(Event event, JsonNode json) {
     Protocol protocol = Protocol.stored(json);
     protocols.add(new Amendment(event.version(), event.recordedAt(), protocol));
     roster = roster == null ? new TrialPatients(protocol) : roster.under(protocol);
-    approval = null;
+    signing.cancel(event.edition());
   }
 
   /**
@@ -169,7 +260,15 @@ public final class Trial {
     past.roster = then;
     Predicate<Event> byThen = event -> !event.recordedAt().isAfter(cut);
     stateChanges.stream().filter(byThen).forEach(past.stateChanges::add);
-    past.approval = approval != null && byThen.test(approval) ? approval : null;
+    past.edition = edition;
+    past.signing = signing.asOf(cut);
+    past.reviews = reviews.asOf(cut, zone);
+    past.lastToxicityVersion = lastToxicityVersion;
+    if (enrolled == cohorts.size()
+        && toxicityBelowLatestCohort != null
+        && toxicityBelowLatestCohort.isBy(cut, zone)) {
+      past.toxicityBelowLatestCohort = toxicityBelowLatestCohort;
+    }
     past.interims.putAll(interims);
     past.disputes.putAll(disputes);
     past.disputes
@@ -237,6 +336,23 @@ public final class Trial {
     return decision;
   }
 
+  /** The design's advice once an amendment, or an event about one enrolled patient, is applied. */
+  Decision decisionAfter(Event event) {
+    if (event.fact() instanceof Fact.ProtocolAmended amended) {
+      Protocol protocol = Protocol.stored(amended.protocol());
+      return protocol.design().decide(roster().under(protocol).evidence());
+    }
+    // Changing one patient and changing back costs the same however large the trial is.
+    Patient after = PatientFacts.after(this, event).get(0);
+    Patient before = requireNonNull(roster().patient(after.id()));
+    roster().put(after);
+    try {
+      return protocol().design().decide(roster().evidence());
+    } finally {
+      roster().put(before);
+    }
+  }
+
   /** What the design would recommend if the trial ended now. */
   public Decision conclusion() {
     Design design = protocol().design();
@@ -263,14 +379,42 @@ public final class Trial {
         .toList();
   }
 
+  /** The patient's open dispute of the worst grade, the earliest report among equals. */
+  public @Nullable Event worstDisputeOf(String patient) {
+    return disputes.values().stream()
+        .filter(event -> ((ToxicityDisputed) event.fact()).patient().equals(patient))
+        .max(
+            Comparator.comparing(
+                event -> requireNonNullElse(((Fact.Graded) event.fact()).grade(), -1)))
+        .orElse(null);
+  }
+
   /** The {@code InterimAnalysisLocked} events, by name. */
   public Map<String, Event> interims() {
     return Collections.unmodifiableMap(interims);
   }
 
-  /** The latest signature that no enrolment has used. It may be stale. */
-  public @Nullable Event approval() {
-    return approval;
+  public Signing signing() {
+    return signing;
+  }
+
+  public OpenReviews reviews() {
+    return reviews;
+  }
+
+  /** The edition of the rules that judged the latest event. */
+  public Edition edition() {
+    return edition;
+  }
+
+  /** The latest event by which a toxicity came to count on some regimen; 0 if none has. */
+  public long lastToxicityVersion() {
+    return lastToxicityVersion;
+  }
+
+  /** Whether, since the latest cohort opened, a toxicity has come to count on a lower regimen. */
+  public boolean hasToxicityBelowLatestCohort() {
+    return toxicityBelowLatestCohort != null;
   }
 
   /** The {@code TrialClosed} event. */

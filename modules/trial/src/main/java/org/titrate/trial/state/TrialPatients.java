@@ -1,12 +1,19 @@
 package org.titrate.trial.state;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collection;
 import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 import org.titrate.design.Evidence;
 import org.titrate.design.Outcome;
@@ -18,6 +25,8 @@ public final class TrialPatients {
   private final Protocol protocol;
   private final Map<String, Patient> patients = new LinkedHashMap<>();
   private final List<Cohort> cohorts = new ArrayList<>();
+  private final Map<String, String> idsByLowerCase = new HashMap<>();
+  private final Map<String, Set<String>> pendingByRegimen = new HashMap<>();
   private final BitSet withToxicityKnown = new BitSet();
   private final Evidence evidence;
   private int evaluable;
@@ -38,18 +47,45 @@ public final class TrialPatients {
 
   /** Adds the next cohort, with none of the patients of {@code cohort} yet. */
   public void addLike(Cohort cohort) {
-    addCohort(cohort.regimen(), cohort.enrolledAt(), cohort.version());
+    cohorts.add(
+        new Cohort(
+            cohorts.size() + 1,
+            cohort.regimen(),
+            cohort.label(),
+            cohort.enrolledAt(),
+            cohort.version(),
+            cohort.passed()));
   }
 
-  void addCohort(String regimen, EventTime enrolledAt, long version) {
-    cohorts.add(new Cohort(cohorts.size() + 1, regimen, enrolledAt, version));
+  void addCohort(String regimen, EventTime enrolledAt, long version, List<String> passed) {
+    String label = protocol.regimens().get(protocol.indexOf(regimen)).label();
+    cohorts.add(new Cohort(cohorts.size() + 1, regimen, label, enrolledAt, version, passed));
+  }
+
+  /** The date that the patient's cohort has with this patient in it: that of its first patient. */
+  public EventTime cohortDateWith(Patient patient) {
+    Cohort cohort = cohorts.get(patient.cohort() - 1);
+    return cohort.members().stream()
+        .map(id -> id.equals(patient.id()) ? patient : requireNonNull(patients.get(id)))
+        .map(Patient::enrolledAt)
+        .min(Comparator.comparing(at -> at.start(protocol.timeZone())))
+        .orElse(cohort.enrolledAt());
   }
 
   /** Adds a patient, or replaces what was known of one. */
   public void put(Patient patient) {
     Patient before = patients.put(patient.id(), patient);
-    if (before != null) {
+    Cohort cohort = cohorts.get(patient.cohort() - 1);
+    if (before == null) {
+      idsByLowerCase.putIfAbsent(patient.id().toLowerCase(Locale.ROOT), patient.id());
+      if (!patient.backfill()) {
+        cohort.members().add(patient.id());
+      }
+    } else {
       count(before, -1);
+      if (!before.enrolledAt().equals(patient.enrolledAt())) {
+        cohort.redate(cohortDateWith(patient));
+      }
     }
     count(patient, 1);
   }
@@ -64,8 +100,20 @@ public final class TrialPatients {
     } else {
       evidence.remove(regimenOf(patient), toxicity, patient.efficacy().value());
     }
+    if (toxicity == Outcome.PENDING) {
+      toxicityPending += change;
+      Set<String> pending =
+          pendingByRegimen.computeIfAbsent(patient.received(), id -> new TreeSet<>());
+      if (change > 0) {
+        pending.add(patient.id());
+      } else {
+        pending.remove(patient.id());
+      }
+    }
+    if (patient.backfill()) {
+      return;
+    }
     evaluable += change;
-    toxicityPending += toxicity == Outcome.PENDING ? change : 0;
     Cohort cohort = cohorts.get(patient.cohort() - 1);
     cohort.count(protocol.regimens().get(regimenOf(patient)).id(), patient.toxicity(), change);
     withToxicityKnown.set(cohort.number() - 1, !cohort.observedOn().isEmpty());
@@ -97,6 +145,18 @@ public final class TrialPatients {
 
   public @Nullable Patient patient(String id) {
     return patients.get(id);
+  }
+
+  /** The id of a patient that differs from this one at most in case. */
+  public @Nullable String idIgnoringCase(String id) {
+    return idsByLowerCase.get(id.toLowerCase(Locale.ROOT));
+  }
+
+  /** The patients on a regimen whose toxicity outcome is pending, by id. */
+  public List<Patient> pendingOn(String regimen) {
+    return pendingByRegimen.getOrDefault(regimen, Set.of()).stream()
+        .map(id -> requireNonNull(patients.get(id)))
+        .toList();
   }
 
   /** In the order of enrolment. */

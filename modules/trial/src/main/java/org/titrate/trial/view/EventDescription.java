@@ -1,7 +1,6 @@
 package org.titrate.trial.view;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
 
 import java.util.List;
@@ -11,9 +10,12 @@ import org.titrate.design.Outcome;
 import org.titrate.trial.command.Endpoint;
 import org.titrate.trial.command.Enrollee;
 import org.titrate.trial.command.EventTime;
+import org.titrate.trial.event.Event;
 import org.titrate.trial.event.Fact;
+import org.titrate.trial.protocol.Protocol;
 import org.titrate.trial.state.Observation;
 import org.titrate.trial.state.Patient;
+import org.titrate.trial.state.PatientFacts;
 import org.titrate.trial.state.Trial;
 
 /** A fact as a sentence, with the values that it changed. */
@@ -24,6 +26,11 @@ record EventDescription(
     @Nullable String newValue) {
 
   static List<Enrollee> patientsOf(Fact fact) {
+    if (fact instanceof Fact.EnrolmentCorrected moved && moved.newSite() != null) {
+      return List.of(
+          new Enrollee(moved.patient(), moved.site()),
+          new Enrollee(moved.patient(), moved.newSite()));
+    }
     if (fact instanceof Fact.OfPatient one) {
       return List.of(new Enrollee(one.patient(), one.site()));
     }
@@ -35,8 +42,9 @@ record EventDescription(
     return fact instanceof Fact.CohortEnrolled enrolled ? enrolled.patients() : List.of();
   }
 
-  /** Tells a fact that is about to be applied to {@code before}, naming only {@code patients}. */
-  static EventDescription of(Fact fact, Trial before, List<Enrollee> patients) {
+  /** Tells an event that is about to be applied to {@code before}, naming only {@code patients}. */
+  static EventDescription of(Event event, Trial before, List<Enrollee> patients) {
+    Fact fact = event.fact();
     String patient =
         fact instanceof Fact.OfPatient one
             ? "Patient " + one.patient() + " (" + one.site() + ")"
@@ -50,10 +58,14 @@ record EventDescription(
       case PROTOCOL_AMENDED ->
           ProtocolChanges.between(
               before.protocol().json(), ((Fact.ProtocolAmended) fact).protocol());
-      case COHORT_ENROLLED -> enrolled((Fact.CohortEnrolled) fact, patients);
-      case COHORT_JOINED -> {
-        var it = (Fact.CohortJoined) fact;
-        String what = patient + " joined cohort " + it.cohort() + " on " + it.regimen() + ".";
+      case COHORT_ENROLLED -> enrolled((Fact.CohortEnrolled) fact, patients, before.protocol());
+      case COHORT_JOINED, BACKFILL_ENROLLED -> {
+        var it = (Fact.Admitted) fact;
+        String how =
+            fact instanceof Fact.CohortJoined
+                ? " joined cohort " + it.cohort()
+                : " was enrolled as backfill";
+        String what = patient + how + " on " + before.protocol().named(it.regimen()) + ".";
         yield new EventDescription(what, it.occurredAt(), null, it.regimen());
       }
       case TOXICITY_RECORDED -> {
@@ -67,7 +79,8 @@ record EventDescription(
       }
       case MISSING_RECORDED -> {
         var it = (Fact.MissingRecorded) fact;
-        yield reported(patient, it.endpoint().inWords(Outcome.MISSING), it.occurredAt());
+        yield reported(
+            patient, it.endpoint().inWords(Outcome.MISSING) + graded(it.grade()), it.occurredAt());
       }
       case TOXICITY_DISPUTED -> {
         var it = (Fact.ToxicityDisputed) fact;
@@ -76,7 +89,9 @@ record EventDescription(
                 .formatted(patient, graded(it.grade()), it.report());
         yield new EventDescription(what, it.occurredAt(), null, null);
       }
-      case OUTCOME_CORRECTED -> corrected(patient, (Fact.OutcomeCorrected) fact, before);
+      case OUTCOME_CORRECTED -> corrected(patient, event, before);
+      case ENROLMENT_CORRECTED ->
+          enrolmentCorrected(patient, (Fact.EnrolmentCorrected) fact, before);
       case DOSING_RECORDED -> dosed(patient, (Fact.DosingRecorded) fact, before);
       case ENROLMENT_VOIDED ->
           new EventDescription(
@@ -87,9 +102,9 @@ record EventDescription(
         var it = (Fact.TrialClosed) fact;
         yield plain(
             "Closed the trial, recommending "
-                + requireNonNullElse(it.regimen(), "no regimen")
+                + (it.regimen() == null ? "no regimen" : before.protocol().named(it.regimen()))
                 + "."
-                + overriding(it.override(), it.decision()));
+                + overriding(it.override(), it.decision(), before.protocol()));
       }
       case INTERIM_ANALYSIS_LOCKED -> {
         var it = (Fact.InterimAnalysisLocked) fact;
@@ -100,17 +115,49 @@ record EventDescription(
       case DECISION_APPROVED -> {
         var it = (Fact.DecisionApproved) fact;
         String advice = it.override() == null ? ": " + DecisionSummary.inWords(it.decision()) : "";
+        int needed = before.protocol().signatures();
+        String count =
+            needed == 1
+                ? ""
+                : " This is signature " + it.signatures() + " of the " + needed + " needed.";
+        String replaces =
+            it.replaces() == null
+                ? ""
+                : " It replaces the proposal signed in version " + it.replaces() + ".";
         yield plain(
             "Signed the decision at version "
                 + it.version()
                 + advice
                 + "."
-                + overriding(it.override(), it.decision()));
+                + overriding(it.override(), it.decision(), before.protocol())
+                + count
+                + replaces);
+      }
+      case DECISION_DECLINED ->
+          plain(
+              "Declined the decision at version "
+                  + ((Fact.DecisionDeclined) fact).version()
+                  + ", which cancels any signatures.");
+      case SAFETY_REVIEWED -> {
+        long seen = ((Fact.SafetyReviewed) fact).version();
+        String items =
+            before.reviews().items().stream()
+                .takeWhile(item -> item.version() <= seen)
+                .map(item -> item.kind().label() + " (version " + item.version() + ")")
+                .collect(joining(", "));
+        yield plain("Reviewed safety up to version " + seen + ", closing: " + items + ".");
       }
       case REPORT_DISMISSED -> {
         var it = (Fact.ReportDismissed) fact;
         String about = it.patient() == null ? "" : " about patient " + it.patient();
-        yield plain("Dismissed the report " + it.report() + about + " (" + it.hold() + ").");
+        yield plain(
+            "Dismissed the report "
+                + it.report()
+                + graded(it.grade())
+                + about
+                + " ("
+                + it.hold()
+                + ").");
       }
       case TEXT_REDACTED ->
           plain("Removed the free text of version " + ((Fact.TextRedacted) fact).version() + ".");
@@ -121,41 +168,57 @@ record EventDescription(
     return new EventDescription(what, null, null, null);
   }
 
-  private static EventDescription enrolled(Fact.CohortEnrolled it, List<Enrollee> patients) {
+  private static EventDescription enrolled(
+      Fact.CohortEnrolled it, List<Enrollee> patients, Protocol protocol) {
     String names =
         patients.stream().map(one -> one.id() + " (" + one.site() + ")").collect(joining(", "));
-    String what = "Enrolled cohort " + it.cohort() + " on " + it.regimen() + ": " + names + ".";
-    return new EventDescription(what + how(it), it.occurredAt(), null, it.regimen());
+    String what =
+        "Enrolled cohort "
+            + it.cohort()
+            + " on "
+            + protocol.named(it.regimen())
+            + ": "
+            + names
+            + ".";
+    return new EventDescription(what + how(it, protocol), it.occurredAt(), null, it.regimen());
   }
 
-  private static String how(Fact.CohortEnrolled enrolled) {
+  private static String how(Fact.CohortEnrolled enrolled, Protocol protocol) {
     if (enrolled.override() != null) {
-      return overriding(enrolled.override(), enrolled.decision());
+      return overriding(enrolled.override(), enrolled.decision(), protocol);
     }
     return enrolled.decision().probabilities().size() > 1
         ? " Drawn from " + DecisionSummary.chances(enrolled.decision()) + "."
         : "";
   }
 
-  private static String overriding(Fact.@Nullable Overridden override, Decision decision) {
+  private static String overriding(
+      Fact.@Nullable Overridden override, Decision decision, Protocol protocol) {
     if (override == null) {
       return "";
     }
     String passes =
         override.passes().isEmpty() ? "" : ", passing " + String.join(", ", override.passes());
     return " Override to "
-        + override.regimen()
+        + protocol.named(override.regimen())
         + passes
         + "; the design advised: "
         + DecisionSummary.inWords(decision)
         + ".";
   }
 
-  private static EventDescription corrected(
-      String patient, Fact.OutcomeCorrected change, Trial before) {
+  private static EventDescription corrected(String patient, Event event, Trial before) {
+    Fact.OutcomeCorrected change = (Fact.OutcomeCorrected) event.fact();
     Endpoint endpoint = change.endpoint();
     Observation old =
         requireNonNull(before.roster().patient(change.patient())).observation(endpoint);
+    if (change.milderGrade() != null) {
+      return reported(
+          patient,
+          "a further report of " + endpoint.inWords(change.to()) + graded(change.milderGrade()),
+          change.occurredAt());
+    }
+    Integer grade = PatientFacts.after(before, event).get(0).observation(endpoint).grade();
     boolean redated = !change.occurredAt().equals(old.occurredAt());
     String from =
         endpoint.inWords(change.from())
@@ -163,22 +226,38 @@ record EventDescription(
             + (redated ? " on " + old.occurredAt() : "");
     String to =
         endpoint.inWords(change.to())
-            + graded(change.grade())
+            + graded(grade)
             + (redated ? " on " + change.occurredAt() : "");
     String what = patient + ": corrected from \"" + from + "\" to \"" + to + "\".";
     return new EventDescription(what, change.occurredAt(), from, to);
   }
 
+  private static EventDescription enrolmentCorrected(
+      String patient, Fact.EnrolmentCorrected change, Trial trial) {
+    Patient before = requireNonNull(trial.roster().patient(change.patient()));
+    Patient after = before.corrected(change.newSite(), change.occurredAt());
+    String from = "at " + before.site() + " on " + before.enrolledAt();
+    String to = "at " + after.site() + " on " + after.enrolledAt();
+    String what = patient + ": enrolment corrected from " + from + " to " + to + ".";
+    return new EventDescription(what + reopening(change.reopens()), change.occurredAt(), from, to);
+  }
+
+  private static String reopening(@Nullable Long version) {
+    return version == null
+        ? ""
+        : " The \"no toxicity\" of version " + version + " came too early, and is pending again.";
+  }
+
   private static EventDescription dosed(String patient, Fact.DosingRecorded dosing, Trial trial) {
     Patient before = requireNonNull(trial.roster().patient(dosing.patient()));
-    String given = dosing.regimen() + " on " + dosing.occurredAt();
+    String given = trial.protocol().named(dosing.regimen()) + " on " + dosing.occurredAt();
     String old = null;
     if (before.voided()) {
       old = "never dosed";
     } else if (before.dosing() != null) {
-      old = before.received() + " on " + before.start();
+      old = trial.protocol().named(before.received()) + " on " + before.start();
     } else if (!before.assigned().equals(dosing.regimen())) {
-      old = before.assigned() + " as assigned";
+      old = trial.protocol().named(before.assigned()) + " as assigned";
     }
     return new EventDescription(
         patient
@@ -187,11 +266,7 @@ record EventDescription(
             + (old == null
                 ? "."
                 : ", in place of " + (before.voided() ? '"' + old + '"' : old) + ".")
-            + (dosing.reopens() == null
-                ? ""
-                : " The \"no toxicity\" of version "
-                    + dosing.reopens()
-                    + " came too early, and is pending again."),
+            + reopening(dosing.reopens()),
         dosing.occurredAt(),
         old,
         given);
@@ -202,6 +277,8 @@ record EventDescription(
   }
 
   private static String graded(@Nullable Integer grade) {
-    return grade == null ? "" : " (grade " + grade + ")";
+    return grade == null
+        ? ""
+        : " (grade " + grade + (grade == Protocol.DEATH_GRADE ? ", death)" : ")");
   }
 }

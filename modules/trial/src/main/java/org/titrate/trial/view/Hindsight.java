@@ -2,13 +2,34 @@ package org.titrate.trial.view;
 
 import java.time.Instant;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.titrate.design.Decision;
 import org.titrate.trial.command.EventTime;
 
 /**
  * For each enrolment, the decision as made beside the one on what is now known to have occurred.
  */
-public record Hindsight(String trial, List<Review> enrolments) {
+public record Hindsight(String trial, List<Review> enrolments, List<Join> joins) {
+
+  /**
+   * One patient who joined a cohort.
+   *
+   * @param differs whether the join would have been refused on what had occurred by then
+   * @param refusal why, if it would
+   * @param causes as for an enrolment
+   */
+  public record Join(
+      int cohort,
+      long version,
+      String patient,
+      String site,
+      EventTime occurredAt,
+      String regimen,
+      boolean differs,
+      @Nullable String refusal,
+      List<Cause> causes,
+      int causeCount) {}
+
   /**
    * One enrolment.
    *
@@ -62,7 +83,12 @@ public record Hindsight(String trial, List<Review> enrolments) {
   }
 
   public static Hindsight of(TrialLog log) {
-    return new Hindsight(log.trial(), new HindsightSweep(log).reviews());
+    return new HindsightSweep(log).run();
+  }
+
+  /** The joins that would have been refused. */
+  public List<Join> changedJoins() {
+    return joins.stream().filter(Join::differs).toList();
   }
 
   /** The enrolments whose decision would have been another. */

@@ -3,6 +3,7 @@ package org.titrate.trial.view;
 import static java.util.Objects.requireNonNull;
 
 import java.time.Instant;
+import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -13,14 +14,18 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.PriorityQueue;
 import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.titrate.design.Action;
 import org.titrate.design.Decision;
 import org.titrate.design.Outcome;
+import org.titrate.formats.error.RefusedException;
 import org.titrate.trial.command.Endpoint;
+import org.titrate.trial.command.EventTime;
 import org.titrate.trial.event.Event;
 import org.titrate.trial.event.Fact;
+import org.titrate.trial.protocol.Protocol;
 import org.titrate.trial.rules.ApprovalRules;
+import org.titrate.trial.rules.Joining;
 import org.titrate.trial.state.Cohort;
 import org.titrate.trial.state.Observation;
 import org.titrate.trial.state.Patient;
@@ -40,18 +45,19 @@ final class HindsightSweep {
   private final ZoneId zone;
   private final Trial known;
   private final TrialPatients latest;
-  private final Map<Integer, List<Patient>> latestByCohort;
+
   private final Map<String, Long> placedIn = new HashMap<>();
   private final PriorityQueue<Change> ahead = new PriorityQueue<>(Comparator.comparing(Change::at));
   private final Set<String> differing = new LinkedHashSet<>();
   private TrialPatients occurred;
   private Instant cut = Instant.MIN;
+  private LocalDate day = LocalDate.MIN;
 
   HindsightSweep(TrialLog log) {
     this.log = log;
     latest = log.replay().roster();
     zone = latest.protocol().timeZone();
-    latestByCohort = latest.patients().stream().collect(Collectors.groupingBy(Patient::cohort));
+
     known = Trial.replay(log.trial(), log.events().subList(0, 1));
     occurred = new TrialPatients(known.protocol());
     for (Event event : log.events()) {
@@ -62,39 +68,59 @@ final class HindsightSweep {
     }
   }
 
-  List<Hindsight.Review> reviews() {
+  Hindsight run() {
     List<Hindsight.Review> reviews = new ArrayList<>();
+    List<Hindsight.Join> joins = new ArrayList<>();
     for (Event event : log.events().subList(1, log.events().size())) {
-      if (event.fact() instanceof Fact.CohortEnrolled enrolled) {
-        advanceTo(enrolled.occurredAt().end(zone));
-        reviews.add(review(event, enrolled));
+      Fact fact = event.fact();
+      if (fact instanceof Fact.CohortEnrolled enrolled) {
+        Cohort cohort = latest.cohorts().get(enrolled.cohort() - 1);
+        advanceTo(cohort.enrolledAt().end(zone));
+        reviews.add(review(event, enrolled, cohort.enrolledAt()));
+        occurred.addLike(cohort);
+        enrolled.patients().forEach(one -> admit(one.id()));
+      } else if (fact instanceof Fact.Admitted admitted) {
+        if (fact instanceof Fact.CohortJoined) {
+          joins.add(review(event, requireNonNull(latest.patient(admitted.patient()))));
+        }
+        admit(admitted.patient());
       }
       known.apply(event);
-      if (event.fact() instanceof Fact.ProtocolAmended) {
+      if (fact instanceof Fact.ProtocolAmended) {
         occurred = occurred.under(known.protocol());
       }
-      EventDescription.patientsOf(event.fact()).forEach(patient -> compare(patient.id()));
+      EventDescription.patientsOf(fact).forEach(patient -> compare(patient.id()));
     }
-    return reviews;
+    return new Hindsight(log.trial(), reviews, joins);
   }
 
-  /**
-   * Admits the cohort before the one being enrolled, then all that had occurred by {@code then}.
-   */
+  /** Queues each date on which something happened to the patient. */
+  private void admit(String id) {
+    Patient patient = requireNonNull(latest.patient(id));
+    Stream.of(
+            patient.enrolledAt(),
+            patient.start(),
+            patient.toxicity().occurredAt(),
+            patient.efficacy().occurredAt())
+        .filter(Objects::nonNull)
+        .forEach(at -> ahead.add(new Change(at.start(zone), patient)));
+  }
+
+  /** Takes in all that had occurred by {@code then}. */
   private void advanceTo(Instant then) {
-    Cohort previous = known.roster().latestCohort();
-    if (previous != null) {
-      occurred.addLike(previous);
-      for (Patient patient : latestByCohort.getOrDefault(previous.number(), List.of())) {
-        Stream.of(
-                patient.enrolledAt(),
-                patient.start(),
-                patient.toxicity().occurredAt(),
-                patient.efficacy().occurredAt())
-            .filter(Objects::nonNull)
-            .forEach(at -> ahead.add(new Change(at.start(zone), patient)));
+    // Sites record their joins in any order, so now and then the dates must be walked afresh.
+    if (LocalDate.ofInstant(then, zone).isBefore(day)) {
+      List<Cohort> cohorts = occurred.cohorts();
+      occurred = new TrialPatients(known.protocol());
+      cohorts.forEach(occurred::addLike);
+      ahead.clear();
+      cut = Instant.MIN;
+      for (Patient patient : known.roster().patients()) {
+        admit(patient.id());
+        compare(patient.id());
       }
     }
+    day = LocalDate.ofInstant(then, zone);
     cut = then.isAfter(cut) ? then : cut;
     while (!ahead.isEmpty() && !ahead.element().at().isAfter(cut)) {
       Patient patient = ahead.remove().patient().asOf(cut, zone);
@@ -113,26 +139,73 @@ final class HindsightSweep {
     }
   }
 
-  private Hindsight.Review review(Event event, Fact.CohortEnrolled enrolled) {
+  private Hindsight.Join review(Event event, Patient patient) {
+    advanceTo(patient.enrolledAt().end(zone));
+    Cohort cohort = occurred.cohorts().get(patient.cohort() - 1);
+    String refusal = null;
+    if (!differing.isEmpty() || known.hasToxicityBelowLatestCohort()) {
+      Decision now = decision();
+      RefusedException closed = Joining.unsafe(cohort, occurred, now, hasToxicityBelow(cohort));
+      if (closed != null) {
+        refusal = closed.getMessage();
+      } else if (now.action() == Action.STOP) {
+        refusal = "The design advises stopping.";
+      }
+    }
+    return new Hindsight.Join(
+        cohort.number(),
+        event.version(),
+        patient.id(),
+        patient.site(),
+        patient.enrolledAt(),
+        cohort.regimen(),
+        refusal != null,
+        refusal,
+        causes(),
+        differing.size());
+  }
+
+  /** Whether a toxicity below the cohort had occurred, and was not known when the cohort opened. */
+  private boolean hasToxicityBelow(Cohort cohort) {
+    Protocol protocol = known.protocol();
+    return known.hasToxicityBelowLatestCohort()
+        || differing.stream()
+            .anyMatch(
+                id -> {
+                  Patient now = occurred.patient(id);
+                  int regimen =
+                      now == null || !now.hasToxicity() ? -1 : protocol.indexOf(now.received());
+                  return regimen >= 0
+                      && !requireNonNull(known.roster().patient(id)).hasToxicity()
+                      && protocol.ordering().moreToxic(protocol.indexOf(cohort.regimen()), regimen);
+                });
+  }
+
+  private Decision decision() {
+    return occurred.protocol().design().decide(occurred.evidence());
+  }
+
+  private List<Hindsight.Cause> causes() {
+    return differing.stream()
+        .limit(MAX_CAUSES)
+        .flatMap(id -> causes(id).stream())
+        .limit(MAX_CAUSES)
+        .toList();
+  }
+
+  private Hindsight.Review review(Event event, Fact.CohortEnrolled enrolled, EventTime at) {
     Decision asMade = enrolled.decision();
-    Decision now =
-        differing.isEmpty() ? asMade : occurred.protocol().design().decide(occurred.evidence());
-    List<Hindsight.Cause> causes =
-        differing.stream()
-            .limit(MAX_CAUSES)
-            .flatMap(id -> causes(id).stream())
-            .limit(MAX_CAUSES)
-            .toList();
+    Decision now = differing.isEmpty() ? asMade : decision();
     return new Hindsight.Review(
         enrolled.cohort(),
         event.version(),
-        enrolled.occurredAt(),
+        at,
         enrolled.regimen(),
         enrolled.override() != null,
         asMade,
         now,
         asMade.action() != now.action() || !ApprovalRules.sameChances(asMade, now),
-        causes,
+        causes(),
         differing.size());
   }
 

@@ -23,6 +23,8 @@ import org.titrate.trial.event.Event;
 import org.titrate.trial.event.EventMetadata;
 import org.titrate.trial.event.Fact;
 import org.titrate.trial.event.FreeText;
+import org.titrate.trial.state.ReviewItem;
+import org.titrate.trial.state.ReviewTriggers;
 import org.titrate.trial.state.Trial;
 
 /** A trial's trail in plain words. */
@@ -34,6 +36,7 @@ public record History(String trial, String timeZone, List<Entry> entries) {
    * @param texts the reason, note, term, meaning or override's reason, by those names
    * @param redacted whether a later event of this log removed its free text
    * @param textMissing whether its free text is absent with no such event to explain it
+   * @param reviews the review items that it opened
    */
   public record Entry(
       long version,
@@ -50,7 +53,8 @@ public record History(String trial, String timeZone, List<Entry> entries) {
       boolean redacted,
       boolean textMissing,
       boolean afterClose,
-      @Nullable ImportSource source) {
+      @Nullable ImportSource source,
+      List<ReviewItem> reviews) {
 
     /** The free texts as one line. */
     public String why() {
@@ -110,7 +114,7 @@ public record History(String trial, String timeZone, List<Entry> entries) {
     for (Event event : log.events()) {
       List<Enrollee> patients =
           EventDescription.patientsOf(event.fact()).stream().filter(filter::keeps).toList();
-      EventDescription told = EventDescription.of(event.fact(), trial, patients);
+      EventDescription told = EventDescription.of(event, trial, patients);
       Map<String, String> said = texts.getOrDefault(event.version(), Map.of());
       EventMetadata metadata = event.metadata();
       Entry entry =
@@ -129,7 +133,8 @@ public record History(String trial, String timeZone, List<Entry> entries) {
               redacted.contains(event.version()),
               said.isEmpty() && !metadata.texts().isEmpty() && !redacted.contains(event.version()),
               metadata.afterClose(),
-              metadata.source());
+              metadata.source(),
+              ReviewTriggers.of(trial, event));
       if (filter.keeps(entry, zone)) {
         entries.add(entry);
       }

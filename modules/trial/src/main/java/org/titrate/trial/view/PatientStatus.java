@@ -3,6 +3,8 @@ package org.titrate.trial.view;
 import static java.util.Objects.requireNonNullElse;
 
 import java.time.LocalDate;
+import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.titrate.design.Design;
 import org.titrate.design.Outcome;
@@ -11,11 +13,15 @@ import org.titrate.trial.command.EventTime;
 import org.titrate.trial.protocol.Protocol;
 import org.titrate.trial.state.Observation;
 import org.titrate.trial.state.Patient;
+import org.titrate.trial.state.Trial;
 
 /**
  * One patient's line in a status.
  *
  * @param regimen the one received, which the patient counts under
+ * @param label that regimen's label when it was given
+ * @param grade of the toxicity report, dose-limiting or not; {@code term} names the adverse event
+ * @param died whether any report that stands, even a disputed one, has grade 5
  * @param toxicityDue the last day of the window, if the protocol has one; so too for efficacy
  */
 public record PatientStatus(
@@ -32,9 +38,19 @@ public record PatientStatus(
     @Nullable EventTime toxicityDue,
     Outcome efficacy,
     @Nullable EventTime efficacyAt,
-    @Nullable EventTime efficacyDue) {
+    @Nullable EventTime efficacyDue,
+    String label,
+    @Nullable Integer grade,
+    @Nullable String term,
+    boolean died,
+    boolean backfill) {
 
-  static PatientStatus of(Patient patient, Protocol protocol) {
+  /** {@code terms} has the free text of that name, by version. */
+  static PatientStatus of(Patient patient, Trial trial, Map<Long, String> terms) {
+    Protocol protocol = trial.protocol();
+    boolean disputedDeath =
+        trial.disputesOf(patient.id()).stream()
+            .anyMatch(one -> Objects.equals(one.grade(), Protocol.DEATH_GRADE));
     return new PatientStatus(
         patient.id(),
         patient.site(),
@@ -49,7 +65,12 @@ public record PatientStatus(
         day(patient.due(Endpoint.TOXICITY, protocol)),
         patient.efficacy().value(),
         dateOf(patient.efficacy()),
-        day(patient.due(Endpoint.EFFICACY, protocol)));
+        day(patient.due(Endpoint.EFFICACY, protocol)),
+        patient.label(),
+        patient.toxicity().grade(),
+        terms.get(patient.toxicity().termVersion()),
+        patient.toxicity().isDeath() || patient.efficacy().isDeath() || disputedDeath,
+        patient.backfill());
   }
 
   private static @Nullable EventTime dateOf(Observation observed) {

@@ -11,8 +11,10 @@ import org.titrate.design.Interval;
 import org.titrate.trial.command.EventTime;
 import org.titrate.trial.event.Fact;
 import org.titrate.trial.protocol.Protocol;
+import org.titrate.trial.rules.Alert;
 import org.titrate.trial.rules.Hold;
 import org.titrate.trial.rules.HoldDetail;
+import org.titrate.trial.state.ReviewItem;
 import org.titrate.trial.state.TrialState;
 
 /**
@@ -20,6 +22,10 @@ import org.titrate.trial.state.TrialState;
  *
  * @param recordedAt when the event at {@code version} was recorded
  * @param protocol the one in force at the cut
+ * @param reviews the open review items
+ * @param override the signed override that the next cohort gets in place of the design's advice
+ * @param joining the regimen that {@code JoinCohort} would give; absent if it would be refused
+ * @param backfill likewise for {@code EnrolBackfill}
  */
 public record Status(
     String trial,
@@ -38,16 +44,27 @@ public record Status(
     boolean simulated,
     Instant recordedAt,
     @Nullable EventTime asOf,
-    JsonNode protocol) {
+    JsonNode protocol,
+    List<ReviewItem> reviews,
+    List<Alert> alerts,
+    @Nullable Decline declined,
+    Fact.@Nullable Overridden override,
+    @Nullable String joining,
+    @Nullable String backfill,
+    List<String> warnings) {
 
-  /** {@code override} is set where the committee chose the regimen. */
+  /**
+   * {@code override} is set where the committee chose the regimen; {@code label} is the one that
+   * the regimen then had.
+   */
   public record CohortStatus(
       int number,
       String regimen,
       List<String> patients,
       EventTime enrolledAt,
       long version,
-      Fact.@Nullable Overridden override) {}
+      Fact.@Nullable Overridden override,
+      String label) {}
 
   /** 95% equal-tailed credible intervals. */
   public record Posterior(String regimen, Interval toxicity, Interval efficacy) {}
@@ -55,13 +72,29 @@ public record Status(
   /** A locked analysis; the cut at {@code atVersion} as of {@code asOf} gives it again. */
   public record Interim(String name, EventTime asOf, long atVersion, Decision decision) {}
 
-  /** The signature that the next enrolment would rest on; {@code version} is its own event's. */
+  /**
+   * The proposal that stands. The first three components are those of its latest signature.
+   *
+   * @param needed how many different members must sign
+   */
   public record Approval(
       long version,
       String signedBy,
       Instant signedAt,
       Fact.@Nullable Overridden override,
-      boolean stale) {}
+      boolean stale,
+      List<Signatory> signatures,
+      int needed) {
+    public boolean complete() {
+      return signatures.size() >= needed;
+    }
+  }
+
+  /** One signature; {@code version} is its own event's. */
+  public record Signatory(long version, String signedBy, Instant signedAt) {}
+
+  /** The decline that holds enrolment until a proposal is fully signed. */
+  public record Decline(long version, String declinedBy, Instant declinedAt) {}
 
   /**
    * The final recommendation as it was recorded.
@@ -82,7 +115,7 @@ public record Status(
   }
 
   public CurrentRecommendation standing() {
-    return new CurrentRecommendation(trial, version, state, decision, holds);
+    return new CurrentRecommendation(trial, version, state, decision, holds, override);
   }
 
   public Protocol protocolInForce() {
@@ -109,7 +142,8 @@ public record Status(
                         one.patients().stream().filter(ids::contains).toList(),
                         one.enrolledAt(),
                         one.version(),
-                        one.override()))
+                        one.override(),
+                        one.label()))
             .toList(),
         own,
         holdDetails.stream()
@@ -128,6 +162,19 @@ public record Status(
         simulated,
         recordedAt,
         asOf,
-        protocol);
+        protocol,
+        reviews.stream()
+            .map(
+                item ->
+                    item.site() != null && sites.contains(item.site())
+                        ? item
+                        : item.withoutPatient())
+            .toList(),
+        alerts.stream().filter(alert -> sites.contains(alert.site())).toList(),
+        declined,
+        override,
+        joining,
+        backfill,
+        warnings);
   }
 }

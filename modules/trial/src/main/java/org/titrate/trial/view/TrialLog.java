@@ -3,6 +3,7 @@ package org.titrate.trial.view;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.titrate.formats.error.RefusedException;
 import org.titrate.trial.command.EventTime;
 import org.titrate.trial.event.Event;
@@ -10,6 +11,7 @@ import org.titrate.trial.event.Fact;
 import org.titrate.trial.event.FreeText;
 import org.titrate.trial.event.UnreadReport;
 import org.titrate.trial.protocol.Protocol;
+import org.titrate.trial.rules.TrialRules;
 import org.titrate.trial.state.Trial;
 
 /**
@@ -36,6 +38,15 @@ public record TrialLog(
 
   public Event latest() {
     return events.get(events.size() - 1);
+  }
+
+  /** The first event stamped later than {@code now} by more than clocks commonly differ. */
+  public @Nullable Event stampedAheadOf(Instant now) {
+    Instant limit = now.plus(TrialRules.CLOCK_SKEW);
+    return events.stream()
+        .filter(event -> event.recordedAt().isAfter(limit))
+        .findFirst()
+        .orElse(null);
   }
 
   public Trial replay() {
@@ -112,7 +123,8 @@ public record TrialLog(
                 report.commandId(),
                 report.cause(),
                 report.receivedAt(),
-                null));
+                null,
+                report.grade()));
       }
     }
     return holding;

@@ -3,18 +3,25 @@ package org.titrate.trial.view;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.titrate.design.Design;
 import org.titrate.design.Evidence;
 import org.titrate.trial.command.EventTime;
+import org.titrate.trial.event.Edition;
 import org.titrate.trial.event.Event;
 import org.titrate.trial.event.Fact;
+import org.titrate.trial.event.UnreadReport;
 import org.titrate.trial.protocol.Protocol;
+import org.titrate.trial.rules.Alerts;
 import org.titrate.trial.rules.ApprovalRules;
+import org.titrate.trial.rules.Evaluation;
 import org.titrate.trial.rules.HoldDetail;
 import org.titrate.trial.rules.Holds;
+import org.titrate.trial.rules.Joining;
 import org.titrate.trial.state.Cohort;
 import org.titrate.trial.state.Patient;
 import org.titrate.trial.state.Trial;
@@ -25,6 +32,8 @@ public final class TrialReplay {
   private final Trial trial;
   private final @Nullable EventTime asOf;
   private final Instant moment;
+  private final Evaluation evaluation;
+  private final List<String> warnings;
 
   public TrialReplay(TrialLog log, DataCut cut, Instant now) {
     known = log.knownBy(cut);
@@ -32,8 +41,23 @@ public final class TrialReplay {
     Trial whole = known.replay();
     Instant occurredBy = asOf == null ? Instant.MAX : asOf.end(whole.protocol().timeZone());
     trial = asOf == null ? whole : whole.asOf(occurredBy);
-    Instant latest = now.isAfter(whole.recordedAt()) ? now : whole.recordedAt();
+    Event ahead = known.stampedAheadOf(now);
+    warnings =
+        ahead == null
+            ? List.of()
+            : List.of(
+                "Version %d is stamped %s, which is still in the future: a clock ran ahead, or this one is behind. Later events carry that stamp until the clock reaches it."
+                    .formatted(ahead.version(), ahead.recordedAt()));
+    Instant latest = ahead != null || now.isAfter(whole.recordedAt()) ? now : whole.recordedAt();
     moment = Collections.min(List.of(latest, log.knownTime(cut), occurredBy));
+    // What was known then is judged by the rules of then.
+    boolean past = cut.atVersion() != null || cut.knownAt() != null;
+    evaluation = new Evaluation(trial, past ? whole.edition() : Edition.CURRENT, moment);
+  }
+
+  /** The trial at the cut, with the edition and the time that it is judged by. */
+  public Evaluation evaluation() {
+    return evaluation;
   }
 
   /** The trial at the cut, only for reading. */
@@ -43,17 +67,22 @@ public final class TrialReplay {
 
   public Status status() {
     Protocol protocol = trial.protocol();
-    List<HoldDetail> holds =
-        Holds.on(trial, asOf == null ? known.unread() : known.unreadAt(moment));
+    List<UnreadReport> unread = asOf == null ? known.unread() : known.unreadAt(moment);
+    List<HoldDetail> holds = Holds.on(evaluation, unread);
+    Map<Long, String> terms = new HashMap<>();
+    known.texts().stream()
+        .filter(text -> text.field().equals("term"))
+        .forEach(text -> terms.put(text.version(), text.text()));
+    Event decline = trial.signing().decline();
     List<PatientStatus> patients =
         trial.roster().patients().stream()
-            .map(patient -> PatientStatus.of(patient, protocol))
+            .map(patient -> PatientStatus.of(patient, trial, terms))
             .toList();
     return new Status(
         trial.id(),
         trial.version(),
         trial.state(),
-        trial.decision(),
+        evaluation.decision(),
         Holds.kinds(holds),
         cohorts(),
         patients,
@@ -66,7 +95,17 @@ public final class TrialReplay {
         trial.simulated(),
         trial.recordedAt(),
         asOf,
-        protocol.json());
+        protocol.json(),
+        evaluation.edition().reviewsSafety() ? List.copyOf(trial.reviews().items()) : List.of(),
+        Alerts.on(evaluation),
+        decline == null
+            ? null
+            : new Status.Decline(
+                decline.version(), decline.actor().inWords(), decline.recordedAt()),
+        ApprovalRules.signedOverride(evaluation),
+        Joining.regimen(evaluation, unread),
+        null,
+        warnings);
   }
 
   private List<Status.CohortStatus> cohorts() {
@@ -81,10 +120,11 @@ public final class TrialReplay {
               new ArrayList<>(),
               cohort.enrolledAt(),
               cohort.version(),
-              enrolled.override()));
+              enrolled.override(),
+              cohort.label()));
     }
     for (Patient patient : trial.roster().patients()) {
-      if (!patient.voided()) {
+      if (!patient.voided() && !patient.backfill()) {
         cohorts.get(patient.cohort() - 1).patients().add(patient.id());
       }
     }
@@ -110,17 +150,22 @@ public final class TrialReplay {
   }
 
   private Status.@Nullable Approval approval() {
-    Event event = trial.approval();
+    Event event = trial.signing().latest();
     if (event == null) {
       return null;
     }
-    Fact.DecisionApproved signed = (Fact.DecisionApproved) event.fact();
+
     return new Status.Approval(
         event.version(),
         event.actor().inWords(),
         event.recordedAt(),
-        signed.override(),
-        ApprovalRules.stale(signed, trial.decision()));
+        trial.signing().override(),
+        ApprovalRules.isStale(evaluation),
+        trial.signing().signatures().stream()
+            .map(
+                one -> new Status.Signatory(one.version(), one.actor().inWords(), one.recordedAt()))
+            .toList(),
+        trial.protocol().signatures());
   }
 
   private Status.@Nullable Closing closing() {

@@ -274,8 +274,7 @@ class CommitteeTest {
     fixture.approve("");
     assertThat(refused(() -> fixture.enrol(3, override("B", "skip"))).code()).isEqualTo("approval");
 
-    long signature = fixture.approve(override("B", "skip")).version();
-    assertThat(refused(() -> fixture.enrol(3)).code()).isEqualTo("approval");
+    long signature = fixture.approve(override("B", "skip") + ", 'replaces': 2").version();
     assertThat(refused(() -> fixture.enrol(3, override("C", "skip"))).code()).isEqualTo("approval");
 
     fixture.enrol(3, override("B", "skip"));

@@ -53,6 +53,7 @@ class HoldsTest {
               new UnreadReport("r-1", "paris", null, null, "not JSON", fixture.now, null));
       case DESIGN_STOP ->
           List.of("p1", "p2", "p3").forEach(id -> fixture.correct(id, "toxicity", "true"));
+      case SAFETY_REVIEW -> fixture.correct("p1", "toxicity", "false, 'grade': 5");
       case APPROVAL -> fixture.amend(protocol -> protocol.put("approval", "required"));
       default -> {}
     }
@@ -60,7 +61,9 @@ class HoldsTest {
   }
 
   @ParameterizedTest
-  @EnumSource
+  @EnumSource(
+      mode = EnumSource.Mode.EXCLUDE,
+      names = {"DESIGN_COMPLETE", "SENTINEL", "EFFICACY_PENDING"})
   void everyHoldStopsANewCohort(Hold hold) {
     TrialFixture fixture = under(hold);
 
@@ -74,6 +77,7 @@ class HoldsTest {
     "SUSPENDED,false",
     "DISPUTE,false",
     "UNREAD_REPORT,false",
+    "SAFETY_REVIEW,false",
     "SAMPLE_SIZE,false",
     "DESIGN_STOP,false",
     "UNSAFE_REGIMEN,false",
@@ -93,7 +97,15 @@ class HoldsTest {
 
   @ParameterizedTest
   @EnumSource(
-      names = {"CLOSED", "SUSPENDED", "DISPUTE", "UNREAD_REPORT", "SAMPLE_SIZE", "APPROVAL"})
+      names = {
+        "CLOSED",
+        "SUSPENDED",
+        "DISPUTE",
+        "UNREAD_REPORT",
+        "SAFETY_REVIEW",
+        "SAMPLE_SIZE",
+        "APPROVAL"
+      })
   void noOverridePasses(Hold hold) {
     TrialFixture fixture = under(hold);
 

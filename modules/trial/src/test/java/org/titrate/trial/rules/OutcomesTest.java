@@ -17,7 +17,7 @@ import org.titrate.trial.command.Reply;
 import org.titrate.trial.event.Event;
 import org.titrate.trial.event.Fact;
 import org.titrate.trial.event.UnreadReport;
-import org.titrate.trial.state.Observation;
+import org.titrate.trial.view.PatientStatus;
 
 class OutcomesTest {
   private final TrialFixture fixture = TrialFixture.open();
@@ -111,8 +111,9 @@ class OutcomesTest {
     fixture.about(
         "RecordToxicity", "p1", "'toxicity': true, 'occurredAt': '2020-01-16', 'grade': 4");
 
-    assertThat(fixture.trial.roster().patient("p1").toxicity())
-        .isEqualTo(new Observation(Outcome.YES, EventTime.parse("2020-01-10"), 4, 5));
+    assertThat(fixture.status().patients().get(0))
+        .extracting(PatientStatus::toxicityAt, PatientStatus::grade, PatientStatus::term)
+        .containsExactly(EventTime.parse("2020-01-10"), 5, "sepsis");
     fixture.correct("p1", "toxicity", "true, 'grade': 4");
     assertThat(fixture.trial.roster().patient("p1").toxicity().grade()).isEqualTo(4);
     assertThat(fixture.figures(0).toxicities()).isOne();
@@ -137,14 +138,15 @@ class OutcomesTest {
   }
 
   @Test
-  void joiningARegimenThatACorrectionHasMadeIncoherentWarns() {
+  void aToxicityOnALowerRegimenClosesTheCohort() {
     TrialFixture trial = TrialFixture.open();
     trial.cohort("NNN");
     trial.enrol(1);
 
     assertThat(trial.join().warnings()).isEmpty();
     trial.correct("p1", "toxicity", "true");
-    assertThat(trial.join().warnings()).singleElement().asString().contains("ask the committee");
+    assertThat(refused(trial::join).code()).isEqualTo("cohort-toxic");
+    assertThat(trial.status().holds()).containsExactly(Hold.TOXICITY_PENDING);
   }
 
   @Test

@@ -48,6 +48,7 @@ final class SiteHistory {
         entry.redacted(),
         entry.textMissing(),
         entry.afterClose(),
-        entry.source());
+        entry.source(),
+        entry.reviews());
   }
 }

@@ -1,0 +1,35 @@
+package org.titrate.trial.rules;
+
+import java.time.Instant;
+import java.util.Set;
+import org.titrate.design.Bar;
+import org.titrate.design.Decision;
+import org.titrate.trial.event.Edition;
+import org.titrate.trial.protocol.Protocol;
+import org.titrate.trial.state.Trial;
+import org.titrate.trial.state.TrialPatients;
+
+/** A trial as one edition of the rules sees it at one time. */
+public record Evaluation(Trial trial, Edition edition, Instant at) {
+  /** By today's rules. */
+  public static Evaluation of(Trial trial, Instant at) {
+    return new Evaluation(trial, Edition.CURRENT, at);
+  }
+
+  public Decision decision() {
+    return trial.decision();
+  }
+
+  Protocol protocol() {
+    return trial.protocol();
+  }
+
+  TrialPatients roster() {
+    return trial.roster();
+  }
+
+  /** Every bar that giving this regimen to the next cohort would pass. */
+  Set<Bar> barsOnAllocating(int regimen) {
+    return protocol().design().barsOnAllocating(roster().evidence(), regimen);
+  }
+}

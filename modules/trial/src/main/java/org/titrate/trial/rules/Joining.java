@@ -1,0 +1,111 @@
+package org.titrate.trial.rules;
+
+import static org.titrate.trial.rules.CommandContext.refusal;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.titrate.design.Decision;
+import org.titrate.formats.error.RefusedException;
+import org.titrate.trial.event.Fact;
+import org.titrate.trial.event.UnreadReport;
+import org.titrate.trial.protocol.Protocol;
+import org.titrate.trial.state.Cohort;
+import org.titrate.trial.state.SafetyBars;
+import org.titrate.trial.state.TrialPatients;
+
+/** Whether one more patient can have a regimen without a new decision. */
+public final class Joining {
+  private Joining() {}
+
+  /** The regimen that {@code JoinCohort} would give; null if it would be refused. */
+  public static @Nullable String regimen(Evaluation now, List<UnreadReport> unread) {
+    Cohort latest = now.roster().latestCohort();
+    return latest == null
+            || closed(now, latest) != null
+            || Holds.all(now, unread).stream().anyMatch(detail -> detail.hold().stopsJoining())
+        ? null
+        : latest.regimen();
+  }
+
+  /** Why nobody can join the cohort, whatever the holds; null if somebody can. */
+  static @Nullable RefusedException closed(Evaluation now, Cohort cohort) {
+    RefusedException closed = closedByEvidence(now, cohort);
+    return closed != null ? closed : closedByCommittee(now, cohort.regimen());
+  }
+
+  static @Nullable RefusedException closedByEvidence(Evaluation now, Cohort cohort) {
+    Protocol protocol = now.protocol();
+    int number = cohort.number();
+    if (cohort.evaluable() >= protocol.cohortSize()) {
+      return refusal(
+          "cohort-full", "Cohort %d is full; the next patient starts a new cohort.", number);
+    }
+    RefusedException unsafe = unsafe(cohort, now.roster(), now.decision(), false);
+    if (unsafe != null) {
+      return unsafe;
+    }
+    if (protocol.regimens().get(protocol.indexOf(cohort.regimen())).withdrawn()) {
+      return refusal(
+          "withdrawn",
+          "Cohort %d is on %s, which is withdrawn.",
+          number,
+          protocol.named(cohort.regimen()));
+    }
+    boolean below =
+        now.edition().closesCohortAfterLowerToxicity()
+            && now.trial().hasToxicityBelowLatestCohort();
+    return below ? unsafe(cohort, now.roster(), now.decision(), true) : null;
+  }
+
+  /**
+   * Why the toxicities among these patients close the cohort; null if they do not.
+   *
+   * @param toxicityBelow whether one has come to count on a lower regimen since the cohort opened
+   */
+  public static @Nullable RefusedException unsafe(
+      Cohort cohort, TrialPatients patients, Decision decision, boolean toxicityBelow) {
+    Protocol protocol = patients.protocol();
+    int number = cohort.number();
+    String regimen = protocol.named(cohort.regimen());
+    if (cohort.toxicities() >= protocol.design().coherenceThreshold()) {
+      return refusal(
+          "cohort-toxic", "Cohort %d has had too many toxicities to take another patient.", number);
+    }
+    if (SafetyBars.on(decision.regimens().get(protocol.indexOf(cohort.regimen()))) != null) {
+      return refusal(
+          "unsafe-regimen", "Cohort %d is on %s, which is barred for safety.", number, regimen);
+    }
+    return toxicityBelow
+        ? refusal(
+            "cohort-toxic",
+            "Since cohort %d opened on %s, a DLT has been reported on a lower dose; the next patient starts a new cohort.",
+            number,
+            regimen)
+        : null;
+  }
+
+  /** A join must not get round a decline, or an override to a regimen that is not higher. */
+  static @Nullable RefusedException closedByCommittee(Evaluation now, String regimen) {
+    if (!now.edition().bindsProposals()) {
+      return null;
+    }
+    Protocol protocol = now.protocol();
+    Fact.Overridden override = now.trial().signing().override();
+    if (now.trial().signing().decline() != null) {
+      return refusal(
+          Hold.APPROVAL.label(),
+          "The committee has declined the decision; nobody is enrolled until it signs one.");
+    }
+    if (override == null || override.regimen().equals(regimen)) {
+      return null;
+    }
+    int proposed = protocol.indexOf(override.regimen());
+    return proposed >= 0 && protocol.ordering().moreToxic(proposed, protocol.indexOf(regimen))
+        ? null
+        : refusal(
+            Hold.APPROVAL.label(),
+            "The committee has signed an override to %s, so nobody else gets %s; the next patient starts a new cohort.",
+            protocol.named(override.regimen()),
+            protocol.named(regimen));
+  }
+}
