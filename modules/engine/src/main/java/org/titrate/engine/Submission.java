@@ -3,6 +3,7 @@ package org.titrate.engine;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -56,14 +57,18 @@ public final class Submission {
   }
 
   private Submission(
-      Submission same, @Nullable Fault earlierRefusal, @Nullable Reply earlierDuplicate) {
+      Submission same,
+      @Nullable String key,
+      Reading reading,
+      @Nullable Fault earlierRefusal,
+      @Nullable Reply earlierDuplicate) {
     this.actor = same.actor;
     this.origin = same.origin;
-    this.key = same.key;
+    this.key = key;
     this.start = same.start;
     this.size = same.size;
-    this.reading = same.reading;
-    this.commandKey = same.commandKey;
+    this.reading = reading;
+    this.commandKey = keyOf(reading, actor);
     this.earlierRefusal = earlierRefusal;
     this.earlierDuplicate = earlierDuplicate;
   }
@@ -113,7 +118,7 @@ public final class Submission {
    * refused again in the same words, even if it could now succeed.
    */
   public Submission refusedBefore(String code, String message) {
-    return new Submission(this, new Fault(code, message), null);
+    return new Submission(this, key, reading, new Fault(code, message), null);
   }
 
   /**
@@ -121,7 +126,20 @@ public final class Submission {
    * answer again: heard afresh, it could undo a later correction.
    */
   public Submission duplicateBefore(Reply reply) {
-    return new Submission(this, null, reply.withCheckpoint(null));
+    return new Submission(this, key, reading, null, reply.withCheckpoint(null));
+  }
+
+  /** This, to be refused as unreadable, without the names that the database may have refused. */
+  public Submission unstorable(String cause) {
+    LenientHeader header = lenientHeader();
+    String trial = ifAscii(header.trial());
+    LenientHeader safe = new LenientHeader(header.id(), trial, header.patient(), header.toxicity());
+    Reading refused = new Reading(null, null, new Fault("unstorable", cause), safe);
+    return new Submission(this, trial == null ? ifAscii(key) : trial, refused, null, null);
+  }
+
+  private static @Nullable String ifAscii(@Nullable String name) {
+    return name != null && StandardCharsets.US_ASCII.newEncoder().canEncode(name) ? name : null;
   }
 
   /** Null if it did not come from a topic. */

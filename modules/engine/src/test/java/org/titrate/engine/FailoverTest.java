@@ -7,6 +7,9 @@ import static org.awaitility.Awaitility.await;
 
 import io.zonky.test.db.postgres.embedded.EmbeddedPostgres;
 import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import org.junit.jupiter.api.Test;
@@ -46,12 +49,53 @@ class FailoverTest {
     }
   }
 
+  @Test
+  void afterASwitchoverAReportReachesTheNewPrimary() throws Exception {
+    int second = freePort();
+    EmbeddedPostgres primary = start(0);
+    int first = primary.getPort();
+    String url = "jdbc:postgresql://127.0.0.1:%d,127.0.0.1:%d/postgres".formatted(first, second);
+    var database = new StoreLocation.Postgres(url, "postgres", null, 2);
+    try (primary;
+        Engine engine = Engine.open(EngineSettings.of(database, folder.resolve("keys")))) {
+      engine.submit(
+          SampleCommands.batch(SampleCommands.open("T"), SampleCommands.enrol("T", "e", 1)));
+      primary.close();
+      assertThat(
+              new ProcessBuilder("cp", "-a", "postgres", "promoted")
+                  .directory(folder.toFile())
+                  .start()
+                  .waitFor())
+          .isZero();
+      Files.createFile(folder.resolve("postgres/standby.signal"));
+      try (EmbeddedPostgres demoted = start(first);
+          EmbeddedPostgres promoted = start(second, "promoted")) {
+        assertThat(demoted.getPort()).isNotEqualTo(promoted.getPort());
+        byte[] report = SampleCommands.toxicity("T", "t", "p1", true).getBytes(UTF_8);
+        await()
+            .atMost(Duration.ofMinutes(1))
+            .ignoreException(UnavailableException.class)
+            .until(() -> engine.submit(report, Actor.CENTRE).status() == Reply.Status.ACCEPTED);
+      }
+    }
+  }
+
+  static int freePort() throws IOException {
+    try (ServerSocket socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+      return socket.getLocalPort();
+    }
+  }
+
   private EmbeddedPostgres start(int port) throws IOException {
+    return start(port, "postgres");
+  }
+
+  private EmbeddedPostgres start(int port, String data) throws IOException {
     return EmbeddedPostgres.builder()
         .setPGStartupWait(Duration.ofMinutes(2))
         .setServerConfig("listen_addresses", "127.0.0.1")
         .setLocaleConfig("encoding", "UTF8")
-        .setDataDirectory(folder.resolve("postgres"))
+        .setDataDirectory(folder.resolve(data))
         .setCleanDataDirectory(false)
         .setPort(port)
         .start();

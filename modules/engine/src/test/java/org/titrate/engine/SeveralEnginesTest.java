@@ -132,7 +132,7 @@ class SeveralEnginesTest {
   void waitsForTheDiskOnAServerSetNotTo() {
     for (int use = 0; use < 2; use++) {
       List<String> setting =
-          one.database().read(c -> c.list("SHOW synchronous_commit", row -> row.getString(1)));
+          one.database().transact(c -> c.list("SHOW synchronous_commit", row -> row.getString(1)));
       assertThat(setting).containsExactly("on");
     }
   }

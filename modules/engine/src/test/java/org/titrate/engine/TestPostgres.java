@@ -37,6 +37,18 @@ final class TestPostgres {
     return new StoreLocation.Postgres(url + schema, "postgres", null, 8);
   }
 
+  static int port() {
+    return SERVER.getPort();
+  }
+
+  /** A database of its own, for what a schema cannot differ in. */
+  static StoreLocation.Postgres database(String name, String encoding) {
+    execute(
+        "CREATE DATABASE %s ENCODING '%s' LOCALE 'C' TEMPLATE template0".formatted(name, encoding));
+    return new StoreLocation.Postgres(
+        "jdbc:postgresql://127.0.0.1:" + port() + "/" + name, "postgres", null, 2);
+  }
+
   /** Ends every engine's connections to this server, as a restart does. */
   static void dropConnections() {
     execute(

@@ -40,6 +40,7 @@ import org.titrate.engine.projection.StandingProjection;
 import org.titrate.engine.projection.StandingRows;
 import org.titrate.engine.projection.StandingRows.Listed;
 import org.titrate.engine.recovery.EventRestorer;
+import org.titrate.engine.sql.DataException;
 import org.titrate.engine.sql.Database;
 import org.titrate.engine.store.OffsetRows;
 import org.titrate.engine.store.RejectedRows;
@@ -133,12 +134,29 @@ public final class StoredEngine implements Engine {
   }
 
   private List<Optional<Reply>> answer(List<Submission> submissions) {
-    List<Optional<Reply>> replies =
-        writer().change(writes -> BatchProcessor.all(writes, standings, submissions));
+    List<Optional<Reply>> replies = storeAll(submissions);
     synchronized (answered) {
       replies.forEach(one -> one.ifPresent(reply -> answered.merge(reply.status(), 1L, Long::sum)));
     }
     return replies;
+  }
+
+  /** A value that the database refuses costs the one submission that holds it. */
+  private List<Optional<Reply>> storeAll(List<Submission> batch) {
+    try {
+      return process(batch);
+    } catch (DataException e) {
+      if (batch.size() == 1) {
+        return process(List.of(batch.get(0).unstorable(String.valueOf(e.getMessage()))));
+      }
+      return chunks(batch, (batch.size() + 1) / 2).stream()
+          .flatMap(half -> storeAll(half).stream())
+          .toList();
+    }
+  }
+
+  private List<Optional<Reply>> process(List<Submission> batch) {
+    return writer().change(writes -> BatchProcessor.all(writes, standings, batch));
   }
 
   /** While the broker is away, a reply carries the checkpoint of what it already has. */
@@ -247,7 +265,11 @@ public final class StoredEngine implements Engine {
 
   @Override
   public Optional<TrialSummary> trial(String trial) {
-    return LenientHeader.isName(trial) ? summaries(trial).stream().findFirst() : Optional.empty();
+    try {
+      return LenientHeader.isName(trial) ? summaries(trial).stream().findFirst() : Optional.empty();
+    } catch (DataException noSuchNameCanBeStored) {
+      return Optional.empty();
+    }
   }
 
   private List<TrialSummary> summaries(@Nullable String trial) {

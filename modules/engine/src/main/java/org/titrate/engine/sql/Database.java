@@ -7,6 +7,7 @@ import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReadWriteLock;
@@ -14,16 +15,23 @@ import java.util.concurrent.locks.ReentrantReadWriteLock;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
+import org.titrate.formats.error.BadInputException;
 import org.titrate.formats.error.UnavailableException;
 
 /**
  * Transactions on the store. Work that throws is rolled back whole. A failure of the database is an
- * {@link UnavailableException}, and losing a race is a {@link ConflictException}.
+ * {@link UnavailableException}, a refused value is a {@link DataException}, and losing a race is a
+ * {@link ConflictException}.
  */
 public final class Database implements AutoCloseable {
   /** Duplicate key, serialisation failure, deadlock, and H2's concurrent update. */
   private static final Set<String> CONFLICTS = Set.of("23505", "40001", "40P01", "90131");
 
+  /** The classes of SQLSTATE for a bad value, and for one past a limit. */
+  private static final List<String> DATA_ERRORS = List.of("22", "54");
+
+  private static final String READ_ONLY = "25006";
   private static final int CONNECT_MILLIS = 5_000;
   private static final int MAX_ATTEMPTS = 8;
 
@@ -68,7 +76,7 @@ public final class Database implements AutoCloseable {
 
   /** Returns once the changes are on disk. */
   public <T extends @Nullable Object> T transact(Function<Sql, T> work) {
-    return connected(work, backend::commitDurably);
+    return connected(backend::beginWrite, work, backend::commitDurably);
   }
 
   /** The same, but the loser of a race starts again, so {@code work} may be run several times. */
@@ -95,21 +103,17 @@ public final class Database implements AutoCloseable {
 
   /** For changes that may be lost in a crash, and so need not wait for the disk. */
   public <T extends @Nullable Object> T transactLazily(Function<Sql, T> work) {
-    return connected(work, backend::commitLazily);
+    return connected(backend::beginWrite, work, backend::commitLazily);
   }
 
   /** Reads only what is on disk. Each statement sees the latest commits. */
   public <T extends @Nullable Object> T read(Function<Sql, T> work) {
-    return connected(work, backend::awaitDurable);
+    return connected(sql -> {}, work, backend::awaitDurable);
   }
 
   /** Reads with every statement seeing the same moment. */
   public <T extends @Nullable Object> T snapshot(Function<Sql, T> work) {
-    return read(
-        sql -> {
-          backend.beginSnapshot(sql);
-          return work.apply(sql);
-        });
+    return connected(backend::beginSnapshot, work, backend::awaitDurable);
   }
 
   /** For a transaction that tells the outside world what it has read before it ends. */
@@ -120,6 +124,25 @@ public final class Database implements AutoCloseable {
   /** Differs once the database server has been restarted or replaced. */
   public String serverStart(Sql sql) {
     return backend.serverStart(sql);
+  }
+
+  /** What is wrong with the database's encoding, if it cannot hold all text. */
+  public Optional<String> encodingProblem() {
+    return read(backend::encodingProblem);
+  }
+
+  /** Refuses to make a new store in such a database. One that is there already must still open. */
+  public void checkEncoding() {
+    encodingProblem()
+        .ifPresent(
+            problem -> {
+              if (read(Migrations::history).isEmpty()) {
+                throw new BadInputException(problem);
+              }
+              LoggerFactory.getLogger(Database.class)
+                  .error(
+                      "Move the store with 'store backup' and 'store restore', since {}", problem);
+            });
   }
 
   /** Asks that removed rows be cleared from an H2 file at the next clean stop. */
@@ -154,16 +177,19 @@ public final class Database implements AutoCloseable {
    * @return how many rows were copied
    */
   public long copyTo(Database target) {
+    target.checkEncoding();
     read(Migrations::history).forEach(target::migrate);
     return snapshot(from -> target.transact(to -> TableCopy.all(from, to, target.location)));
   }
 
-  private <T extends @Nullable Object> T connected(Function<Sql, T> work, Consumer<Sql> finish) {
+  private <T extends @Nullable Object> T connected(
+      Consumer<Sql> begin, Function<Sql, T> work, Consumer<Sql> finish) {
     Lock open = closing.readLock();
     open.lock();
     // The pool rolls back whatever is not committed when a connection returns to it.
     try (Connection connection = pool.getConnection()) {
       Sql sql = new Sql(connection);
+      begin.accept(sql);
       T result = work.apply(sql);
       sql.flush();
       finish.accept(sql);
@@ -178,9 +204,20 @@ public final class Database implements AutoCloseable {
   }
 
   private RuntimeException translated(SQLException e) {
-    return CONFLICTS.contains(Objects.requireNonNullElse(e.getSQLState(), ""))
-        ? new ConflictException("another transaction got there first", e)
-        : away(location, e);
+    String state = Objects.requireNonNullElse(e.getSQLState(), "");
+    if (CONFLICTS.contains(state)) {
+      return new ConflictException("another transaction got there first", e);
+    }
+    if (DATA_ERRORS.stream().anyMatch(state::startsWith)) {
+      // The driver's own message may quote the value.
+      return new DataException(
+          "the database cannot store a value in this (SQLSTATE " + state + ")", e);
+    }
+    if (state.equals(READ_ONLY)) {
+      // The server was demoted under its open connections.
+      pool.getHikariPoolMXBean().softEvictConnections();
+    }
+    return away(location, e);
   }
 
   private static UnavailableException away(StoreLocation location, Exception fault) {

@@ -10,6 +10,7 @@ import java.nio.file.attribute.PosixFilePermissions;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.time.Duration;
+import java.util.Optional;
 import java.util.concurrent.locks.LockSupport;
 import org.h2.api.ErrorCode;
 import org.h2.engine.Constants;
@@ -118,6 +119,14 @@ final class EmbeddedH2 implements SqlBackend {
   public void configure(HikariConfig pool) {
     pool.setDataSource(source);
     pool.setMaximumPoolSize(16);
+  }
+
+  @Override
+  public void beginWrite(Sql sql) {}
+
+  @Override
+  public Optional<String> encodingProblem(Sql sql) {
+    return Optional.empty();
   }
 
   @Override

@@ -1,6 +1,8 @@
 package org.titrate.engine.sql;
 
 import com.zaxxer.hikari.HikariConfig;
+import java.util.List;
+import java.util.Optional;
 import org.titrate.formats.error.BadInputException;
 
 /** A PostgreSQL database, which several engines may share. */
@@ -10,12 +12,13 @@ final class SharedPostgres implements SqlBackend {
 
   // A server set not to wait for the disk is overruled; one set to wait for a replica is obeyed.
   // The timeout frees the locks of an engine that has frozen or lost its network.
-  private static final String SESSION =
+  // Each transaction sets these for itself: behind a pooler, the next may run in another session.
+  private static final String WRITE_SETTINGS =
       """
-      SELECT set_config('idle_in_transaction_session_timeout', '3min', false),
-        set_config('lock_timeout', '30s', false),
+      SELECT set_config('idle_in_transaction_session_timeout', '3min', true),
+        set_config('lock_timeout', '30s', true),
         CASE current_setting('synchronous_commit')
-          WHEN 'off' THEN set_config('synchronous_commit', 'on', false) END
+          WHEN 'off' THEN set_config('synchronous_commit', 'on', true) END
       """;
 
   private final StoreLocation.Postgres server;
@@ -34,15 +37,31 @@ final class SharedPostgres implements SqlBackend {
     pool.setUsername(server.user());
     pool.setPassword(server.password());
     pool.setMaximumPoolSize(server.connections());
-    pool.setConnectionInitSql(SESSION);
-    // Commits the settings above, which the first rollback would otherwise undo.
-    pool.setIsolateInternalQueries(true);
+    // Otherwise, after a switchover, the pool would fill with connections to the demoted server.
+    pool.addDataSourceProperty("targetServerType", "primary");
     pool.addDataSourceProperty("ApplicationName", "titrate");
     pool.addDataSourceProperty("reWriteBatchedInserts", "true");
     pool.addDataSourceProperty("tcpKeepAlive", "true");
     pool.addDataSourceProperty("socketTimeout", "60");
     // Otherwise an error message quotes the row, free text and all.
     pool.addDataSourceProperty("logServerErrorDetail", "false");
+  }
+
+  @Override
+  public void beginWrite(Sql sql) {
+    sql.texts(WRITE_SETTINGS);
+  }
+
+  @Override
+  public Optional<String> encodingProblem(Sql sql) {
+    // SQL_ASCII converts nothing, so it too gives back what it was given.
+    return sql.texts("SHOW server_encoding").stream()
+        .filter(encoding -> !List.of("UTF8", "SQL_ASCII").contains(encoding))
+        .findFirst()
+        .map(
+            encoding ->
+                "the database %s is encoded in %s, which cannot hold every name: use one made with CREATE DATABASE ... ENCODING 'UTF8' TEMPLATE template0"
+                    .formatted(server, encoding));
   }
 
   @Override

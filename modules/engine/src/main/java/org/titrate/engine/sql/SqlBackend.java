@@ -1,10 +1,14 @@
 package org.titrate.engine.sql;
 
 import com.zaxxer.hikari.HikariConfig;
+import java.util.Optional;
 
 /** What differs between H2 and PostgreSQL. */
 sealed interface SqlBackend permits EmbeddedH2, SharedPostgres {
   void configure(HikariConfig pool);
+
+  /** Prepares a transaction that will write. */
+  void beginWrite(Sql sql);
 
   /** Returns once the transaction is on disk. */
   void commitDurably(Sql sql);
@@ -20,6 +24,9 @@ sealed interface SqlBackend permits EmbeddedH2, SharedPostgres {
 
   /** Keeps other engines from changing the tables' shape until this transaction ends. */
   void lockSchema(Sql sql);
+
+  /** What is wrong with the database's encoding, if it cannot hold all text. */
+  Optional<String> encodingProblem(Sql sql);
 
   /** When the server started, in any form. */
   String serverStart(Sql sql);

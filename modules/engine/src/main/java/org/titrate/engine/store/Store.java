@@ -37,6 +37,7 @@ public final class Store {
   private Store(EngineSettings settings, Database database) {
     this.settings = settings;
     this.database = database;
+    database.checkEncoding();
     database.migrate("engine", Engine.class);
     String bound = read(sql -> setting(sql, FINGERPRINT)).orElse(null);
     awaitsRecovery = read(sql -> setting(sql, AWAITS_RECOVERY)).isPresent();

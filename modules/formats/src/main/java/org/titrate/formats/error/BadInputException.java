@@ -1,7 +1,7 @@
 package org.titrate.formats.error;
 
 /** Input that cannot be read. The message names the cause and the place. */
-public final class BadInputException extends RuntimeException {
+public class BadInputException extends RuntimeException {
   public BadInputException(String message) {
     super(message);
   }
