@@ -1,6 +1,7 @@
 package org.titrate.engine;
 
 import java.util.List;
+import java.util.Optional;
 
 /** Keeps an enrolment from overtaking a toxicity that is still waiting on a site's topic. */
 @FunctionalInterface
@@ -10,4 +11,9 @@ public interface EnrolmentBarrier {
    * throws {@code UnavailableException}. Runs on the sender's thread, with no lock held.
    */
   void await(String trial, List<String> sites);
+
+  /** Why these sites' topics cannot be trusted to show every report, if so. It must not block. */
+  default Optional<String> whyUnsafe(List<String> sites) {
+    return Optional.empty();
+  }
 }

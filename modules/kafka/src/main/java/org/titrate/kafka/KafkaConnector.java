@@ -3,9 +3,11 @@ package org.titrate.kafka;
 import java.time.Duration;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import org.apache.kafka.common.KafkaException;
 import org.titrate.engine.Engine;
+import org.titrate.engine.EnrolmentBarrier;
 import org.titrate.engine.OutgoingMessage;
 import org.titrate.formats.error.UnavailableException;
 import org.titrate.kafka.cluster.Cluster;
@@ -64,6 +66,11 @@ public final class KafkaConnector implements AutoCloseable {
     return lag.records();
   }
 
+  /** Topics that lack a setting without which enrolment is refused. */
+  public long unsafeTopics() {
+    return cluster.topicSettings().unsafeTopics();
+  }
+
   /** False during an outage. */
   public boolean isWorking() {
     return duties().stream().allMatch(RetryingWorker::isWorking);
@@ -93,12 +100,20 @@ public final class KafkaConnector implements AutoCloseable {
   private void begin() {
     cluster.checkSettings();
     recovery.ensure();
-    cluster.catalogue().mendSettings();
+    cluster.topicSettings().correctAll();
     TopicBarrier barrier = new TopicBarrier(engine, cluster, BARRIER_PATIENCE);
     engine.beforeEnrolling(
-        (trial, sites) -> {
-          recovery.ensure();
-          barrier.await(trial, sites);
+        new EnrolmentBarrier() {
+          @Override
+          public void await(String trial, List<String> sites) {
+            recovery.ensure();
+            barrier.await(trial, sites);
+          }
+
+          @Override
+          public Optional<String> whyUnsafe(List<String> sites) {
+            return cluster.topicSettings().whyUnsafe(sites);
+          }
         });
     duties().forEach(RetryingWorker::start);
   }
@@ -150,7 +165,7 @@ public final class KafkaConnector implements AutoCloseable {
       cluster.catalogue().refresh();
       lag.measure(cluster);
       cluster.catalogue().provide(engine.sites());
-      cluster.catalogue().mendSettings();
+      cluster.topicSettings().correctAll();
       recovery.notePublished();
     } while (worker.goesOn());
   }

@@ -48,7 +48,16 @@ final class BrokerClient implements AutoCloseable {
   /** The one broker of this test run, with none of Titrate's topics. */
   static synchronized BrokerClient toEmptyBroker() {
     if (shared == null) {
-      shared = EmbeddedBroker.start(brokerFolder(), 0);
+      String policy = SettingsPolicy.class.getName();
+      shared =
+          EmbeddedBroker.start(
+              brokerFolder(),
+              0,
+              Map.of(
+                  "alter.config.policy.class.name",
+                  policy,
+                  "create.topic.policy.class.name",
+                  policy));
     }
     BrokerClient client = new BrokerClient(shared.address());
     client.delete(client.topics());

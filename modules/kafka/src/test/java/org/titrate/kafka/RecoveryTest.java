@@ -14,7 +14,9 @@ import java.nio.file.StandardCopyOption;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.apache.kafka.clients.admin.NewPartitions;
 import org.apache.kafka.clients.producer.Producer;
+import org.apache.kafka.clients.producer.ProducerRecord;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -230,6 +232,36 @@ class RecoveryTest {
     }
     start();
     assertThat(holdingRecords()).isEmpty();
+  }
+
+  @Test
+  void eventsAreMergedByVersionWhenTheirTopicHasGainedPartitions() throws IOException {
+    stop();
+    List<byte[]> lines;
+    try (Engine offline = Engine.open(EngineSettings.in(data))) {
+      offline.submit(say.toxicity("paris", "1", false).getBytes(UTF_8), Actor.CENTRE);
+      offline.submit(say.enrol("paris", "2").getBytes(UTF_8), Actor.CENTRE);
+      lines = offline.log("KEPT").events().stream().map(event -> event.bytes()).toList();
+    }
+    Cluster.await(
+        client
+            .cluster
+            .admin()
+            .createPartitions(Map.of(Topics.EVENTS, NewPartitions.increaseTo(3)))
+            .all());
+    try (Producer<byte[], byte[]> producer = client.producer(Map.of())) {
+      // As when the key hashed to the last partition, and after the topic grew to an earlier one.
+      Cluster.await(
+          producer.send(
+              new ProducerRecord<>(Topics.EVENTS, 2, "KEPT".getBytes(UTF_8), lines.get(2))));
+      Cluster.await(
+          producer.send(
+              new ProducerRecord<>(Topics.EVENTS, 1, "KEPT".getBytes(UTF_8), lines.get(3))));
+    }
+
+    restore();
+    start();
+    assertThat(lines()).containsExactlyElementsOf(lines);
   }
 
   private List<RejectedRecord> holdingRecords() {

@@ -13,6 +13,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.titrate.audit.tree.MerkleFrontier;
 import org.titrate.engine.CommandKey;
+import org.titrate.engine.EnrolmentBarrier;
 import org.titrate.engine.LenientHeader;
 import org.titrate.engine.RecordPosition;
 import org.titrate.engine.Submission;
@@ -47,18 +48,24 @@ public final class BatchProcessor {
   private final FirstReplies firsts;
   private final RejectionRecorder rejections;
   private final StandingProjection standings;
+  private final @Nullable EnrolmentBarrier barrier;
 
-  private BatchProcessor(PendingWrites writes, StandingProjection standings) {
+  private BatchProcessor(
+      PendingWrites writes, StandingProjection standings, @Nullable EnrolmentBarrier barrier) {
     this.writes = writes;
     this.firsts = new FirstReplies(writes);
     this.rejections = new RejectionRecorder(writes, standings);
     this.standings = standings;
+    this.barrier = barrier;
   }
 
   /** One entry for each submission; empty for a topic's record that was handled before. */
   public static List<Optional<Reply>> all(
-      PendingWrites writes, StandingProjection standings, List<Submission> submissions) {
-    return new BatchProcessor(writes, standings).answerAll(submissions);
+      PendingWrites writes,
+      StandingProjection standings,
+      @Nullable EnrolmentBarrier barrier,
+      List<Submission> submissions) {
+    return new BatchProcessor(writes, standings, barrier).answerAll(submissions);
   }
 
   private List<Optional<Reply>> answerAll(List<Submission> submissions) {
@@ -175,6 +182,14 @@ public final class BatchProcessor {
     if (duplicate != null && duplicate.version() <= trial.version()) {
       return nothingNew(submission, trial, key, duplicate, now);
     }
+    if (barrier != null && trial.exists() && enrols(command)) {
+      barrier
+          .whyUnsafe(trial.trial().protocol().sites())
+          .ifPresent(
+              cause -> {
+                throw new RefusedException("unsafe-topic", cause);
+              });
+    }
     CommandEnvironment environment =
         new CommandEnvironment(
             submission.actor(),
@@ -192,6 +207,11 @@ public final class BatchProcessor {
     commandResult.texts().forEach(text -> writes.events().keep(trial.id(), text));
 
     return commandResult.reply();
+  }
+
+  private static boolean enrols(Command command) {
+    return command instanceof Command.EnrolCohort
+        || (command instanceof Command.AboutPatient && command.actsOnEvidence());
   }
 
   private Reply nothingNew(

@@ -156,7 +156,7 @@ public final class StoredEngine implements Engine {
   }
 
   private List<Optional<Reply>> process(List<Submission> batch) {
-    return writer().change(writes -> BatchProcessor.all(writes, standings, batch));
+    return writer().change(writes -> BatchProcessor.all(writes, standings, barrier, batch));
   }
 
   /** While the broker is away, a reply carries the checkpoint of what it already has. */

@@ -15,6 +15,7 @@ import java.util.concurrent.Future;
 import java.util.concurrent.TimeoutException;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.ListOffsetsOptions;
 import org.apache.kafka.clients.admin.ListOffsetsResult;
@@ -31,8 +32,13 @@ import org.apache.kafka.common.KafkaFuture;
 import org.apache.kafka.common.errors.ApiException;
 import org.apache.kafka.common.errors.AuthenticationException;
 import org.apache.kafka.common.errors.AuthorizationException;
+import org.apache.kafka.common.errors.InvalidConfigurationException;
+import org.apache.kafka.common.errors.InvalidRequestException;
+import org.apache.kafka.common.errors.InvalidTopicException;
+import org.apache.kafka.common.errors.PolicyViolationException;
 import org.apache.kafka.common.errors.RetriableException;
 import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
+import org.apache.kafka.common.errors.UnsupportedVersionException;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.titrate.formats.error.BadInputException;
@@ -48,6 +54,7 @@ public final class Cluster implements AutoCloseable {
   private final KafkaSettings settings;
   private final Admin admin;
   private final TopicCatalogue catalogue;
+  private final TopicSettingsCheck topicSettings;
 
   public Cluster(KafkaSettings settings) {
     this.settings = settings;
@@ -55,6 +62,7 @@ public final class Cluster implements AutoCloseable {
         Map.of("default.api.timeout.ms", 15_000, "request.timeout.ms", 10_000);
     this.admin = created(() -> Admin.create(settings.client(defaults)));
     this.catalogue = new TopicCatalogue(admin, settings);
+    this.topicSettings = new TopicSettingsCheck(admin, catalogue);
   }
 
   /** Shows at once a property that only a reader or a writer would refuse. */
@@ -65,6 +73,10 @@ public final class Cluster implements AutoCloseable {
 
   public TopicCatalogue catalogue() {
     return catalogue;
+  }
+
+  public TopicSettingsCheck topicSettings() {
+    return topicSettings;
   }
 
   public Admin admin() {
@@ -198,6 +210,23 @@ public final class Cluster implements AutoCloseable {
   @Override
   public void close() {
     admin.close(Duration.ZERO);
+  }
+
+  /**
+   * Whether the cluster understood the request and will not have it, so that asking again is no
+   * use.
+   */
+  static boolean isRefusal(UnavailableException fault) {
+    Throwable cause = fault.getCause();
+    // Not its subclasses: too few brokers for a new topic is one, and passes.
+    return (cause != null && cause.getClass() == InvalidConfigurationException.class)
+        || Stream.of(
+                AuthorizationException.class,
+                InvalidTopicException.class,
+                PolicyViolationException.class,
+                InvalidRequestException.class,
+                UnsupportedVersionException.class)
+            .anyMatch(refusal -> refusal.isInstance(cause));
   }
 
   private static UnavailableException unavailable(Throwable cause) {

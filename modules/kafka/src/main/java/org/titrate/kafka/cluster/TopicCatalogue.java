@@ -1,12 +1,11 @@
 package org.titrate.kafka.cluster;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.toMap;
 import static org.titrate.kafka.cluster.Cluster.await;
 
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.Collection;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -17,17 +16,10 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
-import org.apache.kafka.clients.admin.AlterConfigOp;
-import org.apache.kafka.clients.admin.Config;
-import org.apache.kafka.clients.admin.ConfigEntry;
 import org.apache.kafka.clients.admin.CreateTopicsResult;
 import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.clients.admin.TopicDescription;
 import org.apache.kafka.common.Uuid;
-import org.apache.kafka.common.config.ConfigResource;
-import org.apache.kafka.common.errors.AuthorizationException;
-import org.apache.kafka.common.errors.InvalidTopicException;
-import org.apache.kafka.common.errors.PolicyViolationException;
 import org.apache.kafka.common.errors.TopicExistsException;
 import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
 import org.slf4j.Logger;
@@ -46,10 +38,9 @@ public final class TopicCatalogue {
   private final Admin admin;
   private final KafkaSettings settings;
   private final Map<String, Long> forbiddenAt = new ConcurrentHashMap<>();
-  private final Set<String> checked = ConcurrentHashMap.newKeySet();
+  private final Map<String, Integer> replicas = new ConcurrentHashMap<>();
   private volatile Map<String, List<Partition>> known = Map.of();
   private volatile List<Partition> commandPartitions = List.of();
-  private int mostReplicas;
 
   TopicCatalogue(Admin admin, KafkaSettings settings) {
     this.admin = admin;
@@ -105,31 +96,12 @@ public final class TopicCatalogue {
     inLots(List.copyOf(unlisted)).forEach(this::create);
   }
 
-  /** Corrects topics that someone else made with Kafka's defaults, which drop old records. */
-  public void mendSettings() {
-    Map<ConfigResource, String> unchecked = new HashMap<>();
-    known.forEach(
-        (topic, partitions) -> {
-          if (!checked.contains(partitions.get(0).source())) {
-            unchecked.put(
-                new ConfigResource(ConfigResource.Type.TOPIC, topic), partitions.get(0).source());
-          }
-        });
-    admin
-        .describeConfigs(unchecked.keySet())
-        .values()
-        .forEach(
-            (topic, config) -> {
-              try {
-                mend(topic, await(config));
-              } catch (UnavailableException e) {
-                if (!isForbidden(e)) {
-                  throw e;
-                }
-                LOG.warn("Cannot make sure that {} has {}", topic.name(), wanted(topic.name()));
-              }
-              checked.add(unchecked.get(topic));
-            });
+  Set<String> topics() {
+    return known.keySet();
+  }
+
+  int replicasOf(String topic) {
+    return replicas.getOrDefault(topic, 1);
   }
 
   private void remember(Map<String, List<Partition>> found) {
@@ -139,23 +111,6 @@ public final class TopicCatalogue {
             .flatMap(topic -> topic.getValue().stream())
             .toList();
     known = found;
-  }
-
-  private void mend(ConfigResource topic, Config config) {
-    List<AlterConfigOp> changes = new ArrayList<>();
-    wanted(topic.name())
-        .forEach(
-            (name, value) -> {
-              ConfigEntry entry = config.get(name);
-              if (entry == null || !value.equals(entry.value())) {
-                LOG.info("Setting {}={} on {}", name, value, topic.name());
-                changes.add(
-                    new AlterConfigOp(new ConfigEntry(name, value), AlterConfigOp.OpType.SET));
-              }
-            });
-    if (!changes.isEmpty()) {
-      await(admin.incrementalAlterConfigs(Map.of(topic, changes)).all());
-    }
   }
 
   private boolean isMissing(String topic) {
@@ -179,16 +134,15 @@ public final class TopicCatalogue {
   }
 
   private synchronized void create(List<String> topics) {
-    short replicas = replicas();
+    short copies = replicasOfNewTopics();
     CreateTopicsResult result =
-        admin.createTopics(topics.stream().map(topic -> newTopic(topic, replicas)).toList());
+        admin.createTopics(topics.stream().map(topic -> newTopic(topic, copies)).toList());
     Map<String, List<Partition>> found = new TreeMap<>(known);
     try {
       for (String topic : topics) {
         try {
-          await(requireNonNull(result.values().get(topic)));
-          found.put(topic, numbered(topic, 1, await(result.topicId(topic))));
-          checked.add(found.get(topic).get(0).source());
+          found.put(topic, numbered(topic, 1, created(topic, copies, result)));
+          replicas.put(topic, (int) copies);
         } catch (UnavailableException e) {
           adoptOrGiveUp(topic, e, found);
         }
@@ -198,17 +152,33 @@ public final class TopicCatalogue {
     }
   }
 
+  /**
+   * A managed cluster forbids some settings. The topic is then made without any, and gets them one
+   * at a time.
+   */
+  private Uuid created(String topic, short copies, CreateTopicsResult result) {
+    try {
+      return await(result.topicId(topic));
+    } catch (UnavailableException e) {
+      if (!Cluster.isRefusal(e)) {
+        throw e;
+      }
+      return await(admin.createTopics(List.of(new NewTopic(topic, 1, copies))).topicId(topic));
+    }
+  }
+
   /** One site's missing topic must not stop the others; the centre's are essential. */
   private void adoptOrGiveUp(
       String topic, UnavailableException fault, Map<String, List<Partition>> found) {
     boolean exists = fault.getCause() instanceof TopicExistsException;
-    if (!exists && !isForbidden(fault)) {
+    if (!exists && !Cluster.isRefusal(fault)) {
       throw fault;
     }
     try {
       found.put(topic, describe(topic, exists ? LOOKS : 1));
     } catch (UnavailableException e) {
-      boolean absent = e.getCause() instanceof UnknownTopicOrPartitionException || isForbidden(e);
+      boolean absent =
+          e.getCause() instanceof UnknownTopicOrPartitionException || Cluster.isRefusal(e);
       if (exists || !absent || Topics.CENTRAL.contains(topic)) {
         throw absent ? fault : e;
       }
@@ -232,40 +202,27 @@ public final class TopicCatalogue {
     }
   }
 
-  private static boolean isForbidden(UnavailableException fault) {
-    return fault.getCause() instanceof AuthorizationException
-        || fault.getCause() instanceof InvalidTopicException
-        || fault.getCause() instanceof PolicyViolationException;
-  }
-
-  private short replicas() {
+  private short replicasOfNewTopics() {
     Integer configured = settings.replicationFactor();
     if (configured != null) {
       return configured.shortValue();
     }
     // A broker that is down just now must not cost a new site its third replica.
+    int mostReplicas = replicas.values().stream().max(Integer::compare).orElse(1);
     int brokers = Math.max(mostReplicas, await(admin.describeCluster().nodes()).size());
     return (short) Math.min(USUAL_REPLICAS, brokers);
   }
 
   /** One partition keeps a sender's commands in order, whatever keys it gives them. */
   private static NewTopic newTopic(String topic, short replicas) {
-    Map<String, String> settings = wanted(topic);
-    settings.put("min.insync.replicas", replicas < USUAL_REPLICAS ? "1" : "2");
-    // Purged records leave the disk only with their whole segment.
-    settings.put("segment.ms", String.valueOf(Duration.ofDays(1).toMillis()));
-    settings.put("unclean.leader.election.enable", "false");
-    return new NewTopic(topic, 1, replicas).configs(settings);
-  }
-
-  private static Map<String, String> wanted(String topic) {
-    Map<String, String> settings = new TreeMap<>(Topics.keepForEver());
-    settings.putAll(Topics.required(topic));
-    return settings;
+    return new NewTopic(topic, 1, replicas)
+        .configs(
+            TopicSetting.of(topic, replicas).stream()
+                .collect(toMap(TopicSetting::name, TopicSetting::value)));
   }
 
   private List<Partition> partitionsOf(TopicDescription topic) {
-    mostReplicas = Math.max(mostReplicas, topic.partitions().get(0).replicas().size());
+    replicas.put(topic.name(), topic.partitions().get(0).replicas().size());
     return numbered(topic.name(), topic.partitions().size(), topic.topicId());
   }
 

@@ -1,7 +1,6 @@
 package org.titrate.kafka.cluster;
 
 import java.util.List;
-import java.util.Map;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -44,24 +43,5 @@ public final class Topics {
 
   static boolean canName(String site) {
     return SITE.matcher(site).matches();
-  }
-
-  /** The settings without which a record could be dropped unread. */
-  static Map<String, String> keepForEver() {
-    return Map.of("retention.ms", "-1", "retention.bytes", "-1", "cleanup.policy", "delete");
-  }
-
-  static Map<String, String> required(String topic) {
-    return holdsCommands(topic)
-        ? Map.of(
-            "max.message.bytes",
-            String.valueOf(MAX_BYTES),
-            // Enrolments on different topics take turns by the broker's clock, not the senders'.
-            "message.timestamp.type",
-            "LogAppendTime",
-            // The size limit then holds for what a batch expands to.
-            "compression.type",
-            "uncompressed")
-        : Map.of("max.message.bytes", String.valueOf(MAX_BYTES));
   }
 }

@@ -71,7 +71,7 @@ public final class CommandReader implements AutoCloseable {
     this.consumer = shared ? cluster.groupMember() : cluster.soleReader();
     this.connections = new ReconnectDetector(consumer);
     this.lookahead = new Lookahead(cluster);
-    this.senders = new TrialSenders(engine, cluster.catalogue());
+    this.senders = new TrialSenders(engine, cluster);
   }
 
   /** Waits briefly for records, and has the engine handle all those whose turn it is. */

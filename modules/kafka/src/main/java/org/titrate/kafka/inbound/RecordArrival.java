@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.Comparator;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.common.record.TimestampType;
 import org.jspecify.annotations.Nullable;
 import org.titrate.engine.Submission;
 import org.titrate.kafka.cluster.Partition;
@@ -13,6 +14,7 @@ import org.titrate.trial.command.Actor;
  * What decides when a record may be handled.
  *
  * @param time when the broker appended it
+ * @param brokerTime false if {@code time} is the sender's, as on a topic that was not yet corrected
  * @param trial the trial that the command names; null if it is unreadable
  * @param key the trial that the record's key names, which a sender may have left out or got wrong
  * @param bytes roughly the memory that it takes once read
@@ -21,6 +23,7 @@ record RecordArrival(
     Partition partition,
     long offset,
     long time,
+    boolean brokerTime,
     Kind kind,
     @Nullable String trial,
     @Nullable String key,
@@ -38,9 +41,11 @@ record RecordArrival(
 
   /**
    * The same for every engine. Within one millisecond the centre, whose name is shortest, is last.
+   * A sender's clock may run fast, so a record that it timed comes before any that the broker did.
    */
   private static final Comparator<RecordArrival> ORDER =
-      Comparator.comparingLong(RecordArrival::time)
+      Comparator.comparing(RecordArrival::brokerTime)
+          .thenComparingLong(RecordArrival::time)
           .thenComparing(arrival -> arrival.partition().topic(), Comparator.reverseOrder())
           .thenComparingInt(arrival -> arrival.partition().id().partition())
           .thenComparingLong(RecordArrival::offset);
@@ -53,6 +58,7 @@ record RecordArrival(
         from,
         record.offset(),
         record.timestamp(),
+        record.timestampType() == TimestampType.LOG_APPEND_TIME,
         command.waitsIn().isPresent() ? Kind.ENROLMENT : kind,
         command.trial().orElse(null),
         key == null || key.length > LONGEST_KEY ? null : new String(key, UTF_8),

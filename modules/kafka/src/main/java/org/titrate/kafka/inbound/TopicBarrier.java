@@ -12,7 +12,7 @@ import org.titrate.kafka.cluster.Cluster;
 import org.titrate.kafka.cluster.Partition;
 
 /** Holds an enrolment that came by HTTP until the topics hold nothing older for its trial. */
-public final class TopicBarrier implements EnrolmentBarrier {
+public final class TopicBarrier {
   private static final Duration BETWEEN_LOOKS = Duration.ofMillis(10);
 
   /** Usually the records are handled by then, and nobody need open a reader to look at them. */
@@ -28,9 +28,9 @@ public final class TopicBarrier implements EnrolmentBarrier {
     this.patience = patience;
   }
 
-  @Override
+  /** See {@link EnrolmentBarrier#await}. */
   public void await(String trial, List<String> sites) {
-    TrialSenders senders = new TrialSenders(engine, cluster.catalogue());
+    TrialSenders senders = new TrialSenders(engine, cluster);
     Map<String, Long> handled = engine.offsets();
     Map<Partition, Long> ends = cluster.ends(senders.partitionsFor(trial));
     long start = System.nanoTime();

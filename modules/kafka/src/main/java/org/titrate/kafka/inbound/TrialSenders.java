@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import org.titrate.engine.Engine;
 import org.titrate.engine.TrialSummary;
+import org.titrate.kafka.cluster.Cluster;
 import org.titrate.kafka.cluster.Partition;
 import org.titrate.kafka.cluster.TopicCatalogue;
 import org.titrate.kafka.cluster.Topics;
@@ -15,20 +16,22 @@ final class TrialSenders {
   private static final int MOST_REMEMBERED = 20_000;
 
   private final Engine engine;
-  private final TopicCatalogue catalogue;
+  private final Cluster cluster;
   private final Map<String, List<String>> lastKnownSites = new HashMap<>();
 
-  TrialSenders(Engine engine, TopicCatalogue catalogue) {
+  TrialSenders(Engine engine, Cluster cluster) {
     this.engine = engine;
-    this.catalogue = catalogue;
+    this.cluster = cluster;
   }
 
   /** The command partitions of the trial's sites, and the centre's, which may hold a suspension. */
   List<Partition> partitionsFor(String trial) {
     List<String> sites = sitesNow(trial);
+    TopicCatalogue catalogue = cluster.catalogue();
     catalogue.provide(sites);
     List<Partition> partitions = new ArrayList<>(catalogue.partitions(Topics.COMMANDS));
     sites.forEach(site -> partitions.addAll(catalogue.partitions(Topics.commands(site))));
+    cluster.topicSettings().correctNew(partitions.stream().map(Partition::topic).toList());
     return partitions;
   }
 

@@ -58,8 +58,8 @@ class PartitionMergerTest {
   @Test
   void anEnrolmentIsNotInTheBatchThatChangesItsProtocol() {
     PartitionBacklog backlog = new PartitionBacklog(0);
-    backlog.add(new RecordArrival(PARTITIONS.get(0), 0, 0, Kind.PROTOCOL, "A", null, 1));
-    backlog.add(new RecordArrival(PARTITIONS.get(0), 1, 1, Kind.ENROLMENT, "A", null, 1));
+    backlog.add(new RecordArrival(PARTITIONS.get(0), 0, 0, true, Kind.PROTOCOL, "A", null, 1));
+    backlog.add(new RecordArrival(PARTITIONS.get(0), 1, 1, true, Kind.ENROLMENT, "A", null, 1));
 
     assertThat(PartitionMerger.take(List.of(backlog), enrolment -> true)).hasSize(1);
     assertThat(PartitionMerger.take(List.of(backlog), enrolment -> true)).hasSize(1);
@@ -74,7 +74,7 @@ class PartitionMergerTest {
       long stamp = (long) time + random.nextInt(clockError + 1);
       sent.add(
           new RecordArrival(
-              PARTITIONS.get(n), next[n]++, stamp, kind, "T" + random.nextInt(3), null, 1));
+              PARTITIONS.get(n), next[n]++, stamp, true, kind, "T" + random.nextInt(3), null, 1));
     }
     return sent;
   }
