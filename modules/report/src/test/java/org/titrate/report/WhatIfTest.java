@@ -9,7 +9,7 @@ import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
-import org.titrate.design.Design;
+import org.titrate.design.safeguards.SafeguardedDesign;
 import org.titrate.report.live.LivePathwayState;
 import org.titrate.report.live.WhatIf;
 import org.titrate.report.words.DecisionWords;
@@ -81,7 +81,7 @@ class WhatIfTest {
     ScriptedTrial story =
         new ScriptedTrial(
             ScriptedTrial.example(random.nextBoolean() ? "single-agent-wer" : "combination-wer"));
-    Design design = story.trial.protocol().design();
+    SafeguardedDesign design = story.trial.protocol().trialDesign();
     for (int cohort = 0; cohort < 6; cohort++) {
       List<String> dosed = new ArrayList<>();
       for (String id :
@@ -104,7 +104,7 @@ class WhatIfTest {
       story.report(dosed, letters.toString());
 
       Status status = story.status();
-      assertThat(design.decide(new LivePathwayState(status).course().evidence(design)))
+      assertThat(design.decide(new LivePathwayState(status).history()))
           .isEqualTo(status.decision());
       assertThat(WhatIf.of(status).rows()).hasSizeLessThanOrEqualTo(40);
     }

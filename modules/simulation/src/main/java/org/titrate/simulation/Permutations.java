@@ -5,24 +5,11 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.titrate.design.Ordering;
+import org.titrate.design.api.CompleteOrders;
 
-/** The complete orders of toxicity that a partial ordering allows, and a scenario under each. */
+/** A scenario under each complete order of toxicity that a partial ordering allows. */
 public final class Permutations {
-  /** The most complete orders. */
-  public static final int MAX_ORDERS = 720;
-
   private Permutations() {}
-
-  /**
-   * Returns each complete order as regimens from least to most toxic, in lexicographic order.
-   *
-   * @throws IllegalArgumentException if there are more than {@link #MAX_ORDERS}
-   */
-  public static List<List<Integer>> orders(Ordering ordering) {
-    List<List<Integer>> orders = new ArrayList<>();
-    extend(ordering, new ArrayList<>(), new boolean[ordering.size()], orders);
-    return List.copyOf(orders);
-  }
 
   /**
    * Deals a scenario's pairs of probabilities, least toxic first, to the regimens in each complete
@@ -35,7 +22,7 @@ public final class Permutations {
             .sorted(Comparator.comparing(scenario.toxicity()::get))
             .toList();
     List<Scenario> permuted = new ArrayList<>();
-    for (List<Integer> order : orders(ordering)) {
+    for (List<Integer> order : CompleteOrders.of(ordering)) {
       List<Integer> source =
           IntStream.range(0, order.size()).mapToObj(i -> byToxicity.get(order.indexOf(i))).toList();
       Integer optimal = scenario.optimal();
@@ -48,30 +35,5 @@ public final class Permutations {
               scenario.correct().stream().map(source::indexOf).toList()));
     }
     return List.copyOf(permuted);
-  }
-
-  private static void extend(
-      Ordering ordering, List<Integer> start, boolean[] placed, List<List<Integer>> orders) {
-    if (start.size() == placed.length) {
-      if (orders.size() == MAX_ORDERS) {
-        throw new IllegalArgumentException(
-            "the orderings allow more than " + MAX_ORDERS + " complete orders of toxicity");
-      }
-      orders.add(List.copyOf(start));
-    }
-    for (int regimen = 0; regimen < placed.length; regimen++) {
-      if (!placed[regimen] && canFollow(ordering, placed, regimen)) {
-        placed[regimen] = true;
-        start.add(regimen);
-        extend(ordering, start, placed, orders);
-        start.remove(start.size() - 1);
-        placed[regimen] = false;
-      }
-    }
-  }
-
-  private static boolean canFollow(Ordering ordering, boolean[] placed, int regimen) {
-    return IntStream.range(0, placed.length)
-        .allMatch(other -> placed[other] || !ordering.moreToxic(regimen, other));
   }
 }

@@ -11,6 +11,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.function.LongConsumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.titrate.design.safeguards.SafeguardedDesign;
 
 /** Runs virtual trials. Its results depend on the seed, never on the number of threads. */
 public final class Simulator implements AutoCloseable {
@@ -42,27 +43,23 @@ public final class Simulator implements AutoCloseable {
 
   /** Simulates the designs side by side, on the same patients, in each scenario. */
   public SimulationResults run(
-      List<? extends TrialDesign> designs, List<Scenario> scenarios, SimulationSettings settings) {
-    return run(designs, null, scenarios, settings);
+      List<SafeguardedDesign> designs, List<Scenario> scenarios, SimulationSettings settings) {
+    return run(designs, false, scenarios, settings);
   }
 
-  /** Simulates the designs, with a benchmark beside them that is in no paired difference. */
+  /** Simulates the designs, with the complete-information benchmark beside them if asked. */
   public SimulationResults run(
-      List<? extends TrialDesign> designs,
-      @Nullable TrialDesign ceiling,
+      List<SafeguardedDesign> designs,
+      boolean ceiling,
       List<Scenario> scenarios,
       SimulationSettings settings) {
     if (designs.isEmpty()) {
       throw new IllegalArgumentException("there is no design to simulate");
     }
-    List<TrialDesign> all = new ArrayList<>(designs);
-    if (ceiling != null) {
-      all.add(ceiling);
-    }
-    scenarios.forEach(scenario -> all.forEach(design -> checkFit(design, scenario)));
+    scenarios.forEach(scenario -> designs.forEach(design -> checkFit(design, scenario)));
     List<SimulationResults.InScenario> results = new ArrayList<>();
     for (Scenario scenario : scenarios) {
-      Supplier<TrialBatch> batches = () -> new TrialBatch(all, designs.size(), scenario, settings);
+      Supplier<TrialBatch> batches = () -> new TrialBatch(designs, ceiling, scenario, settings);
       results.add(share(batches, settings.trials()).result());
     }
     return new SimulationResults(settings, List.copyOf(results));
@@ -75,7 +72,7 @@ public final class Simulator implements AutoCloseable {
    *     simulation's own
    */
   public static VirtualTrial single(
-      TrialDesign design,
+      SafeguardedDesign design,
       Scenario scenario,
       SimulationSettings settings,
       long number,
@@ -84,7 +81,7 @@ public final class Simulator implements AutoCloseable {
     VirtualPatients patients = new VirtualPatients(scenario, settings, design.maxPatients());
     patients.draw(number);
     VirtualTrial trial = new VirtualTrial(design, patients, settings, draws);
-    trial.run(design.conduct());
+    trial.run(ExplainedPath.fastest(design));
     return trial;
   }
 
@@ -123,7 +120,7 @@ public final class Simulator implements AutoCloseable {
     }
   }
 
-  private static void checkFit(TrialDesign design, Scenario scenario) {
+  private static void checkFit(SafeguardedDesign design, Scenario scenario) {
     if (design.regimens().size() != scenario.size()) {
       throw new IllegalArgumentException(
           "scenario %s has %s regimens but the protocol has %s"

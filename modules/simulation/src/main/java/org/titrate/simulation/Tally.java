@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.titrate.design.api.StopReason;
+import org.titrate.design.safeguards.SafeguardedDesign;
 
 /** Running totals for one design in one scenario. Their size does not grow with the trials. */
 final class Tally {
@@ -30,7 +31,7 @@ final class Tally {
   private final Histogram days = new Histogram();
   private long trials;
 
-  Tally(TrialDesign design, Scenario scenario, SimulationSettings settings) {
+  Tally(SafeguardedDesign design, Scenario scenario, SimulationSettings settings) {
     this.scenario = scenario;
     regimens = scenario.size();
     cohorts = Math.min(COHORTS_SHOWN, (design.maxPatients() - 1) / design.cohortSize() + 1);

@@ -3,40 +3,50 @@ package org.titrate.simulation;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.titrate.design.api.FastPath;
+import org.titrate.design.safeguards.SafeguardedDesign;
 
 /** One thread's share of a scenario's trials: every design meets each set of patients in turn. */
 final class TrialBatch {
   private final Scenario scenario;
   private final SimulationSettings settings;
   private final VirtualPatients patients;
-  private final TrialDesign.Conduct[] conducts;
+  private final FastPath[] paths;
   private final VirtualTrial[] trials;
   private final Tally[] tallies;
   private final PairedTally[] pairs;
 
-  /** The first {@code compared} designs are paired; one more, if present, is the ceiling. */
+  /** With {@code ceiling}, the complete-information benchmark runs last, and is in no pair. */
   TrialBatch(
-      List<TrialDesign> designs, int compared, Scenario scenario, SimulationSettings settings) {
+      List<SafeguardedDesign> designs,
+      boolean ceiling,
+      Scenario scenario,
+      SimulationSettings settings) {
     this.scenario = scenario;
     this.settings = settings;
-    int most = designs.stream().mapToInt(TrialDesign::maxPatients).max().orElseThrow();
+    int most = designs.stream().mapToInt(SafeguardedDesign::maxPatients).max().orElseThrow();
     patients = new VirtualPatients(scenario, settings, most);
-    conducts = new TrialDesign.Conduct[designs.size()];
-    trials = new VirtualTrial[designs.size()];
-    tallies = new Tally[designs.size()];
-    for (int i = 0; i < designs.size(); i++) {
-      conducts[i] = designs.get(i).conduct();
-      trials[i] = new VirtualTrial(designs.get(i), patients, settings, null);
-      tallies[i] = new Tally(designs.get(i), scenario, settings);
+    paths = new FastPath[designs.size() + (ceiling ? 1 : 0)];
+    trials = new VirtualTrial[paths.length];
+    tallies = new Tally[paths.length];
+    for (int i = 0; i < paths.length; i++) {
+      boolean compared = i < designs.size();
+      SafeguardedDesign design = designs.get(compared ? i : 0);
+      paths[i] =
+          compared
+              ? ExplainedPath.fastest(design)
+              : new CompleteInformation(design, patients, settings);
+      trials[i] = new VirtualTrial(design, patients, settings, null);
+      tallies[i] = new Tally(design, scenario, settings);
     }
-    pairs = new PairedTally[compared - 1];
+    pairs = new PairedTally[designs.size() - 1];
     Arrays.setAll(pairs, unused -> new PairedTally(scenario, settings));
   }
 
   void run(long trial) {
     patients.draw(trial);
     for (int i = 0; i < trials.length; i++) {
-      trials[i].run(conducts[i]);
+      trials[i].run(paths[i]);
       tallies[i].add(trials[i]);
     }
     for (int i = 0; i < pairs.length; i++) {

@@ -3,17 +3,16 @@ package org.titrate.simulation;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
+import org.titrate.design.api.FastPath;
+import org.titrate.design.api.SimulatedTrial;
 import org.titrate.design.api.StopReason;
+import org.titrate.design.safeguards.SafeguardedDesign;
 
 /**
- * One simulated trial, as the design that conducts it sees it. The design {@linkplain #treat
- * treats} a cohort, waits for the outcomes it needs, and reads them.
- *
- * <p>Patients and cohorts are numbered from 0; cohort {@code k} starts at patient {@code k *
- * cohortSize}. The counts given here are the eventual ones, so a design that does not {@linkplain
- * #awaitEfficacy() wait for efficacy} must heed {@link #followUp}. The object is reused.
+ * One simulated trial: what its design has done so far, and to whom. Cohort {@code k} starts at
+ * patient {@code k * cohortSize}. The object is reused.
  */
-public final class VirtualTrial {
+public final class VirtualTrial implements SimulatedTrial {
   static final int NO_SELECTION = -1;
 
   private final SimulationSettings settings;
@@ -22,6 +21,7 @@ public final class VirtualTrial {
   private final int cohortSize;
   private final int places;
   private final boolean countedAfterToxicity;
+  private final boolean usesEfficacy;
   private final boolean anyMissing;
   private final @Nullable IntToDoubleFunction givenDraws;
 
@@ -40,7 +40,7 @@ public final class VirtualTrial {
   private StopReason stop = StopReason.NO_SELECTION;
 
   VirtualTrial(
-      TrialDesign design,
+      SafeguardedDesign design,
       VirtualPatients patients,
       SimulationSettings settings,
       @Nullable IntToDoubleFunction givenDraws) {
@@ -50,6 +50,7 @@ public final class VirtualTrial {
     cohortSize = design.cohortSize();
     places = design.maxPatients();
     countedAfterToxicity = design.countsEfficacyAfterToxicity();
+    usesEfficacy = design.usesEfficacy();
     anyMissing = settings.missingEfficacy() > 0;
     clock = new SimulationClock(settings, patients, cohortSize, places);
     regimens = new int[(places + cohortSize - 1) / cohortSize];
@@ -60,7 +61,7 @@ public final class VirtualTrial {
   }
 
   /** Runs a trial on the patients as they are now drawn. */
-  void run(TrialDesign.Conduct conduct) {
+  void run(FastPath path) {
     Arrays.fill(patientsOn, 0);
     cohorts = 0;
     treated = 0;
@@ -70,18 +71,16 @@ public final class VirtualTrial {
     observedResponses = 0;
     stop = StopReason.NO_SELECTION;
     clock.reset();
-    selected = conduct.run(this);
-    if (treated == places) {
+    selected = path.run(this);
+    if (treated == places || selected >= 0) {
       stop = StopReason.NO_SELECTION;
-      awaitEfficacy();
+    }
+    if (stop == StopReason.NO_SELECTION) {
+      clock.await(treated, usesEfficacy);
     }
   }
 
-  /**
-   * Gives a regimen to the next cohort, which is short if few places remain.
-   *
-   * @return the cohort's number
-   */
+  @Override
   public int treat(int regimen) {
     int first = treated;
     int end = Math.min(first + cohortSize, places);
@@ -123,33 +122,29 @@ public final class VirtualTrial {
     }
   }
 
-  /** Lets time pass until every toxicity outcome is known and the next patient is at hand. */
+  @Override
   public void awaitToxicity() {
     clock.await(treated, false);
   }
 
-  /** Lets time pass until every outcome is known and the next patient is at hand. */
+  @Override
   public void awaitEfficacy() {
     clock.await(treated, true);
   }
 
-  /** Returns the share of a treated patient's efficacy window that has run; exactly 1 once over. */
-  public double followUp(int patient) {
+  @Override
+  public double efficacyFollowUp(int patient) {
     return clock.followUp(patient);
   }
 
-  /** Returns the next uniform in [0, 1) of the design's own stream, which no patient depends on. */
+  @Override
   public double draw() {
     return givenDraws == null
         ? patients.uniform(IndexedRandom.DESIGN, draws++)
         : givenDraws.applyAsDouble(cohorts);
   }
 
-  /**
-   * Notes why no regimen is selected; with no place left, that is {@link StopReason#NO_SELECTION}.
-   *
-   * @return what {@link TrialDesign.Conduct#run} must return
-   */
+  @Override
   public int stop(StopReason reason) {
     stop = reason;
     return NO_SELECTION;
@@ -160,21 +155,53 @@ public final class VirtualTrial {
     return patients;
   }
 
-  public SimulationSettings settings() {
-    return settings;
+  @Override
+  public int efficacyLag() {
+    boolean byCohort = settings.calendar() == null && settings.earlyNoResponse() == 0;
+    return byCohort ? settings.efficacyLag() : -1;
   }
 
-  /** Returns the number of patients treated so far. */
+  @Override
+  public int regimenOf(int patient) {
+    return regimens[patient / cohortSize];
+  }
+
+  @Override
+  public boolean toxic(int patient) {
+    return patients.toxic(patient, regimenOf(patient));
+  }
+
+  @Override
+  public boolean responds(int patient) {
+    return patients.responds(patient, regimenOf(patient));
+  }
+
+  @Override
+  public boolean efficacyMissing(int patient) {
+    return patients.efficacyMissing(patient);
+  }
+
+  @Override
+  public boolean earlyNoResponse(int patient) {
+    return patients.earlyNoResponse(patient, regimenOf(patient));
+  }
+
+  @Override
+  public double responseTime(int patient) {
+    return patients.responseTime(patient, regimenOf(patient));
+  }
+
+  @Override
   public int treated() {
     return treated;
   }
 
-  /** Returns the number of places left. */
+  @Override
   public int remaining() {
     return places - treated;
   }
 
-  /** Returns the number of cohorts treated so far. */
+  @Override
   public int cohorts() {
     return cohorts;
   }
@@ -184,24 +211,27 @@ public final class VirtualTrial {
     return patientsOn[regimen];
   }
 
+  @Override
   public int regimen(int cohort) {
     return regimens[cohort];
   }
 
+  @Override
   public int size(int cohort) {
     return Math.min(cohortSize, places - cohort * cohortSize);
   }
 
+  @Override
   public int toxicities(int cohort) {
     return toxicities[cohort];
   }
 
-  /** Returns how many of a cohort's efficacy outcomes will be known, and count for this design. */
+  @Override
   public int efficacyKnown(int cohort) {
     return efficacyKnown[cohort];
   }
 
-  /** Returns the responses among {@link #efficacyKnown}. */
+  @Override
   public int responses(int cohort) {
     return responses[cohort];
   }

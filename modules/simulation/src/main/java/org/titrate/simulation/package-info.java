@@ -3,8 +3,8 @@
  *
  * <p>A {@link org.titrate.simulation.Scenario} says what is true of each regimen. The {@link
  * org.titrate.simulation.Simulator} draws virtual patients, lets each {@link
- * org.titrate.simulation.TrialDesign} treat the same ones, and reports operating characteristics
- * with their Monte Carlo errors.
+ * org.titrate.design.safeguards.SafeguardedDesign} treat the same ones, and reports operating
+ * characteristics with their Monte Carlo errors.
  */
 @NullMarked
 package org.titrate.simulation;

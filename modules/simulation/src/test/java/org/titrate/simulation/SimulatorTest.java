@@ -18,12 +18,14 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.titrate.design.Design;
 import org.titrate.design.Ordering;
+import org.titrate.design.api.CompleteOrders;
 import org.titrate.design.api.StopReason;
+import org.titrate.design.safeguards.SafeguardedDesign;
 
 class SimulatorTest {
-  private static final TrialDesign WE = new WeightedEntropy(SingleAgent.design().build());
-  private static final TrialDesign WER =
-      new WeightedEntropy(SingleAgent.design().randomised(true).build());
+  private static final SafeguardedDesign WE = SingleAgent.we(SingleAgent.design().build());
+  private static final SafeguardedDesign WER =
+      SingleAgent.we(SingleAgent.design().randomised(true).build());
   private static final Scenario ONE_REGIMEN =
       new Scenario("one", List.of(0.4), List.of(0.5), 0, List.of(0));
 
@@ -42,7 +44,7 @@ class SimulatorTest {
   @Test
   void aResultDoesNotDependOnWhatElseIsSimulated() {
     SimulationSettings settings = SimulationSettings.of(500, 1);
-    TrialDesign longer = new WeightedEntropy(SingleAgent.design().maxPatients(90).build());
+    SafeguardedDesign longer = SingleAgent.we(SingleAgent.design().maxPatients(90).build());
 
     SimulationResults together = run(2, List.of(longer, WER), List.of(TOXIC, LATE), settings);
 
@@ -210,7 +212,7 @@ class SimulatorTest {
     List<String> ids = IntStream.range(0, 64).mapToObj(Integer::toString).toList();
 
     assertThatIllegalArgumentException()
-        .isThrownBy(() -> Permutations.orders(Ordering.of(ids, List.of())))
+        .isThrownBy(() -> CompleteOrders.of(Ordering.of(ids, List.of())))
         .withMessageContaining("more than 720");
   }
 
@@ -226,12 +228,12 @@ class SimulatorTest {
     assertThat(found.value()).isCloseTo(exact, within(4 * found.error() + 1e-9));
   }
 
-  private static TrialDesign sized(int patients) {
-    return new WeightedEntropy(SingleAgent.design().maxPatients(patients).build());
+  private static SafeguardedDesign sized(int patients) {
+    return SingleAgent.we(SingleAgent.design().maxPatients(patients).build());
   }
 
-  private static TrialDesign oneRegimen(int patients, int cohortSize) {
-    return new WeightedEntropy(
+  private static SafeguardedDesign oneRegimen(int patients, int cohortSize) {
+    return SingleAgent.we(
         Design.builder(List.of("only"))
             .maxPatients(patients)
             .cohortSize(cohortSize)
@@ -241,13 +243,13 @@ class SimulatorTest {
   }
 
   private static OperatingCharacteristics alone(
-      TrialDesign design, Scenario scenario, SimulationSettings settings) {
+      SafeguardedDesign design, Scenario scenario, SimulationSettings settings) {
     return run(1, List.of(design), List.of(scenario), settings).scenarios().get(0).designs().get(0);
   }
 
   private static SimulationResults run(
       int threads,
-      List<TrialDesign> designs,
+      List<SafeguardedDesign> designs,
       List<Scenario> scenarios,
       SimulationSettings settings) {
     try (Simulator simulator = new Simulator(threads)) {

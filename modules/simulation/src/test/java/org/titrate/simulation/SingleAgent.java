@@ -2,6 +2,8 @@ package org.titrate.simulation;
 
 import java.util.List;
 import org.titrate.design.Design;
+import org.titrate.design.safeguards.SafeguardedDesign;
+import org.titrate.designs.we.WeDesign;
 
 /** The supplement's single-agent design, and some of its scenarios. */
 public final class SingleAgent {
@@ -35,6 +37,10 @@ public final class SingleAgent {
           List.of());
 
   private SingleAgent() {}
+
+  public static SafeguardedDesign we(Design design) {
+    return new SafeguardedDesign(new WeDesign(design));
+  }
 
   public static Design.Builder design() {
     return Design.builder(List.of("d1", "d2", "d3", "d4", "d5", "d6"))

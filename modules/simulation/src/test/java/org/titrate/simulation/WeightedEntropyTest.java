@@ -12,9 +12,10 @@ import org.junit.jupiter.api.Test;
 import org.titrate.design.Decision;
 import org.titrate.design.Design;
 import org.titrate.design.Outcome;
-import org.titrate.design.OutcomeString.Cohort;
-import org.titrate.design.OutcomeString.Patient;
 import org.titrate.design.Rules;
+import org.titrate.design.api.PatientOutcome;
+import org.titrate.design.api.TrialHistory;
+import org.titrate.design.safeguards.SafeguardedDesign;
 
 class WeightedEntropyTest {
   private static final List<Scenario> SCENARIOS =
@@ -43,7 +44,7 @@ class WeightedEntropyTest {
             0.2,
             null);
     double[] draws = random.doubles(50).toArray();
-    TrialDesign we = new WeightedEntropy(design);
+    SafeguardedDesign we = SingleAgent.we(design);
 
     VirtualTrial trial =
         Simulator.single(
@@ -60,7 +61,7 @@ class WeightedEntropyTest {
 
   @Test
   void aCalendarWithInstantAccrualIsALagInCohorts() {
-    TrialDesign we = new WeightedEntropy(SingleAgent.design().randomised(true).build());
+    SafeguardedDesign we = SingleAgent.we(SingleAgent.design().randomised(true).build());
     SimulationSettings byCohort = SimulationSettings.of(500, 1);
     try (Simulator simulator = new Simulator(1)) {
       SimulationSettings inDays =
@@ -88,27 +89,21 @@ class WeightedEntropyTest {
     return -1;
   }
 
-  private static List<Cohort> history(VirtualTrial trial, int cohorts, int lag) {
-    List<Cohort> history = new ArrayList<>();
-    int patient = 0;
+  private static TrialHistory history(VirtualTrial trial, int cohorts, int lag) {
+    List<PatientOutcome> patients = new ArrayList<>();
     for (int cohort = 0; cohort < cohorts; cohort++) {
-      List<Patient> patients = new ArrayList<>();
-      while (patients.size() < trial.size(cohort)) {
-        patients.add(
-            seen(trial.patients(), patient++, trial.regimen(cohort), cohort < cohorts - lag));
+      for (int i = 0; i < trial.size(cohort); i++) {
+        int patient = patients.size();
+        Outcome efficacy = trial.responds(patient) ? Outcome.YES : Outcome.NO;
+        if (trial.efficacyMissing(patient)) {
+          efficacy = Outcome.MISSING;
+        } else if (cohort >= cohorts - lag && !trial.earlyNoResponse(patient)) {
+          efficacy = Outcome.PENDING;
+        }
+        Outcome toxicity = trial.toxic(patient) ? Outcome.YES : Outcome.NO;
+        patients.add(PatientOutcome.of(cohort, trial.regimen(cohort), toxicity, efficacy));
       }
-      history.add(new Cohort(trial.regimen(cohort), patients));
     }
-    return history;
-  }
-
-  private static Patient seen(VirtualPatients all, int patient, int regimen, boolean followed) {
-    Outcome efficacy = all.responds(patient, regimen) ? Outcome.YES : Outcome.NO;
-    if (all.efficacyMissing(patient)) {
-      efficacy = Outcome.MISSING;
-    } else if (!followed && !all.earlyNoResponse(patient, regimen)) {
-      efficacy = Outcome.PENDING;
-    }
-    return new Patient(all.toxic(patient, regimen) ? Outcome.YES : Outcome.NO, efficacy);
+    return new TrialHistory(patients);
   }
 }

@@ -15,13 +15,12 @@ import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.TearDown;
 import org.openjdk.jmh.annotations.Warmup;
+import org.titrate.design.safeguards.SafeguardedDesign;
 import org.titrate.formats.json.Json;
 import org.titrate.simulation.Scenario;
 import org.titrate.simulation.SimulationResults;
 import org.titrate.simulation.SimulationSettings;
 import org.titrate.simulation.Simulator;
-import org.titrate.simulation.TrialDesign;
-import org.titrate.simulation.study.ProtocolDesigns;
 import org.titrate.trial.protocol.Protocol;
 
 /**
@@ -39,11 +38,11 @@ public class ComparatorBenchmark {
   private static final int FEW = 100;
 
   private List<Scenario> scenarios;
-  private TrialDesign we;
-  private TrialDesign boin12;
-  private TrialDesign wt;
-  private TrialDesign extendedWt;
-  private TrialDesign mta;
+  private SafeguardedDesign we;
+  private SafeguardedDesign boin12;
+  private SafeguardedDesign wt;
+  private SafeguardedDesign extendedWt;
+  private SafeguardedDesign mta;
   private Simulator simulator;
 
   @Setup
@@ -107,7 +106,7 @@ public class ComparatorBenchmark {
     return run(mta, FEW);
   }
 
-  private SimulationResults run(TrialDesign design, int trials) {
+  private SimulationResults run(SafeguardedDesign design, int trials) {
     return simulator.run(List.of(design), scenarios, SimulationSettings.of(trials, 1));
   }
 
@@ -115,14 +114,13 @@ public class ComparatorBenchmark {
     return scenario.path(endpoint).valueStream().map(JsonNode::doubleValue).toList();
   }
 
-  private static TrialDesign design(String name) throws IOException {
-    return ProtocolDesigns.of(Protocol.of(example("protocols/" + name)));
+  private static SafeguardedDesign design(String name) throws IOException {
+    return Protocol.of(example("protocols/" + name)).trialDesign();
   }
 
   private static JsonNode example(String name) throws IOException {
     try (InputStream in =
-        ProtocolDesigns.class.getResourceAsStream(
-            "/org/titrate/simulation/paper/" + name + ".json")) {
+        Simulator.class.getResourceAsStream("/org/titrate/simulation/paper/" + name + ".json")) {
       return Json.parse(Objects.requireNonNull(in, name).readAllBytes());
     }
   }

@@ -15,13 +15,13 @@ import org.titrate.design.Design;
 import org.titrate.design.Evidence;
 import org.titrate.design.OutcomeString;
 import org.titrate.design.Rules;
+import org.titrate.design.safeguards.SafeguardedDesign;
+import org.titrate.designs.we.WeDesign;
 import org.titrate.simulation.Scenario;
 import org.titrate.simulation.SimulationResults;
 import org.titrate.simulation.SimulationSettings;
 import org.titrate.simulation.Simulator;
-import org.titrate.simulation.TrialDesign;
 import org.titrate.simulation.VirtualPatients;
-import org.titrate.simulation.WeightedEntropy;
 
 /**
  * Single-agent trials a second, with every figure tallied. The scenarios are the supplement's 2, 4
@@ -59,8 +59,8 @@ public class SimulationBenchmark {
 
   private Design design;
   private Evidence halfway;
-  private List<TrialDesign> we;
-  private List<TrialDesign> randomised;
+  private List<SafeguardedDesign> we;
+  private List<SafeguardedDesign> randomised;
   private Simulator oneCore;
   private Simulator twoCores;
 
@@ -87,8 +87,8 @@ public class SimulationBenchmark {
     halfway =
         design.evidence(
             OutcomeString.parse("1NNN 1NNN 2NEN 2NNN 3ENN 3NTE 3NNN 4EEN 4ETE 4PPP", 6));
-    we = List.of(new WeightedEntropy(design));
-    randomised = List.of(new WeightedEntropy(drawn.build()));
+    we = List.of(new SafeguardedDesign(new WeDesign(design)));
+    randomised = List.of(new SafeguardedDesign(new WeDesign(drawn.build())));
     oneCore = new Simulator(1);
     twoCores = new Simulator(2);
   }

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 import org.titrate.cli.common.Subcommand;
 import org.titrate.cli.source.CutOptions;
 import org.titrate.cli.source.TrialSourceOptions;
-import org.titrate.design.OutcomeString;
+import org.titrate.design.api.TrialHistory;
 import org.titrate.engine.source.TrialSource;
 import org.titrate.formats.error.BadInputException;
 import org.titrate.formats.error.RefusedException;
@@ -19,12 +19,10 @@ import org.titrate.report.live.LivePathwayState;
 import org.titrate.report.pathways.PathwaysCsv;
 import org.titrate.report.pathways.PathwaysText;
 import org.titrate.simulation.pathways.PathwayNode;
-import org.titrate.simulation.pathways.PathwayState;
 import org.titrate.simulation.pathways.Pathways;
 import org.titrate.simulation.pathways.Pathways.Known;
 import org.titrate.simulation.pathways.PathwaysJson;
 import org.titrate.simulation.pathways.PathwaysListing;
-import org.titrate.simulation.study.ProtocolDesigns;
 import org.titrate.trial.protocol.Protocol;
 import org.titrate.trial.rules.HoldDetail;
 import org.titrate.trial.state.TrialState;
@@ -131,13 +129,11 @@ public final class PathwaysCommand extends Subcommand {
 
   private PathwaysListing ofProtocol() {
     Protocol protocol = Protocol.read(file());
-    Pathways pathways = Pathways.of(ProtocolDesigns.of(protocol), protocol.ordering(), known());
+    Pathways pathways = Pathways.of(protocol.trialDesign(), known());
     try {
-      String history = outcomes == null ? "" : outcomes;
-      PathwayState course =
-          PathwayState.of(OutcomeString.parse(history, protocol.regimens().size()));
+      TrialHistory history = protocol.trialDesign().parse(outcomes == null ? "" : outcomes);
       return new PathwaysListing(
-          protocol, null, List.of(), cohorts, tree(pathways, course), marked);
+          protocol, null, List.of(), cohorts, tree(pathways, history), marked);
     } catch (IllegalArgumentException e) {
       throw new BadInputException(String.valueOf(e.getMessage()), e);
     }
@@ -159,7 +155,7 @@ public final class PathwaysCommand extends Subcommand {
     }
     Protocol protocol = status.protocolInForce();
     PathwayNode root =
-        tree(Pathways.of(protocol.design(), known()), new LivePathwayState(status).course());
+        tree(Pathways.of(protocol.trialDesign(), known()), new LivePathwayState(status).history());
     List<String> holds = status.holdDetails().stream().map(HoldDetail::message).distinct().toList();
     return new PathwaysListing(protocol, status.version(), holds, cohorts, root, marked);
   }
@@ -168,9 +164,9 @@ public final class PathwaysCommand extends Subcommand {
     return toxicityOnly ? Known.TOXICITY : Known.BOTH;
   }
 
-  private PathwayNode tree(Pathways pathways, PathwayState course) {
+  private PathwayNode tree(Pathways pathways, TrialHistory history) {
     try {
-      return pathways.from(course, cohorts);
+      return pathways.from(history, cohorts);
     } catch (Pathways.TooManyException e) {
       String fewer = cohorts > 1 ? "; ask for fewer --cohorts" : "";
       String simpler =

@@ -5,15 +5,23 @@ import java.nio.file.Path;
 import java.util.Iterator;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.titrate.cli.common.Subcommand;
-import org.titrate.design.OutcomeString;
-import org.titrate.design.OutcomeString.Cohort;
+import org.titrate.design.Decision;
+import org.titrate.design.Interval;
+import org.titrate.design.api.TrialHistory;
+import org.titrate.design.safeguards.SafeguardedDesign;
 import org.titrate.formats.error.BadInputException;
+import org.titrate.formats.json.Json;
 import org.titrate.formats.text.PrintableText;
 import org.titrate.formats.text.TextDecoder;
+import org.titrate.report.status.RegimenTables;
+import org.titrate.report.table.TextPage;
+import org.titrate.report.text.DecisionText;
 import org.titrate.report.words.DecisionWords;
 import org.titrate.trial.protocol.Protocol;
+import org.titrate.trial.view.Status;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -27,7 +35,9 @@ import picocli.CommandLine.Parameters;
       "A history is cohorts such as '1NNN 2NET': the regimen's position from 1, then",
       "a letter for each patient.",
       "  N neither   E response   T toxicity   B both   U toxicity pending",
-      "  P no toxicity, efficacy pending       M no toxicity, efficacy missing"
+      "  P no toxicity, efficacy pending       M no toxicity, efficacy missing",
+      "Backfill patients follow a +, as in '1NEN 2NNN +1N'. For a time-to-event",
+      "design, end with | and each patient's share of the window: '1NNN | 1 .8 .5'."
     })
 public final class DecideCommand extends Subcommand {
   private static final int MAX_FILE_BYTES = 32 << 20;
@@ -61,12 +71,12 @@ public final class DecideCommand extends Subcommand {
   }
 
   private void answer(Protocol protocol, String text) {
-    DecideOutput answers = DecideOutput.of(protocol);
+    SafeguardedDesign design = protocol.trialDesign();
     try {
-      List<Cohort> history = OutcomeString.parse(text, protocol.regimens().size());
-      (json ? List.of(answers.json(history)) : answers.table(protocol, history).lines())
+      TrialHistory history = design.parse(text);
+      (json ? List.of(Json.write(design.decide(history))) : page(protocol, history).lines())
           .forEach(out()::println);
-      int patients = history.stream().mapToInt(cohort -> cohort.patients().size()).sum();
+      int patients = design.counts(history).treated();
       if (patients > protocol.maxPatients()) {
         err()
             .println(
@@ -81,39 +91,59 @@ public final class DecideCommand extends Subcommand {
     }
   }
 
+  private static TextPage page(Protocol protocol, TrialHistory history) {
+    SafeguardedDesign design = protocol.trialDesign();
+    Decision decision = design.decide(history);
+    List<Interval> toxicity = design.toxicityIntervals(history);
+    List<Interval> efficacy = design.efficacyIntervals(history);
+    List<String> ids = design.regimens();
+    List<Status.Posterior> intervals =
+        IntStream.range(0, ids.size())
+            .mapToObj(i -> new Status.Posterior(ids.get(i), toxicity.get(i), efficacy.get(i)))
+            .toList();
+    int current = design.counts(history).current();
+    return DecisionText.addTo(
+        new TextPage(),
+        DecisionWords.headline(decision),
+        new RegimenTables(
+            protocol, decision, intervals, current < 0 ? null : ids.get(current), null));
+  }
+
   private void answerEach(Protocol protocol, Path file) throws IOException {
-    DecideOutput answers = DecideOutput.of(protocol);
+    SafeguardedDesign design = protocol.trialDesign();
     boolean piped = file.toString().equals("-");
     String name = piped ? "standard input" : PrintableText.of(file.toString());
     String text = piped ? standardInput() : TextDecoder.read(file, MAX_FILE_BYTES);
     if (text.isEmpty()) {
       throw new BadInputException(name + ": there is no line to answer");
     }
-    int regimens = protocol.regimens().size();
     // Every line is read before any is answered, so that a fault leaves no half of a result.
-    eachHistory(name, text, regimens, history -> {});
+    eachHistory(name, text, design, history -> {});
     eachHistory(
         name,
         text,
-        regimens,
-        history -> out().print((json ? answers.json(history) : oneLine(answers, history)) + "\n"));
+        design,
+        history ->
+            out()
+                .print(
+                    (json ? Json.write(design.decide(history)) : oneLine(design, history)) + "\n"));
   }
 
-  private static String oneLine(DecideOutput answers, List<Cohort> history) {
-    String shown = history.isEmpty() ? "(no patients)" : OutcomeString.format(history);
+  private static String oneLine(SafeguardedDesign design, TrialHistory history) {
+    String shown = history.patients().isEmpty() ? "(no patients)" : history.format();
     if (shown.length() > HISTORY_SHOWN) {
       shown = "..." + shown.substring(shown.length() - HISTORY_SHOWN + 3);
     }
     String padding = " ".repeat(HISTORY_SHOWN - shown.length() + 2);
-    return shown + padding + PrintableText.of(DecisionWords.headline(answers.decision(history)));
+    return shown + padding + PrintableText.of(DecisionWords.headline(design.decide(history)));
   }
 
   private static void eachHistory(
-      String name, String text, int regimens, Consumer<List<Cohort>> action) {
+      String name, String text, SafeguardedDesign design, Consumer<TrialHistory> action) {
     Iterator<String> lines = text.lines().iterator();
     for (int number = 1; lines.hasNext(); number++) {
       try {
-        action.accept(OutcomeString.parse(lines.next(), regimens));
+        action.accept(design.parse(lines.next()));
       } catch (IllegalArgumentException e) {
         throw new BadInputException(name + ", line " + number + ": " + e.getMessage(), e);
       }

@@ -26,7 +26,6 @@ import org.titrate.simulation.SimulationSettings;
 import org.titrate.simulation.Simulator;
 import org.titrate.simulation.VirtualPatients;
 import org.titrate.simulation.VirtualTrial;
-import org.titrate.simulation.WeightedEntropy;
 import org.titrate.simulation.paper.PaperData;
 import org.titrate.trial.command.Actor;
 import org.titrate.trial.command.Reply;
@@ -80,11 +79,7 @@ class LiveAgreementTest {
       // The engine's draws come from its secret, so the simulator is lent them.
       VirtualTrial virtual =
           Simulator.single(
-              new WeightedEntropy(protocol.design()),
-              scenario,
-              SETTINGS,
-              0,
-              k -> live.get(k).draw().u());
+              protocol.trialDesign(), scenario, SETTINGS, 0, k -> live.get(k).draw().u());
       assertThat(live.stream().map(cohort -> protocol.indexOf(cohort.regimen())).toList())
           .isNotEmpty()
           .isEqualTo(IntStream.range(0, virtual.cohorts()).mapToObj(virtual::regimen).toList());

@@ -1,52 +1,48 @@
 package org.titrate.report.live;
 
-import java.util.ArrayList;
 import java.util.List;
 import org.titrate.design.Outcome;
-import org.titrate.simulation.pathways.PathwayState;
-import org.titrate.simulation.pathways.PendingOutcomes;
+import org.titrate.design.api.PatientOutcome;
+import org.titrate.design.api.TrialHistory;
 import org.titrate.trial.protocol.Protocol;
 import org.titrate.trial.view.PatientStatus;
 import org.titrate.trial.view.Status;
 
-/** A real trial as a course to look ahead from, remembering who is in each place. */
+/** A real trial as a history to look ahead from, remembering who is in each place. */
 public final class LivePathwayState {
-  private final List<List<PatientStatus>> places = new ArrayList<>();
-  private final PathwayState course;
+  private final List<PatientStatus> patients;
+  private final TrialHistory history;
 
   /** {@code status} must list every site's patients. */
   public LivePathwayState(Status status) {
     Protocol protocol = status.protocolInForce();
-    status.cohorts().forEach(cohort -> places.add(new ArrayList<>()));
-    for (PatientStatus patient : status.patients()) {
-      if (!patient.voided() && patient.toxicity() != Outcome.MISSING) {
-        places.get(patient.cohort() - 1).add(patient);
-      }
-    }
-    List<PathwayState.Cohort> cohorts = new ArrayList<>();
-    for (Status.CohortStatus cohort : status.cohorts()) {
-      cohorts.add(
-          new PathwayState.Cohort(
-              protocol.indexOf(cohort.regimen()),
-              places.get(cohort.number() - 1).stream()
-                  .map(one -> counted(one, protocol))
-                  .toList()));
-    }
-    course = new PathwayState(cohorts);
+    patients =
+        status.patients().stream()
+            .filter(patient -> !patient.voided() && patient.toxicity() != Outcome.MISSING)
+            .toList();
+    history = new TrialHistory(patients.stream().map(one -> counted(one, protocol)).toList());
   }
 
-  public PathwayState course() {
-    return course;
+  public TrialHistory history() {
+    return history;
   }
 
-  PatientStatus patient(PendingOutcomes.Place place) {
-    return places.get(place.cohort()).get(place.position());
+  /** The patient at an index of the history. */
+  PatientStatus patient(int place) {
+    return patients.get(place);
   }
 
-  private static PathwayState.Patient counted(PatientStatus patient, Protocol protocol) {
+  private static PatientOutcome counted(PatientStatus patient, Protocol protocol) {
+    int assigned = protocol.indexOf(patient.assigned());
     int received = protocol.indexOf(patient.regimen());
-    // As in the trial itself: the protocol of a past date may lack a regimen added since.
-    int regimen = received >= 0 ? received : protocol.indexOf(patient.assigned());
-    return new PathwayState.Patient(regimen, patient.toxicity(), patient.efficacy());
+    return new PatientOutcome(
+        patient.cohort(),
+        assigned,
+        // As in the trial itself: the protocol of a past date may lack a regimen added since.
+        received >= 0 ? received : assigned,
+        patient.toxicity(),
+        patient.efficacy(),
+        0,
+        patient.backfill());
   }
 }

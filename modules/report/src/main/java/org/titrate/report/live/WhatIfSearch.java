@@ -10,12 +10,13 @@ import java.util.Set;
 import java.util.function.Function;
 import org.titrate.design.Action;
 import org.titrate.design.Decision;
-import org.titrate.design.Design;
 import org.titrate.design.Outcome;
+import org.titrate.design.OutcomeString;
+import org.titrate.design.api.TrialHistory;
+import org.titrate.design.safeguards.SafeguardedDesign;
 import org.titrate.report.live.WhatIf.Row;
 import org.titrate.report.words.DecisionWords;
 import org.titrate.report.words.Format;
-import org.titrate.simulation.pathways.PathwayState;
 import org.titrate.simulation.pathways.PendingOutcomes;
 import org.titrate.simulation.pathways.PendingOutcomes.Finding;
 import org.titrate.simulation.pathways.PendingOutcomes.Result;
@@ -46,7 +47,7 @@ final class WhatIfSearch {
   private final Status status;
 
   private final Protocol protocol;
-  private final Design design;
+  private final SafeguardedDesign design;
   private final LivePathwayState live;
   private final List<Row> rows = new ArrayList<>();
   private final int decisions;
@@ -56,7 +57,7 @@ final class WhatIfSearch {
     this.status = status;
 
     protocol = status.protocolInForce();
-    design = protocol.design();
+    design = protocol.trialDesign();
     live = new LivePathwayState(status);
     int cost = design.regimens().size() + status.patients().size() / 100;
     decisions = Math.min(MOST_DECISIONS, MOST_WORK / cost);
@@ -66,11 +67,11 @@ final class WhatIfSearch {
     if (status.state() == TrialState.CLOSED) {
       return new WhatIf("The trial is closed, so no further cohort will be chosen.", List.of());
     }
-    PendingOutcomes toxicity = PendingOutcomes.toxicity(live.course());
+    PendingOutcomes toxicity = PendingOutcomes.toxicity(live.history());
     if (toxicity.patients() > 0) {
       return finish(toxicityResults(toxicity));
     }
-    PendingOutcomes efficacy = efficacy(live.course());
+    PendingOutcomes efficacy = efficacy(live.history());
     if (efficacy.patients() == 0) {
       return new WhatIf("No outcome that could change the decision is pending.", List.of());
     }
@@ -81,13 +82,13 @@ final class WhatIfSearch {
     List<Result> results = results(toxicity, MOST_TOXICITY_RESULTS);
     List<Row> variants = new ArrayList<>();
     for (Result result : results) {
-      Decision decision = decide(result.course());
+      Decision decision = decide(result.history());
       rows.add(
           row(
-              new Supposed(words(result, "toxicity", PathwayState.Patient::toxicity), decision),
+              new Supposed(words(result, "toxicity", OutcomeString.Patient::toxicity), decision),
               false));
       List<Supposed> others =
-          suppose(efficacy(result.course()), decisions / results.size()).stream()
+          suppose(efficacy(result.history()), decisions / results.size()).stream()
               .filter(one -> !Gist.of(one.decision()).equals(Gist.of(decision)))
               .toList();
       for (Supposed other : oneOfEach(others)) {
@@ -131,8 +132,8 @@ final class WhatIfSearch {
         .map(
             result ->
                 new Supposed(
-                    words(result, "response", PathwayState.Patient::efficacy),
-                    decide(result.course())))
+                    words(result, "response", OutcomeString.Patient::efficacy),
+                    decide(result.history())))
         .toList();
   }
 
@@ -176,7 +177,7 @@ final class WhatIfSearch {
   }
 
   private String words(
-      Result result, String event, Function<PathwayState.Patient, Outcome> endpoint) {
+      Result result, String event, Function<OutcomeString.Patient, Outcome> endpoint) {
     List<Finding> findings = result.findings();
     if (findings.size() > 4 && partial && sameForAll(findings, endpoint)) {
       boolean all = endpoint.apply(findings.get(0).outcomes().get(0)) == Outcome.YES;
@@ -186,7 +187,7 @@ final class WhatIfSearch {
   }
 
   private static boolean sameForAll(
-      List<Finding> findings, Function<PathwayState.Patient, Outcome> endpoint) {
+      List<Finding> findings, Function<OutcomeString.Patient, Outcome> endpoint) {
     return findings.stream()
             .flatMap(one -> one.outcomes().stream())
             .map(endpoint)
@@ -196,7 +197,7 @@ final class WhatIfSearch {
   }
 
   private String words(
-      Finding finding, String event, Function<PathwayState.Patient, Outcome> endpoint) {
+      Finding finding, String event, Function<OutcomeString.Patient, Outcome> endpoint) {
     long events = finding.outcomes().stream().map(endpoint).filter(Outcome.YES::equals).count();
     int size = finding.places().size();
     String who = " among " + Format.count(size, "patient");
@@ -208,11 +209,11 @@ final class WhatIfSearch {
         + (who + " on " + design.regimens().get(finding.regimen()));
   }
 
-  private PendingOutcomes efficacy(PathwayState course) {
-    return PendingOutcomes.efficacy(course, design.countsEfficacyAfterToxicity());
+  private PendingOutcomes efficacy(TrialHistory history) {
+    return PendingOutcomes.efficacy(history, design);
   }
 
-  private Decision decide(PathwayState course) {
-    return design.decide(course.evidence(design));
+  private Decision decide(TrialHistory history) {
+    return design.decide(history);
   }
 }

@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import java.util.List;
 import org.titrate.design.Action;
+import org.titrate.design.api.TrialHistory;
 import org.titrate.report.live.LivePathwayState;
 import org.titrate.report.live.WhatIf;
 import org.titrate.report.status.Patients;
@@ -14,7 +15,6 @@ import org.titrate.report.words.Format;
 import org.titrate.report.words.TrialWords;
 import org.titrate.simulation.pathways.PathwayConcern;
 import org.titrate.simulation.pathways.PathwayNode;
-import org.titrate.simulation.pathways.PathwayState;
 import org.titrate.simulation.pathways.Pathways;
 import org.titrate.trial.state.TrialState;
 import org.titrate.trial.view.Status;
@@ -26,20 +26,20 @@ final class PendingSection {
   private final MeetingModel meeting;
   private final Status status;
   private final Pathways pathways;
-  private final PathwayState course;
+  private final TrialHistory history;
 
   PendingSection(MeetingModel meeting) {
     this.meeting = meeting;
     status = meeting.status();
-    pathways = Pathways.of(meeting.protocol().design(), Pathways.Known.TOXICITY);
-    course = new LivePathwayState(status).course();
+    pathways = Pathways.of(meeting.protocol().trialDesign(), Pathways.Known.TOXICITY);
+    history = new LivePathwayState(status).history();
   }
 
   /** Reasons to look twice at the present advice. */
   List<String> concerns() {
     return status.state() == TrialState.CLOSED
         ? List.of()
-        : pathways.from(course, 0).concerns().stream()
+        : pathways.from(history, 0).concerns().stream()
             .map(concern -> "The design " + concern.message() + ".")
             .toList();
   }
@@ -61,7 +61,7 @@ final class PendingSection {
       return ReportSection.EMPTY;
     }
     Table table = new Table("").text("Next cohort on", "DLTs", "The advice after it");
-    for (PathwayNode step : pathways.from(course, 1).next()) {
+    for (PathwayNode step : pathways.from(history, 1).next()) {
       String letters = step.outcomes().replaceAll("\\d", "");
       int regimen = Integer.parseInt(step.outcomes().replaceAll("\\D", "")) - 1;
       long toxicities = letters.chars().filter(letter -> letter == 'T').count();

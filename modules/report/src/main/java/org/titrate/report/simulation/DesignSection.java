@@ -1,20 +1,17 @@
 package org.titrate.report.simulation;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.titrate.design.Design;
+import org.titrate.design.safeguards.SafeguardedDesign;
+import org.titrate.designs.we.WeDesign;
 import org.titrate.report.chart.TradeOffChart;
 import org.titrate.report.svg.Chart;
 import org.titrate.report.svg.Colour;
 import org.titrate.report.svg.Mark;
 import org.titrate.report.svg.Shape;
-import org.titrate.simulation.TrialDesign;
-import org.titrate.simulation.WeightedEntropy;
-import org.titrate.simulation.comparator.ComparatorDesign;
 import org.titrate.simulation.pathways.EarlyPathwayWarnings;
-import org.titrate.simulation.study.ProtocolDesigns;
 import org.titrate.trial.protocol.Protocol;
 
 /** A design in words. Only WE has a contour. */
@@ -22,16 +19,11 @@ public record DesignSection(
     String heading, List<String> words, List<String> warnings, @Nullable Chart contour) {
 
   static DesignSection of(String name, Protocol protocol) {
-    TrialDesign design = ProtocolDesigns.of(protocol);
+    SafeguardedDesign design = protocol.trialDesign();
     String heading =
         name + (protocol.title().equals(protocol.trial()) ? "" : ": " + protocol.title());
-    List<String> words = new ArrayList<>(protocol.inWords());
-    if (design instanceof ComparatorDesign comparator) {
-      words.addAll(comparator.inWords());
-    }
-    Chart contour = design instanceof WeightedEntropy live ? priors(live.design()) : null;
-    return new DesignSection(
-        heading, words, EarlyPathwayWarnings.of(design, protocol.ordering()), contour);
+    Chart contour = design.inner() instanceof WeDesign we ? priors(we.design()) : null;
+    return new DesignSection(heading, protocol.inWords(), EarlyPathwayWarnings.of(design), contour);
   }
 
   private static Chart priors(Design design) {

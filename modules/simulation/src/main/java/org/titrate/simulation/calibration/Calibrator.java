@@ -12,7 +12,6 @@ import org.titrate.simulation.SimulationResults;
 import org.titrate.simulation.SimulationSettings;
 import org.titrate.simulation.Simulator;
 import org.titrate.simulation.calibration.CalibrationPlan.Part;
-import org.titrate.simulation.study.ProtocolDesigns;
 import org.titrate.simulation.study.StudyResults;
 import org.titrate.trial.protocol.Protocol;
 
@@ -77,7 +76,7 @@ public final class Calibrator {
     SimulationSettings unseen = settings.withTrials(settings.trials(), settings.seed() + 1);
     List<Protocol> both = List.of(given, Protocol.of(tuned.json()));
     SimulationResults fresh =
-        simulator.run(both.stream().map(ProtocolDesigns::of).toList(), scenarios, unseen);
+        simulator.run(both.stream().map(Protocol::trialDesign).toList(), scenarios, unseen);
     return new Calibration(
         settings,
         priors == null ? 0 : priors.candidates(),

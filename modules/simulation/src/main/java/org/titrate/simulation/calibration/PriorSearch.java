@@ -10,13 +10,13 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.DoubleBinaryOperator;
 import org.titrate.design.Decision;
+import org.titrate.design.api.TrialHistory;
 import org.titrate.formats.error.BadInputException;
 import org.titrate.simulation.Estimate;
 import org.titrate.simulation.Scenario;
 import org.titrate.simulation.SimulationSettings;
 import org.titrate.simulation.Simulator;
 import org.titrate.simulation.calibration.Calibration.Candidate;
-import org.titrate.simulation.study.ProtocolDesigns;
 import org.titrate.simulation.study.Study;
 import org.titrate.trial.protocol.Protocol;
 
@@ -42,7 +42,7 @@ final class PriorSearch {
 
   PriorSearch(Protocol given, List<Scenario> all, SimulationSettings settings) {
     this.given = given;
-    tradeOff = given.design()::tradeOff;
+    tradeOff = given.trialDesign().contour().orElseThrow().tradeOff();
     this.settings = settings;
     scenarios = all.stream().filter(scenario -> scenario.optimal() != null).toList();
     if (scenarios.isEmpty()) {
@@ -140,7 +140,7 @@ final class PriorSearch {
     }
     String first =
         given.regimens().stream().filter(one -> !one.withdrawn()).findFirst().orElseThrow().id();
-    Decision start = ProtocolDesigns.of(with(prior)).decide(List.of());
+    Decision start = with(prior).trialDesign().decide(TrialHistory.EMPTY);
     return start.probabilities().containsKey(given.json().at("/safeguards/start").asText(first));
   }
 }

@@ -19,7 +19,6 @@ import org.titrate.simulation.Scenario;
 import org.titrate.simulation.SimulationSettings;
 import org.titrate.simulation.Simulator;
 import org.titrate.simulation.paper.PaperTable.Figure;
-import org.titrate.simulation.study.ProtocolDesigns;
 import org.titrate.trial.protocol.Protocol;
 
 /** The tables of the paper and its supplement, each with the simulation that gives it again. */
@@ -259,10 +258,7 @@ public final class PaperTables {
 
   private List<OperatingCharacteristics> simulate(
       Protocol protocol, List<Scenario> scenarios, SimulationSettings with) {
-    return simulator
-        .run(List.of(ProtocolDesigns.of(protocol)), scenarios, with)
-        .scenarios()
-        .stream()
+    return simulator.run(List.of(protocol.trialDesign()), scenarios, with).scenarios().stream()
         .map(scenario -> scenario.designs().get(0))
         .toList();
   }

@@ -8,10 +8,10 @@ import java.util.Map;
 import java.util.Queue;
 import org.titrate.design.Action;
 import org.titrate.design.Decision;
-import org.titrate.design.Ordering;
 import org.titrate.design.Outcome;
-import org.titrate.design.OutcomeString;
-import org.titrate.simulation.TrialDesign;
+import org.titrate.design.api.PatientOutcome;
+import org.titrate.design.api.TrialHistory;
+import org.titrate.design.safeguards.SafeguardedDesign;
 import org.titrate.simulation.pathways.PathwayConcern.Kind;
 
 /**
@@ -26,58 +26,74 @@ public final class EarlyPathwayWarnings {
   private EarlyPathwayWarnings() {}
 
   /** One sentence for each kind of concern found, with the shortest history that raises it. */
-  public static List<String> of(TrialDesign design, Ordering ordering) {
-    PathwayDesign adviser = PathwayDesign.of(design, ordering);
+  public static List<String> of(SafeguardedDesign design) {
     Map<Kind, String> found = new EnumMap<>(Kind.class);
-    Queue<PathwayState> queue = new ArrayDeque<>(List.of(new PathwayState(List.of())));
+    Queue<TrialHistory> queue = new ArrayDeque<>(List.of(TrialHistory.EMPTY));
     for (int i = 0; i < DECISIONS && !queue.isEmpty(); i++) {
-      PathwayState course = queue.remove();
-      Decision decision = adviser.decide(course);
-      for (PathwayConcern concern : PathwayChecks.of(adviser, course, decision)) {
-        found.computeIfAbsent(concern.kind(), kind -> sentence(course, concern));
+      TrialHistory history = queue.remove();
+      Decision decision = design.decide(history);
+      for (PathwayConcern concern : PathwayChecks.of(design, history, decision)) {
+        found.computeIfAbsent(concern.kind(), kind -> sentence(history, concern));
       }
       if (decision.action() == Action.ALLOCATE && i + queue.size() < DECISIONS) {
-        decision.probabilities().keySet().forEach(id -> queue.addAll(plain(adviser, course, id)));
+        decision.probabilities().keySet().forEach(id -> queue.addAll(plain(design, history, id)));
       }
     }
-    found.computeIfPresent(Kind.TREATS_ON, (kind, text) -> text + " " + worstCase(adviser));
+    found.computeIfPresent(Kind.TREATS_ON, (kind, text) -> text + " " + worstCase(design));
     return List.copyOf(found.values());
   }
 
   /** All toxicities, nothing at all, all responses, and a third toxicities. */
-  private static List<PathwayState> plain(
-      PathwayDesign adviser, PathwayState course, String regimen) {
-    int size = adviser.nextCohortSize(course);
+  private static List<TrialHistory> plain(
+      SafeguardedDesign design, TrialHistory history, String regimen) {
+    int size = design.nextCohortSize(history, design.regimens().indexOf(regimen));
     int third = (size + 2) / 3;
-    List<PathwayState> courses = new ArrayList<>();
-    courses.add(adviser.treat(course, regimen, size, Outcome.NO));
-    courses.add(adviser.treat(course, regimen, 0, Outcome.NO));
-    courses.add(adviser.treat(course, regimen, 0, Outcome.YES));
-    if (third < size) {
-      courses.add(adviser.treat(course, regimen, third, Outcome.NO));
+    List<TrialHistory> histories = new ArrayList<>();
+    histories.add(treat(design, history, regimen, size, Outcome.NO));
+    histories.add(treat(design, history, regimen, 0, Outcome.NO));
+    if (design.usesEfficacy()) {
+      histories.add(treat(design, history, regimen, 0, Outcome.YES));
     }
-    return courses;
+    if (third < size) {
+      histories.add(treat(design, history, regimen, third, Outcome.NO));
+    }
+    return histories;
   }
 
-  private static String worstCase(PathwayDesign adviser) {
-    PathwayState course = new PathwayState(List.of());
-    Decision decision = adviser.decide(course);
-    while (decision.action() == Action.ALLOCATE && course.cohorts().size() < LONGEST_RUN) {
+  private static String worstCase(SafeguardedDesign design) {
+    TrialHistory history = TrialHistory.EMPTY;
+    Decision decision = design.decide(history);
+    while (decision.action() == Action.ALLOCATE && history.cohorts().size() < LONGEST_RUN) {
       String best = decision.probabilities().keySet().iterator().next();
-      course = adviser.treat(course, best, adviser.nextCohortSize(course), Outcome.NO);
-      decision = adviser.decide(course);
+      history = treat(design, history, best, design.cohortSize(), Outcome.NO);
+      decision = design.decide(history);
     }
     String ending =
         decision.action() == Action.STOP ? "it stops after " : "it has not stopped after ";
-    return "If every patient has a toxicity, " + ending + course.patients() + " patients.";
+    return "If every patient has a toxicity, " + ending + history.patients().size() + " patients.";
   }
 
-  private static String sentence(PathwayState course, PathwayConcern concern) {
-    String history = OutcomeString.format(course.history());
-    if (history.length() > LONGEST_STRING) {
-      history = history.substring(0, LONGEST_STRING) + "...";
+  /** The history with its next cohort, in which those without a toxicity have {@code efficacy}. */
+  private static TrialHistory treat(
+      SafeguardedDesign design, TrialHistory history, String id, int toxicities, Outcome efficacy) {
+    int regimen = design.regimens().indexOf(id);
+    int cohort = history.nextCohort();
+    List<PatientOutcome> patients = new ArrayList<>();
+    for (int left = design.nextCohortSize(history, regimen); left > 0; left--) {
+      patients.add(
+          left > toxicities
+              ? PatientOutcome.of(cohort, regimen, Outcome.NO, efficacy)
+              : PatientOutcome.of(cohort, regimen, Outcome.YES, Outcome.NO));
     }
-    return (history.isEmpty() ? "At the start" : "At " + history)
+    return history.plus(patients);
+  }
+
+  private static String sentence(TrialHistory history, PathwayConcern concern) {
+    String outcomes = history.format();
+    if (outcomes.length() > LONGEST_STRING) {
+      outcomes = outcomes.substring(0, LONGEST_STRING) + "...";
+    }
+    return (outcomes.isEmpty() ? "At the start" : "At " + outcomes)
         + (" the design " + concern.message() + ".");
   }
 }

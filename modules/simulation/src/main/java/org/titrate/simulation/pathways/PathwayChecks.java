@@ -9,41 +9,42 @@ import java.util.stream.IntStream;
 import org.titrate.design.Action;
 import org.titrate.design.Bar;
 import org.titrate.design.Decision;
-import org.titrate.design.Outcome;
+import org.titrate.design.api.PatientOutcome;
+import org.titrate.design.api.TrialHistory;
+import org.titrate.design.safeguards.SafeguardedDesign;
 import org.titrate.simulation.pathways.PathwayConcern.Kind;
 
 /** Reads a decision as a committee would: by the plain counts, whatever the model believes. */
 final class PathwayChecks {
   private static final int ALARMING_TOXICITIES = 3;
 
-  private final PathwayDesign adviser;
-  private final PathwayState course;
+  private final SafeguardedDesign design;
+  private final TrialHistory history;
   private final Decision decision;
   private final int[] known;
   private final int[] toxicities;
   private final List<PathwayConcern> concerns = new ArrayList<>();
 
-  private PathwayChecks(PathwayDesign adviser, PathwayState course, Decision decision) {
-    this.adviser = adviser;
-    this.course = course;
+  private PathwayChecks(SafeguardedDesign design, TrialHistory history, Decision decision) {
+    this.design = design;
+    this.history = history;
     this.decision = decision;
-    known = new int[adviser.regimens().size()];
+    known = new int[design.regimens().size()];
     toxicities = new int[known.length];
-    for (PathwayState.Cohort cohort : course.cohorts()) {
-      for (PathwayState.Patient patient : cohort.patients()) {
-        known[patient.regimen()] += patient.toxicity() == Outcome.PENDING ? 0 : 1;
-        toxicities[patient.regimen()] += patient.toxicity() == Outcome.YES ? 1 : 0;
-      }
+    for (PatientOutcome patient : history.patients()) {
+      known[patient.regimen()] += patient.pending() ? 0 : 1;
+      toxicities[patient.regimen()] += patient.toxic() ? 1 : 0;
     }
   }
 
-  static List<PathwayConcern> of(PathwayDesign adviser, PathwayState course, Decision decision) {
-    PathwayChecks scrutiny = new PathwayChecks(adviser, course, decision);
+  static List<PathwayConcern> of(
+      SafeguardedDesign design, TrialHistory history, Decision decision) {
+    PathwayChecks checks = new PathwayChecks(design, history, decision);
     if (decision.action() == Action.STOP) {
-      scrutiny.stop();
+      checks.stop();
     }
-    decision.probabilities().keySet().forEach(id -> scrutiny.named(adviser.regimens().indexOf(id)));
-    return scrutiny.concerns.stream().sorted(Comparator.comparing(PathwayConcern::kind)).toList();
+    decision.probabilities().keySet().forEach(id -> checks.named(design.regimens().indexOf(id)));
+    return checks.concerns.stream().sorted(Comparator.comparing(PathwayConcern::kind)).toList();
   }
 
   private void named(int regimen) {
@@ -67,11 +68,13 @@ final class PathwayChecks {
   }
 
   private void allocation(int regimen) {
-    if (course.current() >= 0) {
-      PathwayState.Cohort latest = course.cohorts().get(course.current());
-      int from = latest.regimen();
+    List<PatientOutcome> observed =
+        history.patients().stream().filter(one -> !one.pending()).toList();
+    List<PatientOutcome> latest = new TrialHistory(observed).latestCohort();
+    if (!latest.isEmpty()) {
+      int from = latest.get(0).assigned();
       if (above(regimen, from)
-          && latest.with(Outcome.YES) > 0
+          && latest.stream().anyMatch(PatientOutcome::toxic)
           && toxicities[from] > 0
           && 3 * toxicities[from] >= known[from]) {
         add(Kind.ESCALATES, regimen, "straight after " + record(from, ""));
@@ -120,7 +123,7 @@ final class PathwayChecks {
   }
 
   private boolean above(int a, int b) {
-    return adviser.ordering().moreToxic(a, b);
+    return design.plan().ordering().moreToxic(a, b);
   }
 
   private int first(IntPredicate test) {
@@ -128,6 +131,6 @@ final class PathwayChecks {
   }
 
   private String id(int regimen) {
-    return adviser.regimens().get(regimen);
+    return design.regimens().get(regimen);
   }
 }

@@ -1,14 +1,15 @@
 package org.titrate.simulation.pathways;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import org.titrate.design.Action;
 import org.titrate.design.Decision;
-import org.titrate.design.Design;
-import org.titrate.design.Ordering;
-import org.titrate.design.OutcomeString;
-import org.titrate.simulation.TrialDesign;
+import org.titrate.design.Outcome;
+import org.titrate.design.api.PatientOutcome;
+import org.titrate.design.api.TrialHistory;
+import org.titrate.design.safeguards.SafeguardedDesign;
 
 /** Every outcome of the next cohorts, and the decision that each leads to. */
 public final class Pathways {
@@ -33,24 +34,18 @@ public final class Pathways {
     }
   }
 
-  private final PathwayDesign adviser;
+  private final SafeguardedDesign design;
   private final Known known;
   private final int limit;
 
-  private Pathways(PathwayDesign adviser, Known known) {
-    this.adviser = adviser;
+  private Pathways(SafeguardedDesign design, Known known) {
+    this.design = design;
     this.known = known;
-    this.limit = Math.min(MAX_PATHS, MAX_OUTCOMES / adviser.cohortSize());
+    this.limit = Math.min(MAX_PATHS, MAX_OUTCOMES / design.cohortSize());
   }
 
-  /** For a live trial, where a patient may have received another regimen than the cohort's. */
-  public static Pathways of(Design design, Known known) {
-    return new Pathways(PathwayDesign.of(design), known);
-  }
-
-  /** For any design; {@code ordering} is the protocol's, by which a step up is judged. */
-  public static Pathways of(TrialDesign design, Ordering ordering, Known known) {
-    return new Pathways(PathwayDesign.of(design, ordering), known);
+  public static Pathways of(SafeguardedDesign design, Known known) {
+    return new Pathways(design, known);
   }
 
   /**
@@ -59,15 +54,15 @@ public final class Pathways {
    *
    * @throws TooManyException after a handful of decisions, if the tree could be too large
    */
-  public PathwayNode from(PathwayState start, int cohorts) {
-    return step(OutcomeString.format(start.history()), false, start, cohorts, 1);
+  public PathwayNode from(TrialHistory start, int cohorts) {
+    return step(start.format(), false, start, cohorts, 1);
   }
 
   /** {@code width} is how many steps this level would have if all branched as this one's did. */
   private PathwayNode step(
-      String outcomes, boolean pending, PathwayState course, int depth, double width) {
-    Decision decision = adviser.decide(course);
-    List<PendingOutcomes> branches = depth == 0 ? List.of() : branches(course, decision);
+      String outcomes, boolean pending, TrialHistory history, int depth, double width) {
+    Decision decision = design.decide(history);
+    List<PendingOutcomes> branches = depth == 0 ? List.of() : branches(history, decision);
     boolean waiting = decision.action() == Action.WAIT;
     double wider = width * branches.stream().mapToDouble(PendingOutcomes::ways).sum();
     // The first descent reaches the widest level, so a refusal comes before the work does.
@@ -77,7 +72,7 @@ public final class Pathways {
     List<PathwayNode> next = new ArrayList<>();
     for (PendingOutcomes branch : branches) {
       for (PendingOutcomes.Result result : branch.results()) {
-        next.add(step(result.outcomes(), waiting, result.course(), depth - 1, wider));
+        next.add(step(result.outcomes(), waiting, result.history(), depth - 1, wider));
       }
     }
     return new PathwayNode(
@@ -86,30 +81,38 @@ public final class Pathways {
         decision.action(),
         decision.probabilities(),
         decision.reason(),
-        PathwayChecks.of(adviser, course, decision),
+        PathwayChecks.of(design, history, decision),
         List.copyOf(next));
   }
 
-  private List<PendingOutcomes> branches(PathwayState course, Decision decision) {
+  private List<PendingOutcomes> branches(TrialHistory history, Decision decision) {
     if (decision.action() == Action.ALLOCATE) {
       return decision.probabilities().keySet().stream()
-          .sorted(Comparator.comparing(adviser.regimens()::indexOf))
-          .map(regimen -> awaited(adviser.enrol(course, regimen)))
+          .sorted(Comparator.comparing(design.regimens()::indexOf))
+          .map(regimen -> awaited(enrol(design, history, regimen)))
           .toList();
     }
     if (decision.action() != Action.WAIT) {
       return List.of();
     }
-    PendingOutcomes awaited = awaited(course);
+    PendingOutcomes awaited = awaited(history);
     if (awaited.patients() == 0) {
-      awaited = PendingOutcomes.efficacy(course, adviser.countsEfficacyAfterToxicity());
+      awaited = PendingOutcomes.efficacy(history, design);
     }
     return awaited.patients() == 0 ? List.of() : List.of(awaited);
   }
 
-  private PendingOutcomes awaited(PathwayState course) {
-    return known == Known.TOXICITY
-        ? PendingOutcomes.toxicity(course)
-        : PendingOutcomes.both(course, adviser.countsEfficacyAfterToxicity());
+  /** The history with its next cohort, of whom nothing is known yet. */
+  private static TrialHistory enrol(SafeguardedDesign design, TrialHistory history, String id) {
+    int regimen = design.regimens().indexOf(id);
+    PatientOutcome unknown =
+        PatientOutcome.of(history.nextCohort(), regimen, Outcome.PENDING, Outcome.PENDING);
+    return history.plus(Collections.nCopies(design.nextCohortSize(history, regimen), unknown));
+  }
+
+  private PendingOutcomes awaited(TrialHistory history) {
+    return known == Known.TOXICITY && design.usesEfficacy()
+        ? PendingOutcomes.toxicity(history)
+        : PendingOutcomes.both(history, design);
   }
 }

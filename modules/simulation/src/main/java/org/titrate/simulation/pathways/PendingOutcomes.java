@@ -6,45 +6,40 @@ import static org.titrate.design.Outcome.YES;
 
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import org.titrate.design.Outcome;
 import org.titrate.design.OutcomeString;
-import org.titrate.simulation.pathways.PathwayState.Cohort;
-import org.titrate.simulation.pathways.PathwayState.Patient;
+import org.titrate.design.OutcomeString.Patient;
+import org.titrate.design.api.PatientOutcome;
+import org.titrate.design.api.TrialHistory;
+import org.titrate.design.safeguards.SafeguardedDesign;
 
 /**
- * The outcomes that a course is waiting for, and the ways they can turn out. Patients whom no
+ * The outcomes that a trial is waiting for, and the ways they can turn out. Patients whom no
  * decision can tell apart form a group, in which only the count of each outcome matters.
  */
 public final class PendingOutcomes {
-  /** A patient's cohort, and position in it, both from 0. */
-  public record Place(int cohort, int position) {}
+  /** How one group turned out: an outcome for each of its indices in the history, in any order. */
+  public record Finding(int regimen, List<Integer> places, List<Patient> outcomes) {}
 
-  /** How one group turned out: an outcome for each place, in any order. */
-  public record Finding(int regimen, List<Place> places, List<Patient> outcomes) {}
-
-  /** One way for all the groups to turn out, and the course that it makes. */
-  public record Result(List<Finding> findings, PathwayState course) {
+  /** One way for all the groups to turn out, and the history that it makes. */
+  public record Result(List<Finding> findings, TrialHistory history) {
     /** The findings as an outcome string. */
     public String outcomes() {
       return OutcomeString.format(
           findings.stream()
-              .map(
-                  one ->
-                      new OutcomeString.Cohort(
-                          one.regimen(), one.outcomes().stream().map(Patient::outcomes).toList()))
+              .map(one -> new OutcomeString.Cohort(one.regimen(), one.outcomes()))
               .toList());
     }
   }
 
   /** {@code cohort} is -1 where it makes no difference. */
-  private record Kind(int cohort, List<Patient> options) {}
+  private record GroupKey(int cohort, boolean backfill, int regimen, List<Patient> options) {}
 
-  private record Group(List<Patient> options, List<Place> places) {
+  private record Group(int regimen, List<Patient> options, List<Integer> places) {
     /** The multisets of its size, as a double because they can be very many. */
     double ways() {
       double ways = 1;
@@ -55,45 +50,46 @@ public final class PendingOutcomes {
     }
 
     Finding finding(List<Patient> outcomes) {
-      return new Finding(options.get(0).regimen(), places, outcomes);
+      return new Finding(regimen, places, outcomes);
     }
   }
 
-  private final PathwayState course;
+  private final TrialHistory history;
   private final List<Group> groups;
 
-  private PendingOutcomes(PathwayState course, List<Group> groups) {
-    this.course = course;
+  private PendingOutcomes(TrialHistory history, List<Group> groups) {
+    this.history = history;
     this.groups = groups;
   }
 
   /** The pending toxicity outcomes, with efficacy left as it is. */
-  public static PendingOutcomes toxicity(PathwayState course) {
-    return gather(course, true, one -> withToxicity(one, List.of(one.efficacy()), false));
+  public static PendingOutcomes toxicity(TrialHistory history) {
+    return gather(history, true, one -> withToxicity(one, List.of(one.efficacy()), false));
   }
 
-  /** The pending toxicity outcomes, and those same patients' efficacy. */
-  static PendingOutcomes both(PathwayState course, boolean countedAfterToxicity) {
+  /** The pending toxicity outcomes, and those same patients' efficacy if the design uses it. */
+  static PendingOutcomes both(TrialHistory history, SafeguardedDesign design) {
+    List<Outcome> possible = design.usesEfficacy() ? List.of(NO, YES) : List.of(NO);
     return gather(
-        course,
+        history,
         true,
         one ->
             withToxicity(
                 one,
-                one.efficacy() == PENDING ? List.of(NO, YES) : List.of(one.efficacy()),
-                countedAfterToxicity));
+                one.efficacy() == PENDING ? possible : List.of(one.efficacy()),
+                design.countsEfficacyAfterToxicity()));
   }
 
-  /** The pending efficacy outcomes that would count now. */
-  public static PendingOutcomes efficacy(PathwayState course, boolean countedAfterToxicity) {
+  /** The pending efficacy outcomes that the design would count now. */
+  public static PendingOutcomes efficacy(TrialHistory history, SafeguardedDesign design) {
     return gather(
-        course,
+        history,
         false,
         one ->
-            one.efficacy() == PENDING && (one.toxicity() == NO || countedAfterToxicity)
-                ? List.of(
-                    new Patient(one.regimen(), one.toxicity(), NO),
-                    new Patient(one.regimen(), one.toxicity(), YES))
+            design.usesEfficacy()
+                    && one.efficacy() == PENDING
+                    && (one.toxicity() == NO || design.countsEfficacyAfterToxicity())
+                ? List.of(new Patient(one.toxicity(), NO), new Patient(one.toxicity(), YES))
                 : List.of());
   }
 
@@ -122,7 +118,7 @@ public final class PendingOutcomes {
       all = longer;
     }
     List<List<Finding>> each = all;
-    // A course can be large, so each is made only when its turn comes.
+    // A history can be large, so each is made only when its turn comes.
     return () -> each.stream().map(this::result).iterator();
   }
 
@@ -146,53 +142,46 @@ public final class PendingOutcomes {
   }
 
   private Result result(List<Finding> findings) {
-    Map<Integer, List<Patient>> changed = new HashMap<>();
+    List<PatientOutcome> patients = new ArrayList<>(history.patients());
     for (Finding finding : findings) {
       for (int i = 0; i < finding.places().size(); i++) {
-        Place place = finding.places().get(i);
-        changed
-            .computeIfAbsent(
-                place.cohort(), c -> new ArrayList<>(course.cohorts().get(c).patients()))
-            .set(place.position(), finding.outcomes().get(i));
+        int place = finding.places().get(i);
+        Patient found = finding.outcomes().get(i);
+        patients.set(place, patients.get(place).with(found.toxicity(), found.efficacy()));
       }
     }
-    List<Cohort> cohorts = new ArrayList<>(course.cohorts());
-    changed.forEach(
-        (c, patients) -> cohorts.set(c, new Cohort(cohorts.get(c).regimen(), patients)));
-    return new Result(findings, new PathwayState(cohorts));
+    return new Result(findings, new TrialHistory(patients));
   }
 
   private static List<Patient> withToxicity(
-      Patient patient, List<Outcome> efficacies, boolean efficacyCounts) {
-    if (patient.toxicity() != PENDING) {
+      PatientOutcome patient, List<Outcome> efficacies, boolean efficacyCounts) {
+    if (!patient.pending()) {
       return List.of();
     }
     List<Patient> options = new ArrayList<>();
-    efficacies.forEach(efficacy -> options.add(new Patient(patient.regimen(), NO, efficacy)));
+    efficacies.forEach(efficacy -> options.add(new Patient(NO, efficacy)));
     for (Outcome efficacy : efficacyCounts ? efficacies : efficacies.subList(0, 1)) {
-      options.add(new Patient(patient.regimen(), YES, efficacy));
+      options.add(new Patient(YES, efficacy));
     }
     return options;
   }
 
   private static PendingOutcomes gather(
-      PathwayState course, boolean byCohort, Function<Patient, List<Patient>> optionsOf) {
-    Map<Kind, Group> groups = new LinkedHashMap<>();
-    for (int cohort = 0; cohort < course.cohorts().size(); cohort++) {
-      List<Patient> patients = course.cohorts().get(cohort).patients();
-      for (int position = 0; position < patients.size(); position++) {
-        List<Patient> options = optionsOf.apply(patients.get(position));
-        if (!options.isEmpty()) {
-          groups
-              .computeIfAbsent(
-                  new Kind(byCohort ? cohort : -1, options),
-                  kind -> new Group(options, new ArrayList<>()))
-              .places()
-              .add(new Place(cohort, position));
-        }
+      TrialHistory history, boolean byCohort, Function<PatientOutcome, List<Patient>> optionsOf) {
+    Map<GroupKey, Group> groups = new LinkedHashMap<>();
+    for (int place = 0; place < history.patients().size(); place++) {
+      PatientOutcome one = history.patients().get(place);
+      List<Patient> options = optionsOf.apply(one);
+      if (!options.isEmpty()) {
+        groups
+            .computeIfAbsent(
+                new GroupKey(byCohort ? one.cohort() : -1, one.backfill(), one.regimen(), options),
+                key -> new Group(one.regimen(), options, new ArrayList<>()))
+            .places()
+            .add(place);
       }
     }
-    return new PendingOutcomes(course, List.copyOf(groups.values()));
+    return new PendingOutcomes(history, List.copyOf(groups.values()));
   }
 
   /** Ordered by the count of the last option, then of the one before it, and so on. */

@@ -6,12 +6,11 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import org.titrate.design.safeguards.SafeguardedDesign;
 import org.titrate.formats.error.BadInputException;
 import org.titrate.simulation.Scenario;
 import org.titrate.simulation.SimulationSettings;
 import org.titrate.simulation.Simulator;
-import org.titrate.simulation.TrialDesign;
-import org.titrate.simulation.comparator.CompleteInformation;
 import org.titrate.trial.protocol.Protocol;
 import org.titrate.trial.protocol.Windows;
 
@@ -69,9 +68,8 @@ public record Study(
   }
 
   public StudyResults run(Simulator simulator) {
-    List<TrialDesign> designs = protocols.stream().map(ProtocolDesigns::of).toList();
-    TrialDesign best =
-        ceiling || designs.size() > 1 ? new CompleteInformation(designs.get(0)) : null;
+    List<SafeguardedDesign> designs = protocols.stream().map(Protocol::trialDesign).toList();
+    boolean best = ceiling || designs.size() > 1;
     return StudyResults.of(protocols, simulator.run(designs, best, scenarios, settings));
   }
 

@@ -3,6 +3,8 @@ package org.titrate.simulation.pathways;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.lang.reflect.InvocationHandler;
+import java.lang.reflect.Proxy;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -19,8 +21,11 @@ import org.titrate.design.Design;
 import org.titrate.design.Outcome;
 import org.titrate.design.OutcomeString;
 import org.titrate.design.Rules;
-import org.titrate.simulation.TrialDesign;
-import org.titrate.simulation.WeightedEntropy;
+import org.titrate.design.api.DoseFindingDesign;
+import org.titrate.design.api.TrialHistory;
+import org.titrate.design.safeguards.SafeguardedDesign;
+import org.titrate.designs.we.WeDesign;
+import org.titrate.simulation.SingleAgent;
 import org.titrate.simulation.pathways.Pathways.Known;
 
 class PathwaysTest {
@@ -38,11 +43,11 @@ class PathwaysTest {
   }
 
   private static PathwayNode from(Design.Builder design, String history, int cohorts, Known known) {
-    return Pathways.of(design.build(), known).from(course(history), cohorts);
+    return Pathways.of(SingleAgent.we(design.build()), known).from(history(history), cohorts);
   }
 
-  private static PathwayState course(String history) {
-    return PathwayState.of(OutcomeString.parse(history, 6));
+  private static TrialHistory history(String history) {
+    return TrialHistory.parse(history, 6);
   }
 
   private static List<String> outcomes(PathwayNode step) {
@@ -141,9 +146,9 @@ class PathwaysTest {
   void refusesTooManyPathsAfterAHandfulOfDecisions(int size, int cohorts) {
     Design design = paper().maxPatients(10_000).cohortSize(size).build();
     AtomicInteger asked = new AtomicInteger();
-    Pathways pathways = Pathways.of(counting(design, asked), design.ordering(), Known.BOTH);
+    Pathways pathways = Pathways.of(counting(design, asked), Known.BOTH);
 
-    assertThatThrownBy(() -> pathways.from(course(""), cohorts))
+    assertThatThrownBy(() -> pathways.from(history(""), cohorts))
         .isInstanceOf(Pathways.TooManyException.class);
     assertThat(asked).hasValueLessThanOrEqualTo(cohorts);
   }
@@ -212,48 +217,25 @@ class PathwaysTest {
     Design strict = paper().safety(0.4, 0.1, 0.3).build();
     AtomicInteger asked = new AtomicInteger();
 
-    assertThat(EarlyPathwayWarnings.of(counting(design, asked), design.ordering()))
+    assertThat(EarlyPathwayWarnings.of(counting(design, asked)))
         .first()
         .isEqualTo(
             "At 1TTT the design gives d1 after 3 toxicities in 3 patients on d1."
                 + " If every patient has a toxicity, it stops after 6 patients.");
     assertThat(asked).hasValueLessThan(510);
-    assertThat(EarlyPathwayWarnings.of(new WeightedEntropy(strict), strict.ordering()))
+    assertThat(EarlyPathwayWarnings.of(SingleAgent.we(strict)))
         .noneMatch(warning -> warning.contains("3 toxicities in 3"));
   }
 
-  private static TrialDesign counting(Design design, AtomicInteger asked) {
-    return new TrialDesign() {
-      @Override
-      public List<String> regimens() {
-        return design.regimens();
-      }
-
-      @Override
-      public int maxPatients() {
-        return design.maxPatients();
-      }
-
-      @Override
-      public int cohortSize() {
-        return design.cohortSize();
-      }
-
-      @Override
-      public boolean countsEfficacyAfterToxicity() {
-        return false;
-      }
-
-      @Override
-      public Decision decide(List<OutcomeString.Cohort> history) {
-        asked.incrementAndGet();
-        return design.decide(design.evidence(history));
-      }
-
-      @Override
-      public Conduct conduct() {
-        throw new UnsupportedOperationException();
-      }
-    };
+  private static SafeguardedDesign counting(Design design, AtomicInteger asked) {
+    WeDesign we = new WeDesign(design);
+    InvocationHandler counter =
+        (proxy, method, arguments) -> {
+          asked.addAndGet(Set.of("next", "select").contains(method.getName()) ? 1 : 0);
+          return method.invoke(we, arguments);
+        };
+    Class<?>[] type = {DoseFindingDesign.class};
+    return new SafeguardedDesign(
+        (DoseFindingDesign) Proxy.newProxyInstance(type[0].getClassLoader(), type, counter));
   }
 }

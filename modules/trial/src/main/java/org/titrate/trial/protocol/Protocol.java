@@ -17,7 +17,6 @@ import org.titrate.design.api.DesignKinds;
 import org.titrate.design.safeguards.SafeguardedDesign;
 import org.titrate.designs.we.WeDesign;
 import org.titrate.formats.error.BadInputException;
-import org.titrate.formats.error.RefusedException;
 import org.titrate.formats.json.Documents;
 import org.titrate.formats.json.Schemas;
 import org.titrate.formats.text.PrintableText;
@@ -34,7 +33,7 @@ public final class Protocol {
   private final Ordering ordering;
   private final Windows windows;
   private final ZoneId timeZone;
-  private final @Nullable SafeguardedDesign design;
+  private final SafeguardedDesign design;
 
   private Protocol(JsonNode json) {
     this.json = json;
@@ -56,7 +55,7 @@ public final class Protocol {
           IntStream.range(0, regimenIds.size())
               .mapToObj(i -> regimen(json.path("regimens"), i, ordering))
               .toList();
-      design = kind().equals("we") ? ProtocolDesign.read(this, json) : null;
+      design = ProtocolDesign.read(this, json);
     } catch (IllegalArgumentException e) {
       throw new BadInputException(String.valueOf(e.getMessage()), e);
     }
@@ -197,20 +196,8 @@ public final class Protocol {
     return ((WeDesign) trialDesign().inner()).design();
   }
 
-  /**
-   * The design, under the protocol's safeguards.
-   *
-   * @throws RefusedException with code {@code simulation-only} for any other kind
-   */
+  /** The design, under the protocol's safeguards. */
   public SafeguardedDesign trialDesign() {
-    if (design == null) {
-      throw new RefusedException(
-          "simulation-only",
-          "design kind \""
-              + kind()
-              + "\" is a comparator, for check, decide, pathways and simulate only;"
-              + " a live trial needs kind \"we\"");
-    }
     return design;
   }
 

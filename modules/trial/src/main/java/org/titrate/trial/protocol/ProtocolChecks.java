@@ -24,14 +24,6 @@ final class ProtocolChecks {
     atMost(protocol, "cohortSize", "maxPatients");
     atMost(protocol, "minEvaluable", "cohortSize");
     orderings(protocol.path("orderings"), regimens);
-    JsonNode design = protocol.get("design");
-    oneEach("design.prior.toxicity", design.at("/prior/toxicity"), regimens.size());
-    oneEach("design.prior.efficacy", design.at("/prior/efficacy"), regimens.size());
-    oneEach("design.toxicitySkeleton", design.path("toxicitySkeleton"), regimens.size());
-    JsonNode skeletons = design.path("efficacySkeletons");
-    for (int i = 0; i < skeletons.size(); i++) {
-      oneEach("design.efficacySkeletons[" + i + "]", skeletons.get(i), regimens.size());
-    }
   }
 
   private static void distinct(String key, List<String> ids, UnaryOperator<String> identity) {
@@ -72,17 +64,6 @@ final class ProtocolChecks {
                   + ")");
         }
       }
-    }
-  }
-
-  private static void oneEach(String key, JsonNode values, int regimens) {
-    if (values.isArray() && values.size() != regimens) {
-      throw new BadInputException(
-          key
-              + " needs one value for each of the "
-              + regimens
-              + " regimens, but has "
-              + values.size());
     }
   }
 }

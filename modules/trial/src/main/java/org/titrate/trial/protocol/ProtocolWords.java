@@ -22,9 +22,11 @@ final class ProtocolWords {
   static List<String> of(Protocol protocol) {
     ProtocolWords words = new ProtocolWords(protocol);
     words.trial();
-    if (protocol.kind().equals("we")) {
-      words.sentences.addAll(protocol.trialDesign().inWords());
+    words.sentences.addAll(protocol.trialDesign().inWords());
+    if (protocol.designKind().live()) {
       words.conduct();
+    } else {
+      words.say("This design is for comparison: it cannot run a live trial.");
     }
     return List.copyOf(words.sentences);
   }

@@ -17,7 +17,6 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.titrate.design.Decision;
 import org.titrate.design.Rules;
 import org.titrate.formats.error.BadInputException;
-import org.titrate.formats.error.RefusedException;
 import org.titrate.formats.json.Documents;
 import org.titrate.formats.json.Json;
 import org.titrate.trial.TrialFixture;
@@ -78,7 +77,7 @@ class ProtocolTest {
           /design/saftey | {} | design: unknown key "saftey" (the nearest known key is "safety")
           /design/rules/skiping | "allow" | design.rules: unknown key "skiping" (the nearest known key is "skipping")
           /design/allocation | "randomized" | design.allocation must be "best" or "randomised", not "randomized"
-          /design/kind | "crm" | design.kind must be "we", "wt", "mta", "boin12" or "equal", not "crm"
+          /design/kind | "ewoc" | design.kind must be "we", "wt", "mta", "boin12"
           /design/kind | | design.kind is missing
           /design | 3 | design must be an object with keys, not 3
           /design/rules/countPriorWeight | null | design.rules.countPriorWeight must be true or false, not null
@@ -153,14 +152,6 @@ class ProtocolTest {
   void aSwitchOverridesItsPreset() {
     assertThat(Protocol.of(with("/design/rules/skipping", "\"forbid\"")).design().rules())
         .isEqualTo(new Rules(true, 0, false, false, true));
-  }
-
-  @Test
-  void aComparatorCannotRunALiveTrial() {
-    Protocol protocol = Protocol.read(EXAMPLES.resolve("single-agent-wt.json"));
-    assertThatThrownBy(protocol::design)
-        .isInstanceOf(RefusedException.class)
-        .hasMessageContaining("a live trial needs kind \"we\"");
   }
 
   @Test

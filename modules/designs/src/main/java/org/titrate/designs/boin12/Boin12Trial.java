@@ -1,0 +1,227 @@
+package org.titrate.designs.boin12;
+
+import static org.titrate.design.math.RegimenSets.has;
+
+import java.util.Arrays;
+import org.titrate.design.api.Counts;
+import org.titrate.design.api.Restrictions;
+import org.titrate.design.api.StopReason;
+import org.titrate.design.math.RegimenSets;
+
+/** One trial at a time under BOIN12's rules, live or simulated. */
+final class Boin12Trial {
+  /** Which rule applies at the current dose. */
+  enum Move {
+    EXPLORE,
+    DOWN,
+    HOLD,
+    ANY
+  }
+
+  static final int HOLD_FROM = 6;
+  private static final int EXPLORE_FROM = 9;
+  private static final int MOST_REMEMBERED_PATIENTS = 200;
+  private static final double TIE = 1e-12;
+
+  private final Boin12 design;
+  private final Counts counts;
+  private final Restrictions restrictions;
+  private final long offered;
+  private final double untried;
+  private final int[] utility;
+  private final double[] desirability;
+
+  /** Desirabilities by patients and summed utility; 0 until computed. */
+  private final double[][] remembered;
+
+  private final int[] pooledPatients;
+  private final int[] pooledToxicities;
+  private final long[] pooledDoses;
+  private long unsafe;
+  private long futile;
+
+  Boin12Trial(Boin12 design, Counts counts, Restrictions restrictions, boolean remember) {
+    int doses = design.plan().size();
+    this.design = design;
+    this.counts = counts;
+    this.restrictions = restrictions;
+    offered = design.plan().offered();
+    untried = design.desirability(0, 0);
+    utility = new int[doses];
+    desirability = new double[doses];
+    int most = Math.min(design.plan().maxPatients(), MOST_REMEMBERED_PATIENTS);
+    remembered = new double[remember ? most + 1 : 0][];
+    Arrays.setAll(remembered, n -> new double[n * Boin12.BEST / design.utilityStep + 1]);
+    pooledPatients = new int[doses];
+    pooledToxicities = new int[doses];
+    pooledDoses = new long[doses];
+  }
+
+  void reset() {
+    Arrays.fill(utility, 0);
+    Arrays.fill(desirability, untried);
+    unsafe = 0;
+    futile = 0;
+  }
+
+  /** Takes in patients that the counts already hold. A removed dose gets no more, so stays so. */
+  void update(int dose, int addedUtility) {
+    int scored = counts.efficacyKnown(dose);
+    utility[dose] += addedUtility;
+    desirability[dose] = desirabilityOf(scored, utility[dose]);
+    if (design.unsafe.reached(counts.toxicityKnown(dose), counts.toxicities(dose))) {
+      unsafe |= 1L << dose;
+    }
+    if (design.futile.reached(scored, scored - counts.responses(dose))) {
+      futile |= 1L << dose;
+    }
+  }
+
+  private double desirabilityOf(int patients, int sum) {
+    if (patients >= remembered.length) {
+      return design.desirability(patients, sum);
+    }
+    double[] row = remembered[patients];
+    int place = sum / design.utilityStep;
+    if (row[place] == 0) {
+      row[place] = design.desirability(patients, sum);
+    }
+    return row[place];
+  }
+
+  /** The next cohort's dose, or -1. */
+  int next() {
+    int current = counts.current();
+    long open = left() & ~restrictions.barredNext(counts, futile);
+    if (current < 0) {
+      return has(open, restrictions.first()) ? restrictions.first() : -1;
+    }
+    int stay = has(open, current) ? current : -1;
+    int down = RegimenSets.atOrBelow(open, current - 1);
+    return switch (move(open)) {
+      case EXPLORE -> RegimenSets.nextAbove(offered, current);
+      case DOWN -> down < 0 ? stay : down;
+      case HOLD -> moreDesirable(down, stay);
+      case ANY -> moreDesirable(moreDesirable(down, stay), RegimenSets.nextAbove(open, current));
+    };
+  }
+
+  Move move() {
+    return move(left() & ~restrictions.barredNext(counts, futile));
+  }
+
+  private Move move(long open) {
+    int current = counts.current();
+    int patients = counts.toxicityKnown(current);
+    int toxicities = counts.toxicities(current);
+    if (toxicities >= design.deEscalation * patients) {
+      return Move.DOWN;
+    }
+    int above = RegimenSets.nextAbove(offered, current);
+    if (patients >= EXPLORE_FROM && has(open, above) && counts.toxicityKnown(above) == 0) {
+      return Move.EXPLORE;
+    }
+    return patients >= HOLD_FROM && toxicities > design.escalation * patients
+        ? Move.HOLD
+        : Move.ANY;
+  }
+
+  private int moreDesirable(int lower, int higher) {
+    if (lower < 0 || higher < 0) {
+      return Math.max(lower, higher);
+    }
+    return desirability[higher] >= desirability[lower] ? higher : lower;
+  }
+
+  /** The dose to recommend, or -1. */
+  int select() {
+    int best = -1;
+    int highest = maximumTolerated();
+    long open = left() & ~restrictions.barredFinal(counts);
+    for (int dose = 0; dose <= highest; dose++) {
+      if (has(open, dose)
+          && counts.toxicityKnown(dose) > 0
+          && (best < 0 || meanUtility(dose) > meanUtility(best) + TIE)) {
+        best = dose;
+      }
+    }
+    return best;
+  }
+
+  /** Of doses that share a rate, the highest if it is within the limit, else the lowest. */
+  int maximumTolerated() {
+    int nearest = -1;
+    double least = Double.POSITIVE_INFINITY;
+    int pools = poolAdjacentViolators();
+    for (int pool = 0; pool < pools; pool++) {
+      double excess = (double) pooledToxicities[pool] / pooledPatients[pool] - design.toxicityLimit;
+      if (Math.abs(excess) < least - TIE) {
+        least = Math.abs(excess);
+        nearest =
+            excess > TIE
+                ? RegimenSets.lowest(pooledDoses[pool])
+                : RegimenSets.highest(pooledDoses[pool]);
+      }
+    }
+    return nearest;
+  }
+
+  /** Isotonic regression over the tried doses; returns how many pools of equal rate result. */
+  private int poolAdjacentViolators() {
+    int pools = 0;
+    for (int dose = 0; dose < utility.length; dose++) {
+      int patients = counts.toxicityKnown(dose);
+      int toxicities = counts.toxicities(dose);
+      long doses = 1L << dose;
+      if (patients == 0) {
+        continue;
+      }
+      while (pools > 0
+          && pooledToxicities[pools - 1] * patients >= toxicities * pooledPatients[pools - 1]) {
+        pools--;
+        patients += pooledPatients[pools];
+        toxicities += pooledToxicities[pools];
+        doses |= pooledDoses[pools];
+      }
+      pooledPatients[pools] = patients;
+      pooledToxicities[pools] = toxicities;
+      pooledDoses[pools++] = doses;
+    }
+    return pools;
+  }
+
+  /** Why there is no dose. */
+  StopReason stop() {
+    long safe = safe() & ~restrictions.barred(counts);
+    if ((safe & ~futile) != 0) {
+      return StopReason.BLOCKED;
+    } else if (safe == 0) {
+      return StopReason.SAFETY;
+    }
+    return (offered & ~futile) == 0 ? StopReason.FUTILITY : StopReason.SAFETY_AND_FUTILITY;
+  }
+
+  private long safe() {
+    return unsafe == 0 ? offered : offered & RegimenSets.upTo(RegimenSets.lowest(unsafe) - 1);
+  }
+
+  private long left() {
+    return safe() & ~futile;
+  }
+
+  boolean isUnsafe(int dose) {
+    return has(unsafe, dose);
+  }
+
+  boolean isFutile(int dose) {
+    return has(futile, dose);
+  }
+
+  double desirability(int dose) {
+    return desirability[dose];
+  }
+
+  double meanUtility(int dose) {
+    return (1 + (double) utility[dose] / Boin12.BEST) / (2 + counts.efficacyKnown(dose));
+  }
+}

@@ -1,0 +1,5 @@
+/** Equal allocation, {@code kind: equal}: a yardstick for simulations. */
+@NullMarked
+package org.titrate.designs.equal;
+
+import org.jspecify.annotations.NullMarked;
