@@ -13,6 +13,7 @@ final class Subcommands {
           new Entry("serve", "serve.ServeCommand"),
           new Entry("check", "protocol.CheckCommand"),
           new Entry("decide", "protocol.DecideCommand"),
+          new Entry("decision-table", "protocol.DecisionTableCommand"),
           new Entry("pathways", "pathways.PathwaysCommand"),
           new Entry("simulate", "simulate.SimulateCommand"),
           new Entry("calibrate", "simulate.CalibrateCommand"),

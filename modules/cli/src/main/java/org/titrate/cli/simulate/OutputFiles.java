@@ -12,10 +12,10 @@ import org.titrate.formats.error.BadInputException;
 import org.titrate.formats.text.PrintableText;
 
 /** The files that a run writes. They are checked before it starts, since it may be long. */
-final class OutputFiles {
+public final class OutputFiles {
   private OutputFiles() {}
 
-  static void check(List<Path> inputs, @Nullable Path... outputs) throws IOException {
+  public static void check(List<Path> inputs, @Nullable Path... outputs) throws IOException {
     List<Path> taken = new ArrayList<>(inputs);
     for (Path output : outputs) {
       if (output != null) {
@@ -46,13 +46,13 @@ final class OutputFiles {
     }
   }
 
-  static void write(Path file, String text, PrintWriter err) throws IOException {
+  public static void write(Path file, String text, PrintWriter err) throws IOException {
     Files.writeString(file, text);
     err.println("Wrote " + PrintableText.of(file.toString()));
   }
 
   /** Returns the version of Titrate that results are stamped with. */
-  static String version() {
+  public static String version() {
     String version = OutputFiles.class.getPackage().getImplementationVersion();
     return Objects.requireNonNullElse(version, "unpackaged");
   }
