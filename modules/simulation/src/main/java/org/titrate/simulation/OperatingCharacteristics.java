@@ -18,6 +18,10 @@ import org.titrate.design.api.StopReason;
  * @param responses patients who would respond, those with a toxicity too
  * @param observedResponses the responses that the design gets to see
  * @param aboveBound patients given a regimen whose true toxicity is above the bound
+ * @param leaps the share that gave an untried regimen above one on which more than half had a
+ *     toxicity
+ * @param selectedAboveBound the share that selected a regimen whose true toxicity is above the
+ *     bound
  * @param sampleSize patients treated
  * @param durationDays days from first enrolment to last decision; null without a calendar
  * @param allocation for each of the first 500 cohorts, the share that gave it each regimen; what a
@@ -34,6 +38,8 @@ public record OperatingCharacteristics(
     Estimate responses,
     Estimate observedResponses,
     Estimate aboveBound,
+    Estimate leaps,
+    Estimate selectedAboveBound,
     Percentiles sampleSize,
     @Nullable Percentiles durationDays,
     List<List<Double>> allocation) {}

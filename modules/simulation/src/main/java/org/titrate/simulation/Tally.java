@@ -30,6 +30,7 @@ final class Tally {
   private final Moments outcomes = new Moments(4);
   private final Histogram days = new Histogram();
   private long trials;
+  private long leaps;
 
   Tally(SafeguardedDesign design, Scenario scenario, SimulationSettings settings) {
     this.scenario = scenario;
@@ -48,6 +49,7 @@ final class Tally {
 
   void add(VirtualTrial trial) {
     trials++;
+    leaps += trial.leapt() ? 1 : 0;
     if (trial.selected() >= 0) {
       selected[trial.selected()]++;
     } else {
@@ -79,6 +81,7 @@ final class Tally {
 
   void merge(Tally other) {
     trials += other.trials;
+    leaps += other.leaps;
     Moments.addAll(selected, other.selected);
     Moments.addAll(sampleSizes, other.sampleSizes);
     Moments.addAll(allocation, other.allocation);
@@ -111,6 +114,8 @@ final class Tally {
         outcomes.mean(RESPONSES, trials),
         outcomes.mean(OBSERVED, trials),
         outcomes.mean(ABOVE_BOUND, trials),
+        Estimate.percent(leaps, trials),
+        selecting(IntStream.of(tooToxic).boxed().toList()),
         sizes.spread(),
         timed ? days.spread() : null,
         allocationShares());

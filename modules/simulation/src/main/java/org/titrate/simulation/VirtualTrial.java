@@ -3,6 +3,7 @@ package org.titrate.simulation;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
+import org.titrate.design.Ordering;
 import org.titrate.design.api.FastPath;
 import org.titrate.design.api.SimulatedTrial;
 import org.titrate.design.api.StopReason;
@@ -30,6 +31,9 @@ public final class VirtualTrial implements SimulatedTrial {
   private final int[] efficacyKnown;
   private final int[] responses;
   private final int[] patientsOn;
+  private final int[] toxicitiesOn;
+  private final Ordering ordering;
+  private boolean leapt;
   private int cohorts;
   private int treated;
   private int draws;
@@ -58,11 +62,15 @@ public final class VirtualTrial implements SimulatedTrial {
     efficacyKnown = new int[regimens.length];
     responses = new int[regimens.length];
     patientsOn = new int[design.regimens().size()];
+    toxicitiesOn = new int[patientsOn.length];
+    ordering = design.plan().ordering();
   }
 
   /** Runs a trial on the patients as they are now drawn. */
   void run(FastPath path) {
     Arrays.fill(patientsOn, 0);
+    Arrays.fill(toxicitiesOn, 0);
+    leapt = false;
     cohorts = 0;
     treated = 0;
     draws = 0;
@@ -102,13 +110,26 @@ public final class VirtualTrial implements SimulatedTrial {
     if (anyMissing) {
       dropMissing(cohort, first, end);
     }
+    if (patientsOn[regimen] == 0 && allToxicities > 0) {
+      leapt |= isAboveMostlyToxic(regimen);
+    }
     patientsOn[regimen] += end - first;
+    toxicitiesOn[regimen] += toxic;
     allToxicities += toxic;
     allResponses += responding;
     observedResponses += responses[cohort];
     treated = end;
     clock.enrol(cohort, first, end);
     return cohort;
+  }
+
+  private boolean isAboveMostlyToxic(int regimen) {
+    for (int other = 0; other < patientsOn.length; other++) {
+      if (2 * toxicitiesOn[other] > patientsOn[other] && ordering.moreToxic(regimen, other)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private void dropMissing(int cohort, int first, int end) {
@@ -243,6 +264,11 @@ public final class VirtualTrial implements SimulatedTrial {
 
   StopReason stopReason() {
     return stop;
+  }
+
+  /** Whether it gave an untried regimen above one on which more than half had a toxicity. */
+  boolean leapt() {
+    return leapt;
   }
 
   int allToxicities() {

@@ -166,6 +166,22 @@ class SimulatorTest {
   }
 
   @Test
+  void leapsAndToxicSelectionsAreCounted() {
+    // After 1NNN 2TTT 1NNN, WE gives the untried d3, where everybody responds.
+    Scenario gap =
+        new Scenario(
+            "gap", List.of(0., 1., 0., 0., 0., 0.), List.of(0., 0., 1., 0., 0., 0.), 2, List.of());
+    SimulationSettings noLag = new SimulationSettings(10, 1, 0, 0, 0, 0, 0.35, 0.2, null);
+    assertThat(alone(WE, gap, noLag).leaps().value()).isEqualTo(100);
+    OperatingCharacteristics found = alone(WE, TOXIC, SimulationSettings.of(2_000, 1));
+    assertThat(found.selectedAboveBound().value())
+        .isPositive()
+        .isCloseTo(100 - found.stopped().value(), within(1e-9));
+    OperatingCharacteristics only = alone(oneRegimen(10, 3), ONE_REGIMEN, noLag);
+    assertThat(only.leaps().value()).isZero();
+  }
+
+  @Test
   void moreTrialsTakeNoMoreMemory() {
     var threads = (com.sun.management.ThreadMXBean) ManagementFactory.getThreadMXBean();
     alone(WER, LATE, SimulationSettings.of(100, 1));
