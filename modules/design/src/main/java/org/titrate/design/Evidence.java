@@ -26,7 +26,13 @@ public final class Evidence {
 
   /** Adds one patient. One whose toxicity is missing is not evaluable, and counts nowhere. */
   public void add(int regimen, Outcome toxicity, Outcome efficacy) {
-    patients[cell(regimen, toxicity, efficacy)]++;
+    add(regimen, toxicity, efficacy, 1);
+  }
+
+  /** Adds several patients with the same outcomes. */
+  public void add(int regimen, Outcome toxicity, Outcome efficacy, int count) {
+    patients[cell(regimen, toxicity, efficacy)] +=
+        Domain.count("count", count, 0, Integer.MAX_VALUE);
   }
 
   /**

@@ -32,9 +32,7 @@ public final class Counts {
   /** Counts a history. A patient's efficacy counts only once their toxicity is known. */
   public static Counts of(TrialHistory history, Plan plan, EfficacyUse efficacy) {
     Counts counts = new Counts(plan.size());
-    for (PatientOutcome patient : history.patients()) {
-      counts.add(patient, efficacy);
-    }
+    history.forEachGroup((patient, size) -> counts.add(patient, size, efficacy));
     for (PatientOutcome patient : history.latestCohort()) {
       if (patient.regimen() == patient.assigned()) {
         counts.current = patient.assigned();
@@ -47,20 +45,20 @@ public final class Counts {
     return counts;
   }
 
-  private void add(PatientOutcome patient, EfficacyUse use) {
+  private void add(PatientOutcome patient, int size, EfficacyUse use) {
     int regimen = patient.regimen();
-    patients[regimen]++;
-    treated += patient.backfill() ? 0 : 1;
+    patients[regimen] += size;
+    treated += patient.backfill() ? 0 : size;
     if (patient.pending()) {
-      toxicityPending++;
+      toxicityPending += size;
       return;
     }
-    addToxicity(regimen, 1, patient.toxic() ? 1 : 0);
+    addToxicity(regimen, size, patient.toxic() ? size : 0);
     if (use == EfficacyUse.ALL || (use == EfficacyUse.WITHOUT_TOXICITY && !patient.toxic())) {
       if (patient.efficacy() == Outcome.PENDING) {
-        efficacyPending++;
+        efficacyPending += size;
       } else if (patient.efficacy() != Outcome.MISSING) {
-        addEfficacy(regimen, 1, patient.efficacy() == Outcome.YES ? 1 : 0);
+        addEfficacy(regimen, size, patient.efficacy() == Outcome.YES ? size : 0);
       }
     }
   }

@@ -208,21 +208,14 @@ public final class WeDesign implements DoseFindingDesign {
   /** The history as WE counts it, with the cohort that coherence is judged against. */
   public Evidence evidence(TrialHistory history) {
     Evidence evidence = design.noEvidence();
-    PatientOutcome latest = null;
-    for (PatientOutcome patient : history.patients()) {
-      evidence.add(patient.regimen(), patient.toxicity(), patient.efficacy());
-      latest = patient.pending() || patient.backfill() ? latest : patient;
-    }
-    if (latest != null) {
-      List<PatientOutcome> known = new ArrayList<>();
-      for (PatientOutcome patient : history.patients()) {
-        if (patient.cohort() == latest.cohort() && !patient.pending() && !patient.backfill()) {
-          known.add(patient);
-        }
-      }
+    history.forEachGroup(
+        (one, size) -> evidence.add(one.regimen(), one.toxicity(), one.efficacy(), size));
+    List<PatientOutcome> known = history.latestCohort(patient -> !patient.pending());
+    if (!known.isEmpty()) {
       int toxicities = (int) known.stream().filter(one -> one.toxicity() == Outcome.YES).count();
       int[] received = known.stream().mapToInt(PatientOutcome::regimen).toArray();
-      evidence.current(design.currentRegimen(latest.assigned(), toxicities, received), toxicities);
+      evidence.current(
+          design.currentRegimen(known.get(0).assigned(), toxicities, received), toxicities);
     }
     return evidence;
   }

@@ -89,10 +89,10 @@ final class AmendmentRules {
           protocol.trial(),
           trial);
     }
-    if (!protocol.kind().equals("we")) {
+    if (!protocol.designKind().live()) {
       throw refusal(
           "simulation-only",
-          "Design '%s' is here for comparison by simulation; a live trial needs design.kind 'we'.",
+          "Design '%s' is here for comparison by simulation, and cannot run a live trial.",
           protocol.kind());
     }
     return protocol;

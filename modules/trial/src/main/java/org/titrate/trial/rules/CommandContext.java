@@ -4,6 +4,7 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneId;
 import java.time.temporal.ChronoUnit;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
@@ -52,7 +53,13 @@ record CommandContext(
   }
 
   Evaluation evaluation() {
-    return new Evaluation(trial, edition, environment.now());
+    return new Evaluation(trial, edition, recordedAt());
+  }
+
+  /** At the time of an enrolment, from which follow-up is measured. */
+  Evaluation evaluation(EventTime occurredAt) {
+    return new Evaluation(
+        trial, edition, Collections.min(List.of(occurredAt.end(zone()), recordedAt())));
   }
 
   List<HoldDetail> holds() {

@@ -9,12 +9,10 @@ import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.titrate.design.Action;
 import org.titrate.design.Bar;
-import org.titrate.design.Decision;
+import org.titrate.design.safeguards.SafeguardedDesign;
 import org.titrate.formats.error.RefusedException;
 import org.titrate.trial.command.Command;
 import org.titrate.trial.command.CommitteeOverride;
@@ -31,7 +29,7 @@ final class EnrolmentRules {
   private EnrolmentRules() {}
 
   static RuleResult enrol(CommandContext context, Command.EnrolCohort command) {
-    Evaluation now = context.evaluation();
+    Evaluation now = context.evaluation(command.occurredAt());
     List<String> warnings = checkNew(context, command.patients());
     checkDate(context, command.occurredAt());
     CommitteeOverride override = command.override();
@@ -53,7 +51,9 @@ final class EnrolmentRules {
     return RuleResult.of(
             new Fact.CohortEnrolled(
                 cohort,
-                overridden == null ? drawn(now.decision(), draw.u()) : overridden.regimen(),
+                overridden == null
+                    ? SafeguardedDesign.drawn(now.decision(), draw.u())
+                    : overridden.regimen(),
                 command.patients(),
                 command.occurredAt(),
                 now.decision(),
@@ -65,7 +65,7 @@ final class EnrolmentRules {
   }
 
   static RuleResult join(CommandContext context, Command.JoinCohort command) {
-    Evaluation now = context.evaluation();
+    Evaluation now = context.evaluation(command.occurredAt());
     List<String> warnings =
         checkNew(context, List.of(new Enrollee(command.patient(), command.site())));
     checkDate(context, command.occurredAt());
@@ -232,21 +232,5 @@ final class EnrolmentRules {
           cohort);
     }
     return new Fact.Draw(link, DrawChain.uniform(link));
-  }
-
-  private static String drawn(Decision decision, double u) {
-    if (decision.action() != Action.ALLOCATE) {
-      throw new IllegalStateException("no hold stopped an enrolment on " + decision.action());
-    }
-    String regimen = "";
-    double cumulative = 0;
-    for (Map.Entry<String, Double> chance : decision.probabilities().entrySet()) {
-      regimen = chance.getKey();
-      cumulative += chance.getValue();
-      if (u < cumulative) {
-        break;
-      }
-    }
-    return regimen;
   }
 }

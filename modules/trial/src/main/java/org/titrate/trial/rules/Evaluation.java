@@ -4,6 +4,8 @@ import java.time.Instant;
 import java.util.Set;
 import org.titrate.design.Bar;
 import org.titrate.design.Decision;
+import org.titrate.design.api.TrialHistory;
+import org.titrate.design.safeguards.SafeguardedDesign;
 import org.titrate.trial.event.Edition;
 import org.titrate.trial.protocol.Protocol;
 import org.titrate.trial.state.Trial;
@@ -17,7 +19,7 @@ public record Evaluation(Trial trial, Edition edition, Instant at) {
   }
 
   public Decision decision() {
-    return trial.decision();
+    return trial.decision(at);
   }
 
   Protocol protocol() {
@@ -30,6 +32,15 @@ public record Evaluation(Trial trial, Edition edition, Instant at) {
 
   /** Every bar that giving this regimen to the next cohort would pass. */
   Set<Bar> barsOnAllocating(int regimen) {
-    return protocol().design().barsOnAllocating(roster().evidence(), regimen);
+    return design().barsOnAllocating(history(), regimen);
+  }
+
+  /** The evidence, which must not be used once the trial has changed. */
+  public TrialHistory history() {
+    return roster().history(at);
+  }
+
+  SafeguardedDesign design() {
+    return protocol().trialDesign();
   }
 }

@@ -123,7 +123,7 @@ public final class Holds {
       return List.of(
           HoldDetail.of(
               Hold.UNSAFE_REGIMEN, "The design names a regimen that is barred for safety."));
-    } else if (decision.action() == Action.RECOMMEND && !full) {
+    } else if (!full && now.trial().isComplete(now.at())) {
       return List.of(
           HoldDetail.of(
               Hold.DESIGN_COMPLETE, "The design is complete, and needs no more patients."));

@@ -2,6 +2,7 @@ package org.titrate.trial.rules;
 
 import static org.titrate.trial.rules.CommandContext.refusal;
 
+import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.titrate.design.Decision;
@@ -40,7 +41,7 @@ public final class Joining {
       return refusal(
           "cohort-full", "Cohort %d is full; the next patient starts a new cohort.", number);
     }
-    RefusedException unsafe = unsafe(cohort, now.roster(), now.decision(), false);
+    RefusedException unsafe = unsafe(cohort, now.roster(), now.at(), now.decision(), false);
     if (unsafe != null) {
       return unsafe;
     }
@@ -54,7 +55,7 @@ public final class Joining {
     boolean below =
         now.edition().closesCohortAfterLowerToxicity()
             && now.trial().hasToxicityBelowLatestCohort();
-    return below ? unsafe(cohort, now.roster(), now.decision(), true) : null;
+    return below ? unsafe(cohort, now.roster(), now.at(), now.decision(), true) : null;
   }
 
   /**
@@ -63,11 +64,14 @@ public final class Joining {
    * @param toxicityBelow whether one has come to count on a lower regimen since the cohort opened
    */
   public static @Nullable RefusedException unsafe(
-      Cohort cohort, TrialPatients patients, Decision decision, boolean toxicityBelow) {
+      Cohort cohort, TrialPatients patients, Instant at, Decision decision, boolean toxicityBelow) {
     Protocol protocol = patients.protocol();
     int number = cohort.number();
     String regimen = protocol.named(cohort.regimen());
-    if (cohort.toxicities() >= protocol.design().coherenceThreshold()) {
+    if (protocol
+        .trialDesign()
+        .closedToJoining(
+            patients.history(at), protocol.indexOf(cohort.regimen()), cohort.toxicities())) {
       return refusal(
           "cohort-toxic", "Cohort %d has had too many toxicities to take another patient.", number);
     }

@@ -9,7 +9,6 @@ import org.titrate.design.Decision;
 import org.titrate.formats.error.RefusedException;
 import org.titrate.trial.command.CommitteeOverride;
 import org.titrate.trial.event.Fact;
-import org.titrate.trial.state.SafetyBars;
 import org.titrate.trial.state.Trial;
 
 /** An override must name each hold and each bar that it passes. */
@@ -41,7 +40,7 @@ public final class OverrideRules {
       passes.add(Hold.DESIGN_STOP.label());
     }
     conclusion.regimens().get(regimen).barredBy().stream()
-        .filter(bar -> bar == Bar.FUTILE || SafetyBars.includes(bar.label()))
+        .filter(bar -> bar == Bar.FUTILE || bar == Bar.INACTIVE || bar.forSafety())
         .sorted()
         .forEach(bar -> passes.add(bar.label()));
     return passes;

@@ -2,9 +2,6 @@ package org.titrate.trial.state;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.Set;
-import java.util.TreeMap;
 import org.titrate.design.Outcome;
 import org.titrate.trial.command.EventTime;
 
@@ -18,7 +15,7 @@ public final class Cohort {
   private final long version;
   private final List<String> passed;
   private int evaluable;
-  private final Map<String, Integer> toxicityKnown = new TreeMap<>();
+
   private int toxicities;
 
   Cohort(
@@ -81,16 +78,8 @@ public final class Cohort {
     return toxicities;
   }
 
-  /** What its patients with a known toxicity outcome received. */
-  Set<String> observedOn() {
-    return toxicityKnown.keySet();
-  }
-
-  void count(String received, Observation toxicity, int change) {
+  void count(Observation toxicity, int change) {
     evaluable += change;
-    if (toxicity.known() && toxicityKnown.merge(received, change, Integer::sum) == 0) {
-      toxicityKnown.remove(received);
-    }
     toxicities += toxicity.value() == Outcome.YES ? change : 0;
   }
 }

@@ -16,6 +16,8 @@ import org.titrate.trial.protocol.Protocol;
  * @param grade the worst reported, or the one that a correction gave
  * @param termVersion the event whose free text names the adverse event; 0 if none does
  * @param gradesReported every grade reported with this value, so that a repeat is known as one
+ * @param knownAtCohort the latest cohort when it first became a yes or a no
+ * @param reliedOnNo whether a patient was assigned while an earlier report of it said no
  */
 public record Observation(
     Outcome value,
@@ -23,8 +25,11 @@ public record Observation(
     long version,
     @Nullable Integer grade,
     long termVersion,
-    Set<Integer> gradesReported) {
-  static final Observation NONE = new Observation(Outcome.PENDING, null, 0, null, 0, Set.of());
+    Set<Integer> gradesReported,
+    int knownAtCohort,
+    boolean reliedOnNo) {
+  static final Observation NONE =
+      new Observation(Outcome.PENDING, null, 0, null, 0, Set.of(), 0, false);
 
   public boolean isDeath() {
     return Objects.equals(grade, Protocol.DEATH_GRADE);

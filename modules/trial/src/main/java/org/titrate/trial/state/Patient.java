@@ -2,10 +2,12 @@ package org.titrate.trial.state;
 
 import static java.util.Objects.requireNonNullElse;
 
+import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.Period;
 import java.time.ZoneId;
+import java.time.temporal.ChronoUnit;
 import org.jspecify.annotations.Nullable;
 import org.titrate.design.Outcome;
 import org.titrate.trial.command.Endpoint;
@@ -92,6 +94,26 @@ public record Patient(
     Windows windows = protocol.windows();
     Period window = endpoint == Endpoint.TOXICITY ? windows.toxicity() : windows.efficacy();
     return window == null ? null : start().day(protocol.timeZone()).plus(window);
+  }
+
+  /**
+   * The share of the toxicity window observed by then, from 0 to 1. It accrues only from a recorded
+   * dosing: in whole days if that has a date, and exactly if it has a time.
+   */
+  public double followUp(Protocol protocol, Instant at) {
+    LocalDate due = due(Endpoint.TOXICITY, protocol);
+    if (dosing == null || due == null) {
+      return 0;
+    }
+    ZoneId zone = protocol.timeZone();
+    EventTime given = dosing.occurredAt();
+    double days =
+        given.start(zone).equals(given.end(zone))
+            ? (double) Duration.between(given.start(zone), at).toSeconds()
+                / (double) Duration.ofDays(1).toSeconds()
+            : (double) ChronoUnit.DAYS.between(given.day(zone), LocalDate.ofInstant(at, zone));
+    double window = (double) Math.max(1, ChronoUnit.DAYS.between(given.day(zone), due));
+    return Math.max(0, Math.min(1, days / window));
   }
 
   /** The patient as of {@code cut}, with the latest values; null if not yet enrolled. */

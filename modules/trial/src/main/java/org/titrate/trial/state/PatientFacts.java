@@ -51,12 +51,12 @@ public final class PatientFacts {
       case DOSING_RECORDED -> {
         var it = (Fact.DosingRecorded) fact;
         Patient dosed = patient(trial, fact).dosed(it.regimen(), it.occurredAt(), trial.protocol());
-        yield List.of(it.reopens() == null ? dosed : reopened(dosed, event));
+        yield List.of(it.reopens() == null ? dosed : reopened(trial, dosed, event));
       }
       case ENROLMENT_CORRECTED -> {
         var it = (Fact.EnrolmentCorrected) fact;
         Patient corrected = patient(trial, fact).corrected(it.newSite(), it.occurredAt());
-        yield List.of(it.reopens() == null ? corrected : reopened(corrected, event));
+        yield List.of(it.reopens() == null ? corrected : reopened(trial, corrected, event));
       }
       case ENROLMENT_VOIDED -> List.of(patient(trial, fact).neverDosed());
       case TOXICITY_DISPUTED -> List.of(patient(trial, fact));
@@ -108,11 +108,19 @@ public final class PatientFacts {
     return List.of(
         patient.with(
             endpoint,
-            new Observation(value, at, event.version(), grade, termVersion, Set.copyOf(grades))));
+            new Observation(
+                value,
+                at,
+                event.version(),
+                grade,
+                termVersion,
+                Set.copyOf(grades),
+                old.known() ? old.knownAtCohort() : trial.roster().cohorts().size(),
+                trial.reliedOnNo(old))));
   }
 
   /** The "no toxicity" came too early to count, but what it said of a grade is still true. */
-  private static Patient reopened(Patient patient, Event event) {
+  private static Patient reopened(Trial trial, Patient patient, Event event) {
     Observation old = patient.toxicity();
     boolean keeps = event.edition().keepsGrades();
     return patient.with(
@@ -123,7 +131,9 @@ public final class PatientFacts {
             event.version(),
             keeps ? old.grade() : null,
             keeps ? old.termVersion() : 0,
-            Set.of()));
+            Set.of(),
+            0,
+            trial.reliedOnNo(old)));
   }
 
   private static Patient patient(Trial trial, Fact fact) {

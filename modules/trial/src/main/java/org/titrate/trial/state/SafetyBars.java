@@ -1,8 +1,10 @@
 package org.titrate.trial.state;
 
 import java.util.ArrayList;
-import java.util.Comparator;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Set;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.titrate.design.Action;
 import org.titrate.design.Bar;
@@ -14,32 +16,24 @@ import org.titrate.trial.event.LiftedBar;
 
 /** Which of a design's bars protect patients, and when an event lifts one. */
 public final class SafetyBars {
-  /** By label, since a design may bar a regimen for safety in several ways. Gravest first. */
-  private static final List<String> ALL =
-      List.of("unsafe", "eliminated", "above-unsafe", "above-ceiling");
 
-  /** The others only follow from these, or come and go in the ordinary course of a trial. */
-  private static final List<String> REVIEWED = List.of("unsafe", "eliminated");
+  /**
+   * The other safety bars only follow from these, or come and go in the ordinary course of a trial.
+   */
+  private static final Set<Bar> REVIEWED = EnumSet.of(Bar.UNSAFE, Bar.ELIMINATED);
 
   private static final LiftedBar STOP = new LiftedBar("design-stop", null);
 
   private SafetyBars() {}
 
-  public static boolean includes(String label) {
-    return ALL.contains(label);
-  }
-
   /** The label of the gravest safety bar on the regimen, if it has one. */
   public static @Nullable String on(Figures regimen) {
-    return first(ALL, regimen);
+    String own = first(REVIEWED::contains, regimen);
+    return own != null ? own : first(Bar::forSafety, regimen);
   }
 
-  private static @Nullable String first(List<String> labels, Figures regimen) {
-    return regimen.barredBy().stream()
-        .map(Bar::label)
-        .filter(labels::contains)
-        .min(Comparator.comparing(labels::indexOf))
-        .orElse(null);
+  private static @Nullable String first(Predicate<Bar> wanted, Figures regimen) {
+    return regimen.barredBy().stream().filter(wanted).map(Bar::label).findFirst().orElse(null);
   }
 
   /** The bars that hold now and would not after {@code event}. The trial is left as it was. */
@@ -58,10 +52,10 @@ public final class SafetyBars {
     Decision after = trial.decisionAfter(event);
     List<LiftedBar> lifted = new ArrayList<>();
     for (Figures was : before.regimens()) {
-      String bar = first(REVIEWED, was);
+      String bar = first(REVIEWED::contains, was);
       if (bar != null
           && after.regimens().stream()
-              .anyMatch(is -> is.id().equals(was.id()) && first(REVIEWED, is) == null)) {
+              .anyMatch(is -> is.id().equals(was.id()) && first(REVIEWED::contains, is) == null)) {
         lifted.add(new LiftedBar(bar, was.id()));
       }
     }

@@ -19,8 +19,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.titrate.design.Action;
 import org.titrate.design.Decision;
-import org.titrate.design.Design;
 import org.titrate.design.Outcome;
+import org.titrate.design.safeguards.SafeguardedDesign;
 import org.titrate.trial.command.Endpoint;
 import org.titrate.trial.command.EventTime;
 import org.titrate.trial.event.Edition;
@@ -51,6 +51,10 @@ public final class Trial {
   private long lastToxicityVersion;
   private @Nullable EventTime toxicityBelowLatestCohort;
   private @Nullable Decision decision;
+  private @Nullable Boolean complete;
+  private Instant decidedAt = Instant.MIN;
+  private Instant moment = Instant.MIN;
+  private long lastAssignmentVersion;
 
   private Trial(String id) {
     this.id = id;
@@ -93,6 +97,7 @@ public final class Trial {
     version = event.version();
     recordedAt = event.recordedAt();
     decision = null;
+    moment = recordedAt;
     if (!event.metadata().texts().isEmpty()) {
       withFreeText.set(Math.toIntExact(version));
     }
@@ -117,6 +122,7 @@ public final class Trial {
   private void put(Patient patient, long eventVersion) {
     Patient before = roster().patient(patient.id());
     roster().put(patient);
+    lastAssignmentVersion = before == null ? eventVersion : lastAssignmentVersion;
     if (!patient.hasToxicity()
         || (before != null
             && before.hasToxicity()
@@ -202,7 +208,17 @@ public final class Trial {
 
   /** Whether a toxicity of this patient would come too late for the decisions since. */
   boolean isLateToxicity(Patient patient) {
-    return patient.cohort() < roster().cohorts().size();
+    SafeguardedDesign design = protocol().trialDesign();
+    // These designs expect to assign patients while others are still under observation.
+    boolean routine = design.usesFollowUp() || design.plan().backfillCap() > 0;
+    return (patient.backfill() || patient.cohort() < roster().cohorts().size())
+        && (!routine || reliedOnNo(patient.toxicity()));
+  }
+
+  /** Whether a patient has been assigned while this outcome was on record as "no". */
+  boolean reliedOnNo(Observation observed) {
+    return observed.reliedOnNo()
+        || (observed.value() == Outcome.NO && observed.version() < lastAssignmentVersion);
   }
 
   private void open(Event event, Fact.TrialOpened opened) {
@@ -256,6 +272,7 @@ public final class Trial {
     Trial past = new Trial(id);
     past.version = version;
     past.recordedAt = recordedAt;
+    past.moment = cut;
     past.simulated = simulated;
     past.roster = then;
     Predicate<Event> byThen = event -> !event.recordedAt().isAfter(cut);
@@ -325,29 +342,44 @@ public final class Trial {
     return last instanceof Fact.EnrolmentSuspended ? TrialState.SUSPENDED : TrialState.OPEN;
   }
 
-  /** The design's advice on the present evidence; once closed, its final rule. */
+  /** The decision at the time of the latest event, or at the cut of a trial {@link #asOf} one. */
   public Decision decision() {
-    if (decision == null) {
-      decision =
-          state() == TrialState.CLOSED
-              ? conclusion()
-              : protocol().design().decide(roster().evidence());
+    return decision(moment);
+  }
+
+  /** The design's advice; once closed, its final rule. The time matters only to follow-up. */
+  public Decision decision(Instant at) {
+    if (decision == null || (!at.equals(decidedAt) && protocol().trialDesign().usesFollowUp())) {
+      decision = state() == TrialState.CLOSED ? conclusion(at) : roster().decide(at);
+      decidedAt = at;
+      complete = null;
     }
     return decision;
+  }
+
+  /** Whether the design needs no more patients; provisional while an outcome is pending. */
+  public boolean isComplete(Instant at) {
+    Action action = decision(at).action();
+    if (complete == null) {
+      complete =
+          action == Action.RECOMMEND
+              || (action == Action.WAIT && protocol().trialDesign().complete(roster().history(at)));
+    }
+    return complete;
   }
 
   /** The design's advice once an amendment, or an event about one enrolled patient, is applied. */
   Decision decisionAfter(Event event) {
     if (event.fact() instanceof Fact.ProtocolAmended amended) {
       Protocol protocol = Protocol.stored(amended.protocol());
-      return protocol.design().decide(roster().under(protocol).evidence());
+      return roster().under(protocol).decide(event.recordedAt());
     }
     // Changing one patient and changing back costs the same however large the trial is.
     Patient after = PatientFacts.after(this, event).get(0);
     Patient before = requireNonNull(roster().patient(after.id()));
     roster().put(after);
     try {
-      return protocol().design().decide(roster().evidence());
+      return roster().decide(event.recordedAt());
     } finally {
       roster().put(before);
     }
@@ -355,11 +387,15 @@ public final class Trial {
 
   /** What the design would recommend if the trial ended now. */
   public Decision conclusion() {
-    Design design = protocol().design();
-    Decision next = design.decide(roster().evidence());
+    return conclusion(moment);
+  }
+
+  /** What the design would recommend if the trial ended at that time. */
+  public Decision conclusion(Instant at) {
+    Decision next = roster().decide(at);
     return next.action() == Action.STOP || next.action() == Action.RECOMMEND
         ? next
-        : design.conclude(roster().evidence());
+        : protocol().trialDesign().conclude(roster().history(at));
   }
 
   /** The latest link of the draw chain that the log shows. */

@@ -2,8 +2,8 @@ package org.titrate.trial.state;
 
 import static java.util.Objects.requireNonNull;
 
+import java.time.Instant;
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
@@ -15,8 +15,11 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
-import org.titrate.design.Evidence;
+import org.titrate.design.Decision;
 import org.titrate.design.Outcome;
+import org.titrate.design.api.PatientOutcome;
+import org.titrate.design.api.RunningHistory;
+import org.titrate.design.api.TrialHistory;
 import org.titrate.trial.command.EventTime;
 import org.titrate.trial.protocol.Protocol;
 
@@ -27,14 +30,13 @@ public final class TrialPatients {
   private final List<Cohort> cohorts = new ArrayList<>();
   private final Map<String, String> idsByLowerCase = new HashMap<>();
   private final Map<String, Set<String>> pendingByRegimen = new HashMap<>();
-  private final BitSet withToxicityKnown = new BitSet();
-  private final Evidence evidence;
+  private final Map<String, Integer> places = new HashMap<>();
+  private final RunningHistory history = new RunningHistory();
   private int evaluable;
   private int toxicityPending;
 
   public TrialPatients(Protocol protocol) {
     this.protocol = protocol;
-    this.evidence = protocol.design().noEvidence();
   }
 
   /** The same patients, counted by another protocol. */
@@ -88,6 +90,7 @@ public final class TrialPatients {
       }
     }
     count(patient, 1);
+    history.set(places.computeIfAbsent(patient.id(), id -> places.size()), outcome(patient, 0));
   }
 
   private void count(Patient patient, int change) {
@@ -95,11 +98,6 @@ public final class TrialPatients {
       return;
     }
     Outcome toxicity = patient.toxicity().value();
-    if (change > 0) {
-      evidence.add(regimenOf(patient), toxicity, patient.efficacy().value());
-    } else {
-      evidence.remove(regimenOf(patient), toxicity, patient.efficacy().value());
-    }
     if (toxicity == Outcome.PENDING) {
       toxicityPending += change;
       Set<String> pending =
@@ -114,9 +112,20 @@ public final class TrialPatients {
       return;
     }
     evaluable += change;
-    Cohort cohort = cohorts.get(patient.cohort() - 1);
-    cohort.count(protocol.regimens().get(regimenOf(patient)).id(), patient.toxicity(), change);
-    withToxicityKnown.set(cohort.number() - 1, !cohort.observedOn().isEmpty());
+    cohorts.get(patient.cohort() - 1).count(patient.toxicity(), change);
+  }
+
+  private PatientOutcome outcome(Patient patient, double followUp) {
+    Observation toxicity = patient.toxicity();
+    return new PatientOutcome(
+        patient.cohort(),
+        protocol.indexOf(patient.assigned()),
+        regimenOf(patient),
+        patient.evaluable() ? toxicity.value() : Outcome.MISSING,
+        patient.efficacy().value(),
+        followUp,
+        patient.backfill(),
+        Math.max(patient.cohort(), toxicity.knownAtCohort()));
   }
 
   private int regimenOf(Patient patient) {
@@ -125,18 +134,18 @@ public final class TrialPatients {
     return received >= 0 ? received : protocol.indexOf(patient.assigned());
   }
 
-  /** A copy of the evidence, with the cohort that coherence is judged against. */
-  public Evidence evidence() {
-    Evidence copy = evidence.copy();
-    if (!withToxicityKnown.isEmpty()) {
-      Cohort current = cohorts.get(withToxicityKnown.length() - 1);
-      int[] received = current.observedOn().stream().mapToInt(protocol::indexOf).toArray();
-      int assigned = protocol.indexOf(current.regimen());
-      copy.current(
-          protocol.design().currentRegimen(assigned, current.toxicities(), received),
-          current.toxicities());
+  /** The evidence at a time, which must not be used once the patients have changed. */
+  public TrialHistory history(Instant at) {
+    if (!protocol.trialDesign().usesFollowUp()) {
+      return history.view();
     }
-    return copy;
+    return new TrialHistory(
+        patients.values().stream().map(one -> outcome(one, one.followUp(protocol, at))).toList());
+  }
+
+  /** The design's advice on these patients at a time. */
+  public Decision decide(Instant at) {
+    return protocol.trialDesign().decide(history(at));
   }
 
   public Protocol protocol() {

@@ -145,7 +145,8 @@ final class HindsightSweep {
     String refusal = null;
     if (!differing.isEmpty() || known.hasToxicityBelowLatestCohort()) {
       Decision now = decision();
-      RefusedException closed = Joining.unsafe(cohort, occurred, now, hasToxicityBelow(cohort));
+      RefusedException closed =
+          Joining.unsafe(cohort, occurred, cut, now, hasToxicityBelow(cohort));
       if (closed != null) {
         refusal = closed.getMessage();
       } else if (now.action() == Action.STOP) {
@@ -182,7 +183,7 @@ final class HindsightSweep {
   }
 
   private Decision decision() {
-    return occurred.protocol().design().decide(occurred.evidence());
+    return occurred.decide(cut);
   }
 
   private List<Hindsight.Cause> causes() {
@@ -195,7 +196,8 @@ final class HindsightSweep {
 
   private Hindsight.Review review(Event event, Fact.CohortEnrolled enrolled, EventTime at) {
     Decision asMade = enrolled.decision();
-    Decision now = differing.isEmpty() ? asMade : decision();
+    Decision now =
+        differing.isEmpty() && !known.protocol().trialDesign().usesFollowUp() ? asMade : decision();
     return new Hindsight.Review(
         enrolled.cohort(),
         event.version(),

@@ -21,7 +21,7 @@ public record Overdue(String site, String patient, Endpoint endpoint, EventTime 
       for (Endpoint endpoint : Endpoint.values()) {
         EventTime due = patient.due(endpoint);
         if (due != null
-            && patient.awaits(endpoint, protocol.design())
+            && patient.awaits(endpoint, protocol)
             && today.isAfter(due.day(zone).plus(protocol.windows().tolerance()))) {
           overdue.add(new Overdue(patient.site(), patient.id(), endpoint, due));
         }

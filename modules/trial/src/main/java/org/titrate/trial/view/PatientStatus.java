@@ -8,6 +8,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.titrate.design.Design;
 import org.titrate.design.Outcome;
+import org.titrate.design.safeguards.SafeguardedDesign;
 import org.titrate.trial.command.Endpoint;
 import org.titrate.trial.command.EventTime;
 import org.titrate.trial.protocol.Protocol;
@@ -65,7 +66,9 @@ public record PatientStatus(
         day(patient.due(Endpoint.TOXICITY, protocol)),
         patient.efficacy().value(),
         dateOf(patient.efficacy()),
-        day(patient.due(Endpoint.EFFICACY, protocol)),
+        protocol.trialDesign().usesEfficacy()
+            ? day(patient.due(Endpoint.EFFICACY, protocol))
+            : null,
         patient.label(),
         patient.toxicity().grade(),
         terms.get(patient.toxicity().termVersion()),
@@ -99,6 +102,17 @@ public record PatientStatus(
   }
 
   /** Whether this outcome is pending and could still count. */
+  public boolean awaits(Endpoint endpoint, Protocol protocol) {
+    SafeguardedDesign design = protocol.trialDesign();
+    return !voided
+        && outcome(endpoint) == Outcome.PENDING
+        && (endpoint == Endpoint.TOXICITY
+            || (design.usesEfficacy()
+                && toxicity != Outcome.MISSING
+                && (toxicity != Outcome.YES || design.countsEfficacyAfterToxicity())));
+  }
+
+  /** The same, for the weighted-entropy design. */
   public boolean awaits(Endpoint endpoint, Design design) {
     return !voided
         && outcome(endpoint) == Outcome.PENDING

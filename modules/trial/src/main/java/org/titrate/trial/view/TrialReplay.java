@@ -8,8 +8,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.titrate.design.Design;
-import org.titrate.design.Evidence;
+import org.titrate.design.Interval;
+import org.titrate.design.safeguards.SafeguardedDesign;
 import org.titrate.trial.command.EventTime;
 import org.titrate.trial.event.Edition;
 import org.titrate.trial.event.Event;
@@ -132,15 +132,12 @@ public final class TrialReplay {
   }
 
   private List<Status.Posterior> posterior() {
-    Design design = trial.protocol().design();
-    Evidence evidence = trial.roster().evidence();
-    return IntStream.range(0, design.regimens().size())
+    SafeguardedDesign design = trial.protocol().trialDesign();
+    List<Interval> toxicity = design.toxicityIntervals(evaluation.history());
+    List<Interval> efficacy = design.efficacyIntervals(evaluation.history());
+    return IntStream.range(0, toxicity.size())
         .mapToObj(
-            i ->
-                new Status.Posterior(
-                    design.regimens().get(i),
-                    design.toxicityInterval(evidence, i),
-                    design.efficacyInterval(evidence, i)))
+            i -> new Status.Posterior(design.regimens().get(i), toxicity.get(i), efficacy.get(i)))
         .toList();
   }
 

@@ -178,10 +178,14 @@ class CommitteeTest {
   }
 
   @Test
-  void aLiveTrialNeedsTheWeDesign() {
-    ObjectNode boin12 = TrialFixture.json("{'kind': 'boin12'}");
+  void equalAllocationIsOnlyForSimulation() {
+    ObjectNode equal =
+        TrialFixture.protocol()
+            .withObject("/design")
+            .put("kind", "equal")
+            .retain("kind", "target", "prior");
 
-    assertThat(refused(() -> TrialFixture.open(protocol -> protocol.set("design", boin12))).code())
+    assertThat(refused(() -> TrialFixture.open(protocol -> protocol.set("design", equal))).code())
         .isEqualTo("simulation-only");
   }
 
