@@ -2,6 +2,7 @@ package org.titrate.trial.event;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.titrate.design.Decision;
 import org.titrate.design.Outcome;
@@ -65,6 +66,9 @@ public sealed interface Fact {
 
   /**
    * {@code approval} is the version of the last signature that allowed it, where one was needed.
+   * {@code followUp} has the share of the window observed for each pending patient, if the design
+   * weighs that. {@code size} is set if the design asks for a smaller cohort than the protocol
+   * does.
    */
   record CohortEnrolled(
       int cohort,
@@ -75,7 +79,9 @@ public sealed interface Fact {
       Draw draw,
       @Nullable Overridden override,
       @Nullable Long approval,
-      String engine)
+      String engine,
+      @Nullable Map<String, Double> followUp,
+      @Nullable Integer size)
       implements Decided {
     @Override
     public EventType kind() {

@@ -73,7 +73,7 @@ final class CommitteeRules {
   }
 
   static RuleResult review(CommandContext context, Command.ReviewSafety command) {
-    List<ReviewItem> open = context.trial().reviews().items();
+    List<ReviewItem> open = context.evaluation().reviews();
     long seen = command.version();
     if (seen > context.trial().version() || (!open.isEmpty() && seen < open.get(0).version())) {
       context.checkCurrent(seen);

@@ -6,11 +6,14 @@ import java.text.Normalizer;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.titrate.design.Bar;
 import org.titrate.design.safeguards.SafeguardedDesign;
 import org.titrate.formats.error.RefusedException;
@@ -30,12 +33,14 @@ final class EnrolmentRules {
 
   static RuleResult enrol(CommandContext context, Command.EnrolCohort command) {
     Evaluation now = context.evaluation(command.occurredAt());
-    List<String> warnings = checkNew(context, command.patients());
+    List<String> warnings = checkNew(context, now, command.patients());
     checkDate(context, command.occurredAt());
     CommitteeOverride override = command.override();
     Holds.refuseUnder(
         Holds.on(now, context.environment().unread()),
-        hold -> override == null || !(hold.passable() || hold == Hold.APPROVAL));
+        hold ->
+            override == null
+                || !(hold.passable() || hold == Hold.APPROVAL || hold == Hold.SENTINEL));
     checkRoom(context, command.patients().size());
     Fact.Overridden overridden =
         override == null
@@ -45,40 +50,68 @@ final class EnrolmentRules {
     if (unsigned != null) {
       throw new RefusedException(Hold.APPROVAL.label(), unsigned);
     }
+    // Every regimen of a draw is checked, or a refusal would give the draw away.
+    for (String regimen :
+        overridden == null
+            ? now.decision().probabilities().keySet()
+            : Set.of(overridden.regimen())) {
+      Sentinels.check(now, regimen, command.patients().size());
+    }
     int cohort = context.roster().cohorts().size() + 1;
     Fact.Draw draw = draw(context, cohort);
+    String regimen =
+        overridden == null
+            ? SafeguardedDesign.drawn(now.decision(), draw.u())
+            : overridden.regimen();
+    Integer size = overridden == null ? smallerSize(now, regimen, command.patients().size()) : null;
     Event signature = ApprovalRules.isRequired(now) ? context.trial().signing().latest() : null;
     return RuleResult.of(
             new Fact.CohortEnrolled(
                 cohort,
-                overridden == null
-                    ? SafeguardedDesign.drawn(now.decision(), draw.u())
-                    : overridden.regimen(),
+                regimen,
                 command.patients(),
                 command.occurredAt(),
                 now.decision(),
                 draw,
                 overridden,
                 signature == null ? null : signature.version(),
-                TrialRules.RELEASE))
+                TrialRules.RELEASE,
+                followUp(now),
+                size))
         .warning(warnings);
+  }
+
+  /** The cohort's size if the design asks for fewer than the protocol, as 3+3 does to reach six. */
+  private static @Nullable Integer smallerSize(Evaluation now, String regimen, int listed) {
+    int size = now.design().nextCohortSize(now.history(), now.protocol().indexOf(regimen));
+    if (listed > size) {
+      throw refusal(
+          "cohort-size",
+          "The design needs %d more on %s; this cohort lists %d.",
+          size,
+          now.protocol().named(regimen),
+          listed);
+    }
+    return size < Math.min(now.protocol().cohortSize(), now.roster().placesLeft()) ? size : null;
+  }
+
+  private static @Nullable Map<String, Double> followUp(Evaluation now) {
+    if (!now.design().usesFollowUp()) {
+      return null;
+    }
+    Map<String, Double> shares = new LinkedHashMap<>();
+    now.roster()
+        .pending()
+        .forEach(one -> shares.put(one.id(), one.followUp(now.protocol(), now.at())));
+    return shares;
   }
 
   static RuleResult join(CommandContext context, Command.JoinCohort command) {
     Evaluation now = context.evaluation(command.occurredAt());
     List<String> warnings =
-        checkNew(context, List.of(new Enrollee(command.patient(), command.site())));
+        checkNew(context, now, List.of(new Enrollee(command.patient(), command.site())));
     checkDate(context, command.occurredAt());
-    Holds.refuseUnder(Holds.all(now, context.environment().unread()), Hold::stopsJoining);
-    Cohort latest = context.roster().latestCohort();
-    if (latest == null) {
-      throw refusal(
-          "no-cohort", "Trial %s has no cohort to join; enrol the first.", command.trial());
-    }
-    RefusedException closed = Joining.closed(now, latest);
-    if (closed != null) {
-      throw closed;
-    }
+    Cohort latest = Joining.cohort(now, context.environment().unread());
     Fact joined =
         new Fact.CohortJoined(
             command.site(),
@@ -96,8 +129,16 @@ final class EnrolmentRules {
   }
 
   static RuleResult backfill(CommandContext context, Command.EnrolBackfill command) {
-    context.checkSite(command.site());
-    throw refusal("no-backfill", "The protocol of trial %s has no backfill.", command.trial());
+    Evaluation now = context.evaluation(command.occurredAt());
+    List<String> warnings =
+        checkNew(context, now, List.of(new Enrollee(command.patient(), command.site())));
+    checkDate(context, command.occurredAt());
+    String regimen = Joining.backfill(now, context.environment().unread());
+    int cohort = context.roster().cohorts().size();
+    return new RuleResult(
+        new Fact.BackfillEnrolled(
+            command.site(), command.patient(), cohort, regimen, command.occurredAt()),
+        warnings);
   }
 
   static RuleResult correct(CommandContext context, Command.CorrectEnrolment command) {
@@ -161,8 +202,9 @@ final class EnrolmentRules {
   }
 
   /** Refuses a patient who cannot be new, and returns what the sender should know before dosing. */
-  private static List<String> checkNew(CommandContext context, List<Enrollee> patients) {
-    Set<String> warnings = new LinkedHashSet<>(ReviewWarnings.open(context.trial()));
+  private static List<String> checkNew(
+      CommandContext context, Evaluation now, List<Enrollee> patients) {
+    Set<String> warnings = new LinkedHashSet<>(ReviewWarnings.open(now.reviews()));
     Set<String> seenIgnoringCase = new HashSet<>();
     Set<String> seen = new HashSet<>();
     for (Enrollee patient : patients) {

@@ -1,13 +1,17 @@
 package org.titrate.trial.rules;
 
 import java.time.Instant;
+import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.titrate.design.Bar;
 import org.titrate.design.Decision;
 import org.titrate.design.api.TrialHistory;
 import org.titrate.design.safeguards.SafeguardedDesign;
 import org.titrate.trial.event.Edition;
 import org.titrate.trial.protocol.Protocol;
+import org.titrate.trial.state.ReviewItem;
+import org.titrate.trial.state.ReviewTriggers;
 import org.titrate.trial.state.Trial;
 import org.titrate.trial.state.TrialPatients;
 
@@ -20,6 +24,26 @@ public record Evaluation(Trial trial, Edition edition, Instant at) {
 
   public Decision decision() {
     return trial.decision(at);
+  }
+
+  /** The open review items, oldest first. */
+  public List<ReviewItem> reviews() {
+    return withLapsedBars(trial.reviews().items(), false);
+  }
+
+  /** Those that hold enrolment. */
+  List<ReviewItem> holdingReviews() {
+    return withLapsedBars(trial.reviews().holding(), true);
+  }
+
+  private List<ReviewItem> withLapsedBars(List<ReviewItem> items, boolean onlyHolding) {
+    if (!edition.reviewsSafety()) {
+      return List.of();
+    }
+    ReviewItem lapsed = ReviewTriggers.byFollowUp(trial, at);
+    return lapsed == null || (onlyHolding && !lapsed.holds())
+        ? items
+        : Stream.concat(items.stream(), Stream.of(lapsed)).toList();
   }
 
   Protocol protocol() {

@@ -3,12 +3,14 @@ package org.titrate.trial.rules;
 import static java.util.stream.Collectors.joining;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.titrate.design.Action;
 import org.titrate.design.Decision;
 import org.titrate.formats.error.RefusedException;
+import org.titrate.trial.command.Endpoint;
 import org.titrate.trial.event.Event;
 import org.titrate.trial.event.Fact;
 import org.titrate.trial.event.UnreadReport;
@@ -45,8 +47,8 @@ public final class Holds {
     if (trial.state() == TrialState.CLOSED) {
       return holds;
     }
-    List<ReviewItem> holding = trial.reviews().holding();
-    if (now.edition().reviewsSafety() && !holding.isEmpty()) {
+    List<ReviewItem> holding = now.holdingReviews();
+    if (!holding.isEmpty()) {
       holds.add(
           HoldDetail.of(
               Hold.SAFETY_REVIEW,
@@ -61,10 +63,15 @@ public final class Holds {
               "The trial has reached its sample size of " + trial.protocol().maxPatients() + "."));
     }
     holds.addAll(passable(now));
+    HoldDetail sentinel = full ? null : Sentinels.hold(now);
+    if (sentinel != null) {
+      holds.add(sentinel);
+    }
     String unsigned = full ? null : ApprovalRules.whyNotApproved(now, null);
     if (unsigned != null) {
       holds.add(HoldDetail.of(Hold.APPROVAL, unsigned));
     }
+    holds.sort(Comparator.comparing(HoldDetail::hold));
     return holds;
   }
 
@@ -137,9 +144,19 @@ public final class Holds {
     } else if (decision.action() == Action.WAIT && !full) {
       holds.add(
           HoldDetail.of(Hold.EFFICACY_PENDING, "The design is waiting for an efficacy outcome."));
+    } else if (now.design().usesFollowUp()
+        && now.roster().pending().stream()
+            .anyMatch(one -> one.isPastDue(Endpoint.TOXICITY, now.protocol(), now.at()))) {
+      // The design takes follow-up without a report for safety, which it is not once the window has
+      // run.
+      holds.add(
+          HoldDetail.of(
+              Hold.TOXICITY_PENDING,
+              "A patient's toxicity window has run, and the outcome has not been reported."));
     }
     Cohort latest = now.roster().latestCohort();
-    int needed = now.protocol().minEvaluable();
+    int needed =
+        latest == null ? 0 : Math.min(now.protocol().minEvaluable(), latest.places(now.protocol()));
     if (latest != null
         && latest.evaluable() < needed
         && !full

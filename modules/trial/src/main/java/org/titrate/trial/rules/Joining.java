@@ -4,6 +4,7 @@ import static org.titrate.trial.rules.CommandContext.refusal;
 
 import java.time.Instant;
 import java.util.List;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.titrate.design.Decision;
 import org.titrate.formats.error.RefusedException;
@@ -20,12 +21,55 @@ public final class Joining {
 
   /** The regimen that {@code JoinCohort} would give; null if it would be refused. */
   public static @Nullable String regimen(Evaluation now, List<UnreadReport> unread) {
+    return unlessRefused(() -> cohort(now, unread).regimen());
+  }
+
+  /** The regimen that {@code EnrolBackfill} would give; null if it would be refused. */
+  public static @Nullable String backfillRegimen(Evaluation now, List<UnreadReport> unread) {
+    return unlessRefused(() -> backfill(now, unread));
+  }
+
+  private static @Nullable String unlessRefused(Supplier<String> regimen) {
+    try {
+      return regimen.get();
+    } catch (RefusedException refused) {
+      return null;
+    }
+  }
+
+  /** The cohort that a patient can join, or a refusal. */
+  static Cohort cohort(Evaluation now, List<UnreadReport> unread) {
+    Holds.refuseUnder(Holds.all(now, unread), Hold::stopsJoining);
     Cohort latest = now.roster().latestCohort();
-    return latest == null
-            || closed(now, latest) != null
-            || Holds.all(now, unread).stream().anyMatch(detail -> detail.hold().stopsJoining())
-        ? null
-        : latest.regimen();
+    if (latest == null) {
+      throw refusal(
+          "no-cohort", "Trial %s has no cohort to join; enrol the first.", now.trial().id());
+    }
+    RefusedException closed = closed(now, latest);
+    if (closed != null) {
+      throw closed;
+    }
+    Sentinels.check(now, latest.regimen(), 1);
+    return latest;
+  }
+
+  /** The regimen that is open to backfill, or a refusal. */
+  static String backfill(Evaluation now, List<UnreadReport> unread) {
+    if (now.design().plan().backfillCap() == 0) {
+      throw refusal("no-backfill", "The protocol of trial %s has no backfill.", now.trial().id());
+    }
+    Holds.refuseUnder(Holds.all(now, unread), Hold::stopsJoining);
+    int open = now.design().backfillRegimen(now.history());
+    if (open < 0 || SafetyBars.on(now.decision().regimens().get(open)) != null) {
+      throw refusal("no-backfill", "No dose is open to backfill now.");
+    }
+    String regimen = now.protocol().regimenIds().get(open);
+    RefusedException closed = closedByCommittee(now, regimen);
+    if (closed != null) {
+      throw closed;
+    }
+    Sentinels.check(now, regimen, 1);
+    return regimen;
   }
 
   /** Why nobody can join the cohort, whatever the holds; null if somebody can. */
@@ -37,7 +81,7 @@ public final class Joining {
   static @Nullable RefusedException closedByEvidence(Evaluation now, Cohort cohort) {
     Protocol protocol = now.protocol();
     int number = cohort.number();
-    if (cohort.evaluable() >= protocol.cohortSize()) {
+    if (cohort.evaluable() >= cohort.places(protocol)) {
       return refusal(
           "cohort-full", "Cohort %d is full; the next patient starts a new cohort.", number);
     }
@@ -89,7 +133,7 @@ public final class Joining {
   }
 
   /** A join must not get round a decline, or an override to a regimen that is not higher. */
-  static @Nullable RefusedException closedByCommittee(Evaluation now, String regimen) {
+  private static @Nullable RefusedException closedByCommittee(Evaluation now, String regimen) {
     if (!now.edition().bindsProposals()) {
       return null;
     }

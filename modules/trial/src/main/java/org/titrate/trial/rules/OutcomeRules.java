@@ -66,8 +66,7 @@ final class OutcomeRules {
 
   private static List<String> lateness(CommandContext context, Patient patient, EventTime at) {
     LocalDate due = patient.due(Endpoint.TOXICITY, context.protocol());
-    return due != null
-            && at.day(context.zone()).isAfter(due.plus(context.protocol().windows().tolerance()))
+    return patient.isPastDue(Endpoint.TOXICITY, context.protocol(), at.start(context.zone()))
         ? List.of(
             "This toxicity is dated %s, after its window ended on %s. It is taken as a DLT all the same; correct it if the date is wrong."
                 .formatted(at, due))

@@ -14,8 +14,12 @@ public final class ReviewWarnings {
 
   /** The open items, for whoever is about to dose a patient. */
   public static List<String> open(Trial trial) {
+    return open(trial.reviews().items());
+  }
+
+  static List<String> open(List<ReviewItem> items) {
     return summary(
-        trial.reviews().items(),
+        items,
         item ->
             "The committee has not yet reviewed this (%s, version %d): %s"
                 .formatted(item.kind().label(), item.version(), item.message()));

@@ -2,8 +2,10 @@ package org.titrate.trial.state;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.titrate.design.Outcome;
 import org.titrate.trial.command.EventTime;
+import org.titrate.trial.protocol.Protocol;
 
 /** Patients given one regimen on one decision, with running counts. */
 public final class Cohort {
@@ -14,6 +16,7 @@ public final class Cohort {
   private EventTime enrolledAt;
   private final long version;
   private final List<String> passed;
+  private final @Nullable Integer size;
   private int evaluable;
 
   private int toxicities;
@@ -24,7 +27,9 @@ public final class Cohort {
       String label,
       EventTime enrolledAt,
       long version,
-      List<String> passed) {
+      List<String> passed,
+      @Nullable Integer size) {
+    this.size = size;
     this.passed = passed;
     this.label = label;
     this.number = number;
@@ -67,6 +72,16 @@ public final class Cohort {
   /** The holds and bars that an override passed to enrol it. */
   public List<String> passed() {
     return passed;
+  }
+
+  /** How many evaluable patients it can take. */
+  public int places(Protocol protocol) {
+    return size == null ? protocol.cohortSize() : Math.min(size, protocol.cohortSize());
+  }
+
+  /** The same cohort with no patients yet. */
+  Cohort emptied() {
+    return new Cohort(number, regimen, label, enrolledAt, version, passed, size);
   }
 
   /** The places taken. A patient who is void or not evaluable leaves a free place. */

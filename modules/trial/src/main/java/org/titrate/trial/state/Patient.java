@@ -96,6 +96,14 @@ public record Patient(
     return window == null ? null : start().day(protocol.timeZone()).plus(window);
   }
 
+  /** Whether the endpoint's window and its tolerance had run by then. */
+  public boolean isPastDue(Endpoint endpoint, Protocol protocol, Instant at) {
+    LocalDate due = due(endpoint, protocol);
+    return due != null
+        && LocalDate.ofInstant(at, protocol.timeZone())
+            .isAfter(due.plus(protocol.windows().tolerance()));
+  }
+
   /**
    * The share of the toxicity window observed by then, from 0 to 1. It accrues only from a recorded
    * dosing: in whole days if that has a date, and exactly if it has a time.

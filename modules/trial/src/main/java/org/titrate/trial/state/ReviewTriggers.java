@@ -3,6 +3,7 @@ package org.titrate.trial.state;
 import static java.util.stream.Collectors.joining;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
@@ -46,6 +47,24 @@ public final class ReviewTriggers {
     return before.version() == 0 ? List.of() : new ReviewTriggers(before, event).find();
   }
 
+  /**
+   * The item for safety bars that follow-up alone has lifted since the latest event, if it has
+   * lifted any. The next event states those bars, and so opens the item for good.
+   */
+  public static @Nullable ReviewItem byFollowUp(Trial trial, Instant at) {
+    List<LiftedBar> lifted = SafetyBars.liftedByFollowUp(trial, at);
+    return lifted.isEmpty()
+        ? null
+        : new ReviewItem(
+            Kind.BAR_LIFTED,
+            trial.version(),
+            "Longer follow-up has lifted " + inWords(lifted, trial.protocol()) + ".",
+            null,
+            null,
+            null,
+            trial.protocol().reviewRequired());
+  }
+
   private List<ReviewItem> find() {
     Patient subject = null;
     for (Patient after : PatientFacts.after(trial, event)) {
@@ -65,7 +84,8 @@ public final class ReviewTriggers {
     if (!lifted.isEmpty()
         && !trial.roster().patients().isEmpty()
         && items.stream().noneMatch(item -> EXPLAIN_A_LIFT.contains(item.kind()))) {
-      open(Kind.BAR_LIFTED, subject, "A report has changed what the design bars for safety.");
+      open(
+          Kind.BAR_LIFTED, subject, "New information has changed what the design bars for safety.");
     }
     return items;
   }
@@ -165,20 +185,22 @@ public final class ReviewTriggers {
         new ReviewItem(
             kind,
             event.version(),
-            tellsLift ? message + " This lifts " + liftsInWords() + "." : message,
+            tellsLift
+                ? message + " This lifts " + inWords(lifted, trial.protocol()) + "."
+                : message,
             patient == null ? null : patient.site(),
             patient == null ? null : patient.id(),
             patient == null ? null : patient.received(),
             required || kind == Kind.DEATH));
   }
 
-  private String liftsInWords() {
+  private static String inWords(List<LiftedBar> lifted, Protocol protocol) {
     return lifted.stream()
         .map(
             one ->
                 one.regimen() == null
                     ? "the stop for safety"
-                    : "the safety bar on " + trial.protocol().named(one.regimen()))
+                    : "the safety bar on " + protocol.named(one.regimen()))
         .collect(joining(" and "));
   }
 }

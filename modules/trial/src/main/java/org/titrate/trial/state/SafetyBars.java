@@ -1,10 +1,12 @@
 package org.titrate.trial.state;
 
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.titrate.design.Action;
 import org.titrate.design.Bar;
@@ -42,14 +44,28 @@ public final class SafetyBars {
     boolean changesEvidence =
         fact instanceof Fact.ProtocolAmended
             || (fact instanceof Fact.OfPatient && !(fact instanceof Fact.Admitted));
-    if (!changesEvidence || trial.state() == TrialState.CLOSED) {
-      return List.of();
+    if (changesEvidence) {
+      return lifted(trial, () -> trial.decisionAfter(event));
     }
+    boolean seen =
+        fact instanceof Fact.SafetyReviewed reviewed && reviewed.version() == trial.version();
+    return seen || trial.version() == 0 ? List.of() : liftedByFollowUp(trial, event.recordedAt());
+  }
+
+  /** The bars that held at the latest event, and that follow-up alone has lifted by then. */
+  static List<LiftedBar> liftedByFollowUp(Trial trial, Instant at) {
+    return trial.protocol().trialDesign().usesFollowUp() && at.isAfter(trial.recordedAt())
+        ? lifted(trial, () -> trial.roster().decide(at))
+        : List.of();
+  }
+
+  private static List<LiftedBar> lifted(Trial trial, Supplier<Decision> next) {
     Decision before = trial.decision();
-    if (before.regimens().stream().allMatch(regimen -> on(regimen) == null)) {
+    if (trial.state() == TrialState.CLOSED
+        || before.regimens().stream().allMatch(regimen -> on(regimen) == null)) {
       return List.of();
     }
-    Decision after = trial.decisionAfter(event);
+    Decision after = next.get();
     List<LiftedBar> lifted = new ArrayList<>();
     for (Figures was : before.regimens()) {
       String bar = first(REVIEWED::contains, was);

@@ -167,8 +167,7 @@ public final class Trial {
   }
 
   private void enrol(Event event, CohortEnrolled fact) {
-    List<String> passed = fact.override() == null ? List.of() : fact.override().passes();
-    roster().addCohort(fact.regimen(), fact.occurredAt(), event.version(), passed);
+    roster().addCohort(fact, event.version());
     lastLink = fact.draw().seed();
     toxicityBelowLatestCohort = null;
     signing.clear();

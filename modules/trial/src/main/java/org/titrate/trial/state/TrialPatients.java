@@ -12,7 +12,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 import org.titrate.design.Decision;
@@ -21,6 +23,7 @@ import org.titrate.design.api.PatientOutcome;
 import org.titrate.design.api.RunningHistory;
 import org.titrate.design.api.TrialHistory;
 import org.titrate.trial.command.EventTime;
+import org.titrate.trial.event.Fact;
 import org.titrate.trial.protocol.Protocol;
 
 /** A trial's patients and cohorts, and the evidence they give. Each change takes constant time. */
@@ -31,6 +34,7 @@ public final class TrialPatients {
   private final Map<String, String> idsByLowerCase = new HashMap<>();
   private final Map<String, Set<String>> pendingByRegimen = new HashMap<>();
   private final Map<String, Integer> places = new HashMap<>();
+  private final Map<String, NavigableMap<Integer, Patient>> byRegimen = new HashMap<>();
   private final RunningHistory history = new RunningHistory();
   private int evaluable;
   private int toxicityPending;
@@ -49,19 +53,21 @@ public final class TrialPatients {
 
   /** Adds the next cohort, with none of the patients of {@code cohort} yet. */
   public void addLike(Cohort cohort) {
+    cohorts.add(cohort.emptied());
+  }
+
+  void addCohort(Fact.CohortEnrolled fact, long version) {
+    String label = protocol.regimens().get(protocol.indexOf(fact.regimen())).label();
+    List<String> passed = fact.override() == null ? List.of() : fact.override().passes();
     cohorts.add(
         new Cohort(
             cohorts.size() + 1,
-            cohort.regimen(),
-            cohort.label(),
-            cohort.enrolledAt(),
-            cohort.version(),
-            cohort.passed()));
-  }
-
-  void addCohort(String regimen, EventTime enrolledAt, long version, List<String> passed) {
-    String label = protocol.regimens().get(protocol.indexOf(regimen)).label();
-    cohorts.add(new Cohort(cohorts.size() + 1, regimen, label, enrolledAt, version, passed));
+            fact.regimen(),
+            label,
+            fact.occurredAt(),
+            version,
+            passed,
+            fact.size()));
   }
 
   /** The date that the patient's cohort has with this patient in it: that of its first patient. */
@@ -90,7 +96,29 @@ public final class TrialPatients {
       }
     }
     count(patient, 1);
-    history.set(places.computeIfAbsent(patient.id(), id -> places.size()), outcome(patient, 0));
+    int place = places.computeIfAbsent(patient.id(), id -> places.size());
+    history.set(place, outcome(patient, 0));
+    if (before != null) {
+      on(before.received()).remove(place);
+    }
+    if (!patient.voided()) {
+      on(patient.received()).put(place, patient);
+    }
+  }
+
+  private NavigableMap<Integer, Patient> on(String regimen) {
+    return byRegimen.computeIfAbsent(regimen, id -> new TreeMap<>());
+  }
+
+  /** The first patient on a regimen whose enrolment is not void. */
+  public @Nullable Patient firstOn(String regimen) {
+    Map.Entry<Integer, Patient> first = on(regimen).firstEntry();
+    return first == null ? null : first.getValue();
+  }
+
+  /** The patients whose toxicity outcome is pending. */
+  public List<Patient> pending() {
+    return protocol.regimenIds().stream().flatMap(id -> pendingOn(id).stream()).toList();
   }
 
   private void count(Patient patient, int change) {

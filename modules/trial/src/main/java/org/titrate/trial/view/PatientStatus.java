@@ -12,6 +12,7 @@ import org.titrate.design.safeguards.SafeguardedDesign;
 import org.titrate.trial.command.Endpoint;
 import org.titrate.trial.command.EventTime;
 import org.titrate.trial.protocol.Protocol;
+import org.titrate.trial.rules.Evaluation;
 import org.titrate.trial.state.Observation;
 import org.titrate.trial.state.Patient;
 import org.titrate.trial.state.Trial;
@@ -23,6 +24,7 @@ import org.titrate.trial.state.Trial;
  * @param label that regimen's label when it was given
  * @param grade of the toxicity report, dose-limiting or not; {@code term} names the adverse event
  * @param died whether any report that stands, even a disputed one, has grade 5
+ * @param followUp the share of the window observed, while pending, if the design weighs that
  * @param toxicityDue the last day of the window, if the protocol has one; so too for efficacy
  */
 public record PatientStatus(
@@ -44,10 +46,12 @@ public record PatientStatus(
     @Nullable Integer grade,
     @Nullable String term,
     boolean died,
-    boolean backfill) {
+    boolean backfill,
+    @Nullable Double followUp) {
 
   /** {@code terms} has the free text of that name, by version. */
-  static PatientStatus of(Patient patient, Trial trial, Map<Long, String> terms) {
+  static PatientStatus of(Patient patient, Evaluation now, Map<Long, String> terms) {
+    Trial trial = now.trial();
     Protocol protocol = trial.protocol();
     boolean disputedDeath =
         trial.disputesOf(patient.id()).stream()
@@ -73,7 +77,12 @@ public record PatientStatus(
         patient.toxicity().grade(),
         terms.get(patient.toxicity().termVersion()),
         patient.toxicity().isDeath() || patient.efficacy().isDeath() || disputedDeath,
-        patient.backfill());
+        patient.backfill(),
+        protocol.trialDesign().usesFollowUp()
+                && !patient.voided()
+                && patient.toxicity().value() == Outcome.PENDING
+            ? patient.followUp(protocol, now.at())
+            : null);
   }
 
   private static @Nullable EventTime dateOf(Observation observed) {

@@ -76,7 +76,7 @@ public final class TrialReplay {
     Event decline = trial.signing().decline();
     List<PatientStatus> patients =
         trial.roster().patients().stream()
-            .map(patient -> PatientStatus.of(patient, trial, terms))
+            .map(patient -> PatientStatus.of(patient, evaluation, terms))
             .toList();
     return new Status(
         trial.id(),
@@ -96,7 +96,7 @@ public final class TrialReplay {
         trial.recordedAt(),
         asOf,
         protocol.json(),
-        evaluation.edition().reviewsSafety() ? List.copyOf(trial.reviews().items()) : List.of(),
+        List.copyOf(evaluation.reviews()),
         Alerts.on(evaluation),
         decline == null
             ? null
@@ -104,7 +104,7 @@ public final class TrialReplay {
                 decline.version(), decline.actor().inWords(), decline.recordedAt()),
         ApprovalRules.signedOverride(evaluation),
         Joining.regimen(evaluation, unread),
-        null,
+        Joining.backfillRegimen(evaluation, unread),
         warnings);
   }
 
