@@ -67,7 +67,7 @@ public final class PathwaysCommand extends Subcommand {
       description = "Leave the next cohorts' efficacy pending, as when it takes longer to see.")
   boolean toxicityOnly;
 
-  @Option(names = "--marked", description = "Only the paths that a committee might balk at.")
+  @Option(names = "--marked", description = "Only the paths that a committee might question.")
   boolean marked;
 
   @Option(names = "--format", paramLabel = "FORMAT", description = "table (default), tree or csv.")

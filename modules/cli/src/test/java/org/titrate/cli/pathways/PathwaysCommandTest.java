@@ -28,8 +28,8 @@ class PathwaysCommandTest {
         .contains(
             "1NNN      Next cohort: d2",
             "1TTT      Next cohort: d1 !1",
-            "10 paths; a committee might balk at 1.",
-            "!1 The design gives d1 after 3 toxicities in 3 patients on d1.");
+            "10 paths; a committee might question 1.",
+            "!1 The design gives d1 after 3 DLTs in 3 patients on d1.");
   }
 
   @Test

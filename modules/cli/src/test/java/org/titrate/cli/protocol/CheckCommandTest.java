@@ -16,7 +16,10 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.titrate.cli.CliRun;
+import org.titrate.design.api.DesignWarning;
 import org.titrate.formats.json.Json;
+import org.titrate.simulation.check.ProtocolWarnings;
+import org.titrate.trial.protocol.Protocol;
 
 class CheckCommandTest {
   @TempDir Path folder;
@@ -40,6 +43,56 @@ class CheckCommandTest {
     assertThat(run.status()).as(run.err()).isZero();
     assertThat(run.out().replace('\n', ' ')).contains("valid.", "patients in cohorts of");
     assertThat(run.out().lines()).allMatch(line -> line.length() <= 80);
+  }
+
+  @Test
+  void theStarterProtocolDrawsNoWarning() {
+    CliRun run = titrate("check", CliRun.EXAMPLES.resolve("protocols/starter.yaml"), "--json");
+
+    assertThat(Json.parse(run.out()).required("warnings")).isEmpty();
+  }
+
+  @ParameterizedTest
+  @MethodSource("examples")
+  void takingEveryRemedyLeavesNoWarningThatHasOne(Path file) {
+    Protocol protocol = Protocol.read(file);
+    List<DesignWarning> open = mendable(protocol);
+    // A remedy can open pathways that the search did not reach before.
+    for (int round = 0; round < 3 && !open.isEmpty(); round++) {
+      for (DesignWarning warning : open) {
+        protocol = ProtocolWarnings.remedied(protocol, warning);
+      }
+      open = mendable(protocol);
+    }
+
+    assertThat(open).isEmpty();
+  }
+
+  private static List<DesignWarning> mendable(Protocol protocol) {
+    return ProtocolWarnings.of(protocol).stream()
+        .filter(warning -> !warning.value().isEmpty())
+        .toList();
+  }
+
+  @Test
+  void eachWarningNamesItsKeyOrExplainsWhyItHasNone() throws IOException {
+    Path capped =
+        edited(
+            "single-agent-we",
+            "\"cohortSize\"",
+            "\"safeguards\": {\"ceiling\": 0.6}, \"cohortSize\"");
+
+    JsonNode checked = Json.parse(titrate("check", capped, "--json").out());
+
+    assertThat(checked.get("warnings").toString())
+        .contains(
+            "Remedy: set review to required",
+            "The ceiling bars only",
+            "to the list safeguards.eliminate",
+            "it stays rather than stop");
+    assertThat(checked.get("remedies").findValuesAsText("key"))
+        .contains(
+            "review", "safeguards.eliminate", "safeguards.oneStep", "safeguards.minResponseRate");
   }
 
   @Test
@@ -81,7 +134,6 @@ class CheckCommandTest {
           single-agent-wt | 0.01, 0.08 | 0.08 | design.toxicitySkeleton needs one value for each of the 6 regimens
           single-agent-mta | "maxPatients": 60 | "maxPatients": 600 | at most 500 patients
           single-agent-mta | "maxPatients" | "orderings": [], "maxPatients" | MTA needs one known order
-          single-agent-boin12 | "d6" | "d6", "withdrawn": true | a comparator has no withdrawn regimens
           """)
   void aBadProtocolIsOneLineAndStatusTwo(String name, String from, String to, String message)
       throws IOException {

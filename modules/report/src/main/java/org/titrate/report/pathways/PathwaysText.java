@@ -121,7 +121,7 @@ public final class PathwaysText {
         all.isEmpty()
             ? "No cohort follows this decision."
             : Format.count(all.size(), "path")
-                + ("; a committee might balk at "
+                + ("; a committee might question "
                     + (marked == 0 ? "none" : Format.grouped(marked))
                     + "."));
     notes.forEach(

@@ -11,7 +11,7 @@ import org.titrate.report.svg.Chart;
 import org.titrate.report.svg.Colour;
 import org.titrate.report.svg.Mark;
 import org.titrate.report.svg.Shape;
-import org.titrate.simulation.pathways.EarlyPathwayWarnings;
+import org.titrate.simulation.check.ProtocolWarnings;
 import org.titrate.trial.protocol.Protocol;
 
 /** A design in words. Only WE has a contour. */
@@ -23,7 +23,8 @@ public record DesignSection(
     String heading =
         name + (protocol.title().equals(protocol.trial()) ? "" : ": " + protocol.title());
     Chart contour = design.inner() instanceof WeDesign we ? priors(we.design()) : null;
-    return new DesignSection(heading, protocol.inWords(), EarlyPathwayWarnings.of(design), contour);
+    return new DesignSection(
+        heading, protocol.inWords(), ProtocolWarnings.inWords(protocol), contour);
   }
 
   private static Chart priors(Design design) {

@@ -1,19 +1,31 @@
 package org.titrate.simulation.check;
 
-import java.util.ArrayList;
 import java.util.List;
-import org.titrate.simulation.pathways.EarlyPathwayWarnings;
+import org.titrate.design.api.DesignWarning;
 import org.titrate.trial.protocol.Protocol;
 
-/** A valid protocol read back in words, with warnings; in JSON, what {@code check} prints. */
+/**
+ * A valid protocol read back in words; in JSON, what {@code check} prints.
+ *
+ * @param warnings whole sentences, which end in the remedy
+ * @param remedies the same warnings, with each remedy's key and value apart
+ */
 public record ProtocolCheck(
-    String trial, String title, String kind, List<String> description, List<String> warnings) {
+    String trial,
+    String title,
+    String kind,
+    List<String> description,
+    List<String> warnings,
+    List<DesignWarning> remedies) {
 
   public static ProtocolCheck of(Protocol protocol) {
-    List<String> description = protocol.inWords();
-    List<String> warnings = new ArrayList<>(ProtocolWarnings.of(protocol));
-    warnings.addAll(EarlyPathwayWarnings.of(protocol.trialDesign()));
+    List<DesignWarning> found = ProtocolWarnings.of(protocol);
     return new ProtocolCheck(
-        protocol.trial(), protocol.title(), protocol.kind(), description, warnings);
+        protocol.trial(),
+        protocol.title(),
+        protocol.kind(),
+        protocol.inWords(),
+        found.stream().map(ProtocolWarnings::inWords).toList(),
+        found);
   }
 }

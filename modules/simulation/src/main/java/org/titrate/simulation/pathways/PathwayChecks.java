@@ -9,6 +9,8 @@ import java.util.stream.IntStream;
 import org.titrate.design.Action;
 import org.titrate.design.Bar;
 import org.titrate.design.Decision;
+import org.titrate.design.Outcome;
+import org.titrate.design.api.DesignText;
 import org.titrate.design.api.PatientOutcome;
 import org.titrate.design.api.TrialHistory;
 import org.titrate.design.safeguards.SafeguardedDesign;
@@ -49,11 +51,11 @@ final class PathwayChecks {
 
   private void named(int regimen) {
     if (alarming(regimen)) {
-      add(Kind.TREATS_ON, regimen, "after " + record(regimen, ""));
+      add(Kind.TREATS_ON, regimen, "after " + dlts(regimen, ""));
     }
     int toxic = first(i -> above(regimen, i) && alarming(i));
     if (toxic >= 0) {
-      add(Kind.GOES_ABOVE, regimen, "after " + record(toxic, "the less toxic "));
+      add(Kind.GOES_ABOVE, regimen, "after " + dlts(toxic, "the less toxic "));
     }
     if (barred(regimen, Bar.UNSAFE) || barred(regimen, Bar.ABOVE_UNSAFE)) {
       add(Kind.UNSAFE, regimen, "although its own safety constraint bars it");
@@ -64,6 +66,13 @@ final class PathwayChecks {
       allocation(regimen);
     } else if (known[regimen] == 0) {
       add(Kind.UNTRIED, regimen, "although nobody received it");
+    } else if (design.usesEfficacy()
+        && history.patients().stream()
+            .noneMatch(one -> one.regimen() == regimen && one.efficacy() == Outcome.YES)) {
+      add(
+          Kind.NO_RESPONSE,
+          regimen,
+          "with no response seen in its " + DesignText.count(known[regimen], "patient"));
     }
   }
 
@@ -77,21 +86,44 @@ final class PathwayChecks {
           && latest.stream().anyMatch(PatientOutcome::toxic)
           && toxicities[from] > 0
           && 3 * toxicities[from] >= known[from]) {
-        add(Kind.ESCALATES, regimen, "straight after " + record(from, ""));
+        add(Kind.ESCALATES, regimen, "straight after " + dlts(from, ""));
+      }
+      int passed =
+          first(
+              i ->
+                  above(regimen, i)
+                      && above(i, from)
+                      && !barred(i, Bar.FUTILE)
+                      && !barred(i, Bar.WITHDRAWN));
+      if (passed >= 0) {
+        add(Kind.JUMP, regimen, "straight after " + id(from) + ", jumping over " + id(passed));
       }
     }
-    int skipped = first(i -> above(regimen, i) && untried(i));
+    int toxic = first(i -> above(regimen, i) && 2 * toxicities[i] > known[i]);
+    if (toxic >= 0 && known[regimen] == 0) {
+      add(
+          Kind.LEAP,
+          regimen,
+          "for the first time, a leap above "
+              + id(toxic)
+              + " where "
+              + toxicities[toxic]
+              + " of "
+              + known[toxic]
+              + " had a DLT");
+    }
+    int skipped = first(i -> above(regimen, i) && untried(i) && !belowStart(i));
     if (skipped >= 0 && known[regimen] == 0) {
       add(Kind.SKIPS, regimen, "while the less toxic " + id(skipped) + " is untried");
     }
   }
 
   private void stop() {
-    int untried = first(this::untried);
+    int untried = first(i -> untried(i) && !belowStart(i));
     if (untried >= 0 && Arrays.stream(toxicities).sum() == 0) {
       concerns.add(
           new PathwayConcern(
-              Kind.STOPS_EARLY, "stops with no toxicity seen and " + id(untried) + " untried"));
+              Kind.STOPS_EARLY, "stops with no DLT seen and " + id(untried) + " untried"));
     }
   }
 
@@ -103,10 +135,13 @@ final class PathwayChecks {
     concerns.add(new PathwayConcern(kind, verb + id(regimen) + " " + circumstance));
   }
 
-  private String record(int regimen, String which) {
-    return (toxicities[regimen] + (toxicities[regimen] == 1 ? " toxicity in " : " toxicities in "))
-        + (known[regimen] + (known[regimen] == 1 ? " patient on " : " patients on "))
-        + (which + id(regimen));
+  private String dlts(int regimen, String which) {
+    return DesignText.count(toxicities[regimen], "DLT")
+        + " in "
+        + DesignText.count(known[regimen], "patient")
+        + " on "
+        + which
+        + id(regimen);
   }
 
   private boolean alarming(int regimen) {
@@ -115,6 +150,11 @@ final class PathwayChecks {
 
   private boolean untried(int regimen) {
     return known[regimen] == 0 && !barred(regimen, Bar.WITHDRAWN);
+  }
+
+  private boolean belowStart(int regimen) {
+    String start = design.safeguards().start();
+    return start != null && above(design.regimens().indexOf(start), regimen);
   }
 
   private boolean barred(int regimen, Bar bar) {

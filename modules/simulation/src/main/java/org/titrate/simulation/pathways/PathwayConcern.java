@@ -14,6 +14,10 @@ public record PathwayConcern(Kind kind, String message) {
     TREATS_ON,
     /** The same record on a regimen known to be less toxic. */
     GOES_ABOVE,
+    /** An untried regimen, above one on which over half the patients had a toxicity. */
+    LEAP,
+    /** Up from the latest cohort's regimen, past one that is neither futile nor withdrawn. */
+    JUMP,
     /** The design's own safety constraint bars the regimen. */
     UNSAFE,
     /** Up, straight after a toxicity on a regimen where a third or more have had one. */
@@ -22,6 +26,8 @@ public record PathwayConcern(Kind kind, String message) {
     SKIPS,
     /** The recommendation is a regimen that nobody received. */
     UNTRIED,
+    /** The recommendation is a regimen on which nobody responded. */
+    NO_RESPONSE,
     /** The design's own futility constraint bars the regimen. */
     FUTILE,
     /** A stop with no toxicity seen and some regimen untried. */

@@ -173,6 +173,8 @@ class PathwaysTest {
     assertThat(from(drawn.rules(Rules.PUBLISHED), "1NNN", 0, Known.BOTH).concerns())
         .containsExactly(
             new PathwayConcern(
+                PathwayConcern.Kind.JUMP, "may give d3 straight after d1, jumping over d2"),
+            new PathwayConcern(
                 PathwayConcern.Kind.SKIPS, "may give d3 while the less toxic d2 is untried"));
     assertThat(from(brief.rules(Rules.PUBLISHED), "1NNE", 0, Known.BOTH).concerns())
         .containsExactly(
@@ -189,7 +191,9 @@ class PathwaysTest {
   void marksAStepUpStraightAfterToxicityButNotOverAWithdrawnRegimen() {
     assertThat(from(paper().coherenceThreshold(3), "1NTT", 0, Known.BOTH).concerns())
         .extracting(PathwayConcern::message)
-        .containsExactly("gives d2 straight after 2 toxicities in 3 patients on d1");
+        .containsExactly(
+            "gives d2 for the first time, a leap above d1 where 2 of 3 had a DLT",
+            "gives d2 straight after 2 DLTs in 3 patients on d1");
     PathwayNode over = from(paper().withdrawn(Set.of("d2")), "1NNN", 0, Known.BOTH);
     assertThat(over.probabilities()).containsOnlyKeys("d3");
     assertThat(over.concerns()).isEmpty();
@@ -201,14 +205,30 @@ class PathwaysTest {
         .containsExactly(
             new PathwayConcern(
                 PathwayConcern.Kind.GOES_ABOVE,
-                "gives d3 after 3 toxicities in 3 patients on the less toxic d2"));
+                "gives d3 after 3 DLTs in 3 patients on the less toxic d2"),
+            new PathwayConcern(
+                PathwayConcern.Kind.LEAP,
+                "gives d3 for the first time, a leap above d2 where 3 of 3 had a DLT"),
+            new PathwayConcern(
+                PathwayConcern.Kind.JUMP, "gives d3 straight after d1, jumping over d2"));
+  }
+
+  @Test
+  void marksARecommendationWithNoResponse() {
+    Design.Builder brief = paper().maxPatients(3);
+
+    assertThat(from(brief, "1NNN", 0, Known.BOTH).concerns())
+        .containsExactly(
+            new PathwayConcern(
+                PathwayConcern.Kind.NO_RESPONSE,
+                "recommends d1 with no response seen in its 3 patients"));
   }
 
   @Test
   void marksAStopWithNoToxicitySeen() {
     assertThat(from(paper().futility(0.95, 0.9, 0.9), "", 0, Known.BOTH).concerns())
         .extracting(PathwayConcern::message)
-        .containsExactly("stops with no toxicity seen and d1 untried");
+        .containsExactly("stops with no DLT seen and d1 untried");
   }
 
   @Test
@@ -217,14 +237,14 @@ class PathwaysTest {
     Design strict = paper().safety(0.4, 0.1, 0.3).build();
     AtomicInteger asked = new AtomicInteger();
 
-    assertThat(EarlyPathwayWarnings.of(counting(design, asked)))
-        .first()
-        .isEqualTo(
-            "At 1TTT the design gives d1 after 3 toxicities in 3 patients on d1."
-                + " If every patient has a toxicity, it stops after 6 patients.");
-    assertThat(asked).hasValueLessThan(510);
-    assertThat(EarlyPathwayWarnings.of(SingleAgent.we(strict)))
-        .noneMatch(warning -> warning.contains("3 toxicities in 3"));
+    PathwaySearch.Example first = PathwaySearch.of(counting(design, asked)).get(0);
+
+    assertThat(first.history().format()).isEqualTo("1TTT");
+    assertThat(first.concern().message()).isEqualTo("gives d1 after 3 DLTs in 3 patients on d1");
+    assertThat(asked).hasValueLessThan(810);
+    assertThat(first.arisesUnder(SingleAgent.we(strict))).isFalse();
+    assertThat(PathwaySearch.ifAllAreToxic(SingleAgent.we(design)))
+        .endsWith("it stops after 6 patients.");
   }
 
   private static SafeguardedDesign counting(Design design, AtomicInteger asked) {
