@@ -1,3 +1,4 @@
+@import org.titrate.report.status.SafetyFindings
 @import org.titrate.report.meeting.MeetingReport
 @param MeetingReport.Page page
 !{var front = page.front();}
@@ -8,11 +9,13 @@
   @template.part.facts(facts = front.facts())
 </header>
 
-<div class="verdict">
+<div class="verdict ${front.advice().tone()}">
   <p class="kind">Recommendation</p>
   <p class="headline">${front.advice().sentence()}</p>
   <p>${front.advice().reason()}</p>
 </div>
+@template.part.findings(heading = front.safety().reviewHeading(), findings = front.safety().reviews(), look = front.safety().deathOpen() ? "warning danger" : "warning")
+@template.part.findings(heading = SafetyFindings.ALERT_HEADING, findings = front.safety().alerts(), look = "warning danger")
 @if(!front.advice().holds().isEmpty())
   <div class="warning">
     <b>${front.closed() ? "Reports not yet settled" : "Enrolment is held"}</b>
@@ -35,7 +38,7 @@
 
 @template.part.figures(page.charts())
 
-<h2>Toxicities</h2>
+<h2>${SafetyFindings.EVENTS_HEADING}</h2>
 @template.part.section(page.toxicities())
 
 <h2>Follow-up and pending outcomes</h2>

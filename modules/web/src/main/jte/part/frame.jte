@@ -1,3 +1,4 @@
+@import org.titrate.web.layout.Page
 @import org.titrate.web.layout.Assets
 @import org.titrate.web.layout.Frame
 @import org.titrate.web.layout.Link
@@ -56,7 +57,7 @@
   @endif
   <main id="content" tabindex="-1" class="column${slim ? " slim" : ""}">
     @if(frame.notice() != null)
-      <p class="notice done" role="status">${frame.notice()}</p>
+      <p class="notice done${frame.notice().startsWith(Page.TAKE_NOTE) ? " fault" : ""}" role="status">${frame.notice()}</p>
     @endif
     @if(frame.fault() != null)
       <p class="notice fault" role="alert"><strong>Not done.</strong> ${frame.fault()}</p>

@@ -16,7 +16,7 @@
     <p class="sentence">${advice.sentence()}</p>
     <p>${advice.reason()}</p>
   </div>
-  @template.trial.holds(holds = advice.holds())
+  @template.trial.holds(model.status())
   @template.trial.offers(offers = offers, style = "button primary")
   <dl class="tally">
     @for(var total : model.totals().entrySet())

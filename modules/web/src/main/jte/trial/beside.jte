@@ -1,3 +1,4 @@
+@import org.titrate.web.view.TrialPageModel
 @import java.util.List
 @import org.titrate.report.live.WhatIf
 @import org.titrate.report.svg.Chart
@@ -11,6 +12,9 @@
 </div>
 <div class="pair">
   @for(TrialPageModel model : models)@template.trial.chart(chart = model.contour(), kicker = model.heading())@endfor
+</div>
+<div class="pair">
+  @for(TrialPageModel model : models)<div>@template.trial.events(model)</div>@endfor
 </div>
 @if(models.get(0).whole())
   <div class="pair">

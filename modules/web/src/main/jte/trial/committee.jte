@@ -9,33 +9,35 @@
 @import org.titrate.web.layout.*
 @import org.titrate.web.view.*
 @param Frame frame
-@param TrialAccess trialAccess
+@param TrialAccess access
 @param TrialPageModel model
 @param Table signatures
 
-!{String home = Link.trial(trialAccess.trial());}
+!{String home = Link.trial(access.trial());}
 @template.part.frame(frame = frame, content = @`
   <div class="heading">
     <h1>Committee</h1>
     <div class="actions">
-      @for(Link offer : AvailableActions.conduct(trialAccess))<a class="button" href="${offer.href()}">${offer.label()}</a>@endfor
+      @for(Link offer : AvailableActions.conduct(access))<a class="button" href="${offer.href()}">${offer.label()}</a>@endfor
       <a class="button" href="${home}/report">Meeting report</a>
     </div>
   </div>
-  @template.trial.advice(model = model, offers = AvailableActions.next(trialAccess))
-  @template.trial.reports(trialAccess = trialAccess)
+  @template.trial.alerts(access.status())
+  @template.trial.advice(model = model, offers = AvailableActions.next(access))
+  @template.trial.reports(access = access)
+  @template.trial.events(model)
   <section class="card">
-    <h2>Signatures<small>${Signatures.summary(trialAccess.status())}</small></h2>
+    <h2>Signatures<small>${Signatures.summary(access.status())}</small></h2>
     @if(!signatures.isEmpty())
       @template.part.table(signatures)
     @endif
   </section>
   <section class="card">
     <h2>Interim analyses</h2>
-    @if(trialAccess.status().interims().isEmpty())
+    @if(access.status().interims().isEmpty())
       <p class="empty">None is locked.</p>
     @else
-      @template.part.table(DecisionHistory.interims(trialAccess.status(), interim -> Link.query(home, "atVersion", interim.atVersion(), "asOf", interim.asOf())))
+      @template.part.table(DecisionHistory.interims(access.status(), interim -> Link.query(home, "atVersion", interim.atVersion(), "asOf", interim.asOf())))
     @endif
   </section>
 `)

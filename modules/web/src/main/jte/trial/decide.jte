@@ -1,26 +1,35 @@
 @import java.util.List
-@import org.titrate.web.layout.*
-@import org.titrate.web.view.*
+@import org.titrate.web.layout.Form
+@import org.titrate.web.layout.Frame
+@import org.titrate.web.layout.Link
+@import org.titrate.web.view.TrialPageModel
 @param Frame frame
 @param TrialPageModel model
 @param String lead
 @param Form form
+@param Form opposite
 @param List<Link> others
 @param String cancel
 @template.part.frame(frame = frame, content = @`
   <h1>${frame.title()}</h1>
   <div class="pair lopsided">
-    @template.trial.advice(model = model)
-    <section class="card">
-      <p class="typed">${lead}</p>
-      @if(form != null)@template.part.form(frame = frame, form = form, cancel = cancel)@endif
-      @if(!others.isEmpty())
-        <details open="${form == null}">
-          <summary>${form == null ? "Regimens" : "Recommend another regimen"}</summary>
-          @for(Link other : others)<a class="choice" href="${other.href()}">${other.label()}</a>@endfor
-        </details>
-      @endif
-    </section>
+    <div class="stack">
+      @template.trial.advice(model = model)
+      @template.trial.events(model)
+    </div>
+    <div class="stack">
+      <section class="card">
+        @if(!lead.isEmpty())<p class="typed">${lead}</p>@endif
+        @if(form != null)@template.part.form(frame = frame, form = form, cancel = cancel)@endif
+        @if(!others.isEmpty())
+          <div>
+            @if(form != null)<h2>Or instead</h2>@endif
+            @for(Link other : others)<a class="choice" href="${other.href()}">${other.label()}</a>@endfor
+          </div>
+        @endif
+      </section>
+      @if(opposite != null)<section class="card opposite">@template.part.form(frame = frame, form = opposite)</section>@endif
+    </div>
   </div>
   @template.trial.regimens(model = model)
 `)

@@ -1,3 +1,5 @@
+@import org.titrate.trial.state.ReviewItem
+@import org.titrate.report.status.SafetyFindings
 @import org.titrate.report.words.TrialWords
 @import org.titrate.report.words.Format
 @import org.titrate.web.layout.Link
@@ -8,11 +10,11 @@
 @import org.titrate.trial.view.History
 @import org.titrate.web.access.TrialAccess
 @import org.titrate.web.layout.*
-@param TrialAccess trialAccess
+@param TrialAccess access
 @param List<History.Entry> entries
-!{Protocol protocol = trialAccess.status().protocolInForce();}
-!{String home = Link.trial(trialAccess.trial());}
-!{boolean redacts = trialAccess.holds(Role.COMMITTEE) || trialAccess.holds(Role.ADMIN);}
+!{Protocol protocol = access.status().protocolInForce();}
+!{String home = Link.trial(access.trial());}
+!{boolean redacts = access.holds(Role.COMMITTEE) || access.holds(Role.ADMIN);}
 @if(entries.isEmpty())
   <p class="empty">Nothing matches.</p>
 @else
@@ -23,7 +25,8 @@
       <tr>
         <th scope="row"><a href="${Link.query(home, "atVersion", entry.version())}"><span class="unseen">The trial at version </span>${entry.version()}</a></th>
         <td>
-          ${entry.what()} @if(entry.afterClose())<span class="tag warn">after closing</span>@endif
+          ${entry.what()} @for(var item : entry.reviews())<span class="tag ${item.kind() == ReviewItem.Kind.DEATH ? "critical" : "warn"}">${SafetyFindings.name(item.kind())}</span>@endfor
+          @if(entry.afterClose())<span class="tag warn">after closing</span>@endif
           @if(entry.redacted())<small>Its free text was removed.</small>@endif
           @if(entry.textMissing())<small>Its free text is not in this copy.</small>@endif
           @for(Map.Entry<String, String> text : entry.texts().entrySet())

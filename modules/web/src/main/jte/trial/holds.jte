@@ -1,6 +1,13 @@
 @import java.util.List
+@import java.util.Map
+@import org.titrate.report.page.ReportTemplates
 @import org.titrate.report.status.NextAction
-@param List<NextAction.Held> holds
+@import org.titrate.report.status.SafetyFindings
+@import org.titrate.trial.view.Status
+@param Status status
+!{SafetyFindings safety = new SafetyFindings(status);}
+!{List<NextAction.Held> holds = NextAction.of(status).holds();}
+$unsafe{ReportTemplates.part("findings", Map.of("heading", safety.reviewHeading(), "findings", safety.reviews(), "look", safety.deathOpen() ? "danger" : "warning"))}
 @if(!holds.isEmpty())
   <ul class="holds" aria-label="Holds on enrolment">
     @for(NextAction.Held held : holds)

@@ -9,7 +9,7 @@
 @import org.titrate.web.layout.*
 @import org.titrate.web.view.*
 @param Frame frame
-@param TrialAccess trialAccess
+@param TrialAccess access
 @param List<TrialPageModel> models
 @param String date
 @param boolean past
@@ -29,8 +29,10 @@
   @else
     !{TrialPageModel model = models.get(0);}
     !{WhatIf outlook = model.outlook();}
-    @template.trial.advice(model = model, past = past, offers = past ? List.of() : AvailableActions.next(trialAccess))
+    @if(!past)@template.trial.alerts(model.status())@endif
+    @template.trial.advice(model = model, past = past, offers = past ? List.of() : AvailableActions.next(access))
     @if(past && date.isEmpty() && model.whole())<p><a class="button" href="${Link.query(frame.path() + "/report", "atVersion", model.status().version(), "asOf", model.status().asOf())}" >Meeting report at this data cut</a></p>@endif
+    @template.trial.events(model)
     @template.trial.regimens(model = model)
     @if(outlook == null)
       <div class="pair">

@@ -1,3 +1,4 @@
+@import org.titrate.trial.command.Role
 @import org.titrate.web.layout.Frame
 @import org.titrate.web.view.PatientRow
 @import java.util.List
@@ -6,11 +7,12 @@
 @import org.titrate.web.layout.*
 @import org.titrate.web.view.*
 @param Frame frame
-@param TrialAccess trialAccess
+@param TrialAccess access
 @param PatientRow row
 @param List<History.Entry> entries
 @template.part.frame(frame = frame, content = @`
   <h1>${frame.title()}</h1>
+  @template.trial.alerts(access.status())
   <section class="card">
     <dl class="facts">
       <dt>Site</dt><dd>${row.patient().site()}</dd>
@@ -20,10 +22,10 @@
       <dt>Toxicity</dt><dd>@template.trial.cell(row.toxicity())</dd>
       <dt>Efficacy</dt><dd>@template.trial.cell(row.efficacy())</dd>
     </dl>
-    @template.trial.offers(offers = row.actions())
+    @template.trial.offers(offers = row.actions(access.holds(Role.COMMITTEE)))
   </section>
   <section class="card">
     <h2>Trail</h2>
-    @template.trial.entries(trialAccess = trialAccess, entries = entries)
+    @template.trial.entries(access = access, entries = entries)
   </section>
 `)

@@ -10,27 +10,28 @@
 @import org.titrate.web.layout.*
 @import org.titrate.web.view.*
 @param Frame frame
-@param TrialAccess trialAccess
+@param TrialAccess access
 @param List<PatientRow> rows
 @param int total
 @param List<Map.Entry<PatientRow, PatientRow.Due>> awaited
 @param String find
 @template.part.frame(frame = frame, content = @`
   <div class="heading">
-    <h1>${trialAccess.seesAll() ? "Patients" : "Patients of " + String.join(" and ", trialAccess.sites())}</h1>
-    @if(!trialAccess.sites().isEmpty())
-      <div class="actions"><a class="button" href="${Link.trial(trialAccess.trial())}/upload">Hand in a file</a></div>
+    <h1>${access.seesAll() ? "Patients" : "Patients of " + String.join(" and ", access.sites())}</h1>
+    @if(!access.sites().isEmpty())
+      <div class="actions"><a class="button" href="${Link.trial(access.trial())}/upload">Hand in a file</a></div>
     @endif
   </div>
-  !{NextAction advice = NextAction.of(trialAccess.status());}
+  @template.trial.alerts(access.status())
+  !{NextAction advice = NextAction.of(access.status());}
   <section class="card advice ${advice.tone()}">
     <div class="heading">
       <div><h2>Enrolment</h2><p class="sentence lesser">${advice.sentence()}</p></div>
-      @template.trial.offers(offers = AvailableActions.next(trialAccess), style = "button primary")
+      @template.trial.offers(offers = AvailableActions.next(access), style = "button primary")
     </div>
-    @template.trial.holds(holds = advice.holds())
+    @template.trial.holds(access.status())
   </section>
-  @template.trial.reports(trialAccess = trialAccess)
+  @template.trial.reports(access = access)
   <section class="card">
     <h2>Due and overdue</h2>
     @if(awaited.isEmpty())
@@ -54,7 +55,7 @@
   </section>
   <section class="card">
     <div class="heading">
-      <h2>${Format.count(total, "patient")}<small>${total > rows.size() ? "The latest " + rows.size() + ". Use Find for the rest." : "Latest first."}@if(!trialAccess.sites().isEmpty()) Open one to correct it or record its dosing.@endif</small></h2>
+      <h2>${Format.count(total, "patient")}<small>${total > rows.size() ? "The latest " + rows.size() + ". Use Find for the rest." : "Latest first."}@if(!access.sites().isEmpty()) Open one to correct it or record its dosing.@endif</small></h2>
       <form id="find-patient" class="filter inline" method="get" action="${frame.path()}">
         <label>Patient or site <input type="search" name="find" value="${find}" autocomplete="off"></label>
         <button>Find</button>

@@ -1,21 +1,23 @@
+@import org.titrate.web.layout.Frame
+@import org.titrate.web.layout.Link
 @import java.util.List
 @import org.titrate.trial.view.History
 @import org.titrate.web.access.TrialAccess
 @import org.titrate.web.layout.*
 @param Frame frame
-@param TrialAccess trialAccess
+@param TrialAccess access
 @param History.Filter filter
 @param List<History.Entry> entries
 @param boolean more
-!{String home = Link.trial(trialAccess.trial());}
+!{String home = Link.trial(access.trial());}
 !{String site = filter.sites().stream().findFirst().orElse(null);}
 !{String query = Link.query("", "patient", filter.patient(), "site", site, "from", filter.from(), "to", filter.to(), "dates", filter.byOccurrence() ? "occurred" : null);}
 @template.part.frame(frame = frame, content = @`
   <div class="heading">
-    <h1>Trail<small>${trialAccess.seesAll() ? "Every event" : "Every event about your patients"}, newest first. A version opens the trial as it stood then.</small></h1>
+    <h1>Trail<small>${access.seesAll() ? "Every event" : "Every event about your patients"}, newest first. A version opens the trial as it stood then.</small></h1>
     <div class="actions">
       <a class="button" href="${home}/history.csv${query}">Download CSV</a>
-      @if(trialAccess.seesAll())<a class="button" href="${home}/bundle.zip">Download audit bundle</a>@endif
+      @if(access.seesAll())<a class="button" href="${home}/bundle.zip">Download audit bundle</a>@endif
     </div>
   </div>
   <section class="card">
@@ -24,7 +26,7 @@
       <label>Site
         <select name="site">
           <option value="">Any</option>
-          @for(String one : trialAccess.seesAll() ? trialAccess.summary().sites() : trialAccess.sites())<option value="${one}" selected="${one.equals(site)}">${one}</option>@endfor
+          @for(String one : access.seesAll() ? access.summary().sites() : access.sites())<option value="${one}" selected="${one.equals(site)}">${one}</option>@endfor
         </select>
       </label>
       <label>Dates
@@ -39,7 +41,7 @@
       @if(!query.isEmpty())<a class="button" href="${frame.path()}">Clear</a>@endif
     </form>
     @if(!query.isEmpty())<p class="printed">Filtered: ${query.substring(1)}</p>@endif
-    @template.trial.entries(trialAccess = trialAccess, entries = entries)
+    @template.trial.entries(access = access, entries = entries)
     @if(more)
       <p><a class="button" href="${Link.query(frame.path() + query, "before", entries.get(entries.size() - 1).version())}">Earlier events</a></p>
     @endif

@@ -64,9 +64,9 @@ class MeetingReportTest {
     List<List<String>> rows =
         ReportSamples.rows(page.selectFirst("table:has(th:containsOwn(Grade))"));
     assertThat(rows)
-        .extracting(row -> row.get(0))
+        .extracting(row -> row.get(0).substring(0, 7))
         .containsExactly("lan-010", "par-011", "par-019", "lan-022");
-    assertThat(rows.get(3)).endsWith("2025-06-11", "4", "Neutropenia");
+    assertThat(rows.get(3)).endsWith("4", "Neutropenia", "DLT 11 Jun 2025");
   }
 
   @Test
@@ -82,7 +82,7 @@ class MeetingReportTest {
     Document page = report("meeting-dispute", story, DataCut.NONE);
 
     assertThat(ReportSamples.rows(page.selectFirst("table:has(th:containsOwn(Grade))")).get(0))
-        .endsWith("3", "Colitis");
+        .containsSequence("3", "Colitis");
   }
 
   @Test
@@ -115,10 +115,10 @@ class MeetingReportTest {
     String knownNow = report("meeting-as-of", story, new DataCut(null, null, day)).text();
 
     assertThat(knownThen)
-        .contains("1 patient had a toxicity")
+        .contains("1 patient had a DLT")
         .doesNotContain("monitoring visit", "lan-022");
     assertThat(knownNow)
-        .contains("2 patients had a toxicity", "monitoring visit")
+        .contains("2 patients had a DLT", "monitoring visit")
         .doesNotContain("lan-022");
   }
 

@@ -64,8 +64,8 @@ class TrialChartsTest {
         .contains("efficacy overdue, 2025-05-12");
     assertThat(page.select("title").eachText())
         .contains(
-            "Cohort 8, 2025-06-02, d2; toxicity: 1; toxicity pending: 2",
-            "lan-022 (lancaster), cohort 8, d2 from 2025-06-02; toxicity on day 9");
+            "Cohort 8, 2025-06-02, d2; DLT: 1; DLT pending: 2",
+            "lan-022 (lancaster), cohort 8, d2 from 2025-06-02; DLT, grade 4, Neutropenia on day 9");
   }
 
   @Test

@@ -64,7 +64,7 @@ class AccessTableTest {
           "own",
           "F/enrol F/join F/dismiss",
           "committee site",
-          "F/approve F/override F/close F/suspend F/resume",
+          "F/review F/approve F/decline F/override F/close F/suspend F/resume F/correct-enrolment",
           "committee",
           "F/lock",
           "committee statistician",
@@ -87,14 +87,24 @@ class AccessTableTest {
 
   private static final Map<String, String> COMMANDS =
       table(
-          "OpenTrial AmendProtocol", "statistician",
-          "EnrolCohort JoinCohort", "committee own",
-          "DismissReport", "committee site",
-          "RecordToxicity RecordEfficacy RecordMissing CorrectOutcome", "own",
-          "RecordDosing VoidEnrolment", "own",
-          "SuspendEnrolment ResumeEnrolment CloseTrial ApproveDecision Override", "committee",
-          "LockInterimAnalysis", "committee statistician",
-          "RedactText", "committee admin");
+          "OpenTrial AmendProtocol",
+          "statistician",
+          "EnrolCohort JoinCohort EnrolBackfill",
+          "committee own",
+          "DismissReport",
+          "committee site",
+          "RecordToxicity RecordEfficacy RecordMissing CorrectOutcome",
+          "own",
+          "RecordDosing VoidEnrolment",
+          "own",
+          "SuspendEnrolment ResumeEnrolment CloseTrial ApproveDecision Override",
+          "committee",
+          "ReviewSafety DeclineDecision CorrectEnrolment",
+          "committee",
+          "LockInterimAnalysis",
+          "committee statistician",
+          "RedactText",
+          "committee admin");
 
   private record Target(String trial, String site) {
     /** Short, so that no chart abbreviates it. */
@@ -287,7 +297,7 @@ class AccessTableTest {
       STAGE.users().enable("spare");
       path = path.replace("{id}", STAGE.users().issueToken("spare", "spare", 1).token().id());
     }
-    boolean aboutOne = ROUTES.get(row(route)).contains("own");
+    boolean aboutOne = ROUTES.get(row(route)).contains("own") || path.endsWith("correct-enrolment");
     String query = "?version=1&report=none";
     return path.replace("{name}", "spare")
         + query
@@ -349,7 +359,7 @@ class AccessTableTest {
       case "EnrolCohort" -> enrolment;
       case "Override" ->
           enrolment.set("override", Json.parse("{\"regimen\":\"T2\",\"reason\":\"why\"}"));
-      case "JoinCohort", "RecordDosing" -> patient.put("occurredAt", day);
+      case "JoinCohort", "EnrolBackfill", "RecordDosing" -> patient.put("occurredAt", day);
       case "RecordToxicity" -> patient.put("occurredAt", day).put("toxicity", false);
       case "RecordEfficacy" -> patient.put("occurredAt", day).put("response", true);
       case "RecordMissing" ->
@@ -360,7 +370,9 @@ class AccessTableTest {
       case "DismissReport" -> stale.put("report", "none").put("reason", "why");
       case "LockInterimAnalysis" -> stale.put("name", "first").put("asOf", day);
       case "ApproveDecision" -> stale.put("version", 1).put("meaning", "approved");
-      case "RedactText" -> stale.put("version", 1).put("reason", "why");
+      case "CorrectEnrolment" -> patient.put("occurredAt", day).put("reason", "why");
+      case "RedactText", "ReviewSafety", "DeclineDecision" ->
+          stale.put("version", 1).put("reason", "why");
       default -> stale.put("reason", "why");
     };
   }

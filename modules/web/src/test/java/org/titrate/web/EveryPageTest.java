@@ -51,17 +51,22 @@ class EveryPageTest {
       Chromium.become(
           page, fixture, fixture.person("chair", Grant.of(Role.COMMITTEE, SimulatedTrial.ID)));
       committee();
-      fixture.reject(
-          "paris",
-          SimulatedTrial.ID,
-          "{\"type\": \"RecordToxicity\", \"patient\": \"019\", \"toxi");
+      String record =
+          fixture.reject(
+              "paris",
+              SimulatedTrial.ID,
+              "{\"type\": \"RecordToxicity\", \"patient\": \"019\", \"toxi");
       request("/rejected");
+      fixture.accept(
+          ServerFixture.command(
+              "DismissReport", SimulatedTrial.ID, "report", record, "reason", "A test."));
       Chromium.become(
           page, fixture, fixture.person("paris-nurse", Grant.site(SimulatedTrial.ID, "paris")));
       site();
       Chromium.become(
           page, fixture, fixture.person("admin", Grant.admin(), Grant.of(Role.STATISTICIAN, "*")));
       administration();
+      afterADeath(fixture);
       page.context().close();
     }
     assertThat(faults).isEmpty();
@@ -106,6 +111,35 @@ class EveryPageTest {
         """;
     choose("outcomes.csv", table);
     inspect("receipt");
+  }
+
+  private void afterADeath(ServerFixture fixture) {
+    fixture.accept(ServerFixture.enrolment(SimulatedTrial.ID, "2025-08-10", "021", "022"));
+    fixture.accept(
+        ServerFixture.command(
+                "CorrectOutcome", SimulatedTrial.ID, "site", "lancaster", "patient", "020")
+            .put("endpoint", "toxicity")
+            .put("value", false)
+            .put("grade", 5)
+            .put("term", "Sepsis")
+            .put("reason", "Died in hospital."));
+    Chromium.become(
+        page, fixture, fixture.person("member", Grant.of(Role.COMMITTEE, SimulatedTrial.ID)));
+    for (String path :
+        List.of(
+            "",
+            "/committee",
+            "/forms/review",
+            "/forms/approve",
+            "/forms/decline",
+            "/forms/correct-enrolment",
+            "/report")) {
+      request(TRIAL + path + "?patient=020&death");
+    }
+    for (String site : List.of("paris", "lancaster")) {
+      Chromium.become(page, fixture, fixture.person(site, Grant.site(SimulatedTrial.ID, site)));
+      request(TRIAL + "/patients?death-" + site);
+    }
   }
 
   private void administration() {

@@ -19,10 +19,9 @@ class FormsTest {
   private static final ServerFixture STAGE = ServerFixture.shared();
   private static final TestClient PARIS =
       STAGE.person("form-paris", Grant.site("*", "paris")).calls();
-  private static final TestClient CHAIR =
-      STAGE
-          .person("form-chair", Grant.of(Role.COMMITTEE, "*"), Grant.of(Role.STATISTICIAN, "*"))
-          .calls();
+  private static final ServerFixture.Person MEMBER =
+      STAGE.person("form-chair", Grant.of(Role.COMMITTEE, "*"), Grant.of(Role.STATISTICIAN, "*"));
+  private static final TestClient CHAIR = MEMBER.calls();
 
   @Test
   void aDoubleClickRecordsOnceButAChangedAnswerIsANewReport() {
@@ -38,16 +37,17 @@ class FormsTest {
   }
 
   @Test
-  void aCorrectionToAToxicityShowsTheDisputeAndNeedsTheOnset() {
+  void aCorrectionToAToxicityNeedsTheOnsetUnlessADisputeHasIt() {
     STAGE.openWith("FORM-20", "P1", "L1");
     STAGE.accept(toxicity("FORM-20", "paris", "P1", false, "2025-01-27"));
-    STAGE.accept(toxicity("FORM-20", "paris", "P1", true, "2025-01-14"));
     String form = "/trials/FORM-20/forms/correct?patient=P1";
-
     assertThat(PARIS.submit(form, "outcome", "toxicity true", "reason", "Found.").body())
-        .contains("Give the date of the toxicity", "In dispute: a toxicity with onset on 14 Jan");
+        .contains("Give the date of the toxicity");
 
-    PARIS.submit(form, "outcome", "toxicity true", "reason", "Found.", "occurredAt", "2025-01-14");
+    STAGE.accept(toxicity("FORM-20", "paris", "P1", true, "2025-01-14"));
+    assertThat(PARIS.get(form).body()).contains("In dispute: a toxicity with onset on 14 Jan");
+    PARIS.submit(form, "outcome", "toxicity true", "reason", "Found.");
+
     assertThat(patient("FORM-20", "P1").toxicity().occurredAt()).hasToString("2025-01-14");
   }
 
@@ -73,7 +73,16 @@ class FormsTest {
         .put("limit", 0.6);
     STAGE.open(protocol);
     STAGE.accept(ServerFixture.enrolment("FORM-22", "2025-01-06", "P1", "L1"));
-    CHAIR.submit("/trials/FORM-22/forms/close", "seen", "2", "sure", "true", "reason", "Ended.");
+    CHAIR.submit(
+        "/trials/FORM-22/forms/close",
+        "seen",
+        "2",
+        "sure",
+        "true",
+        "password",
+        MEMBER.password(),
+        "reason",
+        "Ended.");
     assertThat(CHAIR.get("/trials/FORM-22").body())
         .contains("closed, recommending T1")
         .doesNotContain("came later");
@@ -130,7 +139,9 @@ class FormsTest {
         "occurredAt",
         "2025-01-20",
         "reason",
-        "Lost.");
+        "Lost.",
+        "died",
+        "false");
     Patient patient = patient("FORM-4", "P1");
     assertThat(List.of(patient.received(), patient.efficacy().value(), patient.toxicity().value()))
         .containsExactly("T2", Outcome.YES, Outcome.MISSING);
@@ -139,16 +150,21 @@ class FormsTest {
   @Test
   void anOverrideMustPassEachObstacleAndFailsIfTheTrialMovedOn() {
     STAGE.openWith("FORM-5", "P1", "L1");
-    String form = "/trials/FORM-5/forms/override?regimen=T1";
-    String rest = "why=Urgent&patient1=P2&site1=paris&occurredAt=2025-01-12";
-    assertThat(CHAIR.submit(form + "&" + rest, "seen", "2").body())
+    String form = "/trials/FORM-5/forms/override?regimen=T1&why=Urgent";
+    String password = MEMBER.password();
+    assertThat(CHAIR.submit(form, "seen", "2", "password", password).body())
         .contains("must also name in passes: toxicity-pending");
     STAGE.accept(toxicity("FORM-5", "paris", "P1", true, "2025-01-10"));
-    assertThat(CHAIR.submit(form + "&" + rest, "seen", "2", "passes", "toxicity-pending").body())
+    assertThat(
+            CHAIR
+                .submit(form, "seen", "2", "password", password, "passes", "toxicity-pending")
+                .body())
         .contains("Something was recorded while this form was open");
-    Answer done = CHAIR.submit(form + "&" + rest, "seen", "3", "passes", "toxicity-pending");
-    assertThat(CHAIR.follow(done).body())
-        .contains("Override to T1 (Cycle 2: S1), passing toxicity-pending");
+
+    Answer done =
+        CHAIR.submit(form, "seen", "3", "password", password, "passes", "toxicity-pending");
+
+    assertThat(CHAIR.follow(done).body()).contains("Give the next cohort T1", "in force");
   }
 
   @Test
@@ -173,6 +189,8 @@ class FormsTest {
             "2",
             "sure",
             "true",
+            "password",
+            MEMBER.password(),
             "reason",
             "Ended.",
             "why",

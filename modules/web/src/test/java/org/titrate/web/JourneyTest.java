@@ -163,13 +163,14 @@ class JourneyTest {
     advises(chair, "Give the next cohort T2");
     as(paris, TRIAL + "/patient?id=P1");
     link(page, "Correct an outcome");
-    page.getByLabel("Toxicity", new Page.GetByLabelOptions().setExact(true)).check();
+    page.getByLabel("DLT", new Page.GetByLabelOptions().setExact(true)).check();
     page.getByLabel("Date").fill("2025-01-20");
     page.getByLabel("Reason").fill("A grade 4 neutropenia was in the notes.");
     press(page, "Record the correction");
     assertThat(page.locator(".holds")).containsText("The decision has changed since it was signed");
-    assertThat(chair.locator("tbody tr").first()).containsText("stale");
-    assertThat(chair.locator("tbody tr").first()).containsText("Committee Chair");
+    Locator signature = chair.locator("table:has(caption) tbody tr").first();
+    assertThat(signature).containsText("stale");
+    assertThat(signature).containsText("Committee Chair");
   }
 
   private void theCommitteeOverrides() {
@@ -178,8 +179,8 @@ class JourneyTest {
     chair.getByLabel("It escalates straight after a DLT").check();
     chair.getByLabel("Why the committee overrides").fill("The toxicity was of the disease.");
     sign(CHOSEN);
-    advises(chair, "The committee has signed an override to T2");
-    link(chair, "Enrol cohort 2 on T2");
+    advises(chair, "Give the next cohort T2 (S1 then S2), by the committee's override");
+    link(chair, "Enrol cohort 2");
     chair.getByLabel("Site of patient 1").selectOption("paris");
     enrol(chair, "Patient 1", "P2", "2025-02-20");
     told(
@@ -222,7 +223,7 @@ class JourneyTest {
     link(chair, "Close the trial");
     chair.getByLabel("Why the trial closes").fill("The sponsor has ended it.");
     chair.getByLabel("No more patients").check();
-    press(chair, "Close the trial");
+    sign(CHOSEN);
     advises(chair, "The trial closed");
     link(chair, "Meeting report");
     assertThat(chair.locator("body")).containsText("chair (committee)");
@@ -268,7 +269,7 @@ class JourneyTest {
 
   private void sign(String password) {
     chair.getByLabel("Your password").fill(password);
-    press(chair, "Sign");
+    chair.locator("main form button").first().click();
   }
 
   private void giveReason(String reason, String button) {

@@ -5,8 +5,6 @@ import org.titrate.cli.source.TrialSourceOptions;
 import org.titrate.engine.source.TrialSource;
 import org.titrate.formats.json.Json;
 import org.titrate.report.text.TrailText;
-import org.titrate.trial.view.DataCut;
-import org.titrate.trial.view.Hindsight;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
@@ -24,12 +22,11 @@ final class HindsightCommand extends Subcommand {
   @Override
   public Integer call() {
     try (TrialSource trials = source.open()) {
-      Hindsight hindsight = trials.hindsight(trial);
+
       if (json) {
-        out().println(Json.pretty(hindsight));
+        out().println(Json.pretty(trials.hindsight(trial)));
       } else {
-        TrailText.hindsight(hindsight, trials.status(trial, DataCut.NONE).protocolInForce())
-            .printTo(out());
+        TrailText.hindsight(trials.log(trial)).printTo(out());
       }
     }
     return DONE;

@@ -8,11 +8,12 @@ import org.titrate.trial.view.PatientStatus;
 
 /** The symbol of an outcome, the same in every chart. */
 enum OutcomeSymbol {
-  TOXICITY("toxicity"),
-  NO_TOXICITY("no toxicity"),
+  DEATH("death"),
+  TOXICITY("DLT"),
+  NO_TOXICITY("no DLT"),
   RESPONSE("response"),
   NO_RESPONSE("no response"),
-  TOXICITY_PENDING("toxicity pending"),
+  TOXICITY_PENDING("DLT pending"),
   EFFICACY_PENDING("efficacy pending"),
   EFFICACY_MISSING("efficacy missing"),
   NOT_EVALUABLE("not evaluable");
@@ -25,6 +26,9 @@ enum OutcomeSymbol {
 
   /** The one sign that says most of a patient. */
   static OutcomeSymbol of(PatientStatus patient) {
+    if (patient.died()) {
+      return DEATH;
+    }
     return patient.toxicity() == Outcome.NO
         ? ofEfficacy(patient.efficacy())
         : ofToxicity(patient.toxicity());
@@ -54,6 +58,7 @@ enum OutcomeSymbol {
 
   Mark mark() {
     return switch (this) {
+      case DEATH -> Mark.filled(Shape.STAR, "#7a1507");
       case TOXICITY -> Mark.filled(Shape.TRIANGLE, Colour.TOXICITY);
       case NO_TOXICITY -> Mark.hollow(Shape.TRIANGLE, Colour.MUTED);
       case RESPONSE -> Mark.filled(Shape.CIRCLE, Colour.EFFICACY);

@@ -24,6 +24,7 @@ import org.titrate.report.svg.Shape;
 import org.titrate.report.svg.Stroke;
 import org.titrate.report.svg.Svg;
 import org.titrate.report.words.Format;
+import org.titrate.report.words.TrialWords;
 import org.titrate.trial.command.Endpoint;
 import org.titrate.trial.command.EventTime;
 import org.titrate.trial.protocol.Protocol;
@@ -144,6 +145,7 @@ final class SwimmerPlot {
         endpoint == Endpoint.TOXICITY
             ? OutcomeSymbol.ofToxicity(outcome)
             : OutcomeSymbol.ofEfficacy(outcome);
+    sign = endpoint == Endpoint.TOXICITY && patient.died() ? OutcomeSymbol.DEATH : sign;
     signs.add(sign);
     double x = x(day(patient, at));
     // Moved aside, so that it can never hide a toxicity.
@@ -221,11 +223,16 @@ final class SwimmerPlot {
   private String tooltip(PatientStatus patient) {
     StringBuilder text = new StringBuilder(patient.id());
     text.append(" (" + patient.site() + "), cohort " + patient.cohort());
-    text.append(", " + patient.regimen() + " from " + patient.start());
+    text.append(
+        ", " + TrialWords.regimen(patient.regimen(), patient.label()) + " from " + patient.start());
     for (Endpoint endpoint : Endpoint.values()) {
       EventTime at = patient.occurredAt(endpoint);
       if (at != null || patient.awaits(endpoint, design)) {
-        text.append("; ").append(endpoint.inWords(patient.outcome(endpoint)));
+        text.append("; ")
+            .append(
+                endpoint == Endpoint.TOXICITY
+                    ? TrialWords.toxicity(patient)
+                    : endpoint.inWords(patient.efficacy()));
         text.append(at == null ? "" : " on day " + day(patient, at));
       }
     }

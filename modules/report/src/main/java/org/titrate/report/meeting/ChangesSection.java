@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
 import org.titrate.design.Decision;
+import org.titrate.design.Outcome;
 import org.titrate.report.status.DecisionHistory;
 import org.titrate.report.status.RegimenTables;
 import org.titrate.report.table.Cell;
@@ -12,7 +13,9 @@ import org.titrate.report.table.Table;
 import org.titrate.report.words.DecisionWords;
 import org.titrate.report.words.Format;
 import org.titrate.report.words.TrialWords;
+import org.titrate.trial.command.Endpoint;
 import org.titrate.trial.event.Fact;
+import org.titrate.trial.state.ReviewItem;
 import org.titrate.trial.view.Hindsight;
 import org.titrate.trial.view.History;
 import org.titrate.trial.view.PatientStatus;
@@ -46,7 +49,7 @@ final class ChangesSection {
     return since(
         last.version(),
         ("gave "
-                + TrialWords.regimen(meeting.protocol(), last.regimen())
+                + TrialWords.regimen(last.regimen(), last.label())
                 + " to cohort "
                 + last.number()
                 + " on "
@@ -57,10 +60,9 @@ final class ChangesSection {
   ReportSection departures() {
     List<History.Entry> departures =
         meeting.trail().stream().filter(entry -> departs(meeting.fact(entry.version()))).toList();
-    List<Hindsight.Review> changed =
-        Hindsight.of(meeting.known()).changed().stream()
-            .filter(review -> review.cohort() <= status.cohorts().size())
-            .toList();
+    Table changed =
+        DecisionHistory.hindsight(
+            Hindsight.of(meeting.known()), meeting.known(), true, day -> null);
     return new ReportSection(
         List.of(
             departures.isEmpty()
@@ -70,10 +72,10 @@ final class ChangesSection {
             changed.isEmpty()
                 ? "No late or corrected report would have changed an earlier decision."
                 : "Late or corrected reports would have changed "
-                    + (Format.count(changed.size(), "earlier decision") + ".")),
+                    + (Format.count(changed.rows().size(), "earlier decision") + ".")),
         List.of(
             entries("Departures", departures),
-            DecisionHistory.hindsight(changed, meeting.protocol(), review -> null),
+            changed,
             DecisionHistory.interims(status, interim -> null)));
   }
 
@@ -101,10 +103,15 @@ final class ChangesSection {
     table.brief("Occurred", "Recorded");
     for (History.Entry entry : entries) {
       table.add(
-          RegimensSection.tellsOfToxicity(meeting.fact(entry.version())),
+          !entry.reviews().isEmpty() || tellsOfToxicity(meeting.fact(entry.version())),
           List.of(
               Cell.of(Long.toString(entry.version())),
-              new Cell(entry.what(), entry.why()),
+              new Cell(entry.what(), entry.why())
+                  .in(
+                      entry.reviews().stream()
+                              .anyMatch(item -> item.kind() == ReviewItem.Kind.DEATH)
+                          ? Cell.Tone.CRITICAL
+                          : Cell.Tone.PLAIN),
               Cell.of(Objects.toString(entry.occurredAt(), "")),
               new Cell(meeting.time(entry.recordedAt()), entry.who())));
     }
@@ -129,5 +136,13 @@ final class ChangesSection {
         || fact instanceof Fact.ReportDismissed
         || fact instanceof Fact.MissingRecorded
         || fact instanceof Fact.EnrolmentVoided;
+  }
+
+  private static boolean tellsOfToxicity(Fact fact) {
+    return fact instanceof Fact.ToxicityDisputed
+        || (fact instanceof Fact.ToxicityRecorded recorded && recorded.toxicity())
+        || (fact instanceof Fact.OutcomeCorrected corrected
+            && corrected.endpoint() == Endpoint.TOXICITY
+            && corrected.to() == Outcome.YES);
   }
 }

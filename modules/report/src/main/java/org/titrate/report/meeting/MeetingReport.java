@@ -4,14 +4,18 @@ import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.titrate.design.Outcome;
 import org.titrate.report.live.TrialCharts;
 import org.titrate.report.page.ReportTemplates;
 import org.titrate.report.status.NextAction;
 import org.titrate.report.status.Patients;
 import org.titrate.report.status.RegimenTables;
+import org.titrate.report.status.SafetyFindings;
 import org.titrate.report.status.Signatures;
 import org.titrate.report.svg.Chart;
+import org.titrate.report.words.Format;
 import org.titrate.trial.command.EventTime;
 import org.titrate.trial.view.DataCut;
 import org.titrate.trial.view.Status;
@@ -26,6 +30,7 @@ public final class MeetingReport {
       Map<String, String> facts,
       NextAction advice,
       boolean closed,
+      SafetyFindings safety,
       List<String> concerns,
       Map<String, String> totals) {}
 
@@ -57,7 +62,7 @@ public final class MeetingReport {
     MeetingModel meeting = MeetingModel.of(log, cut, now);
     Status status = meeting.status();
     ChangesSection changes = new ChangesSection(meeting);
-    RegimensSection regimens = new RegimensSection(meeting);
+
     RegimenTables tables = RegimenTables.of(status);
     PendingSection prospects = new PendingSection(meeting);
     return ReportTemplates.render(
@@ -67,7 +72,7 @@ public final class MeetingReport {
             changes.sinceLastDecision(),
             ReportSection.of(tables.key(), tables.estimates(), tables.model()),
             List.of(TrialCharts.contour(status), TrialCharts.allocation(status, 440)),
-            regimens.toxicities(),
+            ReportSection.of(dlts(status), new SafetyFindings(status).adverseEvents()),
             TrialCharts.swimmer(status, moment(meeting, cut, now), Chart.WIDE),
             TrialCharts.swimmer(status, moment(meeting, cut, now), Chart.NARROW),
             prospects.pending(),
@@ -90,7 +95,8 @@ public final class MeetingReport {
         facts(meeting, cut, now),
         NextAction.of(status),
         status.closing() != null,
-        concerns,
+        new SafetyFindings(status),
+        Stream.concat(status.warnings().stream(), concerns.stream()).toList(),
         new Patients(status).totals(true));
   }
 
@@ -119,5 +125,13 @@ public final class MeetingReport {
     EventTime knownAt = cut.knownAt();
     Instant known = knownAt == null ? moment : knownAt.end(meeting.protocol().timeZone());
     return known.isBefore(moment) ? known : moment;
+  }
+
+  private static String dlts(Status status) {
+    long dlts =
+        status.patients().stream()
+            .filter(one -> !one.voided() && one.toxicity() == Outcome.YES)
+            .count();
+    return dlts == 0 ? "No DLT is on record." : Format.count(dlts, "patient") + " had a DLT.";
   }
 }

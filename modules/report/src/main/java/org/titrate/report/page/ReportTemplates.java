@@ -11,6 +11,7 @@ import java.io.UncheckedIOException;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.Base64;
+import java.util.Map;
 import java.util.Objects;
 import org.titrate.report.table.Table;
 
@@ -41,6 +42,13 @@ public final class ReportTemplates {
   /** A table as HTML, for a report or a served page. */
   public static String table(Table table) {
     return render("part/table", table);
+  }
+
+  /** A fragment of a report, for a served page to show too. */
+  public static String part(String template, Map<String, Object> parameters) {
+    StringOutput html = new StringOutput();
+    TEMPLATES.render("part/" + template + ".jte", parameters, html);
+    return html.toString();
   }
 
   private static String style() {

@@ -1,9 +1,6 @@
 package org.titrate.report.status;
 
-import java.util.EnumSet;
 import java.util.List;
-import java.util.Set;
-import org.jspecify.annotations.Nullable;
 import org.titrate.design.Action;
 import org.titrate.design.Decision;
 import org.titrate.report.words.DecisionWords;
@@ -14,7 +11,6 @@ import org.titrate.trial.event.Fact;
 import org.titrate.trial.protocol.Protocol;
 import org.titrate.trial.rules.Hold;
 import org.titrate.trial.rules.HoldDetail;
-import org.titrate.trial.state.TrialState;
 import org.titrate.trial.view.Status;
 
 /**
@@ -36,9 +32,6 @@ public record NextAction(String sentence, String reason, String tone, List<Held>
     }
   }
 
-  private static final Set<Hold> WHILE_FILLING =
-      EnumSet.of(Hold.COHORT_INCOMPLETE, Hold.TOXICITY_PENDING, Hold.APPROVAL);
-
   public static NextAction of(Status status) {
     List<Held> holds =
         status.holdDetails().stream()
@@ -50,45 +43,65 @@ public record NextAction(String sentence, String reason, String tone, List<Held>
       return closed(status.protocolInForce(), closing, status.decision(), holds);
     }
     Decision decision = status.decision();
-    boolean stop = decision.action() == Action.STOP;
-    boolean clear = holds.isEmpty() && decision.action() != Action.WAIT;
+    boolean overridden = status.override() != null;
+    boolean death = new SafetyFindings(status).deathOpen();
+    boolean stop = death || (decision.action() == Action.STOP && !overridden);
+    boolean clear = holds.isEmpty() && status.reviews().isEmpty() && !nextRegimen(status).isEmpty();
+    Status.Approval approval = status.approval();
+    boolean proposed = approval != null && approval.override() != null;
     return new NextAction(
-        sentence(status),
-        (signedOverride(status) != null ? "The design's own view: " : "") + decision.reason(),
+        (death ? "A death has been reported. " : "") + sentence(status),
+        (proposed ? DecisionWords.sentence(decision, status.protocolInForce()) + " " : "")
+            + decision.reason(),
         stop ? "stop" : clear ? "go" : "held",
         holds);
   }
 
-  /** The override that a standing signature allows, if there is one. */
-  public static Fact.@Nullable Overridden signedOverride(Status status) {
-    Status.Approval signature = status.approval();
-    return signature == null || signature.stale() || status.state() != TrialState.OPEN
-        ? null
-        : signature.override();
+  /** The regimen, or those of a draw, that the next cohort would get were nothing to hold it. */
+  public static String nextRegimen(Status status) {
+    Fact.Overridden override = status.override();
+    Decision decision = status.decision();
+    if (override != null) {
+      return TrialWords.regimen(status.protocolInForce(), override.regimen());
+    }
+    return decision.action() == Action.ALLOCATE
+        ? DecisionWords.advised(decision, status.protocolInForce())
+        : "";
   }
 
   private static String sentence(Status status) {
     Protocol protocol = status.protocolInForce();
     List<Hold> holds = status.holds();
-    Fact.Overridden override = signedOverride(status);
-    if (holds.contains(Hold.COHORT_INCOMPLETE) && WHILE_FILLING.containsAll(holds)) {
-      Status.CohortStatus latest = status.cohorts().get(status.cohorts().size() - 1);
-      String regimen = TrialWords.regimen(protocol, latest.regimen());
-      return "The next patient joins cohort " + latest.number() + ", on " + regimen + ".";
-    } else if (override != null) {
-      String chosen = TrialWords.regimen(protocol, override.regimen());
-      return "The committee has signed an override to " + chosen + ".";
-    } else if (status.decision().action() != Action.ALLOCATE) {
+    String joining = status.joining();
+    Status.Approval approval = status.approval();
+    Fact.Overridden proposed = approval == null ? null : approval.override();
+    String next = nextRegimen(status);
+    if (status.override() != null) {
+      return holds.isEmpty()
+          ? "Give the next cohort " + next + ", by the committee's override."
+          : "Enrolment is on hold; otherwise the next cohort would get "
+              + next
+              + ", by the committee's override.";
+    } else if (joining != null && holds.contains(Hold.COHORT_INCOMPLETE)) {
+      return ("The next patient joins cohort " + status.cohorts().size())
+          + (", on " + TrialWords.regimen(protocol, joining) + ".");
+    } else if (approval != null && proposed != null) {
+      return ("Enrolment is on hold: the override to "
+              + TrialWords.regimen(protocol, proposed.regimen()))
+          + (approval.stale()
+              ? " is stale, and the committee must decide again."
+              : " is not yet fully signed.");
+    } else if (next.isEmpty()) {
       return DecisionWords.sentence(status.decision(), protocol);
-    }
-    String advised = DecisionWords.advised(status.decision(), protocol);
-    if (holds.isEmpty()) {
+    } else if (holds.isEmpty()) {
       boolean drawn = status.decision().probabilities().size() > 1;
-      return (drawn ? "The next cohort is drawn to " : "Give the next cohort ") + advised + ".";
+      return (drawn ? "The next cohort is drawn to " : "Give the next cohort ") + next + ".";
+    } else if (approval == null && status.declined() != null) {
+      return "Enrolment is on hold: the committee declined. The design advises " + next + ".";
     }
     return holds.equals(List.of(Hold.APPROVAL))
-        ? "Once the committee signs, the next cohort gets " + advised + "."
-        : "Enrolment is on hold; otherwise the next cohort would get " + advised + ".";
+        ? "Once the committee signs, the next cohort gets " + next + "."
+        : "Enrolment is on hold; otherwise the next cohort would get " + next + ".";
   }
 
   private static NextAction closed(

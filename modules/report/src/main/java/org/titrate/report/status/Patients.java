@@ -42,6 +42,10 @@ public final class Patients {
     totals.put("DLTs", sum(Figures::toxicities) + " of " + sum(Figures::toxicityKnown));
     totals.put("Responses", sum(Figures::responses) + " of " + sum(Figures::efficacyKnown));
     String yours = whole ? "" : " (yours)";
+    long deaths = count(PatientStatus::died);
+    if (deaths > 0) {
+      totals.put("Deaths" + yours, "" + deaths);
+    }
     totals.put("DLT pending" + yours, "" + count(one -> awaits(one, Endpoint.TOXICITY)));
     totals.put("Efficacy pending" + yours, "" + count(one -> awaits(one, Endpoint.EFFICACY)));
     totals.put("Overdue" + yours, "" + status.overdue().size());
@@ -52,10 +56,12 @@ public final class Patients {
     return patient.awaits(endpoint, protocol.design());
   }
 
-  /** The regimen received, and the one assigned if that was another. */
+  /**
+   * The regimen received, under its label at the time, and the one assigned if that was another.
+   */
   public Cell regimen(PatientStatus patient) {
     return new Cell(
-        TrialWords.regimen(protocol, patient.regimen()),
+        TrialWords.regimen(patient.regimen(), patient.label()),
         patient.assigned().equals(patient.regimen())
             ? ""
             : "assigned " + TrialWords.regimen(protocol, patient.assigned()));
@@ -64,26 +70,23 @@ public final class Patients {
   /** An outcome, with its date as the remark. */
   public Cell outcome(PatientStatus patient, Endpoint endpoint) {
     Outcome outcome = patient.outcome(endpoint);
-    if (patient.voided()) {
-      return Cell.of("never dosed");
-    } else if (outcome == Outcome.PENDING && !awaits(patient, endpoint)) {
-      return Cell.of("not needed");
-    }
     EventTime at = patient.occurredAt(endpoint);
-    Cell cell =
-        new Cell(
-            TrialWords.outcome(endpoint, outcome), at == null ? "" : TrialWords.day(protocol, at));
-    if (outcome != Outcome.YES) {
-      return cell;
+    String day = at == null ? "" : TrialWords.day(protocol, at);
+    if (endpoint == Endpoint.TOXICITY) {
+      Tone tone = outcome == Outcome.YES && !patient.voided() ? Tone.DANGER : Tone.PLAIN;
+      return new Cell(TrialWords.toxicity(patient), day).in(patient.died() ? Tone.CRITICAL : tone);
+    } else if (outcome == Outcome.PENDING && !awaits(patient, endpoint)) {
+      return Cell.of("efficacy not needed");
     }
-    return cell.in(endpoint == Endpoint.TOXICITY ? Tone.DANGER : Tone.GOOD);
+    return new Cell(TrialWords.outcome(endpoint, outcome), day)
+        .in(outcome == Outcome.YES ? Tone.GOOD : Tone.PLAIN);
   }
 
   /** One patient in a sentence. */
   public String describe(PatientStatus patient) {
     String who = patient.id() + " (" + patient.site() + "), cohort " + patient.cohort();
     if (patient.voided()) {
-      return who + ": never dosed";
+      return who + ": " + TrialWords.toxicity(patient);
     }
     return (who + ", " + regimen(patient).inOneLine())
         + (" from " + TrialWords.day(protocol, patient.start()) + ": ")
@@ -99,7 +102,7 @@ public final class Patients {
       table.add(
           cohort.number(),
           TrialWords.day(protocol, cohort.enrolledAt()),
-          TrialWords.regimen(protocol, cohort.regimen())
+          TrialWords.regimen(cohort.regimen(), cohort.label())
               + (cohort.override() == null ? "" : ", by override"),
           cohort.patients().stream().map(byId::get).map(this::inCohort).collect(joining("; ")));
     }

@@ -1,8 +1,10 @@
 package org.titrate.report.status;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.titrate.report.table.Cell;
 import org.titrate.report.table.Cell.Tone;
 import org.titrate.report.table.Table;
@@ -23,37 +25,56 @@ public final class Signatures {
 
   private Signatures() {}
 
-  /** Whether the present decision is signed. */
+  /** Whether the next cohort's regimen is signed, by whom, and what is still needed. */
   public static String summary(Status status) {
     Protocol protocol = status.protocolInForce();
     Status.Approval approval = status.approval();
-    if (approval == null) {
+    Status.Decline decline = status.declined();
+    if (approval == null && decline != null) {
+      return ("The decision was declined by "
+              + decline.declinedBy()
+              + " on "
+              + Format.time(decline.declinedAt(), protocol.timeZone()))
+          + ". No cohort is enrolled until the committee signs one.";
+    } else if (approval == null) {
       return protocol.approvalRequired()
-          ? "The protocol requires an electronic signature before each cohort. The present decision"
-              + " has none, and signing on paper does not give it one."
+          ? "Each cohort needs "
+              + Format.count(protocol.signatures(), "electronic signature")
+              + ". The present decision has none, and signing on paper does not give it one."
           : "The protocol does not require an electronic signature.";
     }
-    String who =
-        approval.signedBy() + " on " + Format.time(approval.signedAt(), protocol.timeZone());
-    if (approval.stale()) {
-      return "The signature of " + who + " is stale: the decision has changed since.";
-    }
     Fact.Overridden override = approval.override();
-    return (override == null
-            ? "The present decision"
-            : "An override to " + TrialWords.regimen(protocol, override.regimen()))
-        + (" was signed by " + who + ".");
+    String signed =
+        (override == null
+                ? "The design's advice"
+                : "An override to " + TrialWords.regimen(protocol, override.regimen()))
+            + (" was signed by "
+                + Format.list(
+                    approval.signatures().stream().map(Status.Signatory::signedBy).toList()))
+            + (" on " + Format.time(approval.signedAt(), protocol.timeZone()) + ".");
+    if (approval.stale()) {
+      return signed + " That is now stale: the evidence has changed since.";
+    }
+    return signed
+        + (approval.complete()
+            ? ""
+            : " It has "
+                + approval.signatures().size()
+                + " of the "
+                + approval.needed()
+                + " signatures that it needs.");
   }
 
-  /** The signatures among {@code entries}, in their order. */
+  /** The signatures and declines among {@code entries}, in their order. */
   public static Table table(TrialLog log, Status status, List<History.Entry> entries) {
-    Protocol protocol = status.protocolInForce();
+    ProtocolVersions protocols = new ProtocolVersions(log);
     Map<Long, Cell> states = states(log, status);
     Table table = new Table("Electronic signatures");
     table.text("Signed by", "Meaning", "Decision signed").brief("State");
     for (History.Entry entry : entries) {
-      if (log.events().get((int) entry.version() - 1).fact()
-          instanceof Fact.DecisionApproved signed) {
+      Fact fact = log.events().get((int) entry.version() - 1).fact();
+      Protocol protocol = protocols.at(entry.version());
+      if (fact instanceof Fact.DecisionApproved signed) {
         Fact.Overridden override = signed.override();
         table.add(
             signer(entry, protocol),
@@ -64,6 +85,12 @@ public final class Signatures {
                     : "Override to " + TrialWords.regimen(protocol, override.regimen()),
                 "version " + signed.version() + ", root " + signed.root()),
             states.getOrDefault(entry.version(), Cell.of("superseded")));
+      } else if (fact instanceof Fact.DecisionDeclined declined) {
+        table.add(
+            signer(entry, protocol),
+            entry.why(),
+            "The decision at version " + declined.version(),
+            Cell.of("declined").in(Tone.DANGER));
       }
     }
     return table;
@@ -79,16 +106,37 @@ public final class Signatures {
 
   private static Map<Long, Cell> states(TrialLog log, Status status) {
     Map<Long, Cell> states = new HashMap<>();
+    List<Long> proposal = new ArrayList<>();
     for (Event event : log.events()) {
-      if (event.fact() instanceof Fact.CohortEnrolled enrolled && enrolled.approval() != null) {
-        states.put(enrolled.approval(), Cell.of("used for cohort " + enrolled.cohort()));
+      if (event.fact() instanceof Fact.DecisionApproved signed) {
+        if (Objects.requireNonNullElse(signed.signatures(), 1) == 1) {
+          proposal.clear();
+        }
+        proposal.add(event.version());
+      } else if (event.fact() instanceof Fact.DecisionDeclined) {
+        proposal.forEach(version -> states.put(version, Cell.of("cancelled by a decline")));
+        proposal.clear();
+      } else if (event.fact() instanceof Fact.CohortEnrolled enrolled) {
+        if (enrolled.approval() != null) {
+          proposal.forEach(
+              version -> states.put(version, Cell.of("used for cohort " + enrolled.cohort())));
+        }
+        proposal.clear();
       }
     }
     Status.Approval approval = status.approval();
     if (approval != null) {
-      states.put(
-          approval.version(),
-          approval.stale() ? Cell.of("stale").in(Tone.DANGER) : Cell.of("in force").in(Tone.GOOD));
+      Cell fresh =
+          approval.complete()
+              ? Cell.of("in force").in(Tone.GOOD)
+              : Cell.of("awaits a co-signature").in(Tone.WARNING);
+      approval
+          .signatures()
+          .forEach(
+              signer ->
+                  states.put(
+                      signer.version(),
+                      approval.stale() ? Cell.of("stale").in(Tone.DANGER) : fresh));
     }
     return states;
   }

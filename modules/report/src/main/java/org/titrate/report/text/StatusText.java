@@ -5,6 +5,7 @@ import org.titrate.report.status.DecisionHistory;
 import org.titrate.report.status.NextAction;
 import org.titrate.report.status.Patients;
 import org.titrate.report.status.RegimenTables;
+import org.titrate.report.status.SafetyFindings;
 import org.titrate.report.status.Signatures;
 import org.titrate.report.table.TextPage;
 import org.titrate.report.words.DecisionWords;
@@ -21,16 +22,32 @@ public final class StatusText {
     NextAction recommendation = NextAction.of(status);
     Patients patients = new Patients(status);
     TextPage page = heading(status, protocol);
+    SafetyFindings safety = new SafetyFindings(status);
+    status.warnings().forEach(warning -> page.blank().item("Warning: ", warning));
     if (status.closing() != null) {
       page.paragraph(recommendation.sentence()).line(recommendation.reason());
     }
+    page.list(safety.reviewHeading(), lines(safety.reviews()));
+    page.list("ALERT: " + SafetyFindings.ALERT_HEADING, lines(safety.alerts()));
     page.list(
         "ON HOLD: no new cohort can be enrolled",
         recommendation.holds().stream().map(StatusText::hold).toList());
-    DecisionText.addTo(
-        page, DecisionWords.headline(status.decision(), protocol), RegimenTables.of(status));
-    if (status.approval() != null) {
+    if (status.approval() != null || status.declined() != null) {
       page.paragraph(Signatures.summary(status));
+    }
+    String headline = DecisionWords.headline(status.decision(), protocol);
+    Status.Approval approval = status.approval();
+    if (approval != null && approval.override() != null) {
+      // Whoever looks for "Next cohort:" must not find the dose that the committee set aside.
+      headline =
+          status.override() == null
+              ? recommendation.sentence()
+              : "Next cohort: " + NextAction.nextRegimen(status) + ", by the committee's override";
+      page.paragraph(DecisionWords.sentence(status.decision(), protocol));
+    }
+    DecisionText.addTo(page, headline, RegimenTables.of(status));
+    if (!safety.adverseEvents().isEmpty()) {
+      page.paragraph(SafetyFindings.EVENTS_HEADING).table(safety.adverseEvents());
     }
     return page.table(patients.cohorts())
         .table(patients.overdue())
@@ -61,5 +78,9 @@ public final class StatusText {
     return held.detail().hold().label()
         + (": " + held.why())
         + (report == null ? "" : " Report " + report + ".");
+  }
+
+  private static List<String> lines(List<SafetyFindings.Finding> findings) {
+    return findings.stream().map(SafetyFindings.Finding::inOneLine).toList();
   }
 }

@@ -6,6 +6,7 @@ import java.time.ZoneId;
 import java.util.Locale;
 import org.titrate.formats.text.PrintableText;
 import org.titrate.report.status.DecisionHistory;
+import org.titrate.report.status.SafetyFindings;
 import org.titrate.report.table.Cell;
 import org.titrate.report.table.Table;
 import org.titrate.report.table.TextPage;
@@ -13,9 +14,9 @@ import org.titrate.report.words.Format;
 import org.titrate.trial.command.ImportSource;
 import org.titrate.trial.command.Reply;
 import org.titrate.trial.event.Fact;
-import org.titrate.trial.protocol.Protocol;
 import org.titrate.trial.view.Hindsight;
 import org.titrate.trial.view.History;
+import org.titrate.trial.view.TrialLog;
 
 /** What has happened in a trial: a command's reply, the audit trail, and hindsight. */
 public final class TrailText {
@@ -56,6 +57,10 @@ public final class TrailText {
       if (entry.type().equals(Fact.ProtocolAmended.class.getSimpleName())) {
         page.item(indent, "was: " + entry.oldValue()).item(indent, "now: " + entry.newValue());
       }
+      entry
+          .reviews()
+          .forEach(
+              item -> page.item(indent, "FOR REVIEW: " + SafetyFindings.name(item.kind()) + "."));
       if (!entry.why().isEmpty()) {
         page.item(indent, entry.why());
       }
@@ -68,10 +73,10 @@ public final class TrailText {
   }
 
   /** The table's rows as paragraphs, since its columns are too wordy for a terminal. */
-  public static TextPage hindsight(Hindsight hindsight, Protocol protocol) {
+  public static TextPage hindsight(TrialLog log) {
+    Hindsight hindsight = Hindsight.of(log);
     TextPage page = new TextPage().line(DecisionHistory.summary(hindsight));
-    for (Table.Row row :
-        DecisionHistory.hindsight(hindsight.enrolments(), protocol, review -> null).rows()) {
+    for (Table.Row row : DecisionHistory.hindsight(hindsight, log, false, day -> null).rows()) {
       var cells = row.cells().stream().map(Cell::inOneLine).toList();
       String given = cells.get(0) + ", given " + cells.get(1) + ": ";
       if (row.marked()) {

@@ -6,6 +6,7 @@ import org.titrate.design.Outcome;
 import org.titrate.trial.command.Endpoint;
 import org.titrate.trial.command.EventTime;
 import org.titrate.trial.protocol.Protocol;
+import org.titrate.trial.view.PatientStatus;
 import org.titrate.trial.view.Status;
 
 /** A trial's regimens, dates and outcomes in a clinician's words. */
@@ -48,5 +49,13 @@ public final class TrialWords {
   public static @Nullable String currentRegimen(Status status) {
     List<Status.CohortStatus> cohorts = status.cohorts();
     return cohorts.isEmpty() ? null : cohorts.get(cohorts.size() - 1).regimen();
+  }
+
+  /** "DLT, grade 4, neutropenia", or "DIED: no DLT, grade 5". */
+  public static String toxicity(PatientStatus patient) {
+    return (patient.died() ? "DIED: " : "")
+        + (patient.voided() ? "never dosed" : outcome(Endpoint.TOXICITY, patient.toxicity()))
+        + (patient.grade() == null ? "" : ", grade " + patient.grade())
+        + (patient.term() == null ? "" : ", " + patient.term());
   }
 }

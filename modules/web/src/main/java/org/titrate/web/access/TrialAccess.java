@@ -15,11 +15,11 @@ import org.titrate.engine.TrialSummary;
 import org.titrate.formats.error.RefusedException;
 import org.titrate.formats.error.UnavailableException;
 import org.titrate.report.meeting.MeetingReport;
+import org.titrate.report.status.ProtocolVersions;
 import org.titrate.trial.command.Role;
-import org.titrate.trial.rules.Hold;
-import org.titrate.trial.rules.Holds;
-import org.titrate.trial.state.Cohort;
-import org.titrate.trial.state.Trial;
+import org.titrate.trial.event.Event;
+import org.titrate.trial.protocol.Protocol;
+import org.titrate.trial.rules.PatientIds;
 import org.titrate.trial.view.DataCut;
 import org.titrate.trial.view.History;
 import org.titrate.trial.view.Status;
@@ -122,13 +122,21 @@ public final class TrialAccess {
     return seesAll() ? History.of(read(), filter) : SiteHistory.of(read(), filter, sites());
   }
 
-  /** Whether the latest cohort would take another patient. */
-  public boolean joinable() {
-    Trial trial = read().replay();
-    Cohort latest = trial.roster().latestCohort();
-    return latest != null
-        && status().holds().stream().noneMatch(Hold::stopsJoining)
-        && Holds.closedToJoining(trial, latest) == null;
+  /** The version that a command of this id recorded, if one did. */
+  public @Nullable Long versionOf(String commandId) {
+    return read().events().stream()
+        .filter(event -> commandId.equals(event.commandId()))
+        .map(Event::version)
+        .findFirst()
+        .orElse(null);
+  }
+
+  /** Refuses an id that looks like a name, or differs from another only in case. */
+  public void checkPatientId(String id) {
+    String concern = PatientIds.concern(read().replay().roster(), id);
+    if (concern != null) {
+      throw new RefusedException("patient-id", concern);
+    }
   }
 
   public String checkpoint(@Nullable Long version) {
@@ -166,5 +174,9 @@ public final class TrialAccess {
       log = engine.log(trial());
     }
     return log;
+  }
+
+  public Protocol protocolAt(long version) {
+    return new ProtocolVersions(read()).at(version);
   }
 }

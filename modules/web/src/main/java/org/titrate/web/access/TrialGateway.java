@@ -94,12 +94,17 @@ public final class TrialGateway {
 
   /** The password goes no further than this. */
   public Reply sign(User user, JsonNode command, String password, String address) {
+    return sign(user, command, () -> accounts.confirm(user, password, address));
+  }
+
+  /** {@code identityCheck} throws unless the user has just proved who they are. */
+  public Reply sign(User user, JsonNode command, Runnable identityCheck) {
     if (!isSignature(command)) {
       throw new BadInputException("command: only " + SIGNATURE + " is signed");
     }
     Actor actor = actor(user, command);
     String note = Commands.read(command).header().note();
-    accounts.confirm(user, password, address);
+    identityCheck.run();
     // A bundle is read far from the list of users, so the printed name goes with the signature.
     ObjectNode named = command.deepCopy();
     named.put("note", Signatures.SIGNED_BY + user.fullName() + (note == null ? "" : ". " + note));

@@ -5,10 +5,12 @@ import static java.util.Objects.requireNonNullElse;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.Collectors;
+import org.titrate.report.words.TrialWords;
 import org.titrate.trial.command.Role;
 import org.titrate.trial.event.Fact;
 import org.titrate.trial.rules.HoldDetail;
 import org.titrate.trial.view.History;
+import org.titrate.trial.view.PatientStatus;
 import org.titrate.web.layout.Field;
 import org.titrate.web.layout.Field.Kind;
 
@@ -19,33 +21,40 @@ final class CommitteeForms {
           new TrialForm(
               "suspend",
               List.of(Role.COMMITTEE),
-              formContext ->
+              form ->
                   FormContent.of(
                       "Suspend enrolment",
                       "No patient can be enrolled until you resume. Sites go on reporting outcomes.",
                       "Suspend",
                       FormContext.reason("")),
-              formContext -> formContext.command("SuspendEnrolment", "reason")),
+              form -> form.command("SuspendEnrolment", "reason")),
           new TrialForm(
               "resume",
               List.of(Role.COMMITTEE),
-              formContext ->
+              form ->
                   FormContent.of(
                       "Resume enrolment",
                       "Any other hold stays.",
                       "Resume",
                       FormContext.reason("")),
-              formContext -> formContext.command("ResumeEnrolment", "reason")),
+              form -> form.command("ResumeEnrolment", "reason")),
           new TrialForm(
               "lock",
               List.of(Role.COMMITTEE, Role.STATISTICIAN),
               CommitteeForms::askLock,
-              formContext -> formContext.command("LockInterimAnalysis", "name", "asOf")),
+              form -> form.command("LockInterimAnalysis", "name", "asOf")),
+          new TrialForm(
+              "correct-enrolment",
+              List.of(Role.COMMITTEE),
+              CommitteeForms::askEnrolment,
+              form ->
+                  form.command("CorrectEnrolment", "patient", "reason", "occurredAt", "newSite")
+                      .put("site", form.patient().site())),
           new TrialForm(
               "dismiss",
               List.of(Role.COMMITTEE, Role.SITE),
               CommitteeForms::askDismissal,
-              formContext -> formContext.command("DismissReport", "report", "reason")),
+              form -> form.command("DismissReport", "report", "reason")),
           new TrialForm(
               "redact",
               List.of(Role.COMMITTEE, Role.ADMIN),
@@ -54,19 +63,40 @@ final class CommitteeForms {
 
   private CommitteeForms() {}
 
-  private static FormContent askLock(FormContext formContext) {
+  private static FormContent askLock(FormContext form) {
     return FormContent.of(
         "Lock an interim analysis",
         "It takes what had occurred by the data cut, as known now, and never changes afterwards.",
         "Lock",
         Field.of(Kind.TEXT, "name", "Name").hinted("For example: Interim 1."),
-        Field.of(Kind.DATE, "asOf", "Data cut").answered(formContext.trialAccess().today()));
+        Field.of(Kind.DATE, "asOf", "Data cut").answered(form.access().today()));
   }
 
-  private static FormContent askDismissal(FormContext formContext) {
+  private static FormContent askEnrolment(FormContext form) {
+    PatientStatus patient = form.patient();
+    return FormContent.of(
+        "Correct the enrolment of patient " + patient.id(),
+        ("Enrolled at "
+                + patient.site()
+                + " on "
+                + TrialWords.day(form.protocol(), patient.enrolledAt()))
+            + ". The regimen does not change, and the old values stay in the trail.",
+        "Record the correction",
+        Field.of(Kind.DATE, "occurredAt", "True date of enrolment").optional(),
+        Field.of(Kind.MENU, "newSite", "Transfer to site")
+            .among(
+                form.protocol().sites().stream()
+                    .filter(site -> !site.equals(patient.site()))
+                    .map(site -> new Field.Choice(site, site))
+                    .toList())
+            .optional(),
+        FormContext.reason("What was wrong, or why the patient moves."));
+  }
+
+  private static FormContent askDismissal(FormContext form) {
     String which =
-        formContext.status().holdDetails().stream()
-            .filter(hold -> formContext.answer("report").equals(hold.report()))
+        form.status().holdDetails().stream()
+            .filter(hold -> form.answer("report").equals(hold.report()))
             .findFirst()
             .map(CommitteeForms::described)
             .orElse("No such report holds this trial now.");
@@ -87,9 +117,9 @@ final class CommitteeForms {
         + (hold.patient() == null ? "." : ", about patient " + hold.patient() + ".");
   }
 
-  private static FormContent askRedaction(FormContext formContext) {
-    long version = formContext.number("version");
-    List<History.Entry> trail = formContext.trialAccess().history(History.Filter.NONE).entries();
+  private static FormContent askRedaction(FormContext form) {
+    long version = form.number("version");
+    List<History.Entry> trail = form.access().history(History.Filter.NONE).entries();
     String text =
         trail.stream()
             .filter(

@@ -4,13 +4,18 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
+import java.util.Locale;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.titrate.design.Action;
 import org.titrate.formats.error.BadInputException;
 import org.titrate.report.status.NextAction;
+import org.titrate.report.status.SafetyFindings;
 import org.titrate.report.words.TrialWords;
 import org.titrate.trial.command.Role;
-import org.titrate.trial.event.Fact;
 import org.titrate.trial.view.Status;
+import org.titrate.web.http.Problem;
 import org.titrate.web.layout.Field;
 import org.titrate.web.layout.Field.Choice;
 import org.titrate.web.layout.Field.Kind;
@@ -18,120 +23,153 @@ import org.titrate.web.layout.Field.Kind;
 /** Giving patients a regimen: a new cohort, or a free place in the latest. */
 final class EnrolmentForms {
   private static final List<Role> ENROLLERS = List.of(Role.SITE, Role.COMMITTEE);
+
   // The patients of a larger cohort join it one by one.
   private static final int MOST_AT_ONCE = 12;
-  private static final String PSEUDONYM = "The trial's pseudonym, never a name.";
 
   static final List<TrialForm> ALL =
       List.of(
           new TrialForm("enrol", ENROLLERS, EnrolmentForms::askCohort, EnrolmentForms::cohort),
-          new TrialForm("join", ENROLLERS, EnrolmentForms::askJoin, EnrolmentForms::join));
+          new TrialForm(
+              "join",
+              ENROLLERS,
+              EnrolmentForms::askJoin,
+              form -> single(form, "JoinCohort", form.status().joining())));
 
   private EnrolmentForms() {}
 
-  private static FormContent askCohort(FormContext formContext) {
-    Status status = formContext.status();
-    String lead =
-        NextAction.of(status).sentence()
-            + "\nThe regimen is fixed when you enrol: dose as the confirmation says.";
-    boolean asSigned =
-        formContext.trialAccess().holds(Role.COMMITTEE)
-            && NextAction.signedOverride(status) != null;
-    return FormContent.of("Enrol cohort " + (status.cohorts().size() + 1), lead, "Enrol")
-        .and(cohortFields(formContext))
-        .and(formContext.version(), Field.hidden("asSigned", asSigned ? "true" : ""));
-  }
-
-  private static ObjectNode cohort(FormContext formContext) {
-    ObjectNode command = enrolment(formContext);
-    if (formContext.answer("asSigned").isEmpty()) {
-      return command;
-    }
-    formContext.trialAccess().require(Role.COMMITTEE);
-    Fact.Overridden signed = NextAction.signedOverride(formContext.status());
-    if (signed != null) {
-      ObjectNode override = command.putObject("override").put("regimen", signed.regimen());
-      override.put("reason", signedReason(formContext));
-      signed.passes().forEach(override.putArray("passes")::add);
-    }
-    return command.put("expectedVersion", formContext.number("seen"));
-  }
-
-  /** Not a copy of the signer's words, which would outlive their redaction. */
-  private static String signedReason(FormContext formContext) {
-    return "As signed at version "
-        + Objects.requireNonNull(formContext.status().approval()).version()
-        + ".";
-  }
-
-  static List<Field> cohortFields(FormContext formContext) {
+  private static FormContent askCohort(FormContext form) {
+    Status status = form.status();
     List<Field> fields = new ArrayList<>();
-    for (int i = 1; i <= places(formContext); i++) {
+    for (int i = 1; i <= Math.min(form.protocol().cohortSize(), MOST_AT_ONCE); i++) {
       Field patient = Field.of(Kind.TEXT, "patient" + i, "Patient " + i);
-      Field site = site(formContext, "site" + i, "Site of patient " + i);
+      Field site = site(form, "site" + i, "Site of patient " + i);
       fields.add(
-          i == 1 ? patient.hinted(PSEUDONYM + " Others can join later.") : patient.optional());
+          i == 1 ? patient.hinted(idHint(form) + " Others can join later.") : patient.optional());
       fields.add(i == 1 ? site : site.optional());
     }
-    fields.add(date(formContext));
-    return fields;
+    return FormContent.of(
+            "Enrol cohort " + (status.cohorts().size() + 1),
+            lead(form, NextAction.of(status).sentence()),
+            "Enrol")
+        .and(fields)
+        .and(date(form), Field.hidden("shown", offered(form, nextRegimens(status))));
   }
 
-  static ObjectNode enrolment(FormContext formContext) {
-    ObjectNode command = formContext.command("EnrolCohort", "occurredAt");
+  private static ObjectNode cohort(FormContext form) {
+    ObjectNode command = form.command("EnrolCohort", "occurredAt");
     ArrayNode patients = command.putArray("patients");
     for (int i = 1; i <= MOST_AT_ONCE; i++) {
-      String id = formContext.answer("patient" + i);
-      if (!id.isEmpty() && formContext.answer("site" + i).isEmpty()) {
+      String id = form.answer("patient" + i);
+      if (!id.isEmpty() && form.answer("site" + i).isEmpty()) {
         throw new BadInputException("Choose the site of patient " + i + ".");
       } else if (!id.isEmpty()) {
-        patients.addObject().put("id", id).put("site", formContext.answer("site" + i));
+        patients.addObject().put("id", id).put("site", form.answer("site" + i));
       }
     }
-    return command;
+    return asShown(form, command, patients.findValuesAsText("id"), nextRegimens(form.status()));
   }
 
-  private static FormContent askJoin(FormContext formContext) {
-    List<Status.CohortStatus> cohorts = formContext.status().cohorts();
-    String lead =
-        cohorts.isEmpty()
-            ? "No cohort has been enrolled yet."
-            : "The cohort is on "
-                + TrialWords.regimen(
-                    formContext.protocol(), cohorts.get(cohorts.size() - 1).regimen())
-                + ". Dose as the confirmation says.";
+  private static FormContent askJoin(FormContext form) {
+    int cohort = form.status().cohorts().size();
+    return askSingle(
+        form, "Add a patient to cohort " + cohort, "The cohort is on ", form.status().joining());
+  }
+
+  private static FormContent askSingle(
+      FormContext form, String title, String opening, @Nullable String regimen) {
+    String sentence =
+        regimen == null
+            ? "No place is open just now. " + NextAction.of(form.status()).sentence()
+            : opening + TrialWords.regimen(form.protocol(), regimen) + ".";
     return FormContent.of(
-        "Add a patient to cohort " + cohorts.size(),
-        lead,
+        title,
+        lead(form, sentence),
         "Enrol",
-        Field.of(Kind.TEXT, "newcomer", "Patient").hinted(PSEUDONYM),
-        site(formContext, "site", "Site"),
-        date(formContext));
+        Field.of(Kind.TEXT, "newcomer", "Patient").hinted(idHint(form)),
+        site(form, "site", "Site"),
+        date(form),
+        Field.hidden("shown", offered(form, Stream.ofNullable(regimen).toList())));
   }
 
-  private static ObjectNode join(FormContext formContext) {
-    return formContext
-        .command("JoinCohort", "site", "occurredAt")
-        .put("patient", formContext.answer("newcomer"));
+  private static ObjectNode single(FormContext form, String type, @Nullable String regimen) {
+    String id = form.answer("newcomer");
+    return asShown(
+        form,
+        form.command(type, "site", "occurredAt").put("patient", id),
+        List.of(id),
+        Stream.ofNullable(regimen).toList());
   }
 
-  private static int places(FormContext formContext) {
-    return Math.min(formContext.protocol().cohortSize(), MOST_AT_ONCE);
+  /**
+   * Lets a command through only if its ids are sound and it would give the regimen that the form
+   * showed. The version that this was checked at goes with it, so that nothing slips in between.
+   */
+  private static ObjectNode asShown(
+      FormContext form, ObjectNode command, List<String> ids, List<String> regimens) {
+    String id = IdempotentSender.id(form.request(), command);
+    Long recorded = form.access().versionOf(id);
+    if (recorded != null) {
+      // A second click: the same command again gets the first one's answer.
+      return command.put("id", id).put("expectedVersion", recorded - 1);
+    }
+    ids.forEach(form.access()::checkPatientId);
+    if (ids.stream().map(one -> one.toLowerCase(Locale.ROOT)).distinct().count() < ids.size()) {
+      throw new BadInputException("Two of the patients have the same id.");
+    }
+    if (!regimens.isEmpty() && !offered(form, regimens).equals(form.answer("shown"))) {
+      throw Problem.refusal(
+          "regimen-changed",
+          "The regimen changed while this form was open, and is now "
+              + offered(form, regimens)
+              + ". Nobody was enrolled. If that is right for the patient, press Enrol again.");
+    }
+    return command.put("id", id).put("expectedVersion", form.status().version());
   }
 
-  private static Field site(FormContext formContext, String name, String label) {
+  private static List<String> nextRegimens(Status status) {
+    if (status.override() != null) {
+      return List.of(status.override().regimen());
+    }
+    return status.decision().action() == Action.ALLOCATE
+        ? List.copyOf(status.decision().probabilities().keySet())
+        : List.of();
+  }
+
+  /** With their labels, since an amendment can give an id another dose. */
+  private static String offered(FormContext form, List<String> regimens) {
+    return regimens.stream()
+        .sorted()
+        .map(id -> TrialWords.regimen(form.protocol(), id))
+        .collect(Collectors.joining(" or "));
+  }
+
+  private static String lead(FormContext form, String sentence) {
+    SafetyFindings safety = new SafetyFindings(form.status());
+    return sentence
+        + safety.reviews().stream()
+            .map(item -> "\nNot yet reviewed by the committee. " + item.inOneLine())
+            .limit(5)
+            .collect(Collectors.joining())
+        + "\nThe regimen is fixed when you enrol: dose as the confirmation says.";
+  }
+
+  private static String idHint(FormContext form) {
+    String mask = form.protocol().patientIdFormat();
+    return "The trial's pseudonym, never a name."
+        + (mask == null ? "" : " Its form is " + mask + ", where # is a digit and A a letter.");
+  }
+
+  private static Field site(FormContext form, String name, String label) {
     List<String> sites =
-        formContext.trialAccess().holds(Role.COMMITTEE)
-            ? formContext.protocol().sites()
-            : formContext.trialAccess().sites();
+        form.access().holds(Role.COMMITTEE) ? form.protocol().sites() : form.access().sites();
     return sites.size() == 1
         ? Field.hidden(name, sites.get(0))
         : Field.of(Kind.MENU, name, label)
             .among(sites.stream().map(site -> new Choice(site, site)).toList());
   }
 
-  private static Field date(FormContext formContext) {
-    return Field.of(Kind.DATE, "occurredAt", "Date of enrolment")
-        .answered(formContext.trialAccess().today());
+  private static Field date(FormContext form) {
+    return Field.of(Kind.DATE, "occurredAt", "Date of enrolment").answered(form.access().today());
   }
 }

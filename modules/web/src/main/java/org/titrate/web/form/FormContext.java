@@ -2,6 +2,7 @@ package org.titrate.web.form;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.titrate.formats.error.BadInputException;
 import org.titrate.formats.json.Json;
 import org.titrate.trial.protocol.Protocol;
@@ -12,11 +13,12 @@ import org.titrate.web.http.Problem;
 import org.titrate.web.http.WebRequest;
 import org.titrate.web.layout.Field;
 import org.titrate.web.layout.Field.Kind;
+import org.titrate.web.layout.Link;
 
 /** A user at one form: the trial as it stands, and what they have answered. */
-record FormContext(TrialAccess trialAccess, WebRequest request) {
+record FormContext(TrialAccess access, WebRequest request) {
   Status status() {
-    return trialAccess.status();
+    return access.status();
   }
 
   Protocol protocol() {
@@ -42,13 +44,39 @@ record FormContext(TrialAccess trialAccess, WebRequest request) {
     return Long.parseLong(answer(name));
   }
 
-  /** The patient that the address names, who must be of the user's own site. */
+  /** The patient that the address names, whom the user must be allowed to see. */
   PatientStatus patient() {
     String id = answer("patient");
     return status().patients().stream()
-        .filter(patient -> patient.id().equals(id) && trialAccess.sites().contains(patient.site()))
+        .filter(patient -> patient.id().equals(id))
         .findFirst()
-        .orElseThrow(() -> new Problem(404, "unknown-patient", "Your site has no such patient."));
+        .orElseThrow(FormContext::unknownPatient);
+  }
+
+  /** As {@link #patient}, but only of a site that the user reports for. */
+  PatientStatus ownPatient() {
+    if (!access.sites().contains(patient().site())) {
+      throw unknownPatient();
+    }
+    return patient();
+  }
+
+  private static Problem unknownPatient() {
+    return new Problem(404, "unknown-patient", "You have no such patient.");
+  }
+
+  /** The address of another form of this trial; {@code query} is names and values in turn. */
+  String address(String form, @Nullable Object... query) {
+    return Link.query(Link.trial(access.trial()) + "/forms/" + form, query);
+  }
+
+  /** The field by which the user proves who they are, unless an identity provider does that. */
+  List<Field> password() {
+    return request.asksPassword()
+        ? List.of(
+            Field.of(Kind.PASSWORD, "password", "Your password")
+                .hinted("You sign as " + request.user().fullName() + "."))
+        : List.of();
   }
 
   /** A command with each of {@code answers} that was not left blank, under the same name. */
@@ -59,11 +87,11 @@ record FormContext(TrialAccess trialAccess, WebRequest request) {
         command.put(name, answer(name));
       }
     }
-    return command.put("trial", trialAccess.trial());
+    return command.put("trial", access.trial());
   }
 
   ObjectNode aboutPatient(String type, String... answers) {
-    return command(type, answers).put("site", patient().site()).put("patient", patient().id());
+    return command(type, answers).put("site", ownPatient().site()).put("patient", patient().id());
   }
 
   /** The version on the screen, for a form that must be refused if the trial has moved on. */

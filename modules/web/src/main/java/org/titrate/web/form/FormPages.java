@@ -19,7 +19,7 @@ import org.titrate.web.layout.Page;
 import org.titrate.web.view.TrialHeaders;
 import org.titrate.web.view.TrialPageModel;
 
-/** Shows each task's form, sends its command, and says what was recorded. */
+/** Shows each form, sends its command, and says what was recorded. */
 public final class FormPages {
   private final TrialGateway gateway;
 
@@ -31,81 +31,81 @@ public final class FormPages {
     return Stream.of(PatientForms.ALL, EnrolmentForms.ALL, DecisionForms.ALL, CommitteeForms.ALL)
         .flatMap(List::stream)
         .flatMap(
-            task -> {
-              String path = "/trials/{trial}/forms/" + task.name();
+            definition -> {
+              String path = "/trials/{trial}/forms/" + definition.name();
               return Stream.of(
-                  Route.get(path, Door.SESSION, request -> answer(task, request)),
-                  Route.post(path, Door.SESSION, request -> answer(task, request)));
+                  Route.get(path, Door.SESSION, request -> answer(definition, request)),
+                  Route.post(path, Door.SESSION, request -> answer(definition, request)));
             })
         .toList();
   }
 
-  private void answer(TrialForm task, WebRequest request) throws IOException {
-    TrialAccess trialAccess = trialAccess(request);
-    trialAccess.require(task.roles().toArray(Role[]::new));
-    String home = home(task, trialAccess);
+  private void answer(TrialForm definition, WebRequest request) throws IOException {
+    TrialAccess access = access(request);
+    access.require(definition.roles().toArray(Role[]::new));
+    String home = home(definition, access);
     Page page = new Page(request);
-    FormContext formContext = new FormContext(trialAccess, request);
+    FormContext context = new FormContext(access, request);
     if (page.performed(
         () -> {
-          Reply reply = IdempotentSender.send(gateway, request, task.command().apply(formContext));
-          request.redirect(home, confirmation(trialAccess(request), reply));
+          Reply reply =
+              IdempotentSender.send(gateway, request, definition.command().apply(context));
+          request.redirect(home, confirmation(access(request), reply));
         })) {
       return;
     }
-    FormContent question = task.question().apply(formContext);
+    FormContent content = definition.content().apply(context);
     String query = request.context().queryString();
     String here = request.context().path() + (query == null ? "" : "?" + query);
-    Form form = new Form(here, question.button(), question.fields()).with(IdempotentSender.nonce());
-    page.under(TrialHeaders.still(trialAccess));
-    if (question.weighed()) {
-      page.with(
-              "model",
-              new TrialPageModel("As things stand", trialAccess.status(), true, trialAccess.now()))
-          .with("lead", question.lead())
-          .with("form", question.fields().isEmpty() ? null : form.refilled(request))
-          .with("others", question.others())
+    Form form = new Form(here, content.button(), content.fields()).with(IdempotentSender.nonce());
+    page.under(TrialHeaders.still(access));
+    if (content.showsDecision()) {
+      page.with("model", new TrialPageModel("As things stand", access.status(), true, access.now()))
+          .with("lead", content.lead())
+          .with("form", content.fields().isEmpty() ? null : form.refilled(request))
+          .with("opposite", content.opposite())
+          .with("others", content.others())
           .with("cancel", home)
-          .show("trial/decide", question.title());
+          .show("trial/decide", content.title());
     } else {
-      page.showForm(question.title(), question.lead(), form, home);
+      page.showForm(content.title(), content.lead(), form, home);
     }
   }
 
-  private static String home(TrialForm task, TrialAccess trialAccess) {
-    String trial = Link.trial(trialAccess.trial());
-    if (task.name().equals("redact")) {
+  private static String home(TrialForm definition, TrialAccess access) {
+    String trial = Link.trial(access.trial());
+    if (definition.name().equals("redact")) {
       return trial + "/trail";
     }
-    boolean forSite = task.roles().contains(Role.SITE) && trialAccess.holds(Role.SITE);
+    boolean forSite = definition.roles().contains(Role.SITE) && access.holds(Role.SITE);
     return trial + (forSite ? "/patients" : "/committee");
   }
 
   /**
    * Reads back what the log now says, so that the user sees what was recorded, not what was sent.
    */
-  private static String confirmation(TrialAccess trialAccess, Reply reply) {
+  private static String confirmation(TrialAccess access, Reply reply) {
     List<String> lines = new ArrayList<>();
     String regimen = reply.regimen();
     if (reply.cohort() != null && regimen != null) {
-      lines.add(
-          "Give " + TrialWords.regimen(trialAccess.status().protocolInForce(), regimen) + ".");
+      lines.add("Give " + TrialWords.regimen(access.protocolAt(reply.version()), regimen) + ".");
     }
-    lines.addAll(reply.warnings());
+
     if (reply.status() == Reply.Status.DUPLICATE) {
       lines.add("This was already on record, so nothing was added.");
     } else {
       lines.add(
-          trialAccess.history(History.Filter.NONE).entries().stream()
+          access.history(History.Filter.NONE).entries().stream()
               .filter(entry -> entry.version() == reply.version())
               .map(entry -> "Recorded. " + entry.what())
               .findFirst()
               .orElse("Recorded."));
     }
-    return String.join("\n", lines);
+    lines.addAll(reply.warnings());
+    return (reply.warnings().isEmpty() ? "" : Page.TAKE_NOTE) + String.join("\n", lines);
   }
 
-  private TrialAccess trialAccess(WebRequest request) {
+  private TrialAccess access(WebRequest request) {
     return gateway.trialAccess(request.user(), request.path("trial"));
   }
 }

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.titrate.design.Outcome;
 import org.titrate.formats.error.BadInputException;
 import org.titrate.report.words.TrialWords;
@@ -28,6 +27,17 @@ final class PatientForms {
       Field.of(Kind.ONE_OF, "endpoint", "Which outcome")
           .among(new Choice("toxicity", "Toxicity"), new Choice("efficacy", "Efficacy"));
 
+  private static final Field GRADE =
+      Field.of(Kind.MENU, "grade", "Grade")
+          .among(
+              new Choice("1", "Grade 1 (mild)"),
+              new Choice("2", "Grade 2 (moderate)"),
+              new Choice("3", "Grade 3 (severe)"),
+              new Choice("4", "Grade 4 (life-threatening)"),
+              new Choice("5", "Grade 5 (death)"))
+          .optional();
+  private static final Field TERM = Field.of(Kind.TEXT, "term", "Adverse event").optional();
+
   static final List<TrialForm> ALL =
       List.of(
           new TrialForm("toxicity", SITE, PatientForms::askToxicity, PatientForms::toxicity),
@@ -40,40 +50,32 @@ final class PatientForms {
 
   private PatientForms() {}
 
-  private static FormContent askToxicity(FormContext formContext) {
-    EventTime due = formContext.patient().toxicityDue();
+  private static FormContent askToxicity(FormContext form) {
+    EventTime due = form.patient().toxicityDue();
     String window =
-        due == null
-            ? ""
-            : " The window ends on " + TrialWords.day(formContext.protocol(), due) + ".";
-    return about(formContext, "Report toxicity", "Record")
+        due == null ? "" : " The window ends on " + TrialWords.day(form.protocol(), due) + ".";
+    return about(form, "Report toxicity", "Record")
         .and(
-            Field.of(Kind.ONE_OF, "toxicity", "Did the patient have a dose-limiting toxicity?")
+            Field.of(
+                    Kind.ONE_OF, "toxicity", "Did the patient have a dose-limiting toxicity (DLT)?")
                 .among(
                     new Choice("true", "Yes, a dose-limiting toxicity"),
                     new Choice("false", "No, none in the whole window")),
             Field.of(Kind.DATE, "occurredAt", "Date")
                 .hinted("Of its onset, or of the assessment that found none." + window),
-            Field.of(Kind.MENU, "grade", "Grade")
-                .among(
-                    IntStream.rangeClosed(1, 5)
-                        .mapToObj(grade -> new Choice(Integer.toString(grade), "Grade " + grade))
-                        .toList())
-                .optional(),
-            Field.of(Kind.TEXT, "term", "Adverse event").optional(),
+            GRADE.hinted(
+                "CTCAE. Give it for a death or a severe event even if that is not dose-limiting."),
+            TERM,
             FormContext.note());
   }
 
-  private static ObjectNode toxicity(FormContext formContext) {
-    ObjectNode command = formContext.aboutPatient("RecordToxicity", "occurredAt", "term", "note");
-    if (!formContext.answer("grade").isEmpty()) {
-      command.put("grade", formContext.number("grade"));
-    }
-    return command.put("toxicity", formContext.yes("toxicity"));
+  private static ObjectNode toxicity(FormContext form) {
+    ObjectNode command = form.aboutPatient("RecordToxicity", "occurredAt", "term", "note");
+    return graded(form, command).put("toxicity", form.yes("toxicity"));
   }
 
-  private static FormContent askEfficacy(FormContext formContext) {
-    return about(formContext, "Report efficacy", "Record")
+  private static FormContent askEfficacy(FormContext form) {
+    return about(form, "Report efficacy", "Record")
         .and(
             Field.of(Kind.ONE_OF, "response", "Did the patient respond?")
                 .among(new Choice("true", "Yes, a response"), new Choice("false", "No response")),
@@ -81,33 +83,38 @@ final class PatientForms {
             FormContext.note());
   }
 
-  private static ObjectNode efficacy(FormContext formContext) {
-    return formContext
-        .aboutPatient("RecordEfficacy", "occurredAt", "note")
-        .put("response", formContext.yes("response"));
+  private static ObjectNode efficacy(FormContext form) {
+    return form.aboutPatient("RecordEfficacy", "occurredAt", "note")
+        .put("response", form.yes("response"));
   }
 
-  private static FormContent askMissing(FormContext formContext) {
-    return about(formContext, "Mark an outcome missing", "Mark missing")
+  private static FormContent askMissing(FormContext form) {
+    return about(form, "Mark an outcome missing", "Mark missing")
         .and(
             ENDPOINT.hinted(
                 "A patient whose toxicity is missing is not evaluable, and is replaced."),
+            Field.of(Kind.ONE_OF, "died", "Did the patient die?")
+                .hinted("Of any cause. The committee reviews every death.")
+                .among(
+                    new Choice("true", "Yes, the patient died"),
+                    new Choice("false", "No, or not known")),
             Field.of(Kind.DATE, "occurredAt", "Date").hinted("When it could no longer be had."),
             FormContext.reason("For example: withdrew consent."));
   }
 
-  private static ObjectNode missing(FormContext formContext) {
-    return formContext.aboutPatient("RecordMissing", "endpoint", "occurredAt", "reason");
+  private static ObjectNode missing(FormContext form) {
+    ObjectNode command = form.aboutPatient("RecordMissing", "endpoint", "occurredAt", "reason");
+    return form.yes("died") ? command.put("grade", 5) : command;
   }
 
-  private static FormContent askCorrection(FormContext formContext) {
-    return about(formContext, "Correct an outcome", "Record the correction", disputes(formContext))
+  private static FormContent askCorrection(FormContext form) {
+    return about(form, "Correct an outcome", "Record the correction", disputes(form))
         .and(
             Field.of(Kind.ONE_OF, "outcome", "It should be")
                 .hinted("The old value stays in the trail.")
                 .among(
-                    new Choice("toxicity true", "Toxicity"),
-                    new Choice("toxicity false", "No toxicity"),
+                    new Choice("toxicity true", "DLT"),
+                    new Choice("toxicity false", "No DLT"),
                     new Choice("toxicity missing", "Toxicity missing"),
                     new Choice("toxicity pending", "Toxicity not yet known"),
                     new Choice("efficacy true", "Response"),
@@ -118,16 +125,23 @@ final class PatientForms {
                 .hinted(
                     "A new toxicity needs the date of its onset. Otherwise, only if it changes too.")
                 .optional(),
+            GRADE.hinted("Only if it changes. It can be corrected downwards too."),
+            TERM.hinted("Only if it changes."),
             FormContext.reason("What was wrong, and how it was found."));
   }
 
-  private static ObjectNode correction(FormContext formContext) {
-    String[] outcome = (formContext.answer("outcome") + " ").split(" ", -1);
-    ObjectNode command = formContext.aboutPatient("CorrectOutcome", "occurredAt", "reason");
-    // The rules would keep the old date, which is that of the visit that found nothing.
-    if (formContext.answer("outcome").equals("toxicity true")
-        && formContext.patient().toxicity() != Outcome.YES
-        && !command.has("occurredAt")) {
+  private static ObjectNode correction(FormContext form) {
+    String[] outcome = (form.answer("outcome") + " ").split(" ", -1);
+    ObjectNode command =
+        graded(form, form.aboutPatient("CorrectOutcome", "occurredAt", "reason", "term"));
+    // The rules would keep the date of the visit that found nothing. But a dispute has its own
+    // onset, and a severe event must never be turned away here, where no hold would follow.
+
+    if (form.answer("outcome").equals("toxicity true")
+        && form.patient().toxicity() != Outcome.YES
+        && !command.has("occurredAt")
+        && disputes(form).isEmpty()
+        && !form.protocol().isSevere(command.path("grade").asInt())) {
       throw new BadInputException("Give the date of the toxicity's onset.");
     }
     command.put("endpoint", outcome[0]);
@@ -137,27 +151,26 @@ final class PatientForms {
   }
 
   /** A line for each report of a toxicity that waits on this correction. */
-  private static String disputes(FormContext formContext) {
-    var ofPatient = new History.Filter(formContext.patient().id(), Set.of(), null, null, false);
+  private static String disputes(FormContext form) {
+    var ofPatient = new History.Filter(form.patient().id(), Set.of(), null, null, false);
     List<String> open =
-        formContext.status().holdDetails().stream()
+        form.status().holdDetails().stream()
             .map(HoldDetail::report)
             .filter(Objects::nonNull)
             .toList();
-    return formContext.trialAccess().history(ofPatient).entries().stream()
+    return form.access().history(ofPatient).entries().stream()
         .filter(entry -> open.contains(Fact.ToxicityDisputed.reportAt(entry.version())))
         .map(
             entry ->
                 "\nIn dispute: a toxicity with onset on "
-                    + TrialWords.day(
-                        formContext.protocol(), Objects.requireNonNull(entry.occurredAt()))
+                    + TrialWords.day(form.protocol(), Objects.requireNonNull(entry.occurredAt()))
                     + ".")
         .collect(Collectors.joining());
   }
 
-  private static FormContent askDosing(FormContext formContext) {
-    Protocol protocol = formContext.protocol();
-    return about(formContext, "Record dosing", "Record")
+  private static FormContent askDosing(FormContext form) {
+    Protocol protocol = form.protocol();
+    return about(form, "Record dosing", "Record")
         .and(
             Field.of(Kind.DATE, "occurredAt", "Date")
                 .hinted("Of the first dose. Windows run from it."),
@@ -166,44 +179,47 @@ final class PatientForms {
                     protocol.regimenIds().stream()
                         .map(id -> new Choice(id, TrialWords.regimen(protocol, id)))
                         .toList())
-                .answered(formContext.patient().regimen()),
+                .answered(form.patient().regimen()),
             FormContext.reason(
                     "Needed for another regimen than was assigned, or to change a dosing.")
                 .optional());
   }
 
-  private static ObjectNode dosing(FormContext formContext) {
-    return formContext.aboutPatient("RecordDosing", "occurredAt", "regimen", "reason");
+  private static ObjectNode dosing(FormContext form) {
+    return form.aboutPatient("RecordDosing", "occurredAt", "regimen", "reason");
   }
 
-  private static FormContent askVoid(FormContext formContext) {
-    return about(formContext, "Never dosed", "Void the enrolment")
+  private static FormContent askVoid(FormContext form) {
+    return about(form, "Never dosed", "Void the enrolment")
         .and(FormContext.reason("The patient then counts nowhere, and the place is free again."));
   }
 
-  private static FormContent about(FormContext formContext, String title, String button) {
-    return about(formContext, title, button, "");
+  private static FormContent about(FormContext form, String title, String button) {
+    return about(form, title, button, "");
   }
 
   /** Says who the patient is and what is on record, against a report on the wrong one. */
-  private static FormContent about(
-      FormContext formContext, String title, String button, String more) {
-    PatientStatus patient = formContext.patient();
-    Protocol protocol = formContext.protocol();
+  private static FormContent about(FormContext form, String title, String button, String more) {
+    PatientStatus patient = form.ownPatient();
+    Protocol protocol = form.protocol();
     String lead =
         "Site "
             + patient.site()
             + ", cohort "
             + patient.cohort()
             + ", on "
-            + TrialWords.regimen(protocol, patient.regimen())
+            + TrialWords.regimen(patient.regimen(), patient.label())
             + " since "
             + TrialWords.day(protocol, patient.start())
             + ".\nOn record: "
-            + Endpoint.TOXICITY.inWords(patient.toxicity())
-            + ", "
+            + TrialWords.toxicity(patient)
+            + "; "
             + Endpoint.EFFICACY.inWords(patient.efficacy())
             + ".";
     return FormContent.of(title + ": patient " + patient.id(), lead + more, button);
+  }
+
+  private static ObjectNode graded(FormContext form, ObjectNode command) {
+    return form.answer("grade").isEmpty() ? command : command.put("grade", form.number("grade"));
   }
 }

@@ -1,15 +1,20 @@
 package org.titrate.web.form;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.titrate.formats.error.BadInputException;
 import org.titrate.formats.error.RefusedException;
 import org.titrate.formats.json.Documents;
 import org.titrate.formats.json.Json;
+import org.titrate.report.words.TrialWords;
+import org.titrate.simulation.check.ProtocolCheck;
 import org.titrate.trial.command.Role;
 import org.titrate.trial.protocol.Protocol;
+import org.titrate.trial.protocol.Regimen;
 import org.titrate.web.access.TrialAccess;
 import org.titrate.web.access.TrialGateway;
 import org.titrate.web.http.Route;
@@ -47,9 +52,9 @@ public final class ProtocolPages {
   }
 
   private void amend(WebRequest request) throws IOException {
-    TrialAccess trialAccess = gateway.trialAccess(request.user(), request.path("trial"));
-    trialAccess.require(Role.STATISTICIAN);
-    answer(request, trialAccess);
+    TrialAccess access = gateway.trialAccess(request.user(), request.path("trial"));
+    access.require(Role.STATISTICIAN);
+    answer(request, access);
   }
 
   /** {@code amended} is absent for a new trial. */
@@ -78,19 +83,26 @@ public final class ProtocolPages {
 
   private Protocol uploaded(WebRequest request, @Nullable TrialAccess amended) throws IOException {
     Upload file = request.file("file").orElseThrow(() -> new BadInputException("Choose a file."));
-    Protocol protocol = Protocol.of(Documents.parse(file.bytes(), file.name()));
+    JsonNode json = Documents.parse(file.bytes(), file.name());
+    if (amended == null && json instanceof ObjectNode keys && !keys.has("review")) {
+      keys.put("review", "required");
+    }
+    Protocol protocol = Protocol.of(json);
     if (amended != null && !amended.trial().equals(protocol.trial())) {
       throw new BadInputException(
           "That is the protocol of another trial, " + protocol.trial() + ".");
     }
     if (amended == null
         && gateway.accesses(request.user()).stream()
-            .anyMatch(trialAccess -> trialAccess.trial().equals(protocol.trial()))) {
+            .anyMatch(access -> access.trial().equals(protocol.trial()))) {
       throw new BadInputException(
           "Trial " + protocol.trial() + " is open already. Amend it from its Protocol tab.");
     }
-    // Refuses a comparator before it is offered for opening.
-    var unused = protocol.design();
+
+    if (!protocol.designKind().live()) {
+      throw new RefusedException(
+          "simulation-only", "This design is for comparison: it cannot run a live trial.");
+    }
     return protocol;
   }
 
@@ -104,14 +116,41 @@ public final class ProtocolPages {
             IdempotentSender.nonce());
     List<String> words = protocol.inWords();
     List<String> before = amended == null ? words : amended.status().protocolInForce().inWords();
-    if (amended != null) {
+    if (amended == null) {
+      form =
+          form.with(
+              Field.of(Field.Kind.ONE_OF, "review", "Safety review")
+                  .hinted(
+                      "Of a late DLT, a severe event, a wrong dose or an amendment. A death holds enrolment either way.")
+                  .among(
+                      new Field.Choice(
+                          "required",
+                          "Required: enrolment waits until the committee has reviewed it"),
+                      new Field.Choice("advisory", "Advisory: it is only a warning"))
+                  .answered(protocol.reviewRequired() ? "required" : "advisory"));
+    } else {
+      for (int index : newlyWithdrawn(protocol, amended)) {
+        Regimen regimen = protocol.regimens().get(index);
+        Field kind =
+            Field.of(
+                    Field.Kind.ONE_OF,
+                    "withdrawal" + index,
+                    "Why is " + TrialWords.regimen(protocol, regimen.id()) + " withdrawn?")
+                .among(
+                    new Field.Choice(
+                        "safety", "For safety: every more toxic regimen is barred too"),
+                    new Field.Choice(
+                        "other", "For another reason: the trial may still go above it"));
+        form = form.with(regimen.withdrawnForSafety() ? kind.answered("safety") : kind);
+      }
       form =
           form.with(
               FormContext.reason("It applies from now on. Past decisions keep their protocol."));
     }
     page.with("protocol", protocol)
         .with("before", before)
-        .with("form", form.refilled(request))
+        .with("warnings", ProtocolCheck.of(protocol).warnings())
+        .with("form", request.field("carried").isEmpty() ? form : form.refilled(request))
         .with("cancel", cancel(amended))
         .show("trial/preview", amended == null ? "Read before opening" : "Read before amending");
   }
@@ -120,13 +159,53 @@ public final class ProtocolPages {
     ObjectNode command = Json.mapper().createObjectNode();
     String trial = amended == null ? protocol.trial() : amended.trial();
     command.put("type", amended == null ? "OpenTrial" : "AmendProtocol").put("trial", trial);
-    command.set("protocol", protocol.json());
+    command.set("protocol", answered(request, protocol, amended));
     if (amended != null) {
       command.put("reason", request.field("reason"));
     }
     List<String> warnings = IdempotentSender.send(gateway, request, command).warnings();
     String done = amended == null ? "The trial is open." : "The protocol is amended.";
-    request.redirect(Link.trial(trial), (done + "\n" + String.join("\n", warnings)).strip());
+    request.redirect(
+        Link.trial(trial),
+        ((warnings.isEmpty() ? "" : Page.TAKE_NOTE) + done + "\n" + String.join("\n", warnings))
+            .strip());
+  }
+
+  /** The protocol with the preview's answers written into it. */
+  private static JsonNode answered(
+      WebRequest request, Protocol protocol, @Nullable TrialAccess amended) {
+    ObjectNode json = (ObjectNode) protocol.json();
+    if (amended == null) {
+      return request.field("review").isEmpty() ? json : json.put("review", request.field("review"));
+    }
+    for (int index : newlyWithdrawn(protocol, amended)) {
+      ObjectNode regimen = (ObjectNode) json.path("regimens").path(index);
+      switch (request.field("withdrawal" + index)) {
+        case "safety" -> regimen.put("withdrawnForSafety", true);
+        case "other" -> regimen.put("withdrawn", true).remove("withdrawnForSafety");
+        default ->
+            throw new BadInputException(
+                "Say why " + protocol.regimenIds().get(index) + " is withdrawn.");
+      }
+    }
+    return json;
+  }
+
+  /** The regimens that this file withdraws by name and that are in use now. */
+  private static List<Integer> newlyWithdrawn(Protocol protocol, TrialAccess amended) {
+    Protocol before = amended.status().protocolInForce();
+    JsonNode regimens = protocol.json().path("regimens");
+    List<Integer> found = new ArrayList<>();
+    for (int i = 0; i < regimens.size(); i++) {
+      int old = before.indexOf(protocol.regimenIds().get(i));
+      boolean named =
+          regimens.get(i).path("withdrawn").asBoolean()
+              || regimens.get(i).path("withdrawnForSafety").asBoolean();
+      if (named && (old < 0 || !before.regimens().get(old).withdrawn())) {
+        found.add(i);
+      }
+    }
+    return found;
   }
 
   private static String cancel(@Nullable TrialAccess amended) {

@@ -13,5 +13,5 @@ import org.titrate.trial.command.Role;
 record TrialForm(
     String name,
     List<Role> roles,
-    Function<FormContext, FormContent> question,
+    Function<FormContext, FormContent> content,
     Function<FormContext, ObjectNode> command) {}

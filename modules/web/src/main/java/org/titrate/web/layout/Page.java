@@ -18,6 +18,9 @@ public final class Page {
     void perform() throws IOException;
   }
 
+  /** Starts a notice that must not look like routine news. */
+  public static final String TAKE_NOTE = "Take note. ";
+
   private static final TemplateEngine TEMPLATES =
       TemplateEngine.createPrecompiled(
           null, ContentType.Html, Page.class.getClassLoader(), "org.titrate.web.template");

@@ -12,6 +12,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.titrate.formats.error.RefusedException;
 import org.titrate.formats.json.Json;
+import org.titrate.report.status.DecisionHistory;
 import org.titrate.report.status.Signatures;
 import org.titrate.report.words.TrialWords;
 import org.titrate.trial.command.EventTime;
@@ -26,6 +27,7 @@ import org.titrate.web.http.Problem;
 import org.titrate.web.http.Route;
 import org.titrate.web.http.Route.Door;
 import org.titrate.web.http.WebRequest;
+import org.titrate.web.layout.Link;
 import org.titrate.web.layout.Page;
 import org.titrate.web.view.PatientRow;
 import org.titrate.web.view.TrialHeaders;
@@ -38,7 +40,7 @@ public final class TrialPages {
   private static final int ROWS = 300;
 
   private interface Showing {
-    void show(Page page, TrialAccess trialAccess, WebRequest request);
+    void show(Page page, TrialAccess access, WebRequest request);
   }
 
   private final TrialGateway gateway;
@@ -50,13 +52,12 @@ public final class TrialPages {
   public List<Route> routes() {
     return List.of(
         Route.get("/", Door.SESSION, this::trials),
-        Route.get(
-            TRIAL + "/change", Door.SESSION, v -> v.send("text/plain", trialAccess(v).change())),
+        Route.get(TRIAL + "/change", Door.SESSION, v -> v.send("text/plain", access(v).change())),
         route("", TrialPages::overview),
         route("/patients", TrialPages::patients),
         route("/patient", TrialPages::patient),
         route("/committee", TrialPages::committee),
-        route("/protocol", (page, trialAccess, request) -> page.show("trial/protocol", "Protocol")),
+        route("/protocol", (page, access, request) -> page.show("trial/protocol", "Protocol")),
         Route.get(TRIAL + "/protocol.json", Door.SESSION, this::protocolFile),
         route("/trail", TrialPages::trail),
         route("/hindsight", TrialPages::hindsight));
@@ -67,12 +68,10 @@ public final class TrialPages {
         TRIAL + path,
         Door.SESSION,
         request -> {
-          TrialAccess trialAccess = trialAccess(request);
+          TrialAccess access = access(request);
           showing.show(
-              new Page(request)
-                  .under(TrialHeaders.live(trialAccess))
-                  .with("trialAccess", trialAccess),
-              trialAccess,
+              new Page(request).under(TrialHeaders.live(access)).with("access", access),
+              access,
               request);
         });
   }
@@ -95,23 +94,23 @@ public final class TrialPages {
         .show("trials", "Trials");
   }
 
-  private static void overview(Page page, TrialAccess trialAccess, WebRequest request) {
+  private static void overview(Page page, TrialAccess access, WebRequest request) {
     EventTime date = QueryParameters.when(request, "date");
     DataCut cut = QueryParameters.cut(request);
     List<TrialPageModel> models = new ArrayList<>();
-    String day = date == null ? "" : TrialWords.day(trialAccess.status().protocolInForce(), date);
+    String day = date == null ? "" : TrialWords.day(access.status().protocolInForce(), date);
     if (date != null) {
       try {
-        models.add(model("As known then", trialAccess, new DataCut(date, null, null)));
+        models.add(model("As known then", access, new DataCut(date, null, null)));
       } catch (RefusedException e) {
         if (!e.code().equals("not-yet-open")) {
           throw e;
         }
       }
-      models.add(model("As now known", trialAccess, new DataCut(null, null, date)));
+      models.add(model("As now known", access, new DataCut(null, null, date)));
     } else {
       boolean now = cut.equals(DataCut.NONE);
-      models.add(model(now ? "Recommendation" : "Recommendation at that time", trialAccess, cut));
+      models.add(model(now ? "Recommendation" : "Recommendation at that time", access, cut));
     }
     page.with("models", models)
         .with("date", date == null ? "" : date.toString())
@@ -119,14 +118,14 @@ public final class TrialPages {
         .show("trial/overview", date == null ? "Overview" : "On " + day);
   }
 
-  private static TrialPageModel model(String heading, TrialAccess trialAccess, DataCut cut) {
-    Status status = cut.equals(DataCut.NONE) ? trialAccess.status() : trialAccess.status(cut);
+  private static TrialPageModel model(String heading, TrialAccess access, DataCut cut) {
+    Status status = cut.equals(DataCut.NONE) ? access.status() : access.status(cut);
     ZoneId zone = status.protocolInForce().timeZone();
-    Instant moment = cut.atVersion() == null ? trialAccess.now() : status.recordedAt();
+    Instant moment = cut.atVersion() == null ? access.now() : status.recordedAt();
     return new TrialPageModel(
         heading,
         status,
-        trialAccess.seesAll(),
+        access.seesAll(),
         earlier(earlier(moment, cut.knownAt(), zone), cut.asOf(), zone));
   }
 
@@ -134,9 +133,9 @@ public final class TrialPages {
     return other == null || moment.isBefore(other.end(zone)) ? moment : other.end(zone);
   }
 
-  private static void patients(Page page, TrialAccess trialAccess, WebRequest request) {
+  private static void patients(Page page, TrialAccess access, WebRequest request) {
     String wanted = request.field("find");
-    List<PatientRow> all = PatientRow.of(trialAccess);
+    List<PatientRow> all = PatientRow.of(access);
     List<PatientRow> rows = new ArrayList<>(all);
     rows.removeIf(
         row -> !row.patient().id().contains(wanted) && !row.patient().site().equals(wanted));
@@ -148,54 +147,61 @@ public final class TrialPages {
         .show("trial/patients", "Patients");
   }
 
-  private static void patient(Page page, TrialAccess trialAccess, WebRequest request) {
+  private static void patient(Page page, TrialAccess access, WebRequest request) {
     String id = request.field("id");
     PatientRow row =
-        PatientRow.of(trialAccess).stream()
+        PatientRow.of(access).stream()
             .filter(one -> one.patient().id().equals(id))
             .findFirst()
             .orElseThrow(() -> new Problem(404, "unknown-patient", "You have no such patient."));
-    History history = trialAccess.history(new History.Filter(id, Set.of(), null, null, false));
+    History history = access.history(new History.Filter(id, Set.of(), null, null, false));
     page.with("row", row)
         .with("entries", first(newestFirst(history, Long.MAX_VALUE)))
         .show("trial/patient", "Patient " + id);
   }
 
-  private static void committee(Page page, TrialAccess trialAccess, WebRequest request) {
+  private static void committee(Page page, TrialAccess access, WebRequest request) {
     page.with(
             "signatures",
             Signatures.table(
-                    trialAccess.log(),
-                    trialAccess.status(),
-                    newestFirst(trialAccess.history(History.Filter.NONE), Long.MAX_VALUE))
+                    access.log(),
+                    access.status(),
+                    newestFirst(access.history(History.Filter.NONE), Long.MAX_VALUE))
                 .first(ROWS))
-        .with("model", model("Recommendation", trialAccess, DataCut.NONE))
+        .with("model", model("Recommendation", access, DataCut.NONE))
         .show("trial/committee", "Committee");
   }
 
-  private static void trail(Page page, TrialAccess trialAccess, WebRequest request) {
+  private static void trail(Page page, TrialAccess access, WebRequest request) {
     History.Filter filter = QueryParameters.filter(request);
     Long before = QueryParameters.number(request, "before");
     List<History.Entry> entries =
-        newestFirst(trialAccess.history(filter), before == null ? Long.MAX_VALUE : before);
+        newestFirst(access.history(filter), before == null ? Long.MAX_VALUE : before);
     page.with("filter", filter)
         .with("entries", first(entries))
         .with("more", entries.size() > ROWS)
         .show("trial/trail", "Trail");
   }
 
-  private static void hindsight(Page page, TrialAccess trialAccess, WebRequest request) {
-    Hindsight hindsight = Hindsight.of(trialAccess.log());
-    boolean all = hindsight.enrolments().size() <= ROWS;
-    page.with("hindsight", hindsight)
-        .with("reviews", all ? hindsight.enrolments() : hindsight.changed())
+  private static void hindsight(Page page, TrialAccess access, WebRequest request) {
+    Hindsight hindsight = Hindsight.of(access.log());
+    boolean many = hindsight.enrolments().size() + hindsight.joins().size() > ROWS;
+    page.with(
+            "summary", DecisionHistory.summary(hindsight) + (many ? " Only those are listed." : ""))
+        .with(
+            "decisions",
+            DecisionHistory.hindsight(
+                hindsight,
+                access.log(),
+                many,
+                day -> Link.query(Link.trial(access.trial()), "date", day)))
         .show("trial/hindsight", "Hindsight");
   }
 
   private void protocolFile(WebRequest request) {
-    TrialAccess trialAccess = trialAccess(request);
-    byte[] json = (Json.pretty(trialAccess.status().protocol()) + "\n").getBytes(UTF_8);
-    request.download(trialAccess.trial() + "-protocol.json", "application/json", json);
+    TrialAccess access = access(request);
+    byte[] json = (Json.pretty(access.status().protocol()) + "\n").getBytes(UTF_8);
+    request.download(access.trial() + "-protocol.json", "application/json", json);
   }
 
   private static List<History.Entry> newestFirst(History history, long before) {
@@ -209,7 +215,7 @@ public final class TrialPages {
     return rows.subList(0, Math.min(rows.size(), ROWS));
   }
 
-  private TrialAccess trialAccess(WebRequest request) {
+  private TrialAccess access(WebRequest request) {
     return gateway.trialAccess(request.user(), request.path("trial"));
   }
 }

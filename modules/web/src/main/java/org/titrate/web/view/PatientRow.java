@@ -54,7 +54,8 @@ public record PatientRow(
       for (Endpoint endpoint : Endpoint.values()) {
         if (patients.awaits(patient, endpoint)) {
           due.add(due(patient, endpoint, protocol, today, overdue));
-          cells.add(due.get(due.size() - 1).when());
+          boolean graded = endpoint == Endpoint.TOXICITY && patient.grade() != null;
+          cells.add(graded ? patients.outcome(patient, endpoint) : due.get(due.size() - 1).when());
         } else {
           cells.add(patients.outcome(patient, endpoint));
         }
@@ -127,8 +128,11 @@ public record PatientRow(
   }
 
   /** The forms that apply to this patient. A toxicity can always be reported. */
-  public List<Link> actions() {
+  public List<Link> actions(boolean committee) {
     List<Link> actions = new ArrayList<>();
+    if (committee) {
+      actions.add(new Link("Correct the enrolment", form("correct-enrolment")));
+    }
     if (!own) {
       return actions;
     }

@@ -13,35 +13,35 @@ public final class TrialHeaders {
   private TrialHeaders() {}
 
   /** For a page that redraws itself when the trial changes. */
-  public static Banner live(TrialAccess trialAccess) {
-    return of(trialAccess, trialAccess.change());
+  public static Banner live(TrialAccess access) {
+    return of(access, access.change());
   }
 
   /** For a form, which must not change under the hand that fills it in. */
-  public static Banner still(TrialAccess trialAccess) {
-    return of(trialAccess, null);
+  public static Banner still(TrialAccess access) {
+    return of(access, null);
   }
 
-  private static Banner of(TrialAccess trialAccess, @Nullable String change) {
-    String home = Link.trial(trialAccess.trial());
+  private static Banner of(TrialAccess access, @Nullable String change) {
+    String home = Link.trial(access.trial());
     List<Link> tabs = new ArrayList<>();
     tabs.add(new Link("Overview", home));
     tabs.add(new Link("Patients", home + "/patients"));
-    if (trialAccess.seesAll()) {
+    if (access.seesAll()) {
       tabs.add(new Link("Committee", home + "/committee"));
     }
     tabs.add(new Link("Protocol", home + "/protocol"));
     tabs.add(new Link("Trail", home + "/trail"));
-    if (trialAccess.seesAll()) {
+    if (access.seesAll()) {
       tabs.add(new Link("Hindsight", home + "/hindsight"));
     }
-    Status status = trialAccess.status();
+    Status status = access.status();
     return new Banner(
-        trialAccess.trial(),
+        access.trial(),
         status.protocolInForce().title(),
         status.state().label(),
         status.simulated(),
-        trialAccess.capacity(),
+        access.capacity(),
         tabs,
         change);
   }

@@ -8,6 +8,7 @@ import org.titrate.report.live.WhatIf;
 import org.titrate.report.status.NextAction;
 import org.titrate.report.status.Patients;
 import org.titrate.report.status.RegimenTables;
+import org.titrate.report.status.SafetyFindings;
 import org.titrate.report.svg.Chart;
 import org.titrate.report.words.Format;
 import org.titrate.trial.view.Status;
@@ -54,5 +55,9 @@ public record TrialPageModel(String heading, Status status, boolean whole, Insta
   /** Not for a site: it takes every site's patients, and could sway how a result is judged. */
   public @Nullable WhatIf outlook() {
     return whole && status.closing() == null ? WhatIf.of(status) : null;
+  }
+
+  public SafetyFindings safety() {
+    return new SafetyFindings(status);
   }
 }
