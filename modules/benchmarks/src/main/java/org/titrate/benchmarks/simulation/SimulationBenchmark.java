@@ -15,7 +15,9 @@ import org.titrate.design.Design;
 import org.titrate.design.Evidence;
 import org.titrate.design.OutcomeString;
 import org.titrate.design.Rules;
+import org.titrate.design.safeguards.EliminationRule;
 import org.titrate.design.safeguards.SafeguardedDesign;
+import org.titrate.design.safeguards.Safeguards;
 import org.titrate.designs.we.WeDesign;
 import org.titrate.simulation.Scenario;
 import org.titrate.simulation.SimulationResults;
@@ -61,6 +63,8 @@ public class SimulationBenchmark {
   private Evidence halfway;
   private List<SafeguardedDesign> we;
   private List<SafeguardedDesign> randomised;
+  private List<SafeguardedDesign> guarded;
+  private List<SafeguardedDesign> safeguarded;
   private Simulator oneCore;
   private Simulator twoCores;
 
@@ -89,6 +93,13 @@ public class SimulationBenchmark {
             OutcomeString.parse("1NNN 1NNN 2NEN 2NNN 3ENN 3NTE 3NNN 4EEN 4ETE 4PPP", 6));
     we = List.of(new SafeguardedDesign(new WeDesign(design)));
     randomised = List.of(new SafeguardedDesign(new WeDesign(drawn.build())));
+    WeDesign byDefault = new WeDesign(design.toBuilder().rules(Rules.GUARDED).build());
+    List<EliminationRule> eliminate = List.of(new EliminationRule.ByProbability(0.35, 0.95, 3));
+    guarded = List.of(new SafeguardedDesign(byDefault));
+    safeguarded =
+        List.of(
+            new SafeguardedDesign(
+                byDefault, new Safeguards(null, true, 0.5, eliminate, 0.2, 0, 0)));
     oneCore = new Simulator(1);
     twoCores = new Simulator(2);
   }
@@ -138,6 +149,20 @@ public class SimulationBenchmark {
   @OperationsPerInvocation(ALL_TRIALS)
   public SimulationResults randomisedTwoCores() {
     return twoCores.run(randomised, SCENARIOS, SETTINGS);
+  }
+
+  /** The baseline of {@link #withSafeguards}: the default preset, on one core. */
+  @Benchmark
+  @OperationsPerInvocation(ALL_TRIALS)
+  public SimulationResults withoutSafeguards() {
+    return oneCore.run(guarded, SCENARIOS, SETTINGS);
+  }
+
+  /** With one step at a time, a ceiling, an elimination rule and a least response rate. */
+  @Benchmark
+  @OperationsPerInvocation(ALL_TRIALS)
+  public SimulationResults withSafeguards() {
+    return oneCore.run(safeguarded, SCENARIOS, SETTINGS);
   }
 
   /** Decisions a second as a live trial makes them, with every figure and the reason. */

@@ -36,7 +36,8 @@ public interface Restrictions {
 
   /**
    * Whether the trial is complete because the regimen that the next cohort would get has enough
-   * patients. Only a fast path need ask: it must then wait for every outcome, and select.
+   * patients. Only a fast path need ask: it must then wait for every outcome, ask again, and
+   * select.
    *
    * @param best the likeliest regimen, before any draw
    */

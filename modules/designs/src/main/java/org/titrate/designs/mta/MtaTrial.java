@@ -65,7 +65,14 @@ final class MtaTrial implements FastPath {
         follow(trial);
         update(false);
         if (completesEarly()) {
-          break;
+          // That is provisional while efficacy is pending: as a live trial does, wait and ask
+          // again.
+          trial.awaitEfficacy();
+          follow(trial);
+          update(false);
+          if (completesEarly()) {
+            break;
+          }
         }
         dose = drawn(trial);
       }

@@ -37,15 +37,20 @@ final class WeFastPath implements FastPath {
     int lag = trial.efficacyLag();
     while (trial.remaining() > 0) {
       int best = decider.allocate();
+      if (completes(best)) {
+        // That is provisional while efficacy is pending: as a live trial does, wait and ask again.
+        awaitEfficacy(trial, lag);
+        best = decider.allocate();
+        if (completes(best)) {
+          break;
+        }
+      }
       if (best < 0) {
         return trial.stop(stopReason());
       }
-      if (safeguarded && restrictions.completes(counts, best)) {
-        break;
-      }
       int regimen = drawn(trial, best);
       int cohort = trial.treat(regimen);
-      if (lag >= 0 && cohort >= lag) {
+      if (lag >= 0 && cohort - lag >= unfinished) {
         addCohortEfficacy(trial, unfinished++);
       }
       decider.addToxicity(regimen, trial.size(cohort), trial.toxicities(cohort));
@@ -56,7 +61,13 @@ final class WeFastPath implements FastPath {
         awaitNextCohort(trial, cohort);
       }
     }
-    return recommend(trial, lag);
+    awaitEfficacy(trial, lag);
+    int regimen = decider.recommend();
+    return regimen < 0 ? trial.stop(StopReason.NO_SELECTION) : regimen;
+  }
+
+  private boolean completes(int best) {
+    return safeguarded && best >= 0 && restrictions.completes(counts, best);
   }
 
   private int drawn(SimulatedTrial trial, int best) {
@@ -64,7 +75,7 @@ final class WeFastPath implements FastPath {
     return other < 0 || trial.draw() < decider.probability() ? best : other;
   }
 
-  private int recommend(SimulatedTrial trial, int lag) {
+  private void awaitEfficacy(SimulatedTrial trial, int lag) {
     if (lag < 0) {
       trial.awaitEfficacy();
       addFinishedPatients(trial);
@@ -72,8 +83,6 @@ final class WeFastPath implements FastPath {
     while (lag >= 0 && unfinished < trial.cohorts()) {
       addCohortEfficacy(trial, unfinished++);
     }
-    int regimen = decider.recommend();
-    return regimen < 0 ? trial.stop(StopReason.NO_SELECTION) : regimen;
   }
 
   private void awaitNextCohort(SimulatedTrial trial, int cohort) {
