@@ -15,6 +15,12 @@
 </nav>
 
 <h2 id="summary">Summary</h2>
+@if(!page.dangers().isEmpty())
+  <div class="warning">
+    <b>Dangers that the simulation shows</b>
+    @template.part.list(page.dangers())
+  </div>
+@endif
 <div class="verdict">
   @for(var finding : page.findings())
     <p>${finding}</p>
@@ -25,8 +31,10 @@
   @template.part.table(page.glance())
 @endif
 @template.part.figures(page.charts())
-@template.part.table(page.table())
-<p class="note">Percentages are of trials; other figures are means for a trial. Monte Carlo standard errors are in brackets, and lines through the dots are 95% intervals.</p>
+@for(var table : page.tables())
+  @template.part.table(table)
+@endfor
+<p class="note">Monte Carlo standard errors are in brackets, and lines through the dots are 95% intervals.</p>
 
 @if(!page.differences().isEmpty())
   <h2 id="differences">Paired differences</h2>
@@ -45,9 +53,17 @@
 <h2 id="method">Method</h2>
 @template.part.list(page.assumptions())
 <dl class="facts">
-  <div><dt>Optimal, correct</dt><dd>The best regimen, and those that would be a right answer, as the scenario names them.</dd></div>
+  @if(page.mtd())
+    <div><dt>MTD, correct</dt><dd>The true maximum tolerated dose, and any doses that would also be a right answer. If no scenario names one, the MTD is the dose nearest the target.</dd></div>
+  @else
+    <div><dt>Optimal, correct</dt><dd>The best regimen, or optimal biological dose (OBD), and those that would be a right answer, as the scenario names them.</dd></div>
+  @endif
   <div><dt>None selected</dt><dd>Trials that stopped early, and those that treated everybody and found nothing to select.</dd></div>
-  <div><dt>Responses</dt><dd>Patients who would respond, those with a toxicity too. Observed responses are the ones that the design sees.</dd></div>
+  <div><dt>Too toxic</dt><dd>A dose whose true rate of dose-limiting toxicity (DLT) is above the bound.</dd></div>
+  <div><dt>Leap</dt><dd>Giving an untried dose above one on which more than half the patients have had a DLT.</dd></div>
+  @if(page.efficacy())
+    <div><dt>Responses</dt><dd>Patients who would respond, those with a DLT too. Observed responses are the ones that the design sees.</dd></div>
+  @endif
   @if(page.ceiling())
     <div><dt>Complete information</dt><dd>A selection made knowing every virtual patient's outcomes on every regimen. It shows how hard a scenario is at this sample size. A design whose prior leans to the truth can still beat it.</dd></div>
   @endif

@@ -9,8 +9,8 @@
 </div>
 @if(!design.warnings().isEmpty())
   <div class="warning">
-    <b>Decisions for the committee to see before the trial opens</b>
+    <b>Warnings to settle before the trial opens</b>
     @template.part.list(design.warnings())
-    <p class="note">A number is a regimen's position, and a letter a patient: N neither outcome, E response, T toxicity.</p>
+    <p class="note">In a history such as 1NNT, a number is a regimen's position, and a letter a patient: N neither outcome, E response, T DLT.</p>
   </div>
 @endif

@@ -4,7 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.InstanceOfAssertFactories.LIST;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
@@ -14,6 +16,8 @@ import org.apache.commons.csv.CSVRecord;
 import org.jsoup.Jsoup;
 import org.jsoup.nodes.Document;
 import org.junit.jupiter.api.Test;
+import org.titrate.formats.json.Json;
+import org.titrate.report.simulation.ResultsText;
 import org.titrate.report.simulation.SimulationCsv;
 import org.titrate.report.simulation.SimulationReport;
 import org.titrate.simulation.Estimate;
@@ -102,6 +106,42 @@ class SimulationReportTest {
         .startsWith(shown(new Estimate(optimal, 0), ""));
     assertThat(page.text())
         .contains("Selected, %: complete information", "Duration, days", "1 a week");
+  }
+
+  @Test
+  void theSummaryNamesEachDangerUntilSafeguardsRemoveIt() {
+    List<Double> toxic = List.of(0.45, 0.5, 0.55, 0.6, 0.65, 0.7);
+    List<Double> mild = List.of(0.02, 0.05, 0.1, 0.3, 0.5, 0.6);
+    List<Scenario> scenarios =
+        List.of(
+            new Scenario("toxic", toxic, Collections.nCopies(6, 0.5), null, List.of()),
+            new Scenario("inactive", mild, Collections.nCopies(6, 0.02), null, List.of()));
+    ObjectNode json = (ObjectNode) WE.json();
+    json.withObject("/design").remove(List.of("safety", "futility"));
+    Protocol bare = Protocol.of(json);
+    json.set(
+        "safeguards",
+        Json.parse(
+            """
+        {"ceiling": 0.5, "eliminate": [{"toxicities": 2, "rate": 0.3}], "minResponseRate": 0.2}
+        """));
+
+    Run unguarded = Run.of(List.of(bare), scenarios, SimulationSettings.of(500, 1));
+    Run guarded = Run.of(List.of(Protocol.of(json)), scenarios, SimulationSettings.of(500, 1));
+
+    Estimate leaps = unguarded.results().scenarios().get(0).designs().get(0).leaps();
+    assertThat(Jsoup.parse(unguarded.html()).select("#summary + .warning li").eachText())
+        .satisfiesExactly(
+            text ->
+                assertThat(text)
+                    .contains("leaps", shown(leaps, "") + "% of trials in scenario toxic"),
+            text ->
+                assertThat(text).contains("often selects", "100.0% of trials in scenario toxic"),
+            text -> assertThat(text).contains("rarely stops", "only 0.0%"));
+    assertThat(ResultsText.of(unguarded.study()).lines())
+        .filteredOn(line -> line.startsWith("Warning: "))
+        .hasSize(3);
+    assertThat(guarded.html()).doesNotContain("Dangers");
   }
 
   @Test

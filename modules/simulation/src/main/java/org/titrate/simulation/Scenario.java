@@ -41,6 +41,15 @@ public record Scenario(
     return toxicity.size();
   }
 
+  public boolean hasEfficacy() {
+    return !efficacy.isEmpty();
+  }
+
+  /** Whether it names an optimal or a correct regimen. */
+  public boolean hasAnswer() {
+    return optimal != null || !correct.isEmpty();
+  }
+
   private static List<Double> probabilities(String key, List<Double> values) {
     for (double value : values) {
       if (!(value >= 0 && value <= 1)) {

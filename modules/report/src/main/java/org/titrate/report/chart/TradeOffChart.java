@@ -1,9 +1,10 @@
 package org.titrate.report.chart;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoublePredicate;
-import org.titrate.design.Design;
+import org.titrate.design.api.Contour;
 import org.titrate.report.svg.Axes;
 import org.titrate.report.svg.Chart;
 import org.titrate.report.svg.Colour;
@@ -37,12 +38,12 @@ public final class TradeOffChart {
   private final double targetToxicity;
   private final double targetEfficacy;
 
-  private TradeOffChart(Design design, int height) {
+  private TradeOffChart(Contour contour, int height) {
     up = new LinearScale(0, 1, 10 + height, 10);
     labels = new Labels(across.from(), 0, WIDTH, up.from());
-    tradeOff = design::tradeOff;
-    targetToxicity = design.targetToxicity();
-    targetEfficacy = design.targetEfficacy();
+    tradeOff = contour.tradeOff();
+    targetToxicity = contour.targetToxicity();
+    targetEfficacy = contour.targetEfficacy();
     for (int i = 0; i < LEVELS.length; i++) {
       String shade = Colour.tint(Colour.EFFICACY, 0.03 + 0.04 * i);
       svg.area(outline(LEVELS[i]), shade, Stroke.solid(Colour.tint(Colour.EFFICACY, 0.5), 0.8));
@@ -51,10 +52,10 @@ public final class TradeOffChart {
   }
 
   /** The design's contour and thresholds, ready for points. */
-  public static TradeOffChart of(Design design, int height) {
-    TradeOffChart chart = new TradeOffChart(design, height);
-    design.safety().ifPresent(safety -> chart.safetyThreshold(safety.threshold()));
-    design.futility().ifPresent(futility -> chart.futilityThreshold(futility.threshold()));
+  public static TradeOffChart of(Contour contour, int height) {
+    TradeOffChart chart = new TradeOffChart(contour, height);
+    Optional.ofNullable(contour.safetyThreshold()).ifPresent(chart::safetyThreshold);
+    Optional.ofNullable(contour.futilityThreshold()).ifPresent(chart::futilityThreshold);
     return chart;
   }
 

@@ -42,7 +42,7 @@ public final class TrialCharts {
             .min(byTradeOff)
             .map(TrialCharts::best)
             .orElse("No outcome is known yet, so each regimen sits at its prior guess.");
-    return TradeOffChart.of(status.protocolInForce().design(), 310)
+    return TradeOffChart.of(status.protocolInForce().trialDesign().contour().orElseThrow(), 310)
         .finish(points, "Efficacy and toxicity", summary);
   }
 

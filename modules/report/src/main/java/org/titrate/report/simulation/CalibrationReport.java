@@ -51,7 +51,7 @@ public final class CalibrationReport {
     Protocol calibrated = calibration.protocol();
     StudyResults fresh = calibration.fresh();
     SimulationOverview overview = new SimulationOverview(fresh);
-    List<Table> tables = new ArrayList<>(List.of(overview.table()));
+    List<Table> tables = new ArrayList<>(overview.tables());
     tables.addAll(overview.differenceTables());
     return ReportTemplates.render(
         "calibration",
@@ -66,7 +66,7 @@ public final class CalibrationReport {
             overview.charts(),
             tables,
             DesignSection.of(calibrated.trial(), calibrated),
-            SimulationAssumptions.of(calibration.settings()),
+            SimulationAssumptions.of(fresh),
             version));
   }
 

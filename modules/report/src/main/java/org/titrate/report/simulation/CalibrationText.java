@@ -23,7 +23,12 @@ public final class CalibrationText {
     CalibrationWords.warning(calibration).ifPresent(text -> page.item("WARNING: ", text));
     CalibrationWords.losses(calibration).forEach(loss -> page.item("- ", loss));
     CalibrationWords.findings(calibration).forEach(page::paragraph);
-    page.paragraph(SimulationAssumptions.brief(calibration.settings()));
+    page.paragraph(
+        "The search had "
+            + Format.count(calibration.settings().trials(), "simulated trial")
+            + " a scenario, with seed "
+            + calibration.settings().seed()
+            + ".");
     if (!calibration.priors().isEmpty()) {
       LinearPrior best = calibration.priors().get(0).prior();
       int size = calibration.protocol().regimens().size();
@@ -37,14 +42,16 @@ public final class CalibrationText {
 
   private static Table fresh(StudyResults fresh) {
     List<Measure> measures =
-        List.of(Measure.OPTIMAL, Measure.CORRECT, Measure.STOPPED, Measure.TOXICITIES);
+        Measure.in(fresh).stream()
+            .filter(measure -> measure.ofSelection() || measure == Measure.TOXICITIES)
+            .toList();
     Table table =
         new Table(
                 "On fresh patients (seed "
                     + fresh.settings().seed()
                     + "): as given -> as calibrated")
             .brief("Scenario");
-    measures.forEach(measure -> table.figures(measure.label()));
+    measures.forEach(measure -> table.figures(measure.label(fresh)));
     for (SimulationResults.InScenario in : fresh.scenarios()) {
       List<String> cells = new ArrayList<>(List.of(in.scenario().name()));
       for (Measure measure : measures) {

@@ -1,11 +1,10 @@
 package org.titrate.report.simulation;
 
 import java.util.List;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.titrate.design.Design;
+import org.titrate.design.api.Contour;
+import org.titrate.design.api.TrialHistory;
 import org.titrate.design.safeguards.SafeguardedDesign;
-import org.titrate.designs.we.WeDesign;
 import org.titrate.report.chart.TradeOffChart;
 import org.titrate.report.svg.Chart;
 import org.titrate.report.svg.Colour;
@@ -14,7 +13,7 @@ import org.titrate.report.svg.Shape;
 import org.titrate.simulation.check.ProtocolWarnings;
 import org.titrate.trial.protocol.Protocol;
 
-/** A design in words. Only WE has a contour. */
+/** A design in words. A design that weighs efficacy against toxicity has a contour. */
 public record DesignSection(
     String heading, List<String> words, List<String> warnings, @Nullable Chart contour) {
 
@@ -22,23 +21,25 @@ public record DesignSection(
     SafeguardedDesign design = protocol.trialDesign();
     String heading =
         name + (protocol.title().equals(protocol.trial()) ? "" : ": " + protocol.title());
-    Chart contour = design.inner() instanceof WeDesign we ? priors(we.design()) : null;
+    Chart contour = design.contour().map(lines -> priors(design, lines)).orElse(null);
     return new DesignSection(
         heading, protocol.inWords(), ProtocolWarnings.inWords(protocol), contour);
   }
 
-  private static Chart priors(Design design) {
-    double[] toxicity = design.priorToxicity();
-    double[] efficacy = design.priorEfficacy();
+  private static Chart priors(SafeguardedDesign design, Contour contour) {
     Mark mark = Mark.hollow(Shape.CIRCLE, Colour.TEXT);
     List<TradeOffChart.Point> points =
-        IntStream.range(0, toxicity.length)
-            .mapToObj(
-                i ->
+        design.decide(TrialHistory.EMPTY).regimens().stream()
+            .map(
+                one ->
                     new TradeOffChart.Point(
-                        design.regimens().get(i), toxicity[i], efficacy[i], mark, "prior guess"))
+                        one.id(),
+                        one.toxicityEstimate(),
+                        one.efficacyEstimate(),
+                        mark,
+                        "prior guess"))
             .toList();
-    return TradeOffChart.of(design, 310)
+    return TradeOffChart.of(contour, 310)
         .finish(
             points,
             "The trade-off contour",

@@ -51,7 +51,7 @@ final class DotChart {
       Mark mark = Mark.hollow(Shape.STAR, Colour.TEXT);
       chart.add("complete information", mark, in -> measure.of(in.ceiling()));
     }
-    return chart.draw(measure.heading(), measure.ofSelection() ? 100 : 0, summary, false);
+    return chart.draw(measure.heading(study), measure.ofSelection() ? 100 : 0, summary, false);
   }
 
   static Chart differences(StudyResults study, Measure measure, String summary) {
@@ -61,7 +61,7 @@ final class DotChart {
       chart.add(
           study.designs().get(i), Mark.series(i), in -> measure.of(in.differences().get(other)));
     }
-    String title = measure.heading().replace(", %", "") + ", minus " + study.designs().get(0);
+    String title = measure.heading(study).replace(", %", "") + ", minus " + study.designs().get(0);
     return chart.draw(title, 0, summary, true);
   }
 

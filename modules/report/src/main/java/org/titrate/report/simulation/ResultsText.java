@@ -18,21 +18,25 @@ import org.titrate.simulation.study.StudyResults;
 /** Results for a terminal: each scenario in full, and last a summary of each design. */
 public final class ResultsText {
   private final StudyResults study;
+  private final List<Measure> measures;
   private final TextPage page = new TextPage();
 
   private ResultsText(StudyResults study) {
     this.study = study;
+    measures = Measure.in(study);
   }
 
   public static TextPage of(StudyResults study) {
     ResultsText text = new ResultsText(study);
-    text.page.paragraph(SimulationAssumptions.brief(study.settings()));
+    text.page.paragraph(SimulationAssumptions.brief(study));
     for (InScenario in : study.scenarios()) {
       for (int design = 0; design < study.designs().size(); design++) {
         text.page.table(text.regimens(in, design)).table(text.figures(in, design));
       }
     }
     IntStream.range(0, study.designs().size()).forEach(text::summary);
+    SimulationFindings.dangers(study)
+        .forEach(danger -> text.page.blank().item("Warning: ", danger));
     return text.page;
   }
 
@@ -40,17 +44,26 @@ public final class ResultsText {
     Scenario scenario = in.scenario();
     OperatingCharacteristics found = in.designs().get(design);
     Table table = new Table("Scenario " + scenario.name() + ", " + study.designs().get(design));
-    table.brief("Regimen").figures("Toxicity", "Efficacy", "Selected %", "Patients").text("");
+    table.brief("Regimen").figures("Toxicity");
+    if (study.hasEfficacy()) {
+      table.figures("Efficacy");
+    }
+    table.figures("Selected %", "Patients").text("");
     for (int i = 0; i < scenario.size(); i++) {
       boolean toxic = scenario.toxicity().get(i) > study.settings().toxicityBound();
-      String standing = ScenarioTables.standing(scenario, i);
-      table.add(
-          study.protocols().get(design).regimenIds().get(i),
-          Format.brief(scenario.toxicity().get(i)),
-          Format.brief(scenario.efficacy().get(i)),
-          Estimates.cell(found.selected().get(i)),
-          Estimates.cell(found.patients().get(i)),
-          standing.isEmpty() && toxic ? "too toxic" : standing);
+      String standing = SimulationFindings.standing(study, scenario, i);
+      List<Object> cells =
+          new ArrayList<>(
+              List.of(
+                  study.protocols().get(design).regimenIds().get(i),
+                  Format.brief(scenario.toxicity().get(i)),
+                  Estimates.cell(found.selected().get(i)),
+                  Estimates.cell(found.patients().get(i)),
+                  standing.isEmpty() && toxic ? "too toxic" : standing));
+      if (study.hasEfficacy()) {
+        cells.add(2, Format.brief(scenario.efficacy().get(i)));
+      }
+      table.add(false, cells);
     }
     return table;
   }
@@ -61,21 +74,23 @@ public final class ResultsText {
       table.figures("Minus first");
     }
     table.text("");
-    for (Measure measure : Measure.values()) {
+    for (Measure measure : measures) {
       Estimate figure = measure.of(in.designs().get(design));
       if (figure != null) {
-        List<Object> cells = new ArrayList<>(List.of(measure.label(), Estimates.cell(figure)));
+        List<Object> cells = new ArrayList<>(List.of(measure.label(study), Estimates.cell(figure)));
         if (design > 0) {
           cells.add(Estimates.difference(measure.of(in.differences().get(design - 1)), 2));
         }
-        cells.add(note(measure, in, in.designs().get(design)));
+        cells.add(note(measure, in, design));
         table.add(false, cells);
       }
     }
     return table;
   }
 
-  private String note(Measure measure, InScenario in, OperatingCharacteristics found) {
+  private String note(Measure measure, InScenario in, int design) {
+    OperatingCharacteristics found = in.designs().get(design);
+    String bound = "a toxicity over " + Format.brief(study.settings().toxicityBound());
     return switch (measure) {
       case OPTIMAL, CORRECT ->
           in.ceiling() == null
@@ -86,34 +101,41 @@ public final class ResultsText {
               .filter(stop -> stop.getValue().value() >= 0.05)
               .map(stop -> stop.getKey().label() + " " + Estimates.value(stop.getValue()))
               .collect(joining(", "));
-      case TOXICITIES -> "";
-      case RESPONSES -> "observed " + Estimates.cell(found.observedResponses()).inOneLine();
-      case ABOVE_BOUND ->
-          "patients on a toxicity over " + Format.brief(study.settings().toxicityBound());
+      case SELECTED_ABOVE_BOUND -> "selected " + bound;
+      case LEAPS, TOXICITIES -> "";
+      case RESPONSES ->
+          study.protocols().get(design).trialDesign().usesEfficacy()
+              ? "observed " + Estimates.cell(found.observedResponses()).inOneLine()
+              : "";
+      case ABOVE_BOUND -> "patients on " + bound;
       case SAMPLE_SIZE -> Estimates.spread(found.sampleSize());
       case DURATION -> Estimates.spread(requireNonNull(found.durationDays()));
     };
   }
 
   private void summary(int design) {
-    List<Measure> measures =
-        List.of(
-            Measure.OPTIMAL,
-            Measure.CORRECT,
-            Measure.STOPPED,
-            Measure.TOXICITIES,
-            Measure.RESPONSES);
+    List<Measure> shown =
+        measures.stream()
+            .filter(measure -> measure != Measure.ABOVE_BOUND && measure != Measure.SAMPLE_SIZE)
+            .toList();
     Table table = new Table("Summary of " + study.designs().get(design)).brief("Scenario");
-    measures.forEach(measure -> table.figures(measure.label()));
+    shown.forEach(measure -> table.figures(measure.label(study)));
     for (InScenario in : study.scenarios()) {
-      List<String> cells = new ArrayList<>(List.of(in.scenario().name()));
-      measures.forEach(measure -> cells.add(Estimates.value(measure.of(in.designs().get(design)))));
-      table.add(false, cells);
+      table.add(
+          false,
+          SimulationOverview.row(
+              in.scenario().name(),
+              shown,
+              measure -> Estimates.value(measure.of(in.designs().get(design)))));
     }
     page.table(table);
     Estimate score = study.results().geometricMeanOptimal(design);
     if (score != null) {
-      page.line("Geometric mean of optimal selection, %: " + Estimates.cell(score).inOneLine());
+      page.line(
+          "Geometric mean of "
+              + (study.seeksMtd() ? "MTD" : "optimal")
+              + " selection, %: "
+              + Estimates.cell(score).inOneLine());
     }
   }
 }

@@ -3,8 +3,9 @@ package org.titrate.report.simulation;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.IntStream;
-import org.titrate.design.Design;
+import org.titrate.design.api.Contour;
 import org.titrate.report.chart.HeatMap;
 import org.titrate.report.chart.TradeOffChart;
 import org.titrate.report.svg.Axes;
@@ -51,12 +52,15 @@ final class ScenarioCharts {
     Axes.levels(svg, up, LEFT, WIDTH - 4, Format::percent);
     Mark efficacy = Mark.filled(Shape.CIRCLE, Colour.EFFICACY);
     Mark toxicity = Mark.filled(Shape.TRIANGLE, Colour.TOXICITY);
-    curve(svg, columns, up, scenario.efficacy(), efficacy);
+    if (study.hasEfficacy()) {
+      curve(svg, columns, up, scenario.efficacy(), efficacy);
+      legend.add("efficacy", efficacy);
+    }
     curve(svg, columns, up, scenario.toxicity(), toxicity);
     double bound = up.at(study.settings().toxicityBound());
     Stroke stroke = Stroke.dashed(Colour.TOXICITY, 1);
     svg.line(LEFT, bound, WIDTH - 4, bound, stroke);
-    legend.add("efficacy", efficacy).add("toxicity", toxicity).add("toxicity bound", stroke);
+    legend.add("toxicity", toxicity).add("toxicity bound", stroke);
     double bottom = legend.draw(svg, LEFT, columns.labelColumns(svg, BOTTOM));
     return svg.finish(bottom, "True probabilities", rightAnswers());
   }
@@ -134,11 +138,11 @@ final class ScenarioCharts {
         "Percent of trials that gave the cohort each regimen. What a column lacks of 100 had stopped.");
   }
 
-  Chart contour(Design design) {
+  Chart contour(Contour contour) {
     List<TradeOffChart.Point> points = new ArrayList<>();
     for (int i = 0; i < scenario.size(); i++) {
       Mark mark =
-          switch (ScenarioTables.standing(scenario, i)) {
+          switch (SimulationFindings.standing(study, scenario, i)) {
             case "optimal" -> Mark.filled(Shape.DIAMOND, Colour.CHOSEN);
             case "correct" -> Mark.filled(Shape.CIRCLE, Colour.TEXT);
             default -> Mark.hollow(Shape.CIRCLE, Colour.TEXT);
@@ -149,13 +153,15 @@ final class ScenarioCharts {
               scenario.toxicity().get(i),
               scenario.efficacy().get(i),
               mark,
-              ScenarioTables.standing(scenario, i).isEmpty()
+              SimulationFindings.standing(study, scenario, i).isEmpty()
                   ? "regimen"
-                  : ScenarioTables.standing(scenario, i)));
+                  : SimulationFindings.standing(study, scenario, i)));
     }
-    points.sort(Comparator.comparing(point -> design.tradeOff(point.toxicity(), point.efficacy())));
+    points.sort(
+        Comparator.comparing(
+            point -> contour.tradeOff().applyAsDouble(point.toxicity(), point.efficacy())));
     String summary = "The lowest true trade-off is that of " + points.get(0).id() + ".";
-    return TradeOffChart.of(design, 220)
+    return TradeOffChart.of(contour, 220)
         .finish(points, "The truth on the trade-off contour", summary);
   }
 
@@ -163,18 +169,20 @@ final class ScenarioCharts {
     Integer optimal = scenario.optimal();
     List<String> correct = scenario.correct().stream().map(study.regimens()::get).toList();
     if (optimal == null && correct.isEmpty()) {
-      return "The scenario names no regimen as optimal or correct.";
+      return "The scenario names no regimen as a right answer.";
     }
-    return ((optimal == null ? "" : "Optimal: " + study.regimens().get(optimal) + ". ")
+    return ((optimal == null
+                ? ""
+                : (study.seeksMtd() ? "MTD: " : "Optimal: ") + study.regimens().get(optimal) + ". ")
             + (correct.isEmpty() ? "" : "Correct: " + Format.list(correct) + "."))
         .strip();
   }
 
   private void shadeRightAnswers(Svg svg, BandScale columns) {
     for (int i = 0; i < scenario.size(); i++) {
-      String standing = ScenarioTables.standing(scenario, i);
+      String standing = SimulationFindings.standing(study, scenario, i);
       if (!standing.isEmpty()) {
-        boolean optimal = standing.equals("optimal");
+        boolean optimal = Objects.equals(scenario.optimal(), i);
         String shade = Colour.tint(Colour.CHOSEN, optimal ? 0.16 : 0.06);
         svg.rect(columns.edge(i), 2, columns.size(), BOTTOM - 2, shade, Stroke.NONE);
         Font font = Font.TICK.in(Colour.CHOSEN).centred();

@@ -2,7 +2,6 @@ package org.titrate.report.simulation;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.stream.Stream;
 import org.titrate.design.api.StopReason;
 import org.titrate.report.table.Cell;
@@ -10,7 +9,6 @@ import org.titrate.report.table.Table;
 import org.titrate.report.words.Format;
 import org.titrate.simulation.OperatingCharacteristics;
 import org.titrate.simulation.Percentiles;
-import org.titrate.simulation.Scenario;
 import org.titrate.simulation.SimulationResults;
 import org.titrate.simulation.study.StudyResults;
 
@@ -64,9 +62,11 @@ final class ScenarioTables {
       Percentiles duration = of.durationDays();
       notes.add(
           (in.designs().size() > 1 ? study.designs().get(design) + ". " : "")
-              + ("Patients: " + Estimates.spread(of.sampleSize()) + ". ")
-              + (duration == null ? "" : "Days: " + Estimates.spread(duration) + ". ")
-              + ("Observed responses: " + Format.fixed(of.observedResponses().value(), 1) + ".")
+              + ("Patients: " + Estimates.spread(of.sampleSize()) + ".")
+              + (duration == null ? "" : " Days: " + Estimates.spread(duration) + ".")
+              + (study.protocols().get(design).trialDesign().usesEfficacy()
+                  ? " Observed responses: " + Estimates.value(of.observedResponses()) + "."
+                  : "")
               + stops(of));
     }
     return notes;
@@ -79,10 +79,12 @@ final class ScenarioTables {
         line(
             "True toxicity, %",
             false, in.scenario().toxicity().stream().map(ScenarioTables::truth), blank));
-    lines.add(
-        line(
-            "True efficacy, %",
-            false, in.scenario().efficacy().stream().map(ScenarioTables::truth), blank));
+    if (study.hasEfficacy()) {
+      lines.add(
+          line(
+              "True efficacy, %",
+              false, in.scenario().efficacy().stream().map(ScenarioTables::truth), blank));
+    }
     for (int design = 0; design < in.designs().size(); design++) {
       lines.add(selected(named("Selected, %", design), design == 0, in.designs().get(design)));
     }
@@ -119,14 +121,6 @@ final class ScenarioTables {
 
   private static Cell truth(double probability) {
     return Cell.of(Format.brief(100 * probability));
-  }
-
-  /** "optimal", "correct" or nothing. */
-  static String standing(Scenario scenario, int regimen) {
-    if (Objects.equals(scenario.optimal(), regimen)) {
-      return "optimal";
-    }
-    return scenario.correct().contains(regimen) ? "correct" : "";
   }
 
   private static String stops(OperatingCharacteristics of) {

@@ -4,12 +4,14 @@ import java.util.ArrayList;
 import java.util.List;
 import org.titrate.report.words.Format;
 import org.titrate.simulation.SimulationSettings;
+import org.titrate.simulation.study.StudyResults;
 
 /** How the virtual patients were made, in words. */
 final class SimulationAssumptions {
   private SimulationAssumptions() {}
 
-  static List<String> of(SimulationSettings settings) {
+  static List<String> of(StudyResults study) {
+    SimulationSettings settings = study.settings();
     List<String> words = new ArrayList<>();
     words.add(
         settings.correlation() == 0
@@ -34,7 +36,8 @@ final class SimulationAssumptions {
   }
 
   /** The same in one sentence, for a terminal. */
-  static String brief(SimulationSettings settings) {
+  static String brief(StudyResults study) {
+    SimulationSettings settings = study.settings();
     List<String> parts = new ArrayList<>();
     parts.add(
         Format.count(settings.trials(), "simulated trial")

@@ -25,11 +25,15 @@ public final class SimulationCsv {
   private String design = "";
   private String versus = "";
 
-  private SimulationCsv() {}
+  private final List<Measure> measures;
+
+  private SimulationCsv(StudyResults study) {
+    measures = Measure.in(study);
+  }
 
   /** {@code versus} is set on a paired difference: {@code design} minus {@code versus}. */
   public static String of(StudyResults study) {
-    SimulationCsv table = new SimulationCsv();
+    SimulationCsv table = new SimulationCsv(study);
     List<Protocol> protocols = study.protocols();
     for (SimulationResults.InScenario in : study.scenarios()) {
       table.truth(study, in);
@@ -51,14 +55,16 @@ public final class SimulationCsv {
     versus = "";
     for (int i = 0; i < study.regimens().size(); i++) {
       row("trueToxicity", study.regimens().get(i), "", in.scenario().toxicity().get(i), "");
-      row("trueEfficacy", study.regimens().get(i), "", in.scenario().efficacy().get(i), "");
+      if (study.hasEfficacy()) {
+        row("trueEfficacy", study.regimens().get(i), "", in.scenario().efficacy().get(i), "");
+      }
     }
   }
 
   private void selection(String name, List<String> regimens, OperatingCharacteristics of) {
     design = name;
     byRegimen("selected", regimens, of.selected());
-    for (Measure measure : Measure.values()) {
+    for (Measure measure : measures) {
       if (measure.ofSelection()) {
         figure(measure.key(), measure.of(of));
       }
@@ -69,12 +75,13 @@ public final class SimulationCsv {
     selection(name, regimens, of);
     of.stops().forEach((reason, share) -> figure("stopped:" + reason.label(), share));
     byRegimen("patients", regimens, of.patients());
-    for (Measure measure : Measure.values()) {
+    for (Measure measure : measures) {
       if (!measure.ofSelection()) {
         figure(measure.key(), measure.of(of));
       }
     }
-    figure("observedResponses", of.observedResponses());
+    figure(
+        "observedResponses", measures.contains(Measure.RESPONSES) ? of.observedResponses() : null);
     percentiles(Measure.SAMPLE_SIZE, of.sampleSize());
     percentiles(Measure.DURATION, of.durationDays());
     for (int cohort = 0; cohort < of.allocation().size(); cohort++) {
@@ -87,7 +94,7 @@ public final class SimulationCsv {
   private void difference(StudyResults study, PairedDifference difference) {
     design = study.designs().get(difference.design());
     versus = study.designs().get(0);
-    for (Measure measure : Measure.values()) {
+    for (Measure measure : measures) {
       figure(measure.key(), measure.of(difference));
     }
   }

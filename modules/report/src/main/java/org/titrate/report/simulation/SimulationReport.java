@@ -26,15 +26,18 @@ public final class SimulationReport {
   public record Page(
       String title,
       Map<String, String> facts,
+      List<String> dangers,
       List<String> findings,
       Table glance,
       List<Chart> charts,
-      Table table,
+      List<Table> tables,
       List<Chart> differenceCharts,
       List<Table> differences,
       List<DesignSection> designs,
       List<String> assumptions,
       boolean ceiling,
+      boolean mtd,
+      boolean efficacy,
       List<ScenarioPart> scenarios,
       String leftOut,
       String version) {}
@@ -55,17 +58,20 @@ public final class SimulationReport {
         new Page(
             protocols.get(0).title(),
             facts(study, version),
+            SimulationFindings.dangers(study),
             overview.findings(),
             overview.glance(),
             overview.charts(),
-            overview.table(),
+            overview.tables(),
             overview.differenceCharts(),
             overview.differenceTables(),
             IntStream.range(0, protocols.size())
                 .mapToObj(i -> DesignSection.of(study.designs().get(i), protocols.get(i)))
                 .toList(),
-            SimulationAssumptions.of(study.settings()),
+            SimulationAssumptions.of(study),
             study.hasCeiling(),
+            study.seeksMtd(),
+            study.hasEfficacy(),
             scenarios,
             leftOut(study, scenarios.size()),
             version));
@@ -103,9 +109,7 @@ public final class SimulationReport {
     ScenarioCharts charts = new ScenarioCharts(study, in);
     ScenarioTables tables = new ScenarioTables(study, in);
     List<Chart> then = new ArrayList<>();
-    if (first.kind().equals("we")) {
-      then.add(charts.contour(first.design()));
-    }
+    first.trialDesign().contour().map(charts::contour).ifPresent(then::add);
     IntStream.range(0, in.designs().size()).mapToObj(charts::allocation).forEach(then::add);
     return new ScenarioPart(
         in.scenario().name(),

@@ -62,7 +62,7 @@ public record Calibration(
           || !in.scenario().correct().equals(List.of(in.scenario().optimal()))) {
         add(losses, "correct", name, given.correct(), change.correct(), -NOTABLE_POINTS);
       }
-      if (!GoStopScenarios.hasAnswer(in.scenario())) {
+      if (!in.scenario().hasAnswer()) {
         add(losses, "stopped", name, given.stopped(), change.stopped(), -NOTABLE_POINTS);
       }
       add(losses, "aboveBound", name, given.aboveBound(), change.aboveBound(), NOTABLE_PATIENTS);

@@ -22,7 +22,7 @@ import org.titrate.simulation.SimulationSettings;
 public record GoStopScenarios(Scenario go, Scenario stop) {
   /** Checks that {@code go} has a right answer. */
   public GoStopScenarios {
-    if (!hasAnswer(go)) {
+    if (!go.hasAnswer()) {
       throw new BadInputException(
           "scenario "
               + PrintableText.quoted(go.name())
@@ -32,10 +32,6 @@ public record GoStopScenarios(Scenario go, Scenario stop) {
       throw new BadInputException(
           "a trial cannot both go on and stop in scenario " + PrintableText.quoted(go.name()));
     }
-  }
-
-  static boolean hasAnswer(Scenario scenario) {
-    return scenario.optimal() != null || !scenario.correct().isEmpty();
   }
 
   /**
@@ -72,7 +68,7 @@ public record GoStopScenarios(Scenario go, Scenario stop) {
   }
 
   private static Stream<Scenario> withoutAnswer(List<Scenario> scenarios) {
-    return scenarios.stream().filter(s -> !hasAnswer(s));
+    return scenarios.stream().filter(s -> !s.hasAnswer());
   }
 
   private static Optional<GoStopScenarios> pair(Optional<Scenario> go, Optional<Scenario> stop) {

@@ -115,7 +115,7 @@ final class GridSearch {
     List<Estimate> stopped = new ArrayList<>();
     for (SimulationResults.InScenario in : results.scenarios()) {
       OperatingCharacteristics found = in.designs().get(0);
-      if (GoStopScenarios.hasAnswer(in.scenario()) && !in.scenario().equals(pair.stop())) {
+      if (in.scenario().hasAnswer() && !in.scenario().equals(pair.stop())) {
         correct.add(correct(found));
       } else {
         stopped.add(found.stopped());

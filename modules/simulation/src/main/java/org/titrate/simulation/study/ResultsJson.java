@@ -65,6 +65,8 @@ public final class ResultsJson {
     put(row, "responses", found.responses());
     put(row, "observedResponses", found.observedResponses());
     put(row, "aboveBound", found.aboveBound());
+    put(row, "leaps", found.leaps());
+    put(row, "selectedAboveBound", found.selectedAboveBound());
     ObjectNode stops = row.putObject("stops");
     ObjectNode errors = row.putObject("stopsError");
     found.stops().forEach((reason, share) -> stops.put(reason.label(), rounded(share.value())));

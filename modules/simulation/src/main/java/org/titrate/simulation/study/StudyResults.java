@@ -45,6 +45,15 @@ public record StudyResults(
     return results.settings();
   }
 
+  /** Whether no design uses efficacy, so that a scenario's best regimen is its MTD. */
+  public boolean seeksMtd() {
+    return protocols.stream().noneMatch(protocol -> protocol.trialDesign().usesEfficacy());
+  }
+
+  public boolean hasEfficacy() {
+    return scenarios().stream().allMatch(in -> in.scenario().hasEfficacy());
+  }
+
   public boolean hasCeiling() {
     return scenarios().stream().anyMatch(in -> in.ceiling() != null);
   }
