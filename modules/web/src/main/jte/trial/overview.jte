@@ -36,12 +36,12 @@
     @template.trial.regimens(model = model)
     @if(outlook == null)
       <div class="pair">
-        @template.trial.chart(chart = model.contour())
+        @template.trial.chart(chart = model.estimates())
         @template.trial.chart(chart = model.swimmer(TrialPageModel.HALF), narrow = model.swimmer(Chart.NARROW))
       </div>
     @else
       <div class="pair">
-        @template.trial.chart(chart = model.contour())
+        @template.trial.chart(chart = model.estimates())
         @template.trial.outlook(outlook = outlook)
       </div>
     @endif

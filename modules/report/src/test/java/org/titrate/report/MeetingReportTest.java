@@ -130,7 +130,7 @@ class MeetingReportTest {
     Document page = report("meeting-toxic", story, DataCut.NONE);
 
     assertThat(page.select(".warning").text())
-        .contains("gives d1 after 3 toxicities in 3 patients on d1");
+        .contains("gives d1 after 3 DLTs in 3 patients on d1");
     List<List<String>> ahead =
         ReportSamples.rows(page.selectFirst("table:has(th:contains(Next cohort))"));
     assertThat(ahead).hasSize(4);

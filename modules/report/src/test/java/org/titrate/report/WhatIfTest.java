@@ -37,7 +37,7 @@ class WhatIfTest {
           .isEqualTo(DecisionWords.headline(story.trial.decision()));
     }
     assertThat(rows.get(1).results())
-        .isEqualTo("1 toxicity among patients par-007, lan-008 and par-009 on d2");
+        .isEqualTo("1 DLT among patients par-007, lan-008 and par-009 on d2");
   }
 
   @Test
@@ -72,7 +72,7 @@ class WhatIfTest {
 
     assertThat(outlook.summary()).contains("1,200 patients", "too many results");
     assertThat(outlook.rows().stream().filter(row -> !row.variant()).map(WhatIf.Row::results))
-        .containsExactly("No toxicity in any patient", "A toxicity in every patient");
+        .containsExactly("No DLT in any patient", "A DLT in every patient");
   }
 
   /** Looking ahead counts the patients again, so it must count them as the trial does. */

@@ -6,12 +6,12 @@ import org.jspecify.annotations.Nullable;
 import org.titrate.audit.bundle.Bundle;
 import org.titrate.audit.note.Checkpoint;
 import org.titrate.cli.common.Subcommand;
-import org.titrate.cli.common.TerminalLayout;
 import org.titrate.cli.source.CutOptions;
 import org.titrate.cli.source.StoreOrServerOptions;
 import org.titrate.engine.source.TrialSource;
 import org.titrate.formats.json.Json;
 import org.titrate.formats.text.PrintableText;
+import org.titrate.report.table.TextPage;
 import org.titrate.trial.view.DataCut;
 import org.titrate.trial.view.TrialLog;
 import picocli.CommandLine.Command;
@@ -70,7 +70,7 @@ final class ExportCommand extends Subcommand {
         exported.version() == exported.latestVersion()
             ? "the whole of " + trial + ", up to version " + exported.version()
             : trial + " up to version " + exported.version() + " of " + exported.latestVersion();
-    TerminalLayout.paragraph("", "Exported " + which + ".").forEach(out()::println);
+    TextPage.wrap("", "Exported " + which + ".").forEach(out()::println);
     out().println("Bundle  " + PrintableText.of(exported.bundle()));
     out().println("Root    " + exported.root());
     out().println("Send the key by another route than the bundle: 'titrate key' prints it.");

@@ -5,12 +5,12 @@ import java.util.List;
 import org.titrate.audit.key.EngineKeys;
 import org.titrate.audit.note.VerifierKey;
 import org.titrate.cli.common.Subcommand;
-import org.titrate.cli.common.TerminalLayout;
 import org.titrate.cli.config.StoreOptions;
 import org.titrate.cli.remote.ServerOption;
 import org.titrate.engine.source.TrialSource;
 import org.titrate.formats.error.BadInputException;
 import org.titrate.formats.json.Json;
+import org.titrate.report.table.TextPage;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
@@ -79,6 +79,6 @@ final class KeyCommand extends Subcommand {
   }
 
   private void warn(String text) {
-    TerminalLayout.paragraph("", text).forEach(err()::println);
+    TextPage.wrap("", text).forEach(err()::println);
   }
 }

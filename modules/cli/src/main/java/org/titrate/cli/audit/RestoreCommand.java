@@ -3,10 +3,10 @@ package org.titrate.cli.audit;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import org.titrate.cli.common.Subcommand;
-import org.titrate.cli.common.TerminalLayout;
 import org.titrate.cli.config.StoreOptions;
 import org.titrate.engine.recovery.RestoredBundle;
 import org.titrate.formats.json.Json;
+import org.titrate.report.table.TextPage;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -44,9 +44,9 @@ final class RestoreCommand extends Subcommand {
             ? "The store already has all of this bundle of " + restored.trial() + "."
             : "Restored %s up to version %s; events added: %s."
                 .formatted(restored.trial(), restored.version(), restored.added());
-    TerminalLayout.paragraph("", done).forEach(out()::println);
+    TextPage.wrap("", done).forEach(out()::println);
     restored
         .warnings()
-        .forEach(warning -> TerminalLayout.paragraph("Warning: ", warning).forEach(err()::println));
+        .forEach(warning -> TextPage.wrap("Warning: ", warning).forEach(err()::println));
   }
 }

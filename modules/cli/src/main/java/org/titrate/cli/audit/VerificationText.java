@@ -9,7 +9,7 @@ import java.util.List;
 import org.titrate.audit.verify.AuditFindings;
 import org.titrate.audit.verify.CheckResult;
 import org.titrate.audit.verify.Verification;
-import org.titrate.cli.common.TerminalLayout;
+import org.titrate.report.table.TextPage;
 
 /** The verifier's report, for people: the verdict first, then what it rests on. */
 final class VerificationText {
@@ -94,6 +94,6 @@ final class VerificationText {
   }
 
   private void say(String lead, String text) {
-    TerminalLayout.paragraph(lead, text).forEach(out::println);
+    TextPage.wrap(lead, text).forEach(out::println);
   }
 }

@@ -104,7 +104,7 @@ public final class DecideCommand extends Subcommand {
     int current = design.counts(history).current();
     return DecisionText.addTo(
         new TextPage(),
-        DecisionWords.headline(decision),
+        DecisionWords.headline(decision) + DecisionWords.asMtd(decision.action(), protocol),
         new RegimenTables(
             protocol, decision, intervals, current < 0 ? null : ids.get(current), null));
   }

@@ -73,7 +73,8 @@ class ComparatorsTest {
         "single-agent-boin12",
         "illustration-equal"
       })
-  void hasPathwaysButNoLiveTrial(String name, @TempDir Path folder) throws IOException {
+  void hasPathwaysAndRunsLiveUnlessItIsEqualAllocation(String name, @TempDir Path folder)
+      throws IOException {
     Protocol protocol = Protocol.read(example(name));
     CliRun pathways = titrate("pathways", example(name));
     assertThat(pathways.out()).as(pathways.err()).contains("1TT", protocol.regimenIds().get(1));
@@ -82,8 +83,7 @@ class ComparatorsTest {
         Map.of("id", "c1", "type", "OpenTrial", "trial", protocol.trial(), "protocol", protocol);
     Path commands = Files.write(folder.resolve("open.jsonl"), List.of(Json.write(open)));
     CliRun submit = titrate("submit", commands, "--data", folder.resolve("data"), "--json");
-    assertThat(submit.status()).as(submit.err()).isEqualTo(1);
-    assertThat(Json.parse(submit.out()).at("/error/message").asText())
-        .contains("a live trial needs");
+    assertThat(submit.status()).as(submit.err()).isEqualTo(name.endsWith("equal") ? 1 : 0);
+    assertThat(submit.out().contains("simulation-only")).isEqualTo(name.endsWith("equal"));
   }
 }

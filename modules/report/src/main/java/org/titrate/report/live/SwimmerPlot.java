@@ -11,7 +11,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
-import org.titrate.design.Design;
 import org.titrate.design.Outcome;
 import org.titrate.report.svg.Axes;
 import org.titrate.report.svg.Chart;
@@ -46,7 +45,7 @@ final class SwimmerPlot {
   private record Awaiting(String patient, Endpoint endpoint) {}
 
   private final Svg svg;
-  private final Design design;
+  private final Protocol protocol;
   private final ZoneId zone;
   private final LocalDate today;
   private final Set<Awaiting> overdue = new HashSet<>();
@@ -60,9 +59,9 @@ final class SwimmerPlot {
   private final LinearScale days;
 
   SwimmerPlot(Status status, Instant now, int width) {
-    Protocol protocol = status.protocolInForce();
+    protocol = status.protocolInForce();
     svg = new Svg(width);
-    design = protocol.design();
+
     zone = protocol.timeZone();
     EventTime asOf = status.asOf();
     today =
@@ -129,7 +128,7 @@ final class SwimmerPlot {
     if (due != null) {
       double x = x(day(patient, due));
       svg.line(x, y - LANE / 2, x, y + LANE / 2, stroke);
-      legend.add(name(endpoint) + " window", stroke);
+      legend.add(endpoint.label() + " window", stroke);
     }
   }
 
@@ -137,7 +136,7 @@ final class SwimmerPlot {
   private double sign(PatientStatus patient, Endpoint endpoint, double y, double taken) {
     Outcome outcome = patient.outcome(endpoint);
     EventTime at =
-        patient.awaits(endpoint, design) ? patient.due(endpoint) : patient.occurredAt(endpoint);
+        patient.awaits(endpoint, protocol) ? patient.due(endpoint) : patient.occurredAt(endpoint);
     if (at == null) {
       return Double.NaN;
     }
@@ -155,12 +154,12 @@ final class SwimmerPlot {
 
   private void note(PatientStatus patient, double y) {
     Endpoint endpoint =
-        patient.awaits(Endpoint.TOXICITY, design) ? Endpoint.TOXICITY : Endpoint.EFFICACY;
+        patient.awaits(Endpoint.TOXICITY, protocol) ? Endpoint.TOXICITY : Endpoint.EFFICACY;
     boolean late = overdue.contains(new Awaiting(patient.id(), endpoint));
     EventTime due = patient.due(endpoint);
-    String text = late ? "overdue" : name(endpoint);
+    String text = late ? "overdue" : endpoint.label();
     if (wide) {
-      text = name(endpoint) + (due == null ? "" : (late ? " overdue, " : " due ") + due);
+      text = endpoint.label() + (due == null ? "" : (late ? " overdue, " : " due ") + due);
     }
     Font font = late ? Font.TICK.in(Colour.TOXICITY).strong() : Font.TICK.in(Colour.TEXT);
     svg.text(svg.width() - 2, y, text, font.ending());
@@ -179,10 +178,10 @@ final class SwimmerPlot {
   }
 
   private int urgency(PatientStatus patient) {
-    if (patient.awaits(Endpoint.TOXICITY, design)) {
+    if (patient.awaits(Endpoint.TOXICITY, protocol)) {
       return 2;
     }
-    return patient.awaits(Endpoint.EFFICACY, design) ? 1 : 0;
+    return patient.awaits(Endpoint.EFFICACY, protocol) ? 1 : 0;
   }
 
   /** The axis runs past the windows, but one long-lost patient does not squeeze the rest. */
@@ -227,7 +226,7 @@ final class SwimmerPlot {
         ", " + TrialWords.regimen(patient.regimen(), patient.label()) + " from " + patient.start());
     for (Endpoint endpoint : Endpoint.values()) {
       EventTime at = patient.occurredAt(endpoint);
-      if (at != null || patient.awaits(endpoint, design)) {
+      if (at != null || patient.awaits(endpoint, protocol)) {
         text.append("; ")
             .append(
                 endpoint == Endpoint.TOXICITY
@@ -240,8 +239,8 @@ final class SwimmerPlot {
   }
 
   private String summary() {
-    long toxicity = dosed.stream().filter(one -> one.awaits(Endpoint.TOXICITY, design)).count();
-    long efficacy = dosed.stream().filter(one -> one.awaits(Endpoint.EFFICACY, design)).count();
+    long toxicity = dosed.stream().filter(one -> one.awaits(Endpoint.TOXICITY, protocol)).count();
+    long efficacy = dosed.stream().filter(one -> one.awaits(Endpoint.EFFICACY, protocol)).count();
     String pending =
         toxicity + efficacy == 0
             ? "no outcome is awaited."
@@ -251,9 +250,5 @@ final class SwimmerPlot {
         + (lanes.size() < dosed.size()
             ? " The chart shows " + lanes.size() + ", taking those awaited first, then the latest."
             : "");
-  }
-
-  private static String name(Endpoint endpoint) {
-    return endpoint == Endpoint.TOXICITY ? "toxicity" : "efficacy";
   }
 }

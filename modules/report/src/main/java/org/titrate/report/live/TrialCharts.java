@@ -23,8 +23,14 @@ public final class TrialCharts {
 
   private TrialCharts() {}
 
-  /** The regimens' estimates over the lines of equal trade-off. */
-  public static Chart contour(Status status) {
+  /** The regimens' estimates: over the design's contour if it has one, and otherwise by dose. */
+  public static Chart estimates(Status status) {
+    return status.protocolInForce().trialDesign().contour().isPresent()
+        ? contour(status)
+        : new DoseToxicityChart(status).draw();
+  }
+
+  private static Chart contour(Status status) {
     Decision decision = status.decision();
     Comparator<Figures> byTradeOff = Comparator.comparingDouble(Figures::tradeOff);
     List<Point> points =
@@ -63,7 +69,7 @@ public final class TrialCharts {
         + (", trade-off " + Format.fixed(best.tradeOff(), 2) + ".");
   }
 
-  private static Point point(Figures figures, Decision decision) {
+  static Point point(Figures figures, Decision decision) {
     Bar bar = figures.barredBy().stream().filter(RuleWords::rulesOut).findFirst().orElse(null);
     boolean tried = figures.toxicityKnown() > 0;
     Mark mark =
@@ -71,7 +77,7 @@ public final class TrialCharts {
     String meaning = tried ? "tried" : "untried (prior guess)";
     if (bar != null) {
       mark = barred(bar);
-      meaning = RuleWords.name(bar).toLowerCase(Locale.ROOT);
+      meaning = RuleWords.name(bar).toLowerCase(Locale.ROOT).replace("dlt", "DLT");
     } else if (decision.probabilities().containsKey(figures.id())) {
       mark =
           tried
@@ -87,9 +93,9 @@ public final class TrialCharts {
 
   private static Mark barred(Bar bar) {
     return switch (bar) {
-      case UNSAFE -> Mark.filled(Shape.TRIANGLE, Colour.TOXICITY);
-      case ABOVE_UNSAFE -> Mark.hollow(Shape.TRIANGLE, Colour.TOXICITY);
-      case FUTILE -> Mark.hollow(Shape.SQUARE, Colour.TEXT);
+      case UNSAFE, ELIMINATED -> Mark.filled(Shape.TRIANGLE, Colour.TOXICITY);
+      case ABOVE_UNSAFE, ABOVE_CEILING -> Mark.hollow(Shape.TRIANGLE, Colour.TOXICITY);
+      case FUTILE, INACTIVE -> Mark.hollow(Shape.SQUARE, Colour.TEXT);
       default -> Mark.filled(Shape.CROSS, Colour.MUTED);
     };
   }

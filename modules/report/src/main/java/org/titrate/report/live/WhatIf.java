@@ -1,6 +1,7 @@
 package org.titrate.report.live;
 
 import java.util.List;
+import org.titrate.report.table.Table;
 import org.titrate.trial.view.Status;
 
 /**
@@ -21,5 +22,20 @@ public record WhatIf(String summary, List<Row> rows) {
   /** {@code status} must list every site's patients, since the decision rests on them all. */
   public static WhatIf of(Status status) {
     return new WhatIfSearch(status).outlook();
+  }
+
+  public Table table() {
+    Table table = new Table("").text("If", "Then");
+    for (Row row : rows) {
+      if (!row.variant()) {
+        table.group();
+      }
+      table.add(
+          row.changes(),
+          List.of(
+              (row.variant() ? "\u2003" : "") + row.results(),
+              row.decision() + (row.changes() ? "" : " (as now)")));
+    }
+    return table;
   }
 }

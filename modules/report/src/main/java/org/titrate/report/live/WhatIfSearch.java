@@ -85,7 +85,7 @@ final class WhatIfSearch {
       Decision decision = decide(result.history());
       rows.add(
           row(
-              new Supposed(words(result, "toxicity", OutcomeString.Patient::toxicity), decision),
+              new Supposed(words(result, "DLT", OutcomeString.Patient::toxicity), decision),
               false));
       List<Supposed> others =
           suppose(efficacy(result.history()), decisions / results.size()).stream()
@@ -100,7 +100,9 @@ final class WhatIfSearch {
         }
       }
     }
-    return ("Toxicity is awaited for " + Format.count(toxicity.patients(), "patient") + ".")
+    return ("The DLT assessment is awaited for "
+            + Format.count(toxicity.patients(), "patient")
+            + ".")
         + (variants.isEmpty()
             ? ""
             : " Under each result are the efficacy results that would change its decision.");
@@ -206,7 +208,7 @@ final class WhatIfSearch {
       who = (size == 1 ? " in patient " : " among patients ") + Format.list(ids);
     }
     return (events == 0 ? "no " + event : Format.count(events, event))
-        + (who + " on " + design.regimens().get(finding.regimen()));
+        + (who + " on " + protocol.named(design.regimens().get(finding.regimen())));
   }
 
   private PendingOutcomes efficacy(TrialHistory history) {

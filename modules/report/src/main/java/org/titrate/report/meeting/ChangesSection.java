@@ -119,23 +119,35 @@ final class ChangesSection {
   }
 
   private boolean departs(Fact fact) {
-    if (fact instanceof Fact.CohortEnrolled enrolled) {
-      return enrolled.override() != null;
-    }
-    if (fact instanceof Fact.TrialClosed closed) {
-      return closed.override() != null;
-    }
-    if (fact instanceof Fact.DosingRecorded dosing) {
-      return dosing.reopens() != null || !dosing.regimen().equals(assigned.get(dosing.patient()));
-    }
-    return fact instanceof Fact.ProtocolAmended
-        || fact instanceof Fact.EnrolmentSuspended
-        || fact instanceof Fact.EnrolmentResumed
-        || fact instanceof Fact.OutcomeCorrected
-        || fact instanceof Fact.ToxicityDisputed
-        || fact instanceof Fact.ReportDismissed
-        || fact instanceof Fact.MissingRecorded
-        || fact instanceof Fact.EnrolmentVoided;
+    return switch (fact.kind()) {
+      case COHORT_ENROLLED -> ((Fact.CohortEnrolled) fact).override() != null;
+      case TRIAL_CLOSED -> ((Fact.TrialClosed) fact).override() != null;
+      case DOSING_RECORDED -> {
+        Fact.DosingRecorded dosing = (Fact.DosingRecorded) fact;
+        yield dosing.reopens() != null || !dosing.regimen().equals(assigned.get(dosing.patient()));
+      }
+      case PROTOCOL_AMENDED,
+          ENROLMENT_SUSPENDED,
+          ENROLMENT_RESUMED,
+          OUTCOME_CORRECTED,
+          TOXICITY_DISPUTED,
+          REPORT_DISMISSED,
+          MISSING_RECORDED,
+          ENROLMENT_VOIDED,
+          ENROLMENT_CORRECTED,
+          SAFETY_REVIEWED,
+          DECISION_DECLINED ->
+          true;
+      case TRIAL_OPENED,
+          COHORT_JOINED,
+          BACKFILL_ENROLLED,
+          TOXICITY_RECORDED,
+          EFFICACY_RECORDED,
+          INTERIM_ANALYSIS_LOCKED,
+          DECISION_APPROVED,
+          TEXT_REDACTED ->
+          false;
+    };
   }
 
   private static boolean tellsOfToxicity(Fact fact) {

@@ -71,7 +71,7 @@ public final class MeetingReport {
             front(meeting, cut, now, prospects.concerns()),
             changes.sinceLastDecision(),
             ReportSection.of(tables.key(), tables.estimates(), tables.model()),
-            List.of(TrialCharts.contour(status), TrialCharts.allocation(status, 440)),
+            List.of(TrialCharts.estimates(status), TrialCharts.allocation(status, 440)),
             ReportSection.of(dlts(status), new SafetyFindings(status).adverseEvents()),
             TrialCharts.swimmer(status, moment(meeting, cut, now), Chart.WIDE),
             TrialCharts.swimmer(status, moment(meeting, cut, now), Chart.NARROW),

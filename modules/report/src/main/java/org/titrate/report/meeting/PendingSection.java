@@ -12,7 +12,6 @@ import org.titrate.report.table.Cell;
 import org.titrate.report.table.Table;
 import org.titrate.report.words.DecisionWords;
 import org.titrate.report.words.Format;
-import org.titrate.report.words.TrialWords;
 import org.titrate.simulation.pathways.PathwayConcern;
 import org.titrate.simulation.pathways.PathwayNode;
 import org.titrate.simulation.pathways.Pathways;
@@ -46,12 +45,7 @@ final class PendingSection {
 
   ReportSection pending() {
     WhatIf outlook = WhatIf.of(status);
-    Table table = new Table("What the pending outcomes would lead to").text("If", "The advice");
-    for (WhatIf.Row row : outlook.rows()) {
-      String decision = row.decision() + (row.changes() ? "" : " (as now)");
-      table.add(row.variant() ? "\u2003" + row.results() : row.results(), decision);
-    }
-    return ReportSection.of(outlook.summary(), table, new Patients(status).overdue());
+    return ReportSection.of(outlook.summary(), outlook.table(), new Patients(status).overdue());
   }
 
   ReportSection nextCohort() {
@@ -71,7 +65,7 @@ final class PendingSection {
       table.add(
           !step.concerns().isEmpty(),
           List.of(
-              TrialWords.regimen(meeting.protocol(), meeting.protocol().regimenIds().get(regimen)),
+              meeting.protocol().named(meeting.protocol().regimenIds().get(regimen)),
               Cell.of(toxicities + " in " + Format.count(letters.length(), "patient")),
               new Cell(
                   DecisionWords.headline(step.action(), step.probabilities(), meeting.protocol()),

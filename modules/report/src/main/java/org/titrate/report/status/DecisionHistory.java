@@ -57,8 +57,7 @@ public final class DecisionHistory {
               "Cohort " + review.cohort(),
               review.differs(),
               List.of(
-                  TrialWords.regimen(then, review.regimen())
-                      + (review.overridden() ? ", by override" : ""),
+                  then.named(review.regimen()) + (review.overridden() ? ", by override" : ""),
                   DecisionWords.headline(review.asMade(), then),
                   review.differs() ? DecisionWords.headline(review.inHindsight(), then) : SAME,
                   causes(review.causes(), review.causeCount()))));
@@ -71,7 +70,7 @@ public final class DecisionHistory {
               "Patient " + join.patient(),
               join.differs(),
               List.of(
-                  TrialWords.regimen(protocols.at(join.version()), join.regimen()),
+                  protocols.at(join.version()).named(join.regimen()),
                   "Join cohort " + join.cohort(),
                   Objects.requireNonNullElse(join.refusal(), SAME),
                   causes(join.causes(), join.causeCount()))));

@@ -6,7 +6,6 @@ import org.titrate.design.Decision;
 import org.titrate.report.words.DecisionWords;
 import org.titrate.report.words.Format;
 import org.titrate.report.words.RuleWords;
-import org.titrate.report.words.TrialWords;
 import org.titrate.trial.event.Fact;
 import org.titrate.trial.protocol.Protocol;
 import org.titrate.trial.rules.Hold;
@@ -62,7 +61,7 @@ public record NextAction(String sentence, String reason, String tone, List<Held>
     Fact.Overridden override = status.override();
     Decision decision = status.decision();
     if (override != null) {
-      return TrialWords.regimen(status.protocolInForce(), override.regimen());
+      return status.protocolInForce().named(override.regimen());
     }
     return decision.action() == Action.ALLOCATE
         ? DecisionWords.advised(decision, status.protocolInForce())
@@ -84,10 +83,9 @@ public record NextAction(String sentence, String reason, String tone, List<Held>
               + ", by the committee's override.";
     } else if (joining != null && holds.contains(Hold.COHORT_INCOMPLETE)) {
       return ("The next patient joins cohort " + status.cohorts().size())
-          + (", on " + TrialWords.regimen(protocol, joining) + ".");
+          + (", on " + protocol.named(joining) + ".");
     } else if (approval != null && proposed != null) {
-      return ("Enrolment is on hold: the override to "
-              + TrialWords.regimen(protocol, proposed.regimen()))
+      return ("Enrolment is on hold: the override to " + protocol.named(proposed.regimen()))
           + (approval.stale()
               ? " is stale, and the committee must decide again."
               : " is not yet fully signed.");
@@ -110,7 +108,10 @@ public record NextAction(String sentence, String reason, String tone, List<Held>
     String sentence =
         regimen == null
             ? "The trial closed with no regimen recommended."
-            : "The trial closed, recommending " + TrialWords.regimen(protocol, regimen) + ".";
+            : "The trial closed, recommending "
+                + protocol.named(regimen)
+                + DecisionWords.asMtd(Action.RECOMMEND, protocol)
+                + ".";
     String reason =
         closing.overridden()
             ? "This was the committee's choice. "

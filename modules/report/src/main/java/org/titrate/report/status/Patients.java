@@ -40,20 +40,28 @@ public final class Patients {
         whole ? "Patients" : "Your patients",
         evaluable + (whole ? " of " + protocol.maxPatients() : ""));
     totals.put("DLTs", sum(Figures::toxicities) + " of " + sum(Figures::toxicityKnown));
-    totals.put("Responses", sum(Figures::responses) + " of " + sum(Figures::efficacyKnown));
+    if (usesEfficacy()) {
+      totals.put("Responses", sum(Figures::responses) + " of " + sum(Figures::efficacyKnown));
+    }
     String yours = whole ? "" : " (yours)";
     long deaths = count(PatientStatus::died);
     if (deaths > 0) {
       totals.put("Deaths" + yours, "" + deaths);
     }
     totals.put("DLT pending" + yours, "" + count(one -> awaits(one, Endpoint.TOXICITY)));
-    totals.put("Efficacy pending" + yours, "" + count(one -> awaits(one, Endpoint.EFFICACY)));
+    if (usesEfficacy()) {
+      totals.put("Efficacy pending" + yours, "" + count(one -> awaits(one, Endpoint.EFFICACY)));
+    }
     totals.put("Overdue" + yours, "" + status.overdue().size());
     return totals;
   }
 
+  public boolean usesEfficacy() {
+    return protocol.trialDesign().usesEfficacy();
+  }
+
   public boolean awaits(PatientStatus patient, Endpoint endpoint) {
-    return patient.awaits(endpoint, protocol.design());
+    return patient.awaits(endpoint, protocol);
   }
 
   /**
@@ -64,7 +72,7 @@ public final class Patients {
         TrialWords.regimen(patient.regimen(), patient.label()),
         patient.assigned().equals(patient.regimen())
             ? ""
-            : "assigned " + TrialWords.regimen(protocol, patient.assigned()));
+            : "assigned " + protocol.named(patient.assigned()));
   }
 
   /** An outcome, with its date as the remark. */
@@ -90,8 +98,8 @@ public final class Patients {
     }
     return (who + ", " + regimen(patient).inOneLine())
         + (" from " + TrialWords.day(protocol, patient.start()) + ": ")
-        + (outcome(patient, Endpoint.TOXICITY).inOneLine() + "; ")
-        + outcome(patient, Endpoint.EFFICACY).inOneLine();
+        + outcome(patient, Endpoint.TOXICITY).inOneLine()
+        + (showsEfficacy(patient) ? "; " + outcome(patient, Endpoint.EFFICACY).inOneLine() : "");
   }
 
   public Table cohorts() {
@@ -127,10 +135,14 @@ public final class Patients {
       parts.add("received " + regimen(patient).text());
     }
     parts.add(outcome(patient, Endpoint.TOXICITY).text());
-    if (patient.efficacy() != Outcome.PENDING || awaits(patient, Endpoint.EFFICACY)) {
+    if (showsEfficacy(patient)) {
       parts.add(outcome(patient, Endpoint.EFFICACY).text());
     }
     return patient.id() + " " + String.join(", ", parts);
+  }
+
+  private boolean showsEfficacy(PatientStatus patient) {
+    return patient.efficacy() != Outcome.PENDING || awaits(patient, Endpoint.EFFICACY);
   }
 
   private long count(Predicate<PatientStatus> test) {

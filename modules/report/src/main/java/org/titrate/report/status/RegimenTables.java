@@ -14,6 +14,7 @@ import org.titrate.design.Bar;
 import org.titrate.design.Decision;
 import org.titrate.design.Figures;
 import org.titrate.design.Interval;
+import org.titrate.design.api.DesignColumn;
 import org.titrate.report.table.Cell;
 import org.titrate.report.table.Cell.Tone;
 import org.titrate.report.table.Table;
@@ -36,7 +37,11 @@ public record RegimenTables(
     List<Status.Posterior> posterior,
     @Nullable String current,
     Status.@Nullable Closing closing) {
-  private record Line(Figures figures, Status.@Nullable Posterior intervals) {}
+  private record Line(Decision decision, int index, Status.@Nullable Posterior intervals) {
+    Figures figures() {
+      return decision.regimens().get(index);
+    }
+  }
 
   /** A column is left out where it has no value for any regimen. */
   private record Definition(String heading, Function<Line, @Nullable Object> value) {}
@@ -51,24 +56,42 @@ public record RegimenTables(
   }
 
   private List<Definition> estimateColumns() {
-    return List.of(
-        new Definition("DLTs", r -> r.figures.toxicities() + "/" + r.figures.toxicityKnown()),
+    List<Definition> columns = new ArrayList<>();
+    columns.add(
+        new Definition("DLTs", r -> r.figures().toxicities() + "/" + r.figures().toxicityKnown()));
+    columns.add(
         new Definition(
             "DLT rate" + intervalHeading(),
-            r -> estimate(r.figures.toxicityEstimate(), r.intervals, true)),
-        new Definition("Responses", r -> r.figures.responses() + "/" + r.figures.efficacyKnown()),
-        new Definition(
-            "Efficacy" + intervalHeading(),
-            r -> estimate(r.figures.efficacyEstimate(), r.intervals, false)),
-        new Definition("Trade-off", r -> tradeOff(r.figures.tradeOff())));
+            r -> estimate(r.figures().toxicityEstimate(), r.intervals, true)));
+    if (protocol.trialDesign().usesEfficacy()) {
+      columns.add(
+          new Definition(
+              "Responses", r -> r.figures().responses() + "/" + r.figures().efficacyKnown()));
+      columns.add(
+          new Definition(
+              "Efficacy" + intervalHeading(),
+              r -> estimate(r.figures().efficacyEstimate(), r.intervals, false)));
+    }
+    modelColumns().stream().limit(1).forEach(columns::add);
+    return columns;
   }
 
+  /**
+   * The design's own. Its first stands beside the estimates, and the rest have a table to
+   * themselves.
+   */
   private List<Definition> modelColumns() {
-    return List.of(
-        new Definition("Chance of overdose", r -> chance(r.figures.overdoseProbability())),
-        new Definition("Unsafe if above", r -> chance(r.figures.safetyLimit())),
-        new Definition("Chance of enough efficacy", r -> chance(r.figures.efficacyProbability())),
-        new Definition("Futile if below", r -> chance(r.figures.futilityLimit())));
+    return protocol.trialDesign().columns().stream()
+        .map(column -> new Definition(column.heading(), line -> figure(column, line)))
+        .toList();
+  }
+
+  private static @Nullable String figure(DesignColumn column, Line line) {
+    Double value = column.value(line.decision, line.index);
+    if (value == null || column.probability()) {
+      return chance(value);
+    }
+    return value < 10_000 ? Format.fixed(value, 2) : ">9999";
   }
 
   /** The outcomes, the estimates and each regimen's standing in the decision. */
@@ -77,15 +100,15 @@ public record RegimenTables(
     Table table = table("", columns).text("Status");
     for (Line line : lines()) {
       List<Object> cells = cells(line, columns);
-      cells.add(status(line.figures));
-      table.add(!chosen(line.figures.id()).isEmpty(), cells);
+      cells.add(status(line.figures()));
+      table.add(!chosen(line.figures().id()).isEmpty(), cells);
     }
     return table;
   }
 
   /** The figures on which the design's rules act; no rows if it has none. */
   public Table model() {
-    List<Definition> columns = present(modelColumns());
+    List<Definition> columns = present(modelColumns().stream().skip(1).toList());
     Table table = table("The design's figures", columns);
     if (!columns.isEmpty()) {
       lines().forEach(line -> table.add(false, cells(line, columns)));
@@ -97,7 +120,10 @@ public record RegimenTables(
   public String key() {
     return "Counts are over the patients whose outcome is known and counts."
         + (posterior.isEmpty() ? "" : " CrI is the credible interval, in percent.")
-        + " A lower trade-off is better.";
+        + protocol.trialDesign().columns().stream()
+            .filter(column -> lines().stream().anyMatch(line -> figure(column, line) != null))
+            .map(column -> " " + column.heading() + ": " + column.help())
+            .collect(joining());
   }
 
   /** The regimens whose figures or lasting bars differ from those of an earlier decision. */
@@ -106,13 +132,14 @@ public record RegimenTables(
     List<Definition> columns = plain.present(plain.estimateColumns());
     Table table = table("Regimens whose figures have moved (then → now)", columns).text("Status");
     List<Definition> compared = new ArrayList<>(columns);
-    compared.add(new Definition("Status", line -> admissibility(line.figures)));
+    compared.add(new Definition("Status", line -> admissibility(line.figures())));
     for (Line now : plain.lines()) {
       List<Object> cells = cells(now, compared);
       List<Object> before =
-          then.regimens().stream()
-              .filter(figures -> figures.id().equals(now.figures.id()))
-              .map(figures -> cells(new Line(figures, null), compared))
+          IntStream.range(0, then.regimens().size())
+              .mapToObj(i -> new Line(then, i, null))
+              .filter(old -> old.figures().id().equals(now.figures().id()))
+              .map(old -> cells(old, compared))
               .findFirst()
               .orElse(List.of());
       if (!cells.equals(before)) {
@@ -129,9 +156,7 @@ public record RegimenTables(
 
   private List<Line> lines() {
     return IntStream.range(0, decision.regimens().size())
-        .mapToObj(
-            i ->
-                new Line(decision.regimens().get(i), posterior.isEmpty() ? null : posterior.get(i)))
+        .mapToObj(i -> new Line(decision, i, posterior.isEmpty() ? null : posterior.get(i)))
         .toList();
   }
 
@@ -149,7 +174,7 @@ public record RegimenTables(
   }
 
   private List<Object> cells(Line line, List<Definition> columns) {
-    String id = line.figures.id();
+    String id = line.figures().id();
     List<Object> cells = new ArrayList<>(List.of(new Cell(id, TrialWords.label(protocol, id))));
     columns.forEach(
         column -> cells.add(Objects.requireNonNullElse(column.value.apply(line), Format.UNKNOWN)));
@@ -172,14 +197,16 @@ public record RegimenTables(
   }
 
   private String chosen(String id) {
+    String recommended =
+        protocol.trialDesign().usesEfficacy() ? "Recommended" : "Recommended as the MTD";
     if (closing != null) {
-      return id.equals(closing.regimen()) ? "Recommended" : "";
+      return id.equals(closing.regimen()) ? recommended : "";
     }
     Double chance = decision.probabilities().get(id);
     if (chance == null) {
       return "";
     } else if (decision.action() == Action.RECOMMEND) {
-      return "Recommended";
+      return recommended;
     }
     return decision.probabilities().size() > 1 ? "Advised, " + Format.percent(chance) : "Advised";
   }
@@ -221,10 +248,6 @@ public record RegimenTables(
         Format.fixed(100 * interval.lower(), 0) + "–" + Format.fixed(100 * interval.upper(), 0);
     return new Cell(Format.percent(value), "(" + range + ")")
         .with(new Cell.Range(value, interval.lower(), interval.upper(), toxicity));
-  }
-
-  private static String tradeOff(double value) {
-    return value < 10_000 ? Format.fixed(value, 2) : ">9999";
   }
 
   /** To a tenth, since whole numbers could hide which of a chance and its limit is the greater. */

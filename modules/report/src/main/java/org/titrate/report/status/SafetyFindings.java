@@ -91,7 +91,7 @@ public final class SafetyFindings {
                         + " ("
                         + alert.site()
                         + "), on "
-                        + TrialWords.regimen(protocol, alert.regimen()),
+                        + protocol.named(alert.regimen()),
                     alert.message(),
                     false))
         .toList();

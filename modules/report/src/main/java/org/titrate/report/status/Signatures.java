@@ -10,7 +10,6 @@ import org.titrate.report.table.Cell.Tone;
 import org.titrate.report.table.Table;
 import org.titrate.report.words.DecisionWords;
 import org.titrate.report.words.Format;
-import org.titrate.report.words.TrialWords;
 import org.titrate.trial.event.Event;
 import org.titrate.trial.event.Fact;
 import org.titrate.trial.protocol.Protocol;
@@ -47,7 +46,7 @@ public final class Signatures {
     String signed =
         (override == null
                 ? "The design's advice"
-                : "An override to " + TrialWords.regimen(protocol, override.regimen()))
+                : "An override to " + protocol.named(override.regimen()))
             + (" was signed by "
                 + Format.list(
                     approval.signatures().stream().map(Status.Signatory::signedBy).toList()))
@@ -82,7 +81,7 @@ public final class Signatures {
             new Cell(
                 override == null
                     ? DecisionWords.headline(signed.decision(), protocol)
-                    : "Override to " + TrialWords.regimen(protocol, override.regimen()),
+                    : "Override to " + protocol.named(override.regimen()),
                 "version " + signed.version() + ", root " + signed.root()),
             states.getOrDefault(entry.version(), Cell.of("superseded")));
       } else if (fact instanceof Fact.DecisionDeclined declined) {

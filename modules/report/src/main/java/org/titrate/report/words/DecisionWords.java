@@ -18,7 +18,8 @@ public final class DecisionWords {
   }
 
   public static String headline(Action action, Map<String, Double> chances, Protocol protocol) {
-    return headline(action, chances, id -> TrialWords.label(protocol, id));
+    return headline(action, chances, id -> TrialWords.label(protocol, id))
+        + asMtd(action, protocol);
   }
 
   /** With ids alone, for a supposed trial, in which nobody is dosed. */
@@ -32,7 +33,8 @@ public final class DecisionWords {
 
   private static String headline(
       Action action, Map<String, Double> chances, UnaryOperator<String> labels) {
-    String named = named(chances, labels) + (chances.size() > 1 ? ", by a draw" : "");
+    String several = action == Action.ALLOCATE ? ", by a draw" : ", which are tied";
+    String named = named(chances, labels) + (chances.size() > 1 ? several : "");
     return switch (action) {
       case ALLOCATE -> "Next cohort: " + named;
       case RECOMMEND -> "Recommended regimen: " + named;
@@ -41,14 +43,24 @@ public final class DecisionWords {
     };
   }
 
+  /** What to add to a final recommendation that rests on toxicity alone. */
+  public static String asMtd(Action action, Protocol protocol) {
+    return action == Action.RECOMMEND && !protocol.trialDesign().usesEfficacy()
+        ? ", as the MTD"
+        : "";
+  }
+
   /** What a decision advises, as a sentence. */
   public static String sentence(Decision decision, Protocol protocol) {
     String advised = advised(decision, protocol);
+    boolean mtd = !protocol.trialDesign().usesEfficacy();
     return switch (decision.action()) {
       case ALLOCATE -> "The design advises " + advised + " for the next cohort.";
       case WAIT -> "Wait for the pending outcomes.";
-      case STOP -> "The design advises stopping, with no regimen recommended.";
-      case RECOMMEND -> "The design recommends " + advised + " as the final regimen.";
+      case STOP ->
+          "The design advises stopping, with no " + (mtd ? "MTD." : "regimen recommended.");
+      case RECOMMEND ->
+          "The design recommends " + advised + (mtd ? " as the MTD." : " as the final regimen.");
     };
   }
 

@@ -13,11 +13,6 @@ import org.titrate.trial.view.Status;
 public final class TrialWords {
   private TrialWords() {}
 
-  /** "d2 (20 mg)". */
-  public static String regimen(Protocol protocol, String id) {
-    return regimen(id, label(protocol, id));
-  }
-
   public static String regimen(String id, String label) {
     return label.isEmpty() || label.equals(id) ? id : id + " (" + label + ")";
   }

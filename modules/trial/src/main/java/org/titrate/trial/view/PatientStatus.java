@@ -6,7 +6,6 @@ import java.time.LocalDate;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import org.titrate.design.Design;
 import org.titrate.design.Outcome;
 import org.titrate.design.safeguards.SafeguardedDesign;
 import org.titrate.trial.command.Endpoint;
@@ -118,15 +117,6 @@ public record PatientStatus(
         && (endpoint == Endpoint.TOXICITY
             || (design.usesEfficacy()
                 && toxicity != Outcome.MISSING
-                && (toxicity != Outcome.YES || design.countsEfficacyAfterToxicity())));
-  }
-
-  /** The same, for the weighted-entropy design. */
-  public boolean awaits(Endpoint endpoint, Design design) {
-    return !voided
-        && outcome(endpoint) == Outcome.PENDING
-        && (endpoint == Endpoint.TOXICITY
-            || (toxicity != Outcome.MISSING
                 && (toxicity != Outcome.YES || design.countsEfficacyAfterToxicity())));
   }
 }

@@ -15,7 +15,6 @@ import org.titrate.report.status.Signatures;
 import org.titrate.report.words.DecisionWords;
 import org.titrate.report.words.Format;
 import org.titrate.report.words.RuleWords;
-import org.titrate.report.words.TrialWords;
 import org.titrate.trial.command.Role;
 import org.titrate.trial.event.Fact;
 import org.titrate.trial.protocol.Protocol;
@@ -106,7 +105,7 @@ final class DecisionForms {
         && override != null
         && !standing.stale()
         && form.answer("instead").isEmpty()) {
-      String regimen = TrialWords.regimen(form.protocol(), override.regimen());
+      String regimen = form.protocol().named(override.regimen());
       String lead =
           Signatures.summary(status)
               + groundsGiven(form, standing, override)
@@ -133,9 +132,7 @@ final class DecisionForms {
         others.add(
             0,
             new Link(
-                "Sign the override to "
-                    + TrialWords.regimen(form.protocol(), override.regimen())
-                    + " again",
+                "Sign the override to " + form.protocol().named(override.regimen()) + " again",
                 form.address("override", "regimen", override.regimen())));
       }
     }
@@ -185,7 +182,7 @@ final class DecisionForms {
           .besideDecision(regimens(form, toEnrol(form), ""));
     }
     return FormContent.of(
-            "Override to " + TrialWords.regimen(form.protocol(), regimen),
+            "Override to " + form.protocol().named(regimen),
             "Once it is signed, a site enrols the next cohort on it. The trail keeps what the design advised."
                 + meaning(form, OVERRIDES),
             "Sign the override")
@@ -206,9 +203,7 @@ final class DecisionForms {
             ? FormContent.of("Close the trial", lead, "Close the trial")
                 .besideDecision(regimens(form, OverrideRules::toClose, "Recommend "))
             : FormContent.of(
-                    "Close, recommending " + TrialWords.regimen(protocol, chosen),
-                    lead,
-                    "Close the trial")
+                    "Close, recommending " + protocol.named(chosen), lead, "Close the trial")
                 .and(grounds(form, OverrideRules::toClose))
                 .besideDecision(List.of());
     return content
@@ -320,7 +315,7 @@ final class DecisionForms {
         links.add(
             new Link(
                 verb
-                    + TrialWords.regimen(protocol, regimen.id())
+                    + protocol.named(regimen.id())
                     + (passes.isEmpty() ? "" : "," + although(form, regimen.id(), passes)),
                 Link.query(form.request().context().path(), "regimen", regimen.id())));
       }

@@ -12,7 +12,6 @@ import org.titrate.design.Action;
 import org.titrate.formats.error.BadInputException;
 import org.titrate.report.status.NextAction;
 import org.titrate.report.status.SafetyFindings;
-import org.titrate.report.words.TrialWords;
 import org.titrate.trial.command.Role;
 import org.titrate.trial.view.Status;
 import org.titrate.web.http.Problem;
@@ -81,7 +80,7 @@ final class EnrolmentForms {
     String sentence =
         regimen == null
             ? "No place is open just now. " + NextAction.of(form.status()).sentence()
-            : opening + TrialWords.regimen(form.protocol(), regimen) + ".";
+            : opening + form.protocol().named(regimen) + ".";
     return FormContent.of(
         title,
         lead(form, sentence),
@@ -140,7 +139,7 @@ final class EnrolmentForms {
   private static String offered(FormContext form, List<String> regimens) {
     return regimens.stream()
         .sorted()
-        .map(id -> TrialWords.regimen(form.protocol(), id))
+        .map(id -> form.protocol().named(id))
         .collect(Collectors.joining(" or "));
   }
 

@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
-import org.titrate.report.words.TrialWords;
 import org.titrate.trial.command.Reply;
 import org.titrate.trial.command.Role;
 import org.titrate.trial.view.History;
@@ -88,7 +87,7 @@ public final class FormPages {
     List<String> lines = new ArrayList<>();
     String regimen = reply.regimen();
     if (reply.cohort() != null && regimen != null) {
-      lines.add("Give " + TrialWords.regimen(access.protocolAt(reply.version()), regimen) + ".");
+      lines.add("Give " + access.protocolAt(reply.version()).named(regimen) + ".");
     }
 
     if (reply.status() == Reply.Status.DUPLICATE) {

@@ -177,7 +177,7 @@ final class PatientForms {
             Field.of(Kind.MENU, "regimen", "Regimen received")
                 .among(
                     protocol.regimenIds().stream()
-                        .map(id -> new Choice(id, TrialWords.regimen(protocol, id)))
+                        .map(id -> new Choice(id, protocol.named(id)))
                         .toList())
                 .answered(form.patient().regimen()),
             FormContext.reason(

@@ -10,7 +10,6 @@ import org.titrate.formats.error.BadInputException;
 import org.titrate.formats.error.RefusedException;
 import org.titrate.formats.json.Documents;
 import org.titrate.formats.json.Json;
-import org.titrate.report.words.TrialWords;
 import org.titrate.simulation.check.ProtocolCheck;
 import org.titrate.trial.command.Role;
 import org.titrate.trial.protocol.Protocol;
@@ -135,7 +134,7 @@ public final class ProtocolPages {
             Field.of(
                     Field.Kind.ONE_OF,
                     "withdrawal" + index,
-                    "Why is " + TrialWords.regimen(protocol, regimen.id()) + " withdrawn?")
+                    "Why is " + protocol.named(regimen.id()) + " withdrawn?")
                 .among(
                     new Field.Choice(
                         "safety", "For safety: every more toxic regimen is barred too"),

@@ -40,8 +40,8 @@ public record TrialPageModel(String heading, Status status, boolean whole, Insta
     return RegimenTables.of(status);
   }
 
-  public Chart contour() {
-    return TrialCharts.contour(status);
+  public Chart estimates() {
+    return TrialCharts.estimates(status);
   }
 
   public Chart allocation(int width) {
