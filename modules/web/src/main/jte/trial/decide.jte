@@ -1,3 +1,5 @@
+@import org.titrate.design.Action
+@import org.titrate.report.live.WhatIf
 @import java.util.List
 @import org.titrate.web.layout.Form
 @import org.titrate.web.layout.Frame
@@ -12,6 +14,7 @@
 @param String cancel
 @template.part.frame(frame = frame, content = @`
   <h1>${frame.title()}</h1>
+  @template.trial.alerts(model.status())
   <div class="pair lopsided">
     <div class="stack">
       @template.trial.advice(model = model)
@@ -31,5 +34,7 @@
       @if(opposite != null)<section class="card opposite">@template.part.form(frame = frame, form = opposite)</section>@endif
     </div>
   </div>
+  !{WhatIf pending = model.status().decision().action() == Action.WAIT ? model.outlook() : null;}
+  @if(pending != null)@template.trial.outlook(outlook = pending)@endif
   @template.trial.regimens(model = model)
 `)

@@ -6,5 +6,5 @@
 <section class="card regimens">
   <h2>@template.trial.kicker(text = kicker)Regimens<small>${regimens.key()}</small></h2>
   @template.part.table(regimens.estimates())
-  @if(!regimens.model().isEmpty())@template.part.table(regimens.model())@endif
+  @if(!regimens.model().isEmpty())<div class="compact">@template.part.table(regimens.model())</div>@endif
 </section>

@@ -53,7 +53,7 @@ final class ChangesSection {
                 + " to cohort "
                 + last.number()
                 + " on "
-                + last.enrolledAt())
+                + TrialWords.day(meeting.protocol(), last.enrolledAt()))
             + (last.override() == null ? "" : ", by the committee's override"));
   }
 
@@ -66,7 +66,7 @@ final class ChangesSection {
     return new ReportSection(
         List.of(
             departures.isEmpty()
-                ? "There has been no override, amendment, suspension, correction, dispute, missing"
+                ? "There has been no override, amendment, suspension, safety review, decline, correction, dispute, missing"
                     + " outcome or departure from an assignment."
                 : "The log has " + Format.count(departures.size(), "such event") + ".",
             changed.isEmpty()
@@ -110,7 +110,7 @@ final class ChangesSection {
                   .in(
                       entry.reviews().stream()
                               .anyMatch(item -> item.kind() == ReviewItem.Kind.DEATH)
-                          ? Cell.Tone.CRITICAL
+                          ? Cell.Tone.DANGER
                           : Cell.Tone.PLAIN),
               Cell.of(Objects.toString(entry.occurredAt(), "")),
               new Cell(meeting.time(entry.recordedAt()), entry.who())));

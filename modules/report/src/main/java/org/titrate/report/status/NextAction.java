@@ -25,6 +25,9 @@ public record NextAction(String sentence, String reason, String tone, List<Held>
     }
 
     public String why() {
+      if (detail.hold() == Hold.SAFETY_REVIEW) {
+        return "The committee has not yet reviewed the items listed above.";
+      }
       String site = detail.site();
       String patient = detail.patient() == null ? " Site " : " Patient " + detail.patient() + ", ";
       return detail.message() + (site == null ? "" : patient + site + ".");

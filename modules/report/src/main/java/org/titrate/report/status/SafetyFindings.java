@@ -128,7 +128,7 @@ public final class SafetyFindings {
   private String about(@Nullable PatientStatus patient) {
     return patient == null
         ? ""
-        : (" Patient " + patient.id() + " (" + patient.site() + "), on record as: ")
+        : (" Patient " + patient.id() + " (" + patient.site() + ") is on record as ")
             + (TrialWords.toxicity(patient) + ".");
   }
 }

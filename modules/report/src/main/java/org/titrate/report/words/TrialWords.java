@@ -46,9 +46,9 @@ public final class TrialWords {
     return cohorts.isEmpty() ? null : cohorts.get(cohorts.size() - 1).regimen();
   }
 
-  /** "DLT, grade 4, neutropenia", or "DIED: no DLT, grade 5". */
+  /** "DLT, grade 4, neutropenia", or "DIED, no DLT, grade 5". */
   public static String toxicity(PatientStatus patient) {
-    return (patient.died() ? "DIED: " : "")
+    return (patient.died() ? "DIED, " : "")
         + (patient.voided() ? "never dosed" : outcome(Endpoint.TOXICITY, patient.toxicity()))
         + (patient.grade() == null ? "" : ", grade " + patient.grade())
         + (patient.term() == null ? "" : ", " + patient.term());

@@ -8,6 +8,7 @@ import java.util.function.BiFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.titrate.design.Action;
 import org.titrate.design.Decision;
 import org.titrate.formats.error.BadInputException;
 import org.titrate.report.status.NextAction;
@@ -20,6 +21,7 @@ import org.titrate.trial.event.Fact;
 import org.titrate.trial.protocol.Protocol;
 import org.titrate.trial.protocol.Regimen;
 import org.titrate.trial.rules.Evaluation;
+import org.titrate.trial.rules.Hold;
 import org.titrate.trial.rules.OverrideRules;
 import org.titrate.trial.state.Trial;
 import org.titrate.trial.view.Status;
@@ -70,17 +72,19 @@ final class DecisionForms {
           .besideDecision(List.of());
     }
     String next = NextAction.nextRegimen(status);
-    String lead =
-        ("Your review closes " + Format.count(status.reviews().size(), "open item") + ". ")
-            + (status.joining() == null
-                ? ""
-                : "Cohort " + status.cohorts().size() + " can take another patient. ")
-            + (next.isEmpty() || status.closing() != null
-                ? ""
-                : "Unless something else holds enrolment, the next cohort then gets " + next + ".")
-            + (status.closing() == null
-                ? "\nIf the trial should not go on like that, override or suspend first."
-                : "");
+    String lead = "Your review closes " + Format.count(status.reviews().size(), "open item") + ".";
+    if (status.closing() == null) {
+      lead +=
+          (next.isEmpty()
+                  ? " The trial then follows the design's advice."
+                  : " Unless something else holds enrolment, the next cohort then gets "
+                      + next
+                      + ".")
+              + (status.joining() == null && !status.holds().contains(Hold.COHORT_INCOMPLETE)
+                  ? ""
+                  : " Before that, cohort " + status.cohorts().size() + " may be filled.")
+              + "\nIf the trial should not go on like that, override or suspend first.";
+    }
     return FormContent.of(
             "Safety review",
             lead,
@@ -122,6 +126,13 @@ final class DecisionForms {
           new Link(
               "Sign the design's advice in its place",
               form.address("approve", "instead", "design")));
+    } else if (status.decision().action() == Action.WAIT) {
+      return FormContent.of(
+              "Sign the decision",
+              "The design is waiting for outcomes, so there is nothing to sign yet.",
+              "")
+          .or(declining(form))
+          .besideDecision(others);
     } else {
       String lead =
           DecisionWords.sentence(status.decision(), form.protocol())
@@ -136,13 +147,11 @@ final class DecisionForms {
                 form.address("override", "regimen", override.regimen())));
       }
     }
-    FormContent decline = askDecline(form);
+
     return content
         .and(form.password())
         .and(form.version())
-        .or(
-            new Form(form.address("decline"), decline.button(), decline.fields())
-                .with(IdempotentSender.nonce()))
+        .or(declining(form))
         .besideDecision(others);
   }
 
@@ -173,6 +182,12 @@ final class DecisionForms {
                     "Declining cancels the signatures so far. No cohort is enrolled until the committee signs."),
             form.version())
         .besideDecision(List.of(overrideLink(form)));
+  }
+
+  private static Form declining(FormContext form) {
+    FormContent decline = askDecline(form);
+    return new Form(form.address("decline"), decline.button(), decline.fields())
+        .with(IdempotentSender.nonce());
   }
 
   private static FormContent askOverride(FormContext form) {

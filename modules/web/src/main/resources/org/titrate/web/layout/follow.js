@@ -53,3 +53,6 @@ async function follow() {
 if (document.getElementById("trial")?.dataset.change) {
   setTimeout(follow, EVERY);
 }
+
+// Back from the identity provider, the form that was being signed is sent again.
+document.querySelector("#resubmit form")?.submit();
