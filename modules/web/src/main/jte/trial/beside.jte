@@ -19,8 +19,8 @@
 @if(models.get(0).whole())
   <div class="pair">
     @for(TrialPageModel model : models)
-      !{WhatIf outlook = model.outlook();}
-      @if(outlook != null)@template.trial.outlook(outlook = outlook, kicker = model.heading())@endif
+      !{WhatIf whatIf = model.whatIf();}
+      @if(whatIf != null)@template.trial.whatIf(whatIf = whatIf, kicker = model.heading())@endif
     @endfor
   </div>
   <div class="pair">

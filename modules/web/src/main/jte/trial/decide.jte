@@ -34,7 +34,7 @@
       @if(opposite != null)<section class="card opposite">@template.part.form(frame = frame, form = opposite)</section>@endif
     </div>
   </div>
-  !{WhatIf pending = model.status().decision().action() == Action.WAIT ? model.outlook() : null;}
-  @if(pending != null)@template.trial.outlook(outlook = pending)@endif
+  !{WhatIf pending = model.status().decision().action() == Action.WAIT ? model.whatIf() : null;}
+  @if(pending != null)@template.trial.whatIf(whatIf = pending)@endif
   @template.trial.regimens(model = model)
 `)

@@ -28,13 +28,13 @@
     @template.trial.beside(models = models)
   @else
     !{TrialPageModel model = models.get(0);}
-    !{WhatIf outlook = model.outlook();}
+    !{WhatIf whatIf = model.whatIf();}
     @if(!past)@template.trial.alerts(model.status())@endif
     @template.trial.advice(model = model, past = past, offers = past ? List.of() : AvailableActions.next(access))
     @if(past && date.isEmpty() && model.whole())<p><a class="button" href="${Link.query(frame.path() + "/report", "atVersion", model.status().version(), "asOf", model.status().asOf())}" >Meeting report at this data cut</a></p>@endif
     @template.trial.events(model)
     @template.trial.regimens(model = model)
-    @if(outlook == null)
+    @if(whatIf == null)
       <div class="pair">
         @template.trial.chart(chart = model.estimates())
         @template.trial.chart(chart = model.swimmer(TrialPageModel.HALF), narrow = model.swimmer(Chart.NARROW))
@@ -42,13 +42,13 @@
     @else
       <div class="pair">
         @template.trial.chart(chart = model.estimates())
-        @template.trial.outlook(outlook = outlook)
+        @template.trial.whatIf(whatIf = whatIf)
       </div>
     @endif
     @if(model.whole())
       @template.trial.chart(chart = model.allocation(Chart.WIDE), narrow = model.allocation(Chart.NARROW))
     @endif
-    @if(outlook != null)
+    @if(whatIf != null)
       @template.trial.chart(chart = model.swimmer(Chart.WIDE), narrow = model.swimmer(Chart.NARROW))
     @endif
   @endif

@@ -10,7 +10,6 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import org.titrate.design.safeguards.SafeguardedDesign;
-import org.titrate.report.live.LivePathwayState;
 import org.titrate.report.live.WhatIf;
 import org.titrate.report.words.DecisionWords;
 import org.titrate.trial.view.Status;
@@ -26,8 +25,7 @@ class WhatIfTest {
 
   @Test
   void eachToxicityRowIsWhatTheTrialThenDecides() {
-    List<WhatIf.Row> rows =
-        WhatIf.of(waiting().status()).rows().stream().filter(row -> !row.variant()).toList();
+    List<WhatIf.Row> rows = of(waiting()).rows().stream().filter(row -> !row.variant()).toList();
 
     assertThat(rows).hasSize(4);
     for (int toxicities = 0; toxicities <= 3; toxicities++) {
@@ -46,7 +44,7 @@ class WhatIfTest {
     story.cohort("NNN");
     List<String> ids = story.cohort("PPP");
 
-    WhatIf outlook = WhatIf.of(story.status());
+    WhatIf outlook = of(story);
     ids.forEach(id -> story.efficacy(id, false));
 
     assertThat(outlook.rows()).hasSize(4);
@@ -58,7 +56,7 @@ class WhatIfTest {
                 true,
                 false));
     assertThat(outlook.rows().get(3).changes()).isFalse();
-    assertThat(WhatIf.of(story.status()).rows()).isEmpty();
+    assertThat(of(story).rows()).isEmpty();
   }
 
   @Test
@@ -68,7 +66,7 @@ class WhatIfTest {
       story.override(200, "weekly-with-long-lead-in-" + cohort);
     }
 
-    WhatIf outlook = WhatIf.of(story.status());
+    WhatIf outlook = of(story);
 
     assertThat(outlook.summary()).contains("1,200 patients", "too many results");
     assertThat(outlook.rows().stream().filter(row -> !row.variant()).map(WhatIf.Row::results))
@@ -104,9 +102,13 @@ class WhatIfTest {
       story.report(dosed, letters.toString());
 
       Status status = story.status();
-      assertThat(design.decide(new LivePathwayState(status).history()))
+      assertThat(design.decide(story.trial.roster().history(story.now())))
           .isEqualTo(status.decision());
-      assertThat(WhatIf.of(status).rows()).hasSizeLessThanOrEqualTo(40);
+      assertThat(of(story).rows()).hasSizeLessThanOrEqualTo(40);
     }
+  }
+
+  private static WhatIf of(ScriptedTrial story) {
+    return WhatIf.of(story.status(), story.trial.roster().history(story.now()));
   }
 }

@@ -15,7 +15,6 @@ import org.titrate.engine.source.TrialSource;
 import org.titrate.formats.error.BadInputException;
 import org.titrate.formats.error.RefusedException;
 import org.titrate.formats.text.PrintableText;
-import org.titrate.report.live.LivePathwayState;
 import org.titrate.report.pathways.PathwaysCsv;
 import org.titrate.report.pathways.PathwaysText;
 import org.titrate.simulation.pathways.PathwayNode;
@@ -27,6 +26,7 @@ import org.titrate.trial.protocol.Protocol;
 import org.titrate.trial.rules.HoldDetail;
 import org.titrate.trial.state.TrialState;
 import org.titrate.trial.view.Status;
+import org.titrate.trial.view.TrialReplay;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -140,11 +140,12 @@ public final class PathwaysCommand extends Subcommand {
   }
 
   private PathwaysListing ofTrial() {
-    Status status;
+    TrialReplay replay;
     try (TrialSource trials = source.open()) {
       // From the log, which a site is refused: its status would list only its own patients.
-      status = Status.of(trials.log(subject), cut.cut(), Instant.now());
+      replay = new TrialReplay(trials.log(subject), cut.cut(), Instant.now());
     }
+    Status status = replay.status();
     if (status.state() == TrialState.CLOSED) {
       throw new RefusedException(
           "closed",
@@ -155,7 +156,7 @@ public final class PathwaysCommand extends Subcommand {
     }
     Protocol protocol = status.protocolInForce();
     PathwayNode root =
-        tree(Pathways.of(protocol.trialDesign(), known()), new LivePathwayState(status).history());
+        tree(Pathways.of(protocol.trialDesign(), known()), replay.evaluation().history());
     List<String> holds = status.holdDetails().stream().map(HoldDetail::message).distinct().toList();
     return new PathwaysListing(protocol, status.version(), holds, cohorts, root, marked);
   }

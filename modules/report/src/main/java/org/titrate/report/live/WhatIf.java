@@ -1,6 +1,7 @@
 package org.titrate.report.live;
 
 import java.util.List;
+import org.titrate.design.api.TrialHistory;
 import org.titrate.report.table.Table;
 import org.titrate.trial.view.Status;
 
@@ -20,8 +21,8 @@ public record WhatIf(String summary, List<Row> rows) {
   public record Row(String results, String decision, boolean changes, boolean variant) {}
 
   /** {@code status} must list every site's patients, since the decision rests on them all. */
-  public static WhatIf of(Status status) {
-    return new WhatIfSearch(status).outlook();
+  public static WhatIf of(Status status, TrialHistory evidence) {
+    return new WhatIfSearch(status, evidence).search();
   }
 
   public Table table() {

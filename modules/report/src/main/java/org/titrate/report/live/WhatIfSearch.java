@@ -22,9 +22,10 @@ import org.titrate.simulation.pathways.PendingOutcomes.Finding;
 import org.titrate.simulation.pathways.PendingOutcomes.Result;
 import org.titrate.trial.protocol.Protocol;
 import org.titrate.trial.state.TrialState;
+import org.titrate.trial.view.PatientStatus;
 import org.titrate.trial.view.Status;
 
-/** Works out an {@link WhatIf} with a bounded number of decisions, since a page waits for it. */
+/** Works out a {@link WhatIf} with a bounded number of decisions, since a page waits for it. */
 final class WhatIfSearch {
   private static final int MOST_ROWS = 40;
   private static final int MOST_TOXICITY_RESULTS = 20;
@@ -48,30 +49,38 @@ final class WhatIfSearch {
 
   private final Protocol protocol;
   private final SafeguardedDesign design;
-  private final LivePathwayState live;
+  private final TrialHistory evidence;
+
+  /** In the order of the evidence. */
+  private final List<PatientStatus> patients;
+
   private final List<Row> rows = new ArrayList<>();
   private final int decisions;
   private boolean partial;
 
-  WhatIfSearch(Status status) {
+  WhatIfSearch(Status status, TrialHistory evidence) {
+    this.evidence = evidence;
     this.status = status;
 
     protocol = status.protocolInForce();
     design = protocol.trialDesign();
-    live = new LivePathwayState(status);
+    patients =
+        status.patients().stream()
+            .filter(one -> !one.voided() && one.toxicity() != Outcome.MISSING)
+            .toList();
     int cost = design.regimens().size() + status.patients().size() / 100;
     decisions = Math.min(MOST_DECISIONS, MOST_WORK / cost);
   }
 
-  WhatIf outlook() {
+  WhatIf search() {
     if (status.state() == TrialState.CLOSED) {
       return new WhatIf("The trial is closed, so no further cohort will be chosen.", List.of());
     }
-    PendingOutcomes toxicity = PendingOutcomes.toxicity(live.history());
+    PendingOutcomes toxicity = PendingOutcomes.toxicity(evidence);
     if (toxicity.patients() > 0) {
       return finish(toxicityResults(toxicity));
     }
-    PendingOutcomes efficacy = efficacy(live.history());
+    PendingOutcomes efficacy = efficacy(evidence);
     if (efficacy.patients() == 0) {
       return new WhatIf("No outcome that could change the decision is pending.", List.of());
     }
@@ -204,7 +213,7 @@ final class WhatIfSearch {
     int size = finding.places().size();
     String who = " among " + Format.count(size, "patient");
     if (size <= MOST_NAMED) {
-      List<String> ids = finding.places().stream().map(place -> live.patient(place).id()).toList();
+      List<String> ids = finding.places().stream().map(place -> patients.get(place).id()).toList();
       who = (size == 1 ? " in patient " : " among patients ") + Format.list(ids);
     }
     return (events == 0 ? "no " + event : Format.count(events, event))

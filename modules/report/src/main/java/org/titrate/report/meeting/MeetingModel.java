@@ -3,6 +3,7 @@ package org.titrate.report.meeting;
 import java.time.Instant;
 import java.util.List;
 import java.util.Set;
+import org.titrate.design.api.TrialHistory;
 import org.titrate.report.words.Format;
 import org.titrate.trial.event.Fact;
 import org.titrate.trial.protocol.Protocol;
@@ -10,6 +11,7 @@ import org.titrate.trial.view.DataCut;
 import org.titrate.trial.view.History;
 import org.titrate.trial.view.Status;
 import org.titrate.trial.view.TrialLog;
+import org.titrate.trial.view.TrialReplay;
 
 /**
  * A trial as the committee sees it at one cut.
@@ -17,13 +19,20 @@ import org.titrate.trial.view.TrialLog;
  * @param known the log as it stood at the cut
  * @param trail its entries, less those that occurred after any as-of date
  */
-record MeetingModel(TrialLog known, Status status, Protocol protocol, List<History.Entry> trail) {
+record MeetingModel(
+    TrialLog known,
+    Status status,
+    Protocol protocol,
+    List<History.Entry> trail,
+    TrialHistory evidence) {
 
   static MeetingModel of(TrialLog log, DataCut cut, Instant now) {
-    Status status = Status.of(log, cut, now);
+    TrialReplay replay = new TrialReplay(log, cut, now);
+    Status status = replay.status();
     TrialLog known = log.knownBy(cut);
     History history = History.of(known, new History.Filter(null, Set.of(), null, cut.asOf(), true));
-    return new MeetingModel(known, status, status.protocolInForce(), history.entries());
+    return new MeetingModel(
+        known, status, status.protocolInForce(), history.entries(), replay.evaluation().history());
   }
 
   Fact fact(long version) {

@@ -5,7 +5,6 @@ import static java.util.stream.Collectors.joining;
 import java.util.List;
 import org.titrate.design.Action;
 import org.titrate.design.api.TrialHistory;
-import org.titrate.report.live.LivePathwayState;
 import org.titrate.report.live.WhatIf;
 import org.titrate.report.status.Patients;
 import org.titrate.report.table.Cell;
@@ -31,7 +30,7 @@ final class PendingSection {
     this.meeting = meeting;
     status = meeting.status();
     pathways = Pathways.of(meeting.protocol().trialDesign(), Pathways.Known.TOXICITY);
-    history = new LivePathwayState(status).history();
+    history = meeting.evidence();
   }
 
   /** Reasons to look twice at the present advice. */
@@ -44,8 +43,8 @@ final class PendingSection {
   }
 
   ReportSection pending() {
-    WhatIf outlook = WhatIf.of(status);
-    return ReportSection.of(outlook.summary(), outlook.table(), new Patients(status).overdue());
+    WhatIf whatIf = WhatIf.of(status, history);
+    return ReportSection.of(whatIf.summary(), whatIf.table(), new Patients(status).overdue());
   }
 
   ReportSection nextCohort() {

@@ -4,12 +4,15 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.titrate.audit.bundle.Bundle;
+import org.titrate.design.api.TrialHistory;
 import org.titrate.engine.Engine;
 import org.titrate.engine.TrialSummary;
 import org.titrate.formats.error.RefusedException;
@@ -24,6 +27,7 @@ import org.titrate.trial.view.DataCut;
 import org.titrate.trial.view.History;
 import org.titrate.trial.view.Status;
 import org.titrate.trial.view.TrialLog;
+import org.titrate.trial.view.TrialReplay;
 import org.titrate.web.account.Grant;
 
 /**
@@ -34,6 +38,7 @@ public final class TrialAccess {
   private final Engine engine;
   private final TrialSummary summary;
   private final List<Grant> grants;
+  private final Map<DataCut, TrialReplay> replays = new HashMap<>();
   private @Nullable TrialLog log;
   private @Nullable Status current;
 
@@ -114,8 +119,17 @@ public final class TrialAccess {
   }
 
   public Status status(DataCut cut) {
-    Status whole = Status.of(read(), cut, now());
+    Status whole = replay(cut).status();
     return seesAll() ? whole : whole.forSites(Set.copyOf(sites()));
+  }
+
+  /** The design's evidence; null for a site, since it is of every site's patients. */
+  public @Nullable TrialHistory evidence(DataCut cut) {
+    return seesAll() ? replay(cut).evaluation().history() : null;
+  }
+
+  private TrialReplay replay(DataCut cut) {
+    return replays.computeIfAbsent(cut, key -> new TrialReplay(read(), key, now()));
   }
 
   public History history(History.Filter filter) {
@@ -133,7 +147,7 @@ public final class TrialAccess {
 
   /** Refuses an id that looks like a name, or differs from another only in case. */
   public void checkPatientId(String id) {
-    String concern = PatientIds.concern(read().replay().roster(), id);
+    String concern = PatientIds.concern(replay(DataCut.NONE).trial().roster(), id);
     if (concern != null) {
       throw new RefusedException("patient-id", concern);
     }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.titrate.trial.command.Reply;
 import org.titrate.trial.command.Role;
+import org.titrate.trial.view.DataCut;
 import org.titrate.trial.view.History;
 import org.titrate.web.access.TrialAccess;
 import org.titrate.web.access.TrialGateway;
@@ -59,7 +60,10 @@ public final class FormPages {
     Form form = new Form(here, content.button(), content.fields()).with(IdempotentSender.nonce());
     page.under(TrialHeaders.still(access));
     if (content.showsDecision()) {
-      page.with("model", new TrialPageModel("As things stand", access.status(), true, access.now()))
+      page.with(
+              "model",
+              new TrialPageModel(
+                  "As things stand", access.status(), access.evidence(DataCut.NONE), access.now()))
           .with("lead", content.lead())
           .with("form", content.fields().isEmpty() ? null : form.refilled(request))
           .with("opposite", content.opposite())

@@ -125,7 +125,7 @@ public final class TrialPages {
     return new TrialPageModel(
         heading,
         status,
-        access.seesAll(),
+        access.evidence(cut),
         earlier(earlier(moment, cut.knownAt(), zone), cut.asOf(), zone));
   }
 

@@ -3,6 +3,7 @@ package org.titrate.web.view;
 import java.time.Instant;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.titrate.design.api.TrialHistory;
 import org.titrate.report.live.TrialCharts;
 import org.titrate.report.live.WhatIf;
 import org.titrate.report.status.NextAction;
@@ -16,12 +17,17 @@ import org.titrate.trial.view.Status;
 /**
  * All that the trial page shows of one cut of the log.
  *
- * @param whole false if the status holds only a site's own patients
+ * @param evidence null if the status holds only a site's own patients
  * @param moment the day that the swimmer plot is drawn up to
  */
-public record TrialPageModel(String heading, Status status, boolean whole, Instant moment) {
+public record TrialPageModel(
+    String heading, Status status, @Nullable TrialHistory evidence, Instant moment) {
   /** The width of a chart that shares its row. */
   public static final int HALF = 540;
+
+  public boolean whole() {
+    return evidence != null;
+  }
 
   public NextAction recommendation() {
     return NextAction.of(status);
@@ -33,7 +39,7 @@ public record TrialPageModel(String heading, Status status, boolean whole, Insta
   }
 
   public Map<String, String> totals() {
-    return new Patients(status).totals(whole);
+    return new Patients(status).totals(whole());
   }
 
   public RegimenTables regimens() {
@@ -53,8 +59,8 @@ public record TrialPageModel(String heading, Status status, boolean whole, Insta
   }
 
   /** Not for a site: it takes every site's patients, and could sway how a result is judged. */
-  public @Nullable WhatIf outlook() {
-    return whole && status.closing() == null ? WhatIf.of(status) : null;
+  public @Nullable WhatIf whatIf() {
+    return evidence != null && status.closing() == null ? WhatIf.of(status, evidence) : null;
   }
 
   public SafetyFindings safety() {
