@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.ServiceLoader;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.titrate.audit.note.VerifierKey;
 import org.titrate.engine.sql.Database;
@@ -95,6 +96,13 @@ public interface Engine extends AutoCloseable {
   int publish(Publisher publisher, Duration patience);
 
   /**
+   * Hands each site's oldest notices to {@code send}, and forgets those of them that it returns.
+   *
+   * @return how many were published
+   */
+  int publishNotices(UnaryOperator<List<OutgoingMessage>> send);
+
+  /**
    * Adds to a trial, byte for byte, events that were exported or published earlier. Events that the
    * store already has must be equal to its own, and the rest must follow without a gap; otherwise
    * this throws {@code RefusedException} and changes nothing.
@@ -124,6 +132,9 @@ public interface Engine extends AutoCloseable {
 
   /** One trial's summary: two rows are read, so it may be polled. */
   Optional<TrialSummary> trial(String trial);
+
+  /** The trials whose recommendation can change with the time alone, as in a sentinel period. */
+  List<String> timedTrials();
 
   /** Every site that some trial's protocol names. */
   List<String> sites();

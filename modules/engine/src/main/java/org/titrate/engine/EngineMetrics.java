@@ -5,7 +5,7 @@ package org.titrate.engine;
  *
  * @param overdueToxicities patients whose toxicity outcome is overdue
  * @param rejected rejected records that nobody has dealt with
- * @param unpublished messages in the outbox
+ * @param unpublished messages in the outbox, and notices
  * @param conflicts transactions tried again because another engine got there first
  */
 public record EngineMetrics(

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.titrate.trial.command.Command;
 import org.titrate.trial.command.ImportSource;
@@ -19,7 +20,11 @@ import org.titrate.trial.command.ImportSource;
  * it may report a toxicity. Nothing here is ever recorded as a fact.
  */
 public record LenientHeader(
-    @Nullable String id, @Nullable String trial, @Nullable String patient, Toxicity toxicity) {
+    @Nullable String id,
+    @Nullable String trial,
+    @Nullable String patient,
+    Toxicity toxicity,
+    @Nullable Integer grade) {
 
   public enum Toxicity {
     NONE,
@@ -29,9 +34,10 @@ public record LenientHeader(
 
   private static final JsonFactory LENIENT = new JsonFactory();
   private static final Set<String> WANTED =
-      Set.of("id", "trial", "patient", "type", "toxicity", "endpoint", "value");
+      Set.of("id", "trial", "patient", "type", "toxicity", "endpoint", "value", "grade");
   private static final Set<String> NO_TOXICITY = Set.of("false", "missing", "pending");
   private static final Set<String> BLANK_OR_MISTYPED_NO = Set.of("", "false", "no", "n", "0");
+  private static final Pattern GRADE = Pattern.compile("(?<![0-9.])[1-5](?![0-9])");
   private static final int MAX_NAME = 128;
   private static final int MAX_SCANNED = 4 << 20;
 
@@ -40,7 +46,7 @@ public record LenientHeader(
     // An import sends a withheld "no toxicity" for a cell that it could not make out.
     Toxicity otherwise = isWithheld(command) ? Toxicity.UNCLEAR : Toxicity.NONE;
     Toxicity toxicity = command.reportsToxicity() ? Toxicity.STATED : otherwise;
-    return new LenientHeader(command.id(), command.trial(), patient, toxicity);
+    return new LenientHeader(command.id(), command.trial(), patient, toxicity, command.grade());
   }
 
   /** Whether an import sent this only to hold enrolment. */
@@ -50,10 +56,14 @@ public record LenientHeader(
     return source != null && source.withheld() != null;
   }
 
-  static LenientHeader of(byte[] bytes) {
+  public static LenientHeader of(byte[] bytes) {
     Map<String, List<String>> fields = scan(bytes);
     return new LenientHeader(
-        name(fields, "id"), name(fields, "trial"), name(fields, "patient"), toxicity(fields));
+        name(fields, "id"),
+        name(fields, "trial"),
+        name(fields, "patient"),
+        toxicity(fields),
+        grade(fields));
   }
 
   /** Whether text is fit to look up, store and show as an id. */
@@ -82,6 +92,15 @@ public record LenientHeader(
             .allMatch(value -> BLANK_OR_MISTYPED_NO.contains(value.toLowerCase(Locale.ROOT)))
         ? Toxicity.UNCLEAR
         : Toxicity.STATED;
+  }
+
+  /** The highest that can be made out, so that "5", 5.0 and "grade 5" all count. */
+  private static @Nullable Integer grade(Map<String, List<String>> fields) {
+    return fields.getOrDefault("grade", List.of()).stream()
+        .flatMap(value -> GRADE.matcher(value).results())
+        .map(found -> Integer.valueOf(found.group()))
+        .max(Integer::compare)
+        .orElse(null);
   }
 
   private static boolean allOf(Map<String, List<String>> fields, String key, Set<String> allowed) {

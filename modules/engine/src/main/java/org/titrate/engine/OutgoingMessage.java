@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param id the same each time this message is sent, and no other's of its kind
  * @param trial the key; null when an unreadable record named no trial
- * @param site whose reply topic a reply or an assignment goes to; null for the centre's
+ * @param site whose topic a reply, an assignment or a notice goes to; null for the centre's
  * @param type an event's type, or else the kind in lower case
  * @param time when the engine recorded it, as ISO text
  * @param value JSON, ready to send
@@ -31,6 +31,8 @@ public record OutgoingMessage(
     REPLY,
     /** {@code {type: "Assignment", trial, version, cohort, regimen, patients}} for one site. */
     ASSIGNMENT,
+    /** An alert on one patient, for that patient's site. See {@code notice.schema.json}. */
+    NOTICE,
     /**
      * {@code {report, topic, partition, offset, key, site, trial, id, error, size}} and the first
      * 64 KiB of the record, as {@code text} or else {@code base64}.

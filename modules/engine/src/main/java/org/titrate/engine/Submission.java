@@ -3,6 +3,7 @@ package org.titrate.engine;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.Optional;
@@ -10,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 import org.titrate.formats.error.BadInputException;
 import org.titrate.formats.json.Json;
+import org.titrate.formats.text.PrintableText;
 import org.titrate.trial.command.Actor;
 import org.titrate.trial.command.Command;
 import org.titrate.trial.command.Commands;
@@ -23,6 +25,8 @@ import org.titrate.trial.command.Reply.Fault;
 public final class Submission {
   private static final String UNREADABLE = "unreadable";
   private static final String INVALID = "invalid-command";
+  private static final String UNREADABLE_FILE = "UnreadableFile";
+  private static final int MAX_CAUSE = 500;
   private static final int KEPT_BYTES = 64 << 10;
   private static final int KEPT_KEY_BYTES = 512;
 
@@ -78,6 +82,43 @@ public final class Submission {
     return new Submission(actor, null, null, command);
   }
 
+  /**
+   * What a program sent over HTTP. If it is no command it is taken to be about {@code trial}, and a
+   * site's holds a trial that requires review, as it would on a topic.
+   *
+   * @param trial the one that the sender was admitted to, which a readable command must name
+   */
+  public static Submission fromProgram(byte[] command, Actor actor, String trial) {
+    Submission sent = of(command, actor);
+    Reading read = sent.reading;
+    LenientHeader header = sent.lenientHeader();
+    if (!trial.equals(header.trial())) {
+      if (read.command() != null) {
+        throw new IllegalArgumentException("the command names another trial than " + trial);
+      }
+      read =
+          new Reading(
+              null,
+              null,
+              read.fault(),
+              new LenientHeader(header.id(), trial, null, header.toxicity(), header.grade()));
+    }
+    return new Submission(sent, trial, read, null, null);
+  }
+
+  /**
+   * What an import sends in place of commands when a site's file cannot be parsed. It is always
+   * refused, and holds a trial that requires review.
+   */
+  public static byte[] unreadableFile(
+      String trial, @Nullable String site, String file, String cause) {
+    String reason = "The file " + PrintableText.quoted(file) + " could not be read: " + cause;
+    ObjectNode json = Json.mapper().createObjectNode().put("type", UNREADABLE_FILE);
+    return Json.write(
+            json.put("trial", trial).put("site", site).put("reason", reason).removeNulls())
+        .getBytes(UTF_8);
+  }
+
   /** A record from a topic. Give a partition's records in order: its offset is stored with each. */
   public static Submission fromTopic(
       RecordPosition origin, byte @Nullable [] key, byte @Nullable [] value, Actor actor) {
@@ -93,6 +134,12 @@ public final class Submission {
         throw new BadInputException("the record is empty");
       }
       json = Json.parse(bytes);
+      if (standsForFile(json)) {
+        String cause = PrintableText.of(json.path("reason").asText());
+        Fault fault =
+            new Fault(UNREADABLE, cause.substring(0, Math.min(cause.length(), MAX_CAUSE)));
+        return new Reading(null, json, fault, LenientHeader.of(bytes));
+      }
       Command command = Commands.read(json);
       return new Reading(command, null, null, LenientHeader.of(command));
     } catch (BadInputException e) {
@@ -104,6 +151,10 @@ public final class Submission {
       return new Reading(
           null, null, new Fault(UNREADABLE, "it could not be read"), LenientHeader.of(bytes));
     }
+  }
+
+  private static boolean standsForFile(@Nullable JsonNode json) {
+    return json != null && json.path("type").asText().equals(UNREADABLE_FILE);
   }
 
   private static @Nullable CommandKey keyOf(Reading reading, Actor actor) {
@@ -133,7 +184,8 @@ public final class Submission {
   public Submission unstorable(String cause) {
     LenientHeader header = lenientHeader();
     String trial = ifAscii(header.trial());
-    LenientHeader safe = new LenientHeader(header.id(), trial, header.patient(), header.toxicity());
+    LenientHeader safe =
+        new LenientHeader(header.id(), trial, header.patient(), header.toxicity(), header.grade());
     Reading refused = new Reading(null, null, new Fault("unstorable", cause), safe);
     return new Submission(this, trial == null ? ifAscii(key) : trial, refused, null, null);
   }
@@ -173,6 +225,7 @@ public final class Submission {
     return actor;
   }
 
+  /** A topic record's key, or the trial that a program's command was admitted to. */
   public @Nullable String key() {
     return key;
   }
@@ -202,6 +255,11 @@ public final class Submission {
 
   public @Nullable Reply earlierDuplicate() {
     return earlierDuplicate;
+  }
+
+  /** Whether this came from {@link #unreadableFile}. */
+  public boolean standsForFile() {
+    return standsForFile(malformed());
   }
 
   public boolean wasRefusedBefore() {

@@ -1,10 +1,12 @@
 package org.titrate.engine;
 
 import java.time.Instant;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.titrate.engine.sql.Sql;
 import org.titrate.trial.event.Event;
 import org.titrate.trial.event.UnreadReport;
+import org.titrate.trial.rules.Alert;
 import org.titrate.trial.state.Trial;
 import org.titrate.trial.view.CurrentRecommendation;
 
@@ -25,6 +27,7 @@ public interface TransactionListener {
    * @param event null if only the unread reports changed
    * @param unread the report that has begun to hold the trial, if that is the change; null for a
    *     hold that comes back after a restore
+   * @param alerts those that the change raised on patients already assigned
    * @param before null when the trial is opened
    */
   record TrialChange(
@@ -33,6 +36,7 @@ public interface TransactionListener {
       @Nullable UnreadReport unread,
       @Nullable CurrentRecommendation before,
       CurrentRecommendation after,
+      List<Alert> alerts,
       Instant at) {}
 
   void changed(Sql sql, TrialChange change);

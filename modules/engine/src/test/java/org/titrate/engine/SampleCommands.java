@@ -35,6 +35,15 @@ public final class SampleCommands {
     return illustration(trial).get(0);
   }
 
+  /** {@code keys} is more of the protocol, as JSON with single quotes. */
+  static String open(String trial, String keys) {
+    return open(trial).replace("\"maxPatients\"", keys.replace('\'', '"') + ",\"maxPatients\"");
+  }
+
+  static String graded(String command, Object grade) {
+    return command.replaceFirst("\\}$", ",\"grade\":" + grade + "}");
+  }
+
   /** {@code fields} is JSON with single quotes. */
   public static String command(String trial, String id, String type, String fields) {
     return "{'id':'%s','type':'%s','trial':'%s',%s}"

@@ -16,6 +16,8 @@ import org.titrate.kafka.history.Recovery;
 import org.titrate.kafka.inbound.CommandReader;
 import org.titrate.kafka.inbound.ConsumerLag;
 import org.titrate.kafka.inbound.TopicBarrier;
+import org.titrate.kafka.outbound.NoticeWriter;
+import org.titrate.kafka.outbound.TimedRecommendations;
 import org.titrate.kafka.outbound.TopicWriter;
 
 /** An engine at work on a cluster. An outage of either pauses it, and it resumes by itself. */
@@ -31,6 +33,7 @@ public final class KafkaConnector implements AutoCloseable {
   private final ConsumerLag lag = new ConsumerLag();
   private final RetryingWorker reading;
   private final RetryingWorker publishing;
+  private final RetryingWorker notifying;
   private final RetryingWorker watching;
 
   /** Trials whose recommendation may have reached the topic late, after another engine's newer. */
@@ -42,6 +45,7 @@ public final class KafkaConnector implements AutoCloseable {
     this.recovery = new Recovery(engine, cluster);
     this.reading = new RetryingWorker("reading commands", this::read, recovery::doubt);
     this.publishing = new RetryingWorker("publishing", this::publish, recovery::doubt);
+    this.notifying = new RetryingWorker("sending notices", this::sendNotices, () -> {});
     this.watching = new RetryingWorker("watching the topics", this::watch, () -> {});
   }
 
@@ -87,19 +91,23 @@ public final class KafkaConnector implements AutoCloseable {
     watching.askToStop();
     reading.askToStop();
     reading.awaitStop(STOP_PATIENCE);
+    notifying.askToStop();
     publishing.askToStop();
     publishing.awaitStop(STOP_PATIENCE);
+    notifying.awaitStop(STOP_PATIENCE);
     cluster.close();
     watching.awaitStop(STOP_PATIENCE);
   }
 
   private List<RetryingWorker> duties() {
-    return List.of(reading, publishing, watching);
+    return List.of(reading, publishing, notifying, watching);
   }
 
   private void begin() {
     cluster.checkSettings();
     recovery.ensure();
+    // Listing them computes the standings that an earlier release left, and publishes any change.
+    engine.trials();
     cluster.topicSettings().correctAll();
     TopicBarrier barrier = new TopicBarrier(engine, cluster, BARRIER_PATIENCE);
     engine.beforeEnrolling(
@@ -157,7 +165,18 @@ public final class KafkaConnector implements AutoCloseable {
     return published;
   }
 
+  private void sendNotices(RetryingWorker worker) {
+    try (NoticeWriter writer = new NoticeWriter(cluster)) {
+      do {
+        if (engine.publishNotices(writer::send) == 0) {
+          worker.rest(OUTBOX_WAIT);
+        }
+      } while (worker.goesOn());
+    }
+  }
+
   private void watch(RetryingWorker worker) {
+    TimedRecommendations timed = new TimedRecommendations(engine);
     do {
       if (!worker.rest(BETWEEN_CHECKS)) {
         return;
@@ -167,6 +186,7 @@ public final class KafkaConnector implements AutoCloseable {
       cluster.catalogue().provide(engine.sites());
       cluster.topicSettings().correctAll();
       recovery.notePublished();
+      timed.publishChanges();
     } while (worker.goesOn());
   }
 }

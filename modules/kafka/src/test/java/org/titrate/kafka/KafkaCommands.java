@@ -49,6 +49,29 @@ record KafkaCommands(String trial) {
     return command("DismissReport", "\"report\":\"" + report + "\",\"reason\":\"checked\"");
   }
 
+  String death(String site, String patient) {
+    return command("RecordToxicity", about(site, patient) + ",\"toxicity\":true,\"grade\":5");
+  }
+
+  String review(long version) {
+    return command("ReviewSafety", "\"version\":" + version + ",\"reason\":\"not related\"");
+  }
+
+  String decline(long version) {
+    return command("DeclineDecision", "\"version\":" + version + ",\"reason\":\"too soon\"");
+  }
+
+  String approve(long version) {
+    return command("ApproveDecision", "\"version\":" + version + ",\"meaning\":\"approved\"");
+  }
+
+  String transfer(String site, String patient, String newSite) {
+    return command(
+        "CorrectEnrolment",
+        "\"site\":\"%s\",\"patient\":\"%s\",\"newSite\":\"%s\",\"reason\":\"moved\""
+            .formatted(site, patient, newSite));
+  }
+
   String suspend() {
     return command("SuspendEnrolment", "\"reason\":\"a review\"");
   }

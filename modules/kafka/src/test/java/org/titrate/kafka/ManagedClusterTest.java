@@ -127,6 +127,32 @@ class ManagedClusterTest {
     assertThat(client.replyTo(null, join).at("/error/code").asText()).isEqualTo("cohort-toxic");
   }
 
+  @Test
+  void aNoticeThatCannotBeWrittenWaitsAndDelaysNoOtherMessage() {
+    // The topic takes no record of a notice's size, and Titrate may not correct that.
+    NewTopic tiny =
+        new NewTopic(Topics.notices("paris"), 1, (short) 1)
+            .configs(Map.of("max.message.bytes", "64"));
+    Cluster.await(client.cluster.admin().createTopics(List.of(tiny)).all());
+    SettingsPolicy.forbidden = Set.of("max.message.bytes");
+    link = KafkaConnector.start(engine, client.settings);
+    client.ask(null, say.open("paris", "lyon"));
+    client.ask(null, say.enrol("paris", "1"));
+    client.ask(null, say.join("lyon", "2"));
+
+    assertThat(status(client.ask(null, say.suspend()))).isEqualTo("accepted");
+    soon().until(() -> client.values(Topics.notices("lyon")).size() == 1);
+    assertThat(status(client.ask("paris", say.efficacy("paris", "1", "still answered"))))
+        .isEqualTo("accepted");
+    soon().until(() -> engine.counts().unpublished() == 1);
+    assertThat(link.isWorking()).isTrue();
+
+    SettingsPolicy.forbidden = Set.of();
+    client.cluster.catalogue().refresh();
+    client.cluster.topicSettings().correctAll();
+    soon().until(() -> client.values(Topics.notices("paris")).size() == 1);
+  }
+
   private void enrolOffline() {
     engine.close();
     try (Engine offline = Engine.open(EngineSettings.in(data))) {

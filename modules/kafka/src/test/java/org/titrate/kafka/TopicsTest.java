@@ -287,6 +287,38 @@ class TopicsTest {
     soon().until(link::isWorking);
   }
 
+  @Test
+  void aDeathSendsTheOtherSiteANoticeAndTheCentreReviewsItThroughTheTopics() {
+    KafkaCommands say = new KafkaCommands("DEATH");
+    client.ask(null, say.open("bereaved", "waiting"));
+    client.ask(null, say.enrol("bereaved", "1"));
+    client.ask(null, say.join("waiting", "2"));
+    client.ask("bereaved", say.death("bereaved", "1"));
+
+    String topic = Topics.notices("waiting");
+    ConsumerRecord<byte[], byte[]> notice =
+        soon().until(() -> about("DEATH", topic), it -> !it.isEmpty()).get(0);
+    Schemas.validate("notice", Json.parse(notice.value()));
+    assertThat(Json.parse(notice.value()).path("patient").asText()).isEqualTo("2");
+    assertThat(headers(notice))
+        .containsEntry("ce_type", "org.titrate.notice")
+        .containsEntry("ce_id", "DEATH:4:2");
+    assertThat(client.values(Topics.replies("waiting")))
+        .singleElement()
+        .matches(it -> it.path("type").asText().equals("Assignment"));
+    assertThat(client.values(Topics.notices("bereaved"))).isEmpty();
+
+    assertThat(client.ask("waiting", say.review(4)).at("/error/code").asText())
+        .isEqualTo("forbidden");
+    for (String command :
+        List.of(say.review(4), say.decline(5), say.transfer("waiting", "2", "bereaved"))) {
+      assertThat(status(client.ask(null, command))).as(command).isEqualTo("accepted");
+    }
+    assertThat(engine.standing("DEATH").holds())
+        .doesNotContain(Hold.SAFETY_REVIEW)
+        .contains(Hold.APPROVAL);
+  }
+
   private static List<ConsumerRecord<byte[], byte[]>> about(String trial, String topic) {
     return client.records(topic).stream()
         .filter(record -> Arrays.equals(record.key(), trial.getBytes(UTF_8)))

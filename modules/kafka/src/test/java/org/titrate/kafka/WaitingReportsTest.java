@@ -11,6 +11,9 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.stream.Stream;
 import org.apache.kafka.clients.producer.Producer;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
@@ -24,6 +27,8 @@ import org.titrate.kafka.cluster.Cluster;
 import org.titrate.kafka.inbound.TopicBarrier;
 import org.titrate.trial.command.Actor;
 import org.titrate.trial.command.Reply;
+import org.titrate.trial.command.Role;
+import org.titrate.trial.rules.Hold;
 
 /** No patient is given a regimen while a report that could change it waits on a topic. */
 class WaitingReportsTest {
@@ -158,6 +163,29 @@ class WaitingReportsTest {
     assertThat(client.replies("paris", aborted)).isEmpty();
     // The topic now ends in a marker, which no engine will ever handle.
     assertThat(submit(say.enrol("paris", "3")).status()).isEqualTo(Reply.Status.ACCEPTED);
+  }
+
+  @Test
+  void neitherAReviewNorASignaturePassesAWaitingReport() {
+    KafkaCommands say = opened("SIGNED");
+    hindered.stall();
+    client.send("paris", say.death("paris", "1"));
+    Actor chair = Actor.ofUser("chair", Role.COMMITTEE, null);
+    ExecutorService threads = Executors.newFixedThreadPool(2);
+    var replies =
+        Stream.of(say.approve(2), say.review(2))
+            .map(
+                command ->
+                    CompletableFuture.supplyAsync(
+                        () -> engine.submit(command.getBytes(UTF_8), chair), threads))
+            .toList();
+    threads.shutdown();
+
+    soon().during(A_WHILE).until(() -> replies.stream().noneMatch(CompletableFuture::isDone));
+    hindered.release();
+    assertThat(replies.get(0).join().status()).isEqualTo(Reply.Status.REFUSED);
+    assertThat(replies.get(1).join().version()).isEqualTo(3);
+    assertThat(engine.standing("SIGNED").holds()).contains(Hold.SAFETY_REVIEW);
   }
 
   /** With patient 1, of Paris, in a cohort that has a free place. */

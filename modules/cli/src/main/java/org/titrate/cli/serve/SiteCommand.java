@@ -68,6 +68,7 @@ public final class SiteCommand extends Subcommand {
         @Nullable String password,
         String commands,
         String replies,
+        String notices,
         String groupPrefix) {}
 
     @Mixin Target target;
@@ -103,6 +104,7 @@ public final class SiteCommand extends Subcommand {
               password.orElse(null),
               Topics.commands(site),
               Topics.replies(site),
+              Topics.notices(site),
               account.prefix());
       out().println(json ? Json.write(access) : inWords(access));
       return DONE;
@@ -122,10 +124,16 @@ public final class SiteCommand extends Subcommand {
           """
           writes     %s
           reads      %s
+          notices    %s
           groups     %s*
           user       %s\
           """
-              .formatted(access.commands(), access.replies(), access.groupPrefix(), user);
+              .formatted(
+                  access.commands(),
+                  access.replies(),
+                  access.notices(),
+                  access.groupPrefix(),
+                  user);
       if (mechanism.equals(NONE)) {
         return rights;
       }

@@ -19,6 +19,7 @@ abstract class StoreJob extends Subcommand {
         out().println(line);
       }
       found.damaged().values().forEach(err()::println);
+      found.warnings().forEach(warning -> err().println("Warning: " + warning));
     }
     return found.damaged().isEmpty() ? DONE : REFUSED;
   }

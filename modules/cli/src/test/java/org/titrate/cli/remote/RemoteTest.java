@@ -12,6 +12,9 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -183,6 +186,47 @@ class RemoteTest {
         .contains("not both");
     assertThat(CliRun.titrate("status", TRIAL, "--server", "127.0.0.1:8080").err())
         .contains("such as http://");
+  }
+
+  @Test
+  void anUnreadableCommandHoldsAsItDoesOnTheStoreAndUnderRequiredReviewAnyDoes()
+      throws IOException {
+    String open = Files.readAllLines(CliRun.EXAMPLES.resolve("illustration-trial.jsonl")).get(0);
+    for (String trial : List.of("LAX", "STRICT", "STRICT-OTHER")) {
+      String review = trial.equals("LAX") ? "advisory" : "required";
+      centre.submit(
+          List.of(
+              open.replace(TRIAL, trial)
+                  .replace("\"maxPatients", "\"review\":\"" + review + "\",\"maxPatients")
+                  .getBytes(UTF_8)));
+    }
+    RemoteTrials site =
+        new RemoteTrials(
+            server.uri(), token("both", Grant.site("LAX", "paris"), Grant.site("STRICT", "paris")));
+    Function<String, Reply> send = text -> site.submit(List.of(text.getBytes(UTF_8))).get(0);
+    Supplier<List<Integer>> holds =
+        () ->
+            Stream.of("LAX", "STRICT", "STRICT-OTHER")
+                .map(trial -> engine.trial(trial).orElseThrow().unreadReports())
+                .toList();
+    String cutShort =
+        "{\"type\":\"RecordToxicity\",\"trial\":\"LAX\",\"toxicity\":true,\"note\":\"";
+
+    assertThat(send.apply(cutShort).error().code()).isEqualTo("unreadable");
+    assertThat(holds.get()).containsExactly(1, 0, 0);
+    assertThat(send.apply(cutShort + "x".repeat(1 << 20) + "\"}").error().message())
+        .contains("1 MiB");
+    assertThat(holds.get()).containsExactly(2, 0, 0);
+    assertThat(send.apply("not JSON").warnings()).singleElement().asString().contains("on hold");
+    assertThat(holds.get()).containsExactly(2, 1, 0);
+    // A trial in which the user has no role cannot be held by naming it.
+    assertThat(send.apply("{\"trial\":\"STRICT-OTHER\",").status()).isEqualTo(Reply.Status.REFUSED);
+    assertThat(holds.get()).containsExactly(2, 2, 0);
+    assertThat(send.apply("{\"command\":{},\"password\":\"sent to the wrong address\"}").status())
+        .isEqualTo(Reply.Status.REFUSED);
+    assertThat(site.reportUnreadableFile("LAX", "paris", "a.csv", "no header")).isEmpty();
+    assertThat(site.reportUnreadableFile("STRICT", "paris", "a.csv", "no header")).isPresent();
+    assertThat(holds.get()).containsExactly(2, 3, 0);
   }
 
   private static String output(String input, String token, Object... args) throws Exception {

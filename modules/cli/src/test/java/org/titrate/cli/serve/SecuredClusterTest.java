@@ -18,7 +18,12 @@ import org.apache.kafka.clients.consumer.Consumer;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.acl.AccessControlEntryFilter;
+import org.apache.kafka.common.acl.AclBindingFilter;
 import org.apache.kafka.common.errors.TopicAuthorizationException;
+import org.apache.kafka.common.resource.PatternType;
+import org.apache.kafka.common.resource.ResourcePatternFilter;
+import org.apache.kafka.common.resource.ResourceType;
 import org.awaitility.core.ConditionFactory;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -103,7 +108,7 @@ class SecuredClusterTest {
     assumeTrue(Shell.has("kcat"), "kcat is not installed");
     assertThat(site("add", "lancaster", "--mechanism", "PLAIN").out())
         .containsPattern("user_site-lancaster=\"\\w{40}\"");
-    soon().until(() -> topicsOf("PLAIN", "lancaster", ComposeBroker.PLAIN_PASSWORD).size() == 2);
+    soon().until(() -> topicsOf("PLAIN", "lancaster", ComposeBroker.PLAIN_PASSWORD).size() == 3);
     Files.writeString(
         folder.resolve("kcat.conf"), guide("ini", "PLAIN", ComposeBroker.PLAIN_PASSWORD));
     Files.writeString(folder.resolve("commands.jsonl"), illustration().get(3) + "\n");
@@ -114,18 +119,26 @@ class SecuredClusterTest {
   }
 
   @Test
-  void theBrokerRefusesASiteEveryTopicButItsOwnTwo() {
+  void theBrokerRefusesASiteEveryTopicButItsOwn() {
     try (Cluster paris = new Cluster(settings(SCRAM, "paris", parisPassword));
         Producer<byte[], byte[]> producer = paris.writer();
         Consumer<byte[], byte[]> reader = paris.reader()) {
       for (String topic :
-          List.of("commands.lancaster", "commands", "events", "rejected", "replies.paris")) {
+          List.of(
+              "commands.lancaster",
+              "commands",
+              "events",
+              "rejected",
+              "replies.paris",
+              "notices.paris")) {
         var record = new ProducerRecord<byte[], byte[]>("titrate." + topic, new byte[1]);
         assertThatThrownBy(() -> producer.send(record).get())
             .as(topic)
             .hasCauseInstanceOf(TopicAuthorizationException.class);
       }
-      for (String topic : List.of("replies.lancaster", "replies", "events", "commands.paris")) {
+      for (String topic :
+          List.of(
+              "notices.lancaster", "replies.lancaster", "replies", "events", "commands.paris")) {
         reader.assign(List.of(new TopicPartition("titrate." + topic, 0)));
         assertThatThrownBy(() -> reader.poll(Duration.ofSeconds(60)))
             .as(topic)
@@ -137,12 +150,12 @@ class SecuredClusterTest {
   @Test
   void aPasswordIsKeptUntilItIsReplacedAndAccessCanBeEnded() {
     String first = Json.parse(site("add", "lyon", "--json").out()).path("password").asText();
-    soon().ignoreExceptions().until(() -> topicsOf(SCRAM, "lyon", first).size() == 2);
+    soon().ignoreExceptions().until(() -> topicsOf(SCRAM, "lyon", first).size() == 3);
     assertThat(site("add", "lyon").out()).contains("unchanged");
 
     CliRun replaced = site("add", "lyon", "--new-password", "--json");
     String second = Json.parse(replaced.out()).path("password").asText();
-    soon().ignoreExceptions().until(() -> topicsOf(SCRAM, "lyon", second).size() == 2);
+    soon().ignoreExceptions().until(() -> topicsOf(SCRAM, "lyon", second).size() == 3);
     assertThatThrownBy(() -> topicsOf(SCRAM, "lyon", first)).hasMessageContaining("sign in");
 
     assertThat(site("remove", "lyon").status()).isZero();
@@ -179,6 +192,26 @@ class SecuredClusterTest {
     assertThat(purge.status()).as(purge.err()).isZero();
     JsonNode partitions = Json.parse(purge.out()).path("partitions");
     assertThat(partitions).isNotEmpty().allMatch(it -> it.path("to").asLong() == 0);
+  }
+
+  @Test
+  void addingASiteAgainGrantsItsNoticesAndKeepsItsPassword() {
+    String password = Json.parse(site("add", "older", "--json").out()).path("password").asText();
+    try (Cluster cluster = new Cluster(service.kafka())) {
+      // As release 1.0.0 left it.
+      var notices =
+          new ResourcePatternFilter(
+              ResourceType.TOPIC, "titrate.notices.older", PatternType.LITERAL);
+      Cluster.await(
+          cluster
+              .admin()
+              .deleteAcls(List.of(new AclBindingFilter(notices, AccessControlEntryFilter.ANY)))
+              .all());
+    }
+    soon().ignoreExceptions().until(() -> topicsOf(SCRAM, "older", password).size() == 2);
+
+    assertThat(site("add", "older").out()).contains("titrate.notices.older", "unchanged");
+    soon().until(() -> topicsOf(SCRAM, "older", password).contains("titrate.notices.older"));
   }
 
   private static CliRun site(String... args) {

@@ -12,7 +12,11 @@ import org.titrate.engine.store.TrialHead;
 import org.titrate.engine.store.UnreadReportRows.Unread;
 import org.titrate.trial.event.TrialSecret;
 import org.titrate.trial.event.UnreadReport;
+import org.titrate.trial.rules.Alert;
+import org.titrate.trial.rules.Alerts;
+import org.titrate.trial.rules.Hold;
 import org.titrate.trial.state.Trial;
+import org.titrate.trial.state.TrialState;
 import org.titrate.trial.view.CurrentRecommendation;
 
 /** A trial in the writer's memory: its aggregate, and what is kept beside its log. */
@@ -27,6 +31,7 @@ public final class CachedTrial {
   private TrialHead head;
   private @Nullable CurrentRecommendation standing;
   private byte @Nullable [] standingJson;
+  private List<Alert> alerts = List.of();
   private @Nullable String damage;
 
   public CachedTrial(
@@ -94,11 +99,26 @@ public final class CachedTrial {
     return unread.isEmpty() ? List.of() : unread.stream().map(Unread::report).toList();
   }
 
-  /** Works the standing out afresh, and tells whether its advice changed. */
+  /** Whether its standing can change with the time alone. */
+  public boolean isTimed() {
+    return standing().holds().contains(Hold.SENTINEL)
+        || (trial().protocol().trialDesign().usesFollowUp()
+            && trial().roster().toxicityPending() > 0
+            && trial().state() != TrialState.CLOSED);
+  }
+
+  /** Works the standing out afresh as of the latest event. */
   public boolean refreshStanding() {
+    return refreshStanding(trial().recordedAt());
+  }
+
+  /** Works the standing out afresh, and tells whether its advice changed. */
+  public boolean refreshStanding(Instant now) {
+    Instant at = later(now, trial().recordedAt());
     CurrentRecommendation before = standing;
-    standing = CurrentRecommendation.of(trial(), unreadReports());
+    standing = CurrentRecommendation.of(trial(), unreadReports(), at);
     standingJson = null;
+    alerts = Alerts.on(trial(), at);
     return before == null || !before.sameAdviceAs(standing);
   }
 
@@ -107,6 +127,11 @@ public final class CachedTrial {
       throw new IllegalStateException("trial " + id() + " is not open");
     }
     return standing;
+  }
+
+  /** As of the last {@link #refreshStanding}. */
+  public List<Alert> alerts() {
+    return alerts;
   }
 
   /** Null until the trial is open. */
@@ -122,18 +147,14 @@ public final class CachedTrial {
     return standingJson;
   }
 
-  /** The clock's time, unless that would put an event before a hold that it follows. */
-  public Instant timeOfEvent(Instant now) {
-    Instant time = now.truncatedTo(ChronoUnit.MICROS);
+  /** After the latest event, so that the trial as known at that version does not show it. */
+  public Instant timeBesideLog(Instant now) {
+    Instant time =
+        later(now.truncatedTo(ChronoUnit.MICROS), trial().recordedAt().plus(1, ChronoUnit.MICROS));
     for (Unread one : unread) {
       time = later(time, one.report().receivedAt());
     }
     return time;
-  }
-
-  /** After the latest event, so that the trial as known at that version does not show it. */
-  public Instant timeBesideLog(Instant now) {
-    return later(timeOfEvent(now), trial().recordedAt().plus(1, ChronoUnit.MICROS));
   }
 
   private static Instant later(Instant one, Instant other) {

@@ -41,6 +41,9 @@ public final class BatchProcessor {
           "id-reused",
           "This id was already used for a different command; a new attempt takes a new id.");
 
+  private static final String HELD =
+      "This may have reported a toxicity or a death that is now not on record, so enrolment is on hold until it has been dealt with.";
+
   private record ToTopic(RecordPosition origin, @Nullable String site, Reply reply, Instant at) {}
 
   private final List<ToTopic> toTopics = new ArrayList<>();
@@ -193,7 +196,7 @@ public final class BatchProcessor {
     CommandEnvironment environment =
         new CommandEnvironment(
             submission.actor(),
-            trial.timeOfEvent(now),
+            now,
             trial.unreadReports(),
             () -> trial.tree().root().toString(),
             writes.store().settings().simulated());
@@ -216,7 +219,8 @@ public final class BatchProcessor {
 
   private Reply nothingNew(
       Submission submission, CachedTrial trial, CommandKey key, Reply reply, Instant now) {
-    if (submission.command() instanceof Command.AboutPatient report && report.reportsToxicity()) {
+    if (submission.command() instanceof Command.AboutPatient report
+        && (report.reportsToxicity() || report.grade() != null)) {
       Instant at = trial.timeBesideLog(now);
       ReportProjection.repeated(writes, trial, report, at);
       standings.unreadChanged(writes, trial, null, at);
@@ -226,10 +230,21 @@ public final class BatchProcessor {
   }
 
   private Reply refuse(Submission submission, long version, Fault fault, Instant now) {
-    rejections.keep(submission, fault, now);
-    LenientHeader lenientHeader = submission.lenientHeader();
-    return Reply.refused(
-        lenientHeader.id(), lenientHeader.trial(), version, fault.code(), fault.message());
+    boolean held = rejections.keep(submission, fault, now);
+    LenientHeader header = submission.lenientHeader();
+    // Not for a toxicity, whose refusal reads as it always has.
+    boolean warn =
+        held && submission.origin() == null && header.toxicity() == LenientHeader.Toxicity.NONE;
+    return new Reply(
+        header.id(),
+        header.trial(),
+        Reply.Status.REFUSED,
+        version,
+        fault,
+        null,
+        null,
+        warn ? List.of(HELD) : List.of(),
+        null);
   }
 
   private Reply keep(Submission submission, CachedTrial trial, CommandKey key, Reply reply) {

@@ -32,20 +32,27 @@ import org.titrate.trial.command.Actor;
 import org.titrate.trial.command.Reply.Fault;
 import org.titrate.trial.command.Role;
 import org.titrate.trial.event.UnreadReport;
+import org.titrate.trial.protocol.Protocol;
 
 /** Keeps what was refused, and holds every trial whose toxicity it may have been reporting. */
 public record RejectionRecorder(PendingWrites writes, StandingProjection standings) {
   private static final int ID_BYTES = 8;
 
-  void keep(Submission submission, Fault fault, Instant now) {
+  /** Returns whether a trial is held for it. */
+  boolean keep(Submission submission, Fault fault, Instant now) {
     RecordPosition origin = submission.origin();
     String id = idOf(submission);
     List<CachedTrial> named = named(submission);
     List<CachedTrial> held = held(submission, named);
     boolean worthKeeping =
-        origin != null || (mayBeToxicity(submission) && !isHeldAlready(submission, fault, held));
-    if (!worthKeeping || RejectedRows.has(writes.sql(), id)) {
-      return;
+        origin != null
+            || !held.isEmpty()
+            || mayBeToxicity(submission)
+            || reportsSevere(submission, null);
+    if (!worthKeeping
+        || (origin == null && isHeldAlready(submission, fault, held))
+        || RejectedRows.has(writes.sql(), id)) {
+      return !held.isEmpty();
     }
     RejectedRecord record =
         new RejectedRecord(
@@ -70,6 +77,7 @@ public record RejectionRecorder(PendingWrites writes, StandingProjection standin
         hold(trial, submission, record);
       }
     }
+    return !held.isEmpty();
   }
 
   /** See {@link Engine#recover(PublishedHold)}. */
@@ -121,7 +129,7 @@ public record RejectionRecorder(PendingWrites writes, StandingProjection standin
     boolean whole = submission.command() != null || submission.malformed() != null;
     boolean ofPatient =
         whole
-            && lenientHeader.toxicity() != Toxicity.NONE
+            && (lenientHeader.toxicity() != Toxicity.NONE || lenientHeader.grade() != null)
             && trial.id().equals(lenientHeader.trial());
     UnreadReport report =
         new UnreadReport(
@@ -131,7 +139,8 @@ public record RejectionRecorder(PendingWrites writes, StandingProjection standin
             lenientHeader.id(),
             record.message(),
             at,
-            null);
+            null,
+            lenientHeader.grade());
     add(
         trial,
         new Unread(report, lenientHeader.toxicity() == Toxicity.STATED),
@@ -157,31 +166,65 @@ public record RejectionRecorder(PendingWrites writes, StandingProjection standin
   }
 
   private List<CachedTrial> held(Submission submission, List<CachedTrial> named) {
-    String site = submission.origin() == null ? null : submission.actor().site();
+    String topicSite = submission.origin() == null ? null : submission.actor().site();
     boolean unreadable = submission.command() == null;
-    if (!mayBeToxicity(submission) && !(unreadable && site != null)) {
+    boolean holdsAny = mayBeToxicity(submission) || (unreadable && topicSite != null);
+    if (!holdsAny && !unreadable && submission.lenientHeader().grade() == null) {
       return List.of();
     }
+    List<CachedTrial> concerned;
     if (!unreadable && names(named, submission.lenientHeader().trial())) {
-      return named.subList(0, 1);
+      concerned = named.subList(0, 1);
+    } else {
+      concerned = topicSite == null || names(named, submission.key()) ? named : trialsOf(topicSite);
     }
-    return site == null || names(named, submission.key()) ? named : trialsOf(site);
+    return concerned.stream()
+        .filter(
+            trial ->
+                holdsAny
+                    || reportsSevere(submission, trial)
+                    || isUnreadableUnderReview(submission, trial))
+        .toList();
   }
 
   private static boolean mayBeToxicity(Submission submission) {
-    Role role = submission.actor().role();
-    return submission.lenientHeader().toxicity() != Toxicity.NONE
-        && (role == Role.SITE || role == Role.CENTRE);
+    return submission.lenientHeader().toxicity() != Toxicity.NONE && mayReport(submission);
+  }
+
+  private static boolean mayReport(Submission submission) {
+    return submission.actor().role() == Role.SITE || submission.actor().role() == Role.CENTRE;
+  }
+
+  /** A damaged trial's protocol is not at hand, so there any grade may be severe. */
+  private static boolean reportsSevere(Submission submission, @Nullable CachedTrial trial) {
+    Integer grade = submission.lenientHeader().grade();
+    if (grade == null || !mayReport(submission)) {
+      return false;
+    }
+    return trial == null
+        ? grade == Protocol.DEATH_GRADE
+        : trial.damage() != null || trial.trial().protocol().isSevere(grade);
+  }
+
+  /** A form's mistakes are not among these: its user is shown each one, and it has no key. */
+  private static boolean isUnreadableUnderReview(Submission submission, CachedTrial trial) {
+    boolean fromSitesProgram =
+        submission.command() == null
+            && submission.key() != null
+            && submission.actor().role() == Role.SITE;
+    return (fromSitesProgram || (submission.standsForFile() && mayReport(submission)))
+        && (trial.damage() != null || trial.trial().protocol().reviewRequired());
   }
 
   /** A file is handed in again and again, and each of its rows need hold the trial only once. */
   private static boolean isHeldAlready(Submission submission, Fault fault, List<CachedTrial> held) {
-    return LenientHeader.isWithheld(submission.command())
+    return (LenientHeader.isWithheld(submission.command()) || submission.standsForFile())
         && held.stream()
             .flatMap(trial -> trial.unreadReports().stream())
             .anyMatch(
                 open ->
                     open.cause().equals(fault.message())
+                        && Objects.equals(open.grade(), submission.lenientHeader().grade())
                         && Objects.equals(open.patient(), submission.lenientHeader().patient())
                         && Objects.equals(open.site(), submission.actor().site()));
   }
@@ -190,7 +233,7 @@ public record RejectionRecorder(PendingWrites writes, StandingProjection standin
     return trials.stream().anyMatch(trial -> trial.id().equals(id));
   }
 
-  /** The projection does not yet know of trials that this draft has opened or amended. */
+  /** The projection does not yet know of trials that this transaction has opened or amended. */
   private List<CachedTrial> trialsOf(String site) {
     Set<String> ids = new TreeSet<>(new StandingRows(writes.sql()).trialsOf(site));
     ids.addAll(writes.changed());

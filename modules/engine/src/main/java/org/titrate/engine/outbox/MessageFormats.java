@@ -2,6 +2,7 @@ package org.titrate.engine.outbox;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
@@ -21,14 +22,31 @@ import org.titrate.engine.RejectedRecord;
 import org.titrate.engine.Submission;
 import org.titrate.engine.store.Encoding;
 import org.titrate.formats.json.Json;
+import org.titrate.trial.command.Enrollee;
 import org.titrate.trial.command.Reply;
 import org.titrate.trial.event.Event;
-import org.titrate.trial.event.Fact;
+import org.titrate.trial.rules.Alert;
 
 /** The form of each message that is published. */
 public final class MessageFormats {
   record Assignment(
-      String type, String trial, long version, int cohort, String regimen, List<String> patients) {}
+      String type,
+      String trial,
+      long version,
+      int cohort,
+      String regimen,
+      List<String> patients,
+      @JsonInclude(JsonInclude.Include.NON_EMPTY) List<String> warnings) {}
+
+  record Notice(
+      String type,
+      String trial,
+      long version,
+      String site,
+      String patient,
+      String regimen,
+      String cause,
+      String message) {}
 
   private MessageFormats() {}
 
@@ -66,31 +84,43 @@ public final class MessageFormats {
   }
 
   /** One for each site that the event gives a patient of, naming only that site's patients. */
-  public static List<OutgoingMessage> assignments(Event event) {
-    if (event.fact() instanceof Fact.CohortJoined joined) {
-      List<String> one = List.of(joined.patient());
-      return List.of(assignment(event, joined.site(), joined.cohort(), joined.regimen(), one));
-    }
-    if (!(event.fact() instanceof Fact.CohortEnrolled enrolled)) {
-      return List.of();
-    }
+  public static List<OutgoingMessage> assignments(
+      Event event, int cohort, String regimen, List<Enrollee> patients, List<String> warnings) {
     Map<String, List<String>> bySite = new LinkedHashMap<>();
-    enrolled
-        .patients()
-        .forEach(one -> bySite.computeIfAbsent(one.site(), s -> new ArrayList<>()).add(one.id()));
-    return bySite.entrySet().stream()
-        .map(
-            e -> assignment(event, e.getKey(), enrolled.cohort(), enrolled.regimen(), e.getValue()))
-        .toList();
+    patients.forEach(
+        one -> bySite.computeIfAbsent(one.site(), s -> new ArrayList<>()).add(one.id()));
+    List<OutgoingMessage> messages = new ArrayList<>();
+    bySite.forEach(
+        (site, ids) -> {
+          var assignment =
+              new Assignment(
+                  "Assignment", event.trial(), event.version(), cohort, regimen, ids, warnings);
+          String id = event.trial() + ":" + event.version() + ":" + site;
+          messages.add(
+              of(
+                  Kind.ASSIGNMENT,
+                  id,
+                  event.trial(),
+                  site,
+                  event.recordedAt(),
+                  Encoding.toJson(assignment)));
+        });
+    return messages;
   }
 
-  private static OutgoingMessage assignment(
-      Event event, String site, int cohort, String regimen, List<String> patients) {
-    Assignment assignment =
-        new Assignment("Assignment", event.trial(), event.version(), cohort, regimen, patients);
-    String id = event.trial() + ":" + event.version() + ":" + site;
-    return of(
-        Kind.ASSIGNMENT, id, event.trial(), site, event.recordedAt(), Encoding.toJson(assignment));
+  public static OutgoingMessage notice(String trial, long version, Alert alert, Instant at) {
+    var notice =
+        new Notice(
+            "Alert",
+            trial,
+            version,
+            alert.site(),
+            alert.patient(),
+            alert.regimen(),
+            alert.cause(),
+            alert.message());
+    String id = trial + ":" + version + ":" + alert.patient();
+    return of(Kind.NOTICE, id, trial, alert.site(), at, Encoding.toJson(notice));
   }
 
   public static OutgoingMessage rejected(

@@ -37,6 +37,14 @@ public final class StandingRows {
     }
   }
 
+  @SuppressWarnings("ArrayRecordComponent") // Compared by its bytes alone.
+  record Stored(long token, byte[] json) {
+    /** A migration marks these. */
+    boolean isFromEarlierRelease() {
+      return token == 0;
+    }
+  }
+
   record About(String title, List<String> sites) {}
 
   private static final String LISTED =
@@ -59,7 +67,7 @@ public final class StandingRows {
     List<CachedTrial> missing = new ArrayList<>();
     int[] counts =
         sql.batch(
-            "UPDATE trial_standing SET token = ?, state = ?, unread = ?, overdue_from = ?,"
+            "UPDATE trial_standing SET token = ?, timed = ?, state = ?, unread = ?, overdue_from = ?,"
                 + " standing = ? WHERE trial = ?",
             updated.stream().map(trial -> row(trial).toArray()).toList());
     for (int i = 0; i < counts.length; i++) {
@@ -73,6 +81,7 @@ public final class StandingRows {
   private List<Object> row(CachedTrial trial) {
     return List.of(
         trial.head().turn(),
+        trial.isTimed(),
         trial.standing().state().label(),
         trial.unread().size(),
         PendingWrites.isolating(trial, () -> trial.root().awaited().overdueFrom(trial.trial())),
@@ -92,13 +101,29 @@ public final class StandingRows {
       List<Object> row = new ArrayList<>(row(trial));
       row.add(Encoding.toJson(new About(protocol.title(), protocol.sites())));
       sql.insertLater(
-          "INSERT INTO trial_standing (token, state, unread, overdue_from, standing, trial, about)"
-              + " VALUES (?, ?, ?, ?, ?, ?, ?)",
+          "INSERT INTO trial_standing (token, timed, state, unread, overdue_from, standing, trial, about)"
+              + " VALUES (?, ?, ?, ?, ?, ?, ?, ?)",
           row.toArray());
       protocol
           .sites()
           .forEach(
               site -> sql.insertLater("INSERT INTO trial_site VALUES (?, ?)", trial.id(), site));
+    }
+  }
+
+  Optional<Stored> stored(String trial) {
+    return sql.first(
+        "SELECT token, standing FROM trial_standing WHERE trial = ?",
+        row -> new Stored(row.getLong(1), expandedOrEmpty(row.getBytes(2))),
+        trial);
+  }
+
+  /** A rebuild must get past a row that is corrupt. */
+  private static byte[] expandedOrEmpty(byte[] standing) {
+    try {
+      return Encoding.expand(standing);
+    } catch (RuntimeException corrupt) {
+      return new byte[0];
     }
   }
 
@@ -129,12 +154,17 @@ public final class StandingRows {
     return new Listed(summary, row.getLong(5) == turn, row.getString(4) != null);
   }
 
+  /** Empty if it must be computed from the events. */
   public Optional<CurrentRecommendation> standing(String trial) {
     return sql.first(
         "SELECT s.standing FROM trial_head h JOIN trial_standing s ON s.trial = h.trial"
-            + " WHERE h.trial = ? AND s.token = h.turn AND h.quarantine IS NULL",
+            + " WHERE h.trial = ? AND s.token = h.turn AND NOT s.timed AND h.quarantine IS NULL",
         row -> Encoding.fromJson(Encoding.expand(row.getBytes(1)), CurrentRecommendation.class),
         trial);
+  }
+
+  public List<String> timed() {
+    return sql.texts("SELECT trial FROM trial_standing WHERE timed");
   }
 
   public List<String> sites() {

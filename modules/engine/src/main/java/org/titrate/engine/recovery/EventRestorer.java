@@ -76,8 +76,8 @@ public record EventRestorer(PendingWrites writes, CachedTrial trial) {
       }
     }
     if (!added.isEmpty()) {
-      PendingWrites.isolating(trial, trial::refreshStanding);
-      StandingProjection.announce(writes, trial, writes.now());
+      // The notices of their alerts may have been lost with the store.
+      StandingProjection.republish(writes, trial);
     }
     return added;
   }

@@ -1,37 +1,52 @@
 package org.titrate.engine.recovery;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.titrate.audit.tree.MerkleFrontier;
 import org.titrate.engine.Engine;
 import org.titrate.engine.TrialSummary;
+import org.titrate.engine.store.RootHmacs;
 import org.titrate.formats.error.RefusedException;
 import org.titrate.trial.event.Event;
+import org.titrate.trial.view.TrialLog;
 
 /**
  * What reading every trial of a store found.
  *
  * @param roots each sound trial's Merkle root, in base 64
  * @param damaged what is wrong with each of the others
+ * @param warnings what needs a look, though it is no damage
  */
-public record StoreInspection(long events, Map<String, String> roots, Map<String, String> damaged) {
+public record StoreInspection(
+    long events,
+    Map<String, String> roots,
+    Map<String, String> damaged,
+    @JsonInclude(JsonInclude.Include.NON_EMPTY) List<String> warnings) {
   public static StoreInspection of(Engine engine) {
     Map<String, String> roots = new TreeMap<>();
     Map<String, String> damaged = new TreeMap<>();
+    List<String> warnings = new ArrayList<>();
     long events = 0;
     for (TrialSummary trial : engine.trials()) {
       try {
-        MerkleFrontier tree = MerkleFrontier.EMPTY;
-        for (Event event : engine.log(trial.id()).events()) {
-          tree = tree.append(event.bytes());
+        TrialLog log = engine.log(trial.id());
+        Event ahead = log.stampedAheadOf(engine.clock().instant());
+        if (ahead != null) {
+          warnings.add(
+              "Event %d of trial %s is stamped %s, which is in the future: a clock ran ahead. Its later events carry that time until the real clock catches up."
+                  .formatted(ahead.version(), trial.id(), ahead.recordedAt()));
         }
+        MerkleFrontier tree = RootHmacs.tree(log.events().stream().map(Event::bytes).toList());
         roots.put(trial.id(), tree.root().toString());
         events += tree.size();
       } catch (RefusedException damage) {
         damaged.put(trial.id(), String.valueOf(damage.getMessage()));
       }
     }
-    return new StoreInspection(events, roots, damaged);
+    return new StoreInspection(events, roots, damaged, warnings);
   }
 
   /** For example {@code 2 trials, 120 events}. */

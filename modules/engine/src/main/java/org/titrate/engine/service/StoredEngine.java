@@ -2,8 +2,10 @@ package org.titrate.engine.service;
 
 import java.time.Clock;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -14,6 +16,7 @@ import java.util.Set;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 import org.titrate.audit.note.VerifierKey;
@@ -23,6 +26,7 @@ import org.titrate.engine.EngineSettings;
 import org.titrate.engine.EngineSettings.Broker;
 import org.titrate.engine.EnrolmentBarrier;
 import org.titrate.engine.LenientHeader;
+import org.titrate.engine.OutgoingMessage;
 import org.titrate.engine.PublishedHold;
 import org.titrate.engine.Publisher;
 import org.titrate.engine.RejectedRecord;
@@ -33,6 +37,7 @@ import org.titrate.engine.aggregate.CachedTrial;
 import org.titrate.engine.command.BatchProcessor;
 import org.titrate.engine.command.GroupCommit;
 import org.titrate.engine.command.RejectionRecorder;
+import org.titrate.engine.outbox.NoticeQueue;
 import org.titrate.engine.outbox.Outbox;
 import org.titrate.engine.projection.MessageProjection;
 import org.titrate.engine.projection.ReportProjection;
@@ -217,7 +222,7 @@ public final class StoredEngine implements Engine {
             writes -> {
               CachedTrial live = writes.trial(trial);
               if (live.exists() && live.damage() == null) {
-                StandingProjection.announce(writes, live, writes.now());
+                StandingProjection.republish(writes, live);
               }
               return live;
             });
@@ -226,6 +231,11 @@ public final class StoredEngine implements Engine {
   @Override
   public int publish(Publisher publisher, Duration patience) {
     return outbox.publish(publisher, patience);
+  }
+
+  @Override
+  public int publishNotices(UnaryOperator<List<OutgoingMessage>> send) {
+    return NoticeQueue.publish(store.database(), send);
   }
 
   @Override
@@ -304,11 +314,16 @@ public final class StoredEngine implements Engine {
                     writes.take(some);
                     writes.trials().stream()
                         .filter(t -> t.damage() == null)
-                        .forEach(trial -> StandingProjection.rewrite(writes, trial));
+                        .forEach(trial -> StandingProjection.rebuild(writes, trial));
                     return writes.changed().size();
                   });
     }
     return sound;
+  }
+
+  @Override
+  public List<String> timedTrials() {
+    return store.read(sql -> new StandingRows(sql).timed());
   }
 
   @Override
@@ -330,7 +345,8 @@ public final class StoredEngine implements Engine {
     return projected.orElseGet(
         () -> {
           TrialLog log = log(trial);
-          return CurrentRecommendation.of(log.replay(), log.unread());
+          Instant at = Collections.max(List.of(clock().instant(), log.latest().recordedAt()));
+          return CurrentRecommendation.of(log.replay(), log.unread(), at);
         });
   }
 
@@ -389,7 +405,7 @@ public final class StoredEngine implements Engine {
               damaged.size(),
               new StandingRows(sql).overdueToxicities(clock().instant()),
               RejectedRows.count(sql),
-              sql.number("SELECT SUM(messages) FROM outbox"),
+              sql.number("SELECT SUM(messages) FROM outbox") + NoticeQueue.count(sql),
               replies.getOrDefault(Reply.Status.ACCEPTED, 0L),
               replies.getOrDefault(Reply.Status.DUPLICATE, 0L),
               replies.getOrDefault(Reply.Status.REFUSED, 0L),

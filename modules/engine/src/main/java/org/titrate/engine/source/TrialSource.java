@@ -2,7 +2,10 @@ package org.titrate.engine.source;
 
 import java.time.Instant;
 import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.titrate.audit.note.VerifierKey;
+import org.titrate.engine.Submission;
 import org.titrate.trial.command.Reply;
 import org.titrate.trial.view.DataCut;
 import org.titrate.trial.view.Hindsight;
@@ -14,6 +17,20 @@ import org.titrate.trial.view.TrialLog;
 public interface TrialSource extends AutoCloseable {
   /** Answers each command, in order. An unreadable one gets a refusal like any other. */
   List<Reply> submit(List<byte[]> commands);
+
+  /**
+   * Says that a site's file could not be parsed, which holds a trial that requires review.
+   *
+   * @return what to tell the sender, if the trial is now held
+   */
+  default Optional<String> reportUnreadableFile(
+      String trial, @Nullable String site, String file, String cause) {
+    return submit(List.of(Submission.unreadableFile(trial, site, file, cause)))
+        .get(0)
+        .warnings()
+        .stream()
+        .findFirst();
+  }
 
   TrialLog log(String trial);
 

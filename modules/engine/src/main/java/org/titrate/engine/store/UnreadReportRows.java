@@ -84,6 +84,7 @@ public final class UnreadReportRows {
             open.commandId(),
             open.cause(),
             open.receivedAt(),
-            Instant.parse(cleared));
+            Instant.parse(cleared),
+            open.grade());
   }
 }

@@ -115,24 +115,22 @@ public final class Cluster implements AutoCloseable {
 
   /** A writer that never gives up on one record and goes on to the next. */
   public Producer<byte[], byte[]> writer() {
-    Map<String, Object> properties =
-        settings.client(
-            Map.of(
-                "acks",
-                "all",
-                "enable.idempotence",
-                true,
-                "delivery.timeout.ms",
-                Integer.MAX_VALUE,
-                "max.block.ms",
-                10_000,
-                // The outbox has gathered the batch already.
-                "linger.ms",
-                1,
-                "max.request.size",
-                Topics.MAX_BYTES,
-                "batch.size",
-                256 << 10));
+    return writer(Duration.ofSeconds(10));
+  }
+
+  /** {@code patience} is how long a send may wait to learn of its topic. */
+  public Producer<byte[], byte[]> writer(Duration patience) {
+    Map<String, Object> defaults = new HashMap<>();
+    defaults.put("acks", "all");
+    defaults.put("enable.idempotence", true);
+    // A record is tried until the writer is closed.
+    defaults.put("delivery.timeout.ms", Integer.MAX_VALUE);
+    defaults.put("max.block.ms", patience.toMillis());
+    // The outbox has gathered the batch already.
+    defaults.put("linger.ms", 1);
+    defaults.put("max.request.size", Topics.MAX_BYTES);
+    defaults.put("batch.size", 256 << 10);
+    Map<String, Object> properties = settings.client(defaults);
     return created(
         () ->
             new KafkaProducer<>(properties, new ByteArraySerializer(), new ByteArraySerializer()));

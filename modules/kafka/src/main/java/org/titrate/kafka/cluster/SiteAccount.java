@@ -24,7 +24,10 @@ import org.titrate.formats.error.RefusedException;
 import org.titrate.formats.error.UnavailableException;
 import org.titrate.formats.text.PrintableText;
 
-/** A site's user on the cluster: it writes its own commands, reads its own replies, and no more. */
+/**
+ * A site's user on the cluster: it writes its own commands, reads its own replies and notices, and
+ * no more.
+ */
 public record SiteAccount(String site, String user) {
   private static final int SCRAM_ITERATIONS = 8192;
   private static final int PASSWORD_BYTES = 20;
@@ -53,7 +56,7 @@ public record SiteAccount(String site, String user) {
   /** Makes the site's topics and ACLs. Doing it again changes nothing. */
   public void grant(Cluster cluster) {
     cluster.catalogue().provide(List.of(site));
-    for (String topic : List.of(Topics.commands(site), Topics.replies(site))) {
+    for (String topic : Topics.of(site)) {
       if (cluster.catalogue().partitions(topic).isEmpty()) {
         throw new RefusedException("topic-refused", "Kafka refused to make the topic " + topic);
       }
@@ -126,6 +129,7 @@ public record SiteAccount(String site, String user) {
     return List.of(
         allow(AclOperation.WRITE, ResourceType.TOPIC, Topics.commands(site), PatternType.LITERAL),
         allow(AclOperation.READ, ResourceType.TOPIC, Topics.replies(site), PatternType.LITERAL),
+        allow(AclOperation.READ, ResourceType.TOPIC, Topics.notices(site), PatternType.LITERAL),
         allow(AclOperation.READ, ResourceType.GROUP, prefix(), PatternType.PREFIXED),
         allow(AclOperation.WRITE, ResourceType.TRANSACTIONAL_ID, prefix(), PatternType.PREFIXED));
   }

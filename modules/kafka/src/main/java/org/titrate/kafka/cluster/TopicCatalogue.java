@@ -62,9 +62,7 @@ public final class TopicCatalogue {
     List<String> missing =
         Stream.concat(
                 Topics.CENTRAL.stream(),
-                sites.stream()
-                    .filter(Topics::canName)
-                    .flatMap(site -> Stream.of(Topics.replies(site), Topics.commands(site))))
+                sites.stream().filter(Topics::canName).flatMap(site -> Topics.of(site).stream()))
             .filter(this::isMissing)
             .distinct()
             .toList();
@@ -171,7 +169,7 @@ public final class TopicCatalogue {
   private void adoptOrGiveUp(
       String topic, UnavailableException fault, Map<String, List<Partition>> found) {
     boolean exists = fault.getCause() instanceof TopicExistsException;
-    if (!exists && !Cluster.isRefusal(fault)) {
+    if (!exists && !Cluster.isRefusal(fault) && !Topics.holdsNotices(topic)) {
       throw fault;
     }
     try {

@@ -15,6 +15,8 @@ public final class Topics {
   /** Well above a command's limit, so that one too large gets a reply with the cause. */
   public static final int MAX_BYTES = 8 << 20;
 
+  private static final String NOTICES = "titrate.notices.";
+
   static final List<String> CENTRAL = List.of(COMMANDS, REPLIES, EVENTS, RECOMMENDATIONS, REJECTED);
 
   private static final Pattern SITE = Pattern.compile("[A-Za-z0-9._-]{1,200}");
@@ -29,6 +31,18 @@ public final class Topics {
     return site == null ? REPLIES : REPLIES + "." + site;
   }
 
+  public static String notices(String site) {
+    return NOTICES + site;
+  }
+
+  static boolean holdsNotices(String topic) {
+    return topic.startsWith(NOTICES);
+  }
+
+  static List<String> of(String site) {
+    return List.of(replies(site), commands(site), notices(site));
+  }
+
   static @Nullable String sender(String topic) {
     return topic.startsWith(COMMANDS + ".") ? topic.substring(COMMANDS.length() + 1) : null;
   }
@@ -38,7 +52,10 @@ public final class Topics {
   }
 
   static boolean isOurs(String topic) {
-    return CENTRAL.contains(topic) || holdsCommands(topic) || topic.startsWith(REPLIES + ".");
+    return CENTRAL.contains(topic)
+        || holdsCommands(topic)
+        || topic.startsWith(REPLIES + ".")
+        || holdsNotices(topic);
   }
 
   static boolean canName(String site) {

@@ -16,6 +16,7 @@ import java.util.function.Consumer;
 import org.titrate.design.Action;
 import org.titrate.formats.json.Json;
 import org.titrate.trial.protocol.Protocol;
+import org.titrate.trial.rules.Hold;
 import org.titrate.trial.view.CurrentRecommendation;
 
 /** The paper's illustration with simulated patients: a cohort every three weeks, at two sites. */
@@ -72,6 +73,13 @@ public final class DemoTrial {
     topics.followSites(protocol.sites());
     while (standing.decision().action() == Action.ALLOCATE
         || standing.decision().action() == Action.WAIT) {
+      if (standing.holds().contains(Hold.SAFETY_REVIEW)) {
+        topics.send(
+            null,
+            "ReviewSafety",
+            fields().put("version", standing.version()).put("reason", "Simulated review"));
+        standing = awaitStep(day, "the committee reviews safety");
+      }
       if (standing.decision().action() == Action.ALLOCATE) {
         enrol(day);
       }

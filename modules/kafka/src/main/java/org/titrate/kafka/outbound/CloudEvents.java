@@ -1,6 +1,7 @@
 package org.titrate.kafka.outbound;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
 import java.util.Locale;
 import org.apache.kafka.clients.producer.ProducerRecord;
@@ -17,6 +18,7 @@ final class CloudEvents {
       case EVENT -> Topics.EVENTS;
       case RECOMMENDATION -> Topics.RECOMMENDATIONS;
       case REPLY, ASSIGNMENT -> Topics.replies(message.site());
+      case NOTICE -> Topics.notices(requireNonNull(message.site()));
       case REJECTED -> Topics.REJECTED;
     };
   }

@@ -48,6 +48,10 @@ public final class TrialAccess {
     this.grants = grants;
   }
 
+  Engine engine() {
+    return engine;
+  }
+
   public TrialSummary summary() {
     return summary;
   }

@@ -8,12 +8,14 @@ import java.io.InputStream;
 import java.util.List;
 import java.util.function.BiFunction;
 import org.titrate.audit.note.VerifierKey;
+import org.titrate.engine.LenientHeader;
 import org.titrate.formats.json.Json;
 import org.titrate.trial.command.Reply;
 import org.titrate.trial.view.Hindsight;
 import org.titrate.web.access.QueryParameters;
 import org.titrate.web.access.TrialAccess;
 import org.titrate.web.access.TrialGateway;
+import org.titrate.web.access.UnreadableInput;
 import org.titrate.web.http.Problem;
 import org.titrate.web.http.Route;
 import org.titrate.web.http.Route.Door;
@@ -24,7 +26,15 @@ public final class TrialApi {
   public static final String TRIAL = "/api/v1/trials/{trial}";
 
   private static final List<String> SCHEMAS =
-      List.of("command", "decision", "event", "protocol", "recommendation", "reply", "status");
+      List.of(
+          "command",
+          "decision",
+          "event",
+          "notice",
+          "protocol",
+          "recommendation",
+          "reply",
+          "status");
 
   record Listed(String trial, String title, String state, long version) {}
 
@@ -69,7 +79,22 @@ public final class TrialApi {
   }
 
   private void command(WebRequest request) throws IOException {
-    answer(request, gateway.submit(request.user(), Json.parse(request.body())));
+    byte[] body = request.body();
+    Reply unreadable = UnreadableInput.command(gateway, request.user(), body).orElse(null);
+    String named = unreadable == null ? null : LenientHeader.of(body).trial();
+    if (unreadable == null || (named != null && !named.equals(unreadable.trial()))) {
+      answer(request, gateway.submit(request.user(), Json.parse(body)));
+      return;
+    }
+    Reply.Fault fault = requireNonNull(unreadable.error());
+    // It is the request that is bad unless it is JSON that names a trial.
+    boolean badRequest = fault.code().equals("unreadable") || named == null;
+    refuse(
+        request,
+        badRequest
+            ? new Problem(400, "bad-input", fault.message())
+            : Problem.refusal(fault.code(), fault.message()),
+        unreadable);
   }
 
   private void signature(WebRequest request) throws IOException {
@@ -86,7 +111,10 @@ public final class TrialApi {
       request.json(reply);
       return;
     }
-    Problem problem = Problem.refusal(fault.code(), fault.message());
+    refuse(request, Problem.refusal(fault.code(), fault.message()), reply);
+  }
+
+  private static void refuse(WebRequest request, Problem problem, Reply reply) {
     ObjectNode json = problem.json().set("reply", Json.mapper().valueToTree(reply));
     request.context().status(problem.status());
     request.send(Problem.MEDIA_TYPE, json + "\n");

@@ -6,6 +6,7 @@ import static org.titrate.web.client.ApiClient.parameter;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.net.URI;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -47,22 +48,28 @@ public final class RemoteTrials implements TrialSource {
 
   private Reply submit(byte[] bytes) {
     JsonNode command;
+    Reply.Fault unreadable = null;
     try {
       command = Json.parse(bytes);
     } catch (BadInputException e) {
-      return Reply.refused(null, null, 0, "unreadable", String.valueOf(e.getMessage()));
+      // It is sent all the same, since it may be a report that must hold the trial.
+      unreadable = new Reply.Fault("unreadable", String.valueOf(e.getMessage()));
+      command = Json.mapper().missingNode();
     }
     ApiClient.Answer answer =
         command.path("type").asText().equals("ApproveDecision")
             ? sign(command)
-            : server.send("POST", "/commands", bytes);
+            : server.send("POST", "/commands", withinLimit(bytes));
     // These stop the run: the next command would fare no better, and this one was not judged.
     if (answer.status() == 401 || answer.status() == 429 || answer.status() >= 500) {
       answer.orThrow();
     }
     JsonNode json = answer.json();
-    if (answer.done() || json.has("reply")) {
+    if (answer.done() || (json.has("reply") && bytes.length <= Json.MAX_BYTES)) {
       return Json.bind(answer.done() ? json : json.path("reply"), Reply.class);
+    }
+    if (unreadable != null) {
+      return Reply.refused(null, null, 0, unreadable.code(), unreadable.message());
     }
     return Reply.refused(
         command.path("id").textValue(),
@@ -70,6 +77,19 @@ public final class RemoteTrials implements TrialSource {
         0,
         json.path("code").asText(),
         json.path("detail").asText());
+  }
+
+  /**
+   * The server reads none of a larger request. Its start is enough to see a toxicity, and the zero
+   * keeps that from parsing.
+   */
+  private static byte[] withinLimit(byte[] command) {
+    if (command.length <= Json.MAX_BYTES) {
+      return command;
+    }
+    byte[] start = Arrays.copyOf(command, Json.MAX_BYTES);
+    start[start.length - 1] = 0;
+    return start;
   }
 
   /** Without a password, it goes unsigned, and the server says what it lacks. */
