@@ -31,6 +31,9 @@ final class ExplainedPath implements FastPath {
 
   @Override
   public int run(SimulatedTrial trial) {
+    if (trial.hasCalendar() && VirtualTrial.enrolsWhilePending(design)) {
+      return new ExplainedArrivals(design, trial).run();
+    }
     while (true) {
       TrialHistory history = known(trial);
       Decision decision = design.decide(history);
@@ -40,16 +43,25 @@ final class ExplainedPath implements FastPath {
         decision = design.decide(history);
       }
       if (decision.probabilities().isEmpty()) {
-        return trial.stop(design.complete(history) ? StopReason.NO_SELECTION : why(decision));
+        return stop(design, history, decision, trial);
       }
-      double uniform = decision.probabilities().size() > 1 ? trial.draw() : 0;
-      int regimen = design.regimens().indexOf(SafeguardedDesign.drawn(decision, uniform));
+      int regimen = drawn(design, decision, trial);
       if (decision.action() == Action.RECOMMEND) {
         return regimen;
       }
       trial.treat(regimen);
       trial.awaitToxicity();
     }
+  }
+
+  static int drawn(SafeguardedDesign design, Decision decision, SimulatedTrial trial) {
+    double uniform = decision.probabilities().size() > 1 ? trial.draw() : 0;
+    return design.regimens().indexOf(SafeguardedDesign.drawn(decision, uniform));
+  }
+
+  static int stop(
+      SafeguardedDesign design, TrialHistory history, Decision stop, SimulatedTrial trial) {
+    return trial.stop(design.complete(history) ? StopReason.NO_SELECTION : why(stop));
   }
 
   /** Every patient's toxicity, and the efficacy that is known by now. */

@@ -11,6 +11,7 @@ final class IndexedRandom {
   static final int EARLY = 2;
   static final int ARRIVAL = 3;
   static final int DESIGN = 4;
+  static final int ARRIVAL_BETWEEN_COHORTS = 5;
 
   private static final long GOLDEN_GAMMA = 0x9e3779b97f4a7c15L;
 

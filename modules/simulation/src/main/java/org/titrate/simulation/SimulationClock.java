@@ -19,21 +19,27 @@ final class SimulationClock {
   private final double[] enrolledAt;
   private double lastEnrolment;
   private double now;
+  private int arrivalsBetweenCohorts;
 
   SimulationClock(
-      SimulationSettings settings, VirtualPatients patients, int cohortSize, int places) {
+      SimulationSettings settings,
+      VirtualPatients patients,
+      int cohortSize,
+      int places,
+      int mostPatients) {
     this.patients = patients;
     this.cohortSize = cohortSize;
     this.places = places;
     calendar = settings.calendar();
     toxicityWindow = calendar == null ? 1 : calendar.toxicityDays();
     efficacyWindow = calendar == null ? 1 + settings.efficacyLag() : calendar.efficacyDays();
-    enrolledAt = new double[places];
+    enrolledAt = new double[mostPatients];
   }
 
   void reset() {
     lastEnrolment = 0;
     now = 0;
+    arrivalsBetweenCohorts = 0;
   }
 
   void enrol(int cohort, int first, int end) {
@@ -55,9 +61,37 @@ final class SimulationClock {
     }
   }
 
-  double followUp(int patient) {
-    double start = enrolledAt[calendar == null ? patient / cohortSize : patient];
-    return now >= start + efficacyWindow ? 1 : Math.min((now - start) / efficacyWindow, 1 - 1e-12);
+  void enrolBackfill(int patient) {
+    enrolledAt[patient] = lastEnrolment = now;
+    turnAway();
+  }
+
+  void turnAway() {
+    now +=
+        calendar == null
+            ? toxicityWindow
+            : gap(calendar, IndexedRandom.ARRIVAL_BETWEEN_COHORTS, arrivalsBetweenCohorts++);
+  }
+
+  double enrolledAt(int patient) {
+    return enrolledAt[calendar == null ? patient / cohortSize : patient];
+  }
+
+  /** When a patient's toxicity outcome is known, if that takes this share of the window. */
+  double toxicityKnownAt(int patient, double share) {
+    return enrolledAt(patient) + (calendar == null ? 1 : share) * toxicityWindow;
+  }
+
+  double toxicityFollowUp(int patient) {
+    return followUp(enrolledAt(patient), toxicityWindow);
+  }
+
+  double efficacyFollowUp(int patient) {
+    return followUp(enrolledAt(patient), efficacyWindow);
+  }
+
+  private double followUp(double start, double window) {
+    return now >= start + window ? 1 : Math.min((now - start) / window, 1 - 1e-12);
   }
 
   double now() {
@@ -68,7 +102,11 @@ final class SimulationClock {
     if (calendar == null || patient >= places) {
       return 0;
     }
-    double exponential = -StrictMath.log1p(-patients.uniform(IndexedRandom.ARRIVAL, patient));
-    return exponential * DAYS_A_WEEK / calendar.patientsPerWeek();
+    return gap(calendar, IndexedRandom.ARRIVAL, patient);
+  }
+
+  private double gap(SimulationSettings.Calendar given, int stream, int index) {
+    double means = given.arrivals().gap(patients.uniform(stream, index));
+    return means * DAYS_A_WEEK / given.patientsPerWeek();
   }
 }

@@ -31,14 +31,21 @@ public record SimulationSettings(
   public static final int MAX_TRIALS = 1_000_000_000;
 
   /**
-   * Calendar time. Patients arrive at random while enrolment is open, and none queue while it is
+   * Calendar time. Patients arrive one by one while enrolment is open, and none queue while it is
    * paused.
    *
    * @param patientsPerWeek the mean rate of arrival
    * @param toxicityDays days from enrolment until toxicity is known
    * @param efficacyDays days from enrolment until efficacy is known
+   * @param arrivals how the gaps between patients vary
    */
-  public record Calendar(double patientsPerWeek, int toxicityDays, int efficacyDays) {
+  public record Calendar(
+      double patientsPerWeek, int toxicityDays, int efficacyDays, ArrivalPattern arrivals) {
+    /** Patients who arrive at random. */
+    public Calendar(double patientsPerWeek, int toxicityDays, int efficacyDays) {
+      this(patientsPerWeek, toxicityDays, efficacyDays, ArrivalPattern.POISSON);
+    }
+
     /** Checks the ranges. */
     public Calendar {
       within("accrual", patientsPerWeek, 0.01, 10_000);

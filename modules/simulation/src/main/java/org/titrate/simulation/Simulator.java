@@ -78,7 +78,8 @@ public final class Simulator implements AutoCloseable {
       long number,
       @Nullable IntToDoubleFunction draws) {
     checkFit(design, scenario);
-    VirtualPatients patients = new VirtualPatients(scenario, settings, design.maxPatients());
+    VirtualPatients patients =
+        new VirtualPatients(scenario, settings, VirtualTrial.mostPatients(design));
     patients.draw(number);
     VirtualTrial trial = new VirtualTrial(design, patients, settings, draws);
     trial.run(ExplainedPath.fastest(design));

@@ -42,7 +42,7 @@ final class Tally {
             .toArray();
     timed = settings.calendar() != null;
     selected = new long[regimens];
-    sampleSizes = new long[design.maxPatients() + 1];
+    sampleSizes = new long[VirtualTrial.mostPatients(design) + 1];
     allocation = new long[cohorts * regimens];
     patients = new Moments(regimens);
   }
@@ -65,7 +65,7 @@ final class Tally {
     outcomes.add(RESPONSES, trial.allResponses());
     outcomes.add(OBSERVED, trial.observedResponses());
     outcomes.add(ABOVE_BOUND, aboveBound(trial));
-    sampleSizes[trial.treated()]++;
+    sampleSizes[trial.treated() + trial.backfilled()]++;
     if (timed) {
       days.add(trial.days(), 1);
     }

@@ -24,7 +24,7 @@ final class TrialBatch {
       SimulationSettings settings) {
     this.scenario = scenario;
     this.settings = settings;
-    int most = designs.stream().mapToInt(SafeguardedDesign::maxPatients).max().orElseThrow();
+    int most = designs.stream().mapToInt(VirtualTrial::mostPatients).max().orElseThrow();
     patients = new VirtualPatients(scenario, settings, most);
     paths = new FastPath[designs.size() + (ceiling ? 1 : 0)];
     trials = new VirtualTrial[paths.length];

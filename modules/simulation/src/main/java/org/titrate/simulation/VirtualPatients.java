@@ -93,6 +93,11 @@ public final class VirtualPatients {
         / StrictMath.log1p(-responseBelow[regimen] / SCALE);
   }
 
+  /** Returns the share of the toxicity window after which a {@link #toxic} patient has it. */
+  double toxicityTime(int patient, int regimen) {
+    return toxicityLatent(patient) * SCALE / toxicityBelow[regimen];
+  }
+
   // These two give 1 or 0 from a sign bit: a branch here would be mispredicted half the time.
   int toxicity(int patient, int regimen) {
     return (int) (((latent[patient] >>> 32) - toxicityBelow[regimen]) >>> 63);

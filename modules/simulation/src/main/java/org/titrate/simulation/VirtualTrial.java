@@ -11,7 +11,8 @@ import org.titrate.design.safeguards.SafeguardedDesign;
 
 /**
  * One simulated trial: what its design has done so far, and to whom. Cohort {@code k} starts at
- * patient {@code k * cohortSize}. The object is reused.
+ * patient {@code k * cohortSize}, and backfill patients are numbered on from the sample size, so
+ * that the cohorts meet the same patients with backfill or without. The object is reused.
  */
 public final class VirtualTrial implements SimulatedTrial {
   static final int NO_SELECTION = -1;
@@ -32,10 +33,13 @@ public final class VirtualTrial implements SimulatedTrial {
   private final int[] responses;
   private final int[] patientsOn;
   private final int[] toxicitiesOn;
+  private final int[] backfillRegimens;
+  private final boolean enrolsWhilePending;
   private final Ordering ordering;
   private boolean leapt;
   private int cohorts;
   private int treated;
+  private int backfilled;
   private int draws;
   private int allToxicities;
   private int allResponses;
@@ -56,7 +60,9 @@ public final class VirtualTrial implements SimulatedTrial {
     countedAfterToxicity = design.countsEfficacyAfterToxicity();
     usesEfficacy = design.usesEfficacy();
     anyMissing = settings.missingEfficacy() > 0;
-    clock = new SimulationClock(settings, patients, cohortSize, places);
+    clock = new SimulationClock(settings, patients, cohortSize, places, mostPatients(design));
+    backfillRegimens = new int[mostPatients(design) - places];
+    enrolsWhilePending = settings.calendar() != null && enrolsWhilePending(design);
     regimens = new int[(places + cohortSize - 1) / cohortSize];
     toxicities = new int[regimens.length];
     efficacyKnown = new int[regimens.length];
@@ -66,6 +72,15 @@ public final class VirtualTrial implements SimulatedTrial {
     ordering = design.plan().ordering();
   }
 
+  /** The sample size, and all the backfill that the doses below the top have room for. */
+  static int mostPatients(SafeguardedDesign design) {
+    return design.maxPatients() + design.plan().backfillCap() * (design.regimens().size() - 1);
+  }
+
+  static boolean enrolsWhilePending(SafeguardedDesign design) {
+    return design.usesFollowUp() || design.plan().backfillCap() > 0;
+  }
+
   /** Runs a trial on the patients as they are now drawn. */
   void run(FastPath path) {
     Arrays.fill(patientsOn, 0);
@@ -73,6 +88,7 @@ public final class VirtualTrial implements SimulatedTrial {
     leapt = false;
     cohorts = 0;
     treated = 0;
+    backfilled = 0;
     draws = 0;
     allToxicities = 0;
     allResponses = 0;
@@ -125,11 +141,79 @@ public final class VirtualTrial implements SimulatedTrial {
 
   private boolean isAboveMostlyToxic(int regimen) {
     for (int other = 0; other < patientsOn.length; other++) {
-      if (2 * toxicitiesOn[other] > patientsOn[other] && ordering.moreToxic(regimen, other)) {
+      if (isMostlyToxic(other) && ordering.moreToxic(regimen, other)) {
         return true;
       }
     }
     return false;
+  }
+
+  /** Judges by the outcomes that are known, which is all of them unless enrolment runs ahead. */
+  private boolean isMostlyToxic(int regimen) {
+    if (!enrolsWhilePending || toxicitiesOn[regimen] == 0) {
+      return 2 * toxicitiesOn[regimen] > patientsOn[regimen];
+    }
+    int excess = 0;
+    for (int i = 0; i < treated + backfilled; i++) {
+      int patient = i < treated ? i : places + i - treated;
+      if (regimenOf(patient) == regimen && toxicityFollowUp(patient) == 1) {
+        excess += toxic(patient) ? 1 : -1;
+      }
+    }
+    return excess > 0;
+  }
+
+  @Override
+  public int backfill(int regimen) {
+    int patient = places + backfilled;
+    backfillRegimens[backfilled++] = regimen;
+    int toxicity = patients.toxicity(patient, regimen);
+    int response = patients.response(patient, regimen);
+    patientsOn[regimen]++;
+    toxicitiesOn[regimen] += toxicity;
+    allToxicities += toxicity;
+    allResponses += response;
+    boolean counted = !efficacyMissing(patient) && (countedAfterToxicity || toxicity == 0);
+    observedResponses += counted ? response : 0;
+    clock.enrolBackfill(patient);
+    return patient;
+  }
+
+  @Override
+  public void turnAway() {
+    clock.turnAway();
+  }
+
+  @Override
+  public boolean hasCalendar() {
+    return settings.calendar() != null;
+  }
+
+  @Override
+  public double toxicityFollowUp(int patient) {
+    return clock.now() >= toxicityKnownAt(patient) ? 1 : clock.toxicityFollowUp(patient);
+  }
+
+  @Override
+  public boolean responseSeen(int patient) {
+    return responds(patient) && efficacyFollowUp(patient) == 1 && !efficacyMissing(patient);
+  }
+
+  /** Returns the days from the first enrolment to a patient's, in calendar time. */
+  public double enrolledAt(int patient) {
+    return clock.enrolledAt(patient);
+  }
+
+  /** Returns the days from the first enrolment until a patient's toxicity outcome is known. */
+  public double toxicityKnownAt(int patient) {
+    int regimen = regimenOf(patient);
+    boolean toxic = patients.toxic(patient, regimen);
+    return clock.toxicityKnownAt(patient, toxic ? patients.toxicityTime(patient, regimen) : 1);
+  }
+
+  /** Returns the number of backfill patients so far. */
+  public int backfilled() {
+    return backfilled;
   }
 
   private void dropMissing(int cohort, int first, int end) {
@@ -155,7 +239,7 @@ public final class VirtualTrial implements SimulatedTrial {
 
   @Override
   public double efficacyFollowUp(int patient) {
-    return clock.followUp(patient);
+    return clock.efficacyFollowUp(patient);
   }
 
   @Override
@@ -184,7 +268,7 @@ public final class VirtualTrial implements SimulatedTrial {
 
   @Override
   public int regimenOf(int patient) {
-    return regimens[patient / cohortSize];
+    return patient < places ? regimens[patient / cohortSize] : backfillRegimens[patient - places];
   }
 
   @Override

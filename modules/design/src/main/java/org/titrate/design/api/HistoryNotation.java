@@ -12,7 +12,8 @@ import org.titrate.design.OutcomeString;
 final class HistoryNotation {
   private static final Pattern POSITION = Pattern.compile("(\\+?)[0-9]+");
   private static final Pattern BACKFILL_MARK = Pattern.compile("\\+(?=[0-9])");
-  private static final Pattern SHARE = Pattern.compile("[01]?\\.[0-9]{1,20}|[01]");
+  private static final Pattern SHARE =
+      Pattern.compile("([0-9]?\\.[0-9]{1,30}|[0-9])([eE]-[0-9]{1,3})?");
 
   private HistoryNotation() {}
 

@@ -70,4 +70,27 @@ public interface SimulatedTrial {
 
   /** The share of a patient's efficacy window that has run; exactly 1 once it is over. */
   double efficacyFollowUp(int patient);
+
+  /** Whether patients arrive one by one in calendar time, and not a cohort at once. */
+  boolean hasCalendar();
+
+  /**
+   * The share of a patient's toxicity window that has run; exactly 1 once the outcome is known. In
+   * calendar time a toxicity is known as it happens, at a time uniform on the window.
+   */
+  double toxicityFollowUp(int patient);
+
+  /** Whether the patient responded, and that is known by now. */
+  boolean responseSeen(int patient);
+
+  /** Enrols nobody, and lets time pass until the next patient is at hand. */
+  void turnAway();
+
+  /**
+   * In calendar time, gives a regimen to the patient at hand, outside the cohorts and the sample
+   * size.
+   *
+   * @return the patient's number, which is above those of all cohort patients
+   */
+  int backfill(int regimen);
 }

@@ -1,0 +1,45 @@
+package org.titrate.designs.boin;
+
+import org.titrate.design.api.Counts;
+import org.titrate.design.api.FastPath;
+import org.titrate.design.api.Restrictions;
+import org.titrate.design.api.SimulatedTrial;
+import org.titrate.design.api.StopReason;
+import org.titrate.designs.ladder.DoseLadder;
+
+/** BOIN without backfill, in simulation. */
+final class BoinFastPath implements FastPath {
+  private final BoinRules rules;
+  private final Counts counts;
+  private final Restrictions restrictions;
+  private final IsotonicEstimates estimates;
+
+  BoinFastPath(BoinRules rules, Counts counts, Restrictions restrictions) {
+    this.rules = rules;
+    this.counts = counts;
+    this.restrictions = restrictions;
+    estimates = new IsotonicEstimates(rules.plan().size());
+  }
+
+  @Override
+  public int run(SimulatedTrial trial) {
+    long eliminated = 0;
+    int dose = DoseLadder.start(counts, restrictions);
+    while (dose >= 0) {
+      int cohort = trial.treat(dose);
+      trial.awaitToxicity();
+      counts.addCohort(dose, trial.size(cohort), trial.toxicities(cohort));
+      int patients = counts.patients(dose);
+      int toxicities = counts.toxicities(dose);
+      eliminated |= rules.eliminatedBy(dose, patients, toxicities);
+      int aim = rules.aim(dose, rules.boundaries().move(patients, toxicities));
+      dose = rules.reach(aim, eliminated, counts, restrictions);
+      if (trial.remaining() == 0
+          || (dose >= 0 && (rules.ends(counts, dose) || restrictions.completes(counts, dose)))) {
+        int selected = rules.select(estimates, eliminated, counts, restrictions);
+        return selected < 0 ? trial.stop(StopReason.NO_SELECTION) : selected;
+      }
+    }
+    return trial.stop(eliminated == 0 ? StopReason.BLOCKED : StopReason.SAFETY);
+  }
+}

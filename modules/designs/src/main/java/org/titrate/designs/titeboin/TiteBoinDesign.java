@@ -1,0 +1,149 @@
+package org.titrate.designs.titeboin;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.titrate.design.Decision;
+import org.titrate.design.api.CountRule;
+import org.titrate.design.api.Counts;
+import org.titrate.design.api.DesignColumn;
+import org.titrate.design.api.DesignText;
+import org.titrate.design.api.DesignWarning;
+import org.titrate.design.api.DoseFindingDesign;
+import org.titrate.design.api.EfficacyUse;
+import org.titrate.design.api.FastPath;
+import org.titrate.design.api.PatientOutcome;
+import org.titrate.design.api.Plan;
+import org.titrate.design.api.Restrictions;
+import org.titrate.design.api.RuleTable;
+import org.titrate.design.api.TrialHistory;
+import org.titrate.designs.boin.BoinAssessment;
+import org.titrate.designs.boin.BoinDescription;
+import org.titrate.designs.boin.BoinMove;
+import org.titrate.designs.boin.BoinRules;
+import org.titrate.designs.ladder.DoseLadder;
+
+/** BOIN that goes on enrolling while at most half of the current dose's patients are pending. */
+final class TiteBoinDesign implements DoseFindingDesign {
+  private final BoinRules rules;
+
+  TiteBoinDesign(BoinRules rules) {
+    this.rules = rules;
+  }
+
+  @Override
+  public Plan plan() {
+    return rules.plan();
+  }
+
+  @Override
+  public EfficacyUse efficacyUse() {
+    return EfficacyUse.NONE;
+  }
+
+  @Override
+  public boolean usesFollowUp() {
+    return true;
+  }
+
+  @Override
+  public Decision next(TrialHistory history, Counts counts, Restrictions restrictions) {
+    BoinAssessment assessment = new BoinAssessment(rules, history, counts, restrictions);
+    double[] stft = new double[plan().size()];
+    for (PatientOutcome patient : history.patients()) {
+      stft[patient.regimen()] += patient.pending() ? patient.followUp() : 0;
+    }
+    assessment.figures().byRegimen("stft", i -> counts.patients(i) > 0 ? stft[i] : Double.NaN);
+    Decision settled = assessment.stopOrStart();
+    if (settled != null) {
+      return settled;
+    }
+    int current = counts.current();
+    TiteBoinImputation imputation = onCurrentDose(rules, counts);
+    if (imputation.suspends() && !assessment.currentEliminated()) {
+      return assessment
+          .figures()
+          .waitFor(
+              "Enrolment is suspended because the DLT assessment is pending for %d of %s on %s, which is more than half."
+                  .formatted(
+                      imputation.pending(),
+                      DesignText.count(imputation.patients(), "patient"),
+                      plan().id(current)));
+    }
+    BoinMove move = imputation.move(stft[current]);
+    String seen =
+        DoseLadder.dlts(imputation.toxicities(), imputation.patients(), plan().id(current));
+    String verdict = ", which is " + assessment.comparison(move);
+    if (imputation.pending() > 0 && !imputation.alreadyTooToxic()) {
+      double rate = imputation.rate(stft[current]);
+      assessment.figures().model("imputedRate", rate);
+      boolean tooFewSeen = move == BoinMove.STAY && rate > rules.boundaries().deescalation();
+      verdict =
+          "; with the follow-up of %s the rate is estimated at %s%s"
+              .formatted(
+                  DesignText.count(imputation.pending(), "pending patient"),
+                  DoseLadder.rounded(rate),
+                  tooFewSeen ? ", but the DLTs seen are below the target" : verdict);
+    }
+    return assessment.go(move, rules.aim(current, move), seen + verdict);
+  }
+
+  static TiteBoinImputation onCurrentDose(BoinRules rules, Counts counts) {
+    int dose = counts.current();
+    return new TiteBoinImputation(
+        rules.boundaries(),
+        counts.patients(dose),
+        counts.toxicities(dose),
+        counts.patients(dose) - counts.toxicityKnown(dose));
+  }
+
+  @Override
+  public Decision select(TrialHistory history, Counts counts, Restrictions restrictions) {
+    return new BoinAssessment(rules, history, counts, restrictions).select();
+  }
+
+  @Override
+  public List<String> inWords() {
+    List<String> words = new ArrayList<>(BoinDescription.inWords(rules, "TITE-BOIN"));
+    words.add(
+        "A patient whose DLT assessment is pending counts by the share of the window that has run"
+            + " since dosing. Enrolment is suspended while more than half of the current dose's"
+            + " patients are pending, unless the DLTs seen already call for de-escalation.");
+    return words;
+  }
+
+  @Override
+  public List<DesignColumn> columns() {
+    List<DesignColumn> columns = new ArrayList<>(BoinAssessment.COLUMNS);
+    columns.add(
+        DesignColumn.ofModel(
+            "stft", "STFT", "The pending patients' total follow-up, in DLT windows.", false));
+    return columns;
+  }
+
+  @Override
+  public OptionalDouble targetToxicity() {
+    return OptionalDouble.of(rules.boundaries().target());
+  }
+
+  @Override
+  public Optional<RuleTable> decisionTable() {
+    return Optional.of(TiteBoinTable.of(rules));
+  }
+
+  @Override
+  public List<CountRule> countRules() {
+    return BoinDescription.countRules(rules);
+  }
+
+  @Override
+  public List<DesignWarning> warnings() {
+    return BoinDescription.warnings(rules);
+  }
+
+  @Override
+  public FastPath fastPath(Counts counts, Restrictions restrictions) {
+    return new TiteBoinFastPath(rules, counts, restrictions);
+  }
+}

@@ -1,0 +1,27 @@
+package org.titrate.simulation;
+
+import java.util.Locale;
+
+/** How the gaps between arriving patients vary round their mean. */
+public enum ArrivalPattern {
+  /** Patients arrive at random, so that the gaps are exponential. */
+  POISSON,
+  /** The gaps are uniform between none and twice the mean. */
+  UNIFORM,
+  /** Every gap is the mean. */
+  FIXED;
+
+  /** A gap, in means, from a uniform in [0, 1). */
+  double gap(double uniform) {
+    return switch (this) {
+      case POISSON -> -StrictMath.log1p(-uniform);
+      case UNIFORM -> 2 * uniform;
+      case FIXED -> 1;
+    };
+  }
+
+  /** The name used in JSON and text, such as {@code poisson}. */
+  public String label() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+}
