@@ -38,6 +38,7 @@ import org.titrate.trial.view.TrialLog;
 public final class TrialFixture {
   public static final String TRIAL = "DEMO";
   public static final Actor CHAIR = Actor.ofUser("chair", Role.COMMITTEE, null);
+  public static final Actor MEMBER = Actor.ofUser("member", Role.COMMITTEE, null);
   public static final Actor PARIS = Actor.ofSite("paris");
 
   public final Trial trial = Trial.unopened(TRIAL);
@@ -46,7 +47,7 @@ public final class TrialFixture {
   public final List<UnreadReport> unread = new ArrayList<>();
   public Instant now = Instant.parse("2026-01-01T12:00:00Z");
   public LocalDate day = LocalDate.parse("2020-01-06");
-  private final TrialSecret secret = new TrialSecret(new byte[32], TRIAL);
+  private static final TrialSecret SECRET = new TrialSecret(new byte[32], TRIAL);
   private int commands;
   private int patients;
 
@@ -85,17 +86,30 @@ public final class TrialFixture {
 
   /** Every event made here must also pass its schema and the verifier's recheck. */
   public Reply send(Actor actor, String type, String fields) {
+    return send(actor, json("{" + fields + "}").put("type", type));
+  }
+
+  /** The same trial, to try something on. */
+  public TrialFixture copy() {
+    TrialFixture copy = new TrialFixture();
+    events.forEach(copy.trial::apply);
+    copy.events.addAll(events);
+    copy.unread.addAll(unread);
+    copy.now = now;
+    copy.day = day;
+    copy.commands = commands;
+    copy.patients = patients;
+    return copy;
+  }
+
+  public Reply send(Actor actor, ObjectNode fields) {
     commands++;
     Command command =
-        Commands.read(
-            json("{" + fields + "}")
-                .put("id", "c" + commands)
-                .put("type", type)
-                .put("trial", TRIAL));
+        Commands.read(fields.deepCopy().put("id", "c" + commands).put("trial", TRIAL));
     now = now.plusSeconds(1);
     CommandResult commandResult =
         TrialRules.decide(
-            trial, command, new CommandEnvironment(actor, now, unread, this::root, false), secret);
+            trial, command, new CommandEnvironment(actor, now, unread, this::root, false), SECRET);
     if (commandResult.event() != null) {
       Event stored = Event.read(commandResult.event().bytes());
       Schemas.validate("event", Json.parse(stored.bytes()));
@@ -208,9 +222,24 @@ public final class TrialFixture {
     return send("AmendProtocol", "'reason': 'approved', 'protocol': " + protocol);
   }
 
+  public Reply review() {
+    return send(CHAIR, "ReviewSafety", "'version': " + trial.version() + ", 'reason': 'minuted'");
+  }
+
+  /** The kinds of the open review items. */
+  public List<String> reviews() {
+    return status().reviews().stream().map(item -> item.kind().label()).toList();
+  }
+
   public Reply approve(String more) {
+    return approve(CHAIR, more);
+  }
+
+  public Reply approve(Actor member, String more) {
     return send(
-        CHAIR, "ApproveDecision", "'version': " + trial.version() + ", 'meaning': 'agreed'" + more);
+        member,
+        "ApproveDecision",
+        "'version': " + trial.version() + ", 'meaning': 'agreed'" + more);
   }
 
   public TrialLog log() {

@@ -58,7 +58,13 @@ final class VerificationText {
                 found.cohorts(),
                 found.lastRecordedAt()));
     out.println();
+    heading("Open review items", found.openReviews());
+    found
+        .openReviews()
+        .forEach(item -> say(lead(item.version()), item.kind().label() + ": " + item.message()));
+    list("Safety news", found.safetyNews());
     list("Overrides", found.overrides());
+    list("Declined decisions", found.declines());
     list("Corrections", found.corrections());
     list("Amendments", found.amendments());
     list("Dismissed reports", found.dismissals());
