@@ -70,12 +70,15 @@ public final class BoinBoundaries {
 
   /** What the counts say; no patients say to stay. */
   public BoinMove move(int patients, int toxicities) {
-    if (deescalating.reached(patients, toxicities)) {
-      return BoinMove.DE_ESCALATE;
-    }
-    return patients == 0 || notEscalating.reached(patients, toxicities)
-        ? BoinMove.STAY
-        : BoinMove.ESCALATE;
+    int levels = patients == 0 ? 0 : levels(patients, toxicities);
+    return levels > 0 ? BoinMove.ESCALATE : levels < 0 ? BoinMove.DE_ESCALATE : BoinMove.STAY;
+  }
+
+  /** The move as 1, 0 or -1, for at least one patient. It reads sign bits so as not to branch. */
+  int levels(int patients, int toxicities) {
+    return ((toxicities - notEscalating.fewest(patients)) >>> 31)
+        + ((toxicities - deescalating.fewest(patients)) >>> 31)
+        - 1;
   }
 
   /** Pr(DLT rate above the target), from a uniform prior. */

@@ -1,5 +1,6 @@
 package org.titrate.designs.boin;
 
+import java.util.Arrays;
 import org.titrate.design.api.Counts;
 import org.titrate.design.api.FastPath;
 import org.titrate.design.api.Restrictions;
@@ -14,11 +15,21 @@ final class BoinFastPath implements FastPath {
   private final Restrictions restrictions;
   private final IsotonicEstimates estimates;
 
+  /** For each dose, the aims down, level and up: a switch here would often be mispredicted. */
+  private final int[][] aims;
+
   BoinFastPath(BoinRules rules, Counts counts, Restrictions restrictions) {
     this.rules = rules;
     this.counts = counts;
     this.restrictions = restrictions;
     estimates = new IsotonicEstimates(rules.plan().size());
+    aims = new int[rules.plan().size()][];
+    Arrays.setAll(
+        aims,
+        dose ->
+            new int[] {
+              rules.aim(dose, BoinMove.DE_ESCALATE), dose, rules.aim(dose, BoinMove.ESCALATE)
+            });
   }
 
   @Override
@@ -32,7 +43,7 @@ final class BoinFastPath implements FastPath {
       int patients = counts.patients(dose);
       int toxicities = counts.toxicities(dose);
       eliminated |= rules.eliminatedBy(dose, patients, toxicities);
-      int aim = rules.aim(dose, rules.boundaries().move(patients, toxicities));
+      int aim = aims[dose][1 + rules.boundaries().levels(patients, toxicities)];
       dose = rules.reach(aim, eliminated, counts, restrictions);
       if (trial.remaining() == 0
           || (dose >= 0 && (rules.ends(counts, dose) || restrictions.completes(counts, dose)))) {

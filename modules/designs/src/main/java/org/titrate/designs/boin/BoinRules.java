@@ -109,7 +109,7 @@ public final class BoinRules {
 
   /** Whether the trial ends because the next cohort would stay on a dose with enough patients. */
   public boolean ends(Counts counts, int next) {
-    return next == counts.current() && counts.patients(next) >= stopAtPatients;
+    return counts.patients(next) >= stopAtPatients && next == counts.current();
   }
 
   /** The set of doses that could be the MTD: tried, and neither eliminated nor withdrawn. */
