@@ -11,7 +11,7 @@
   @for(TrialPageModel model : models)@template.trial.regimens(model = model, kicker = model.heading())@endfor
 </div>
 <div class="pair">
-  @for(TrialPageModel model : models)@template.trial.chart(chart = model.estimates(), kicker = model.heading())@endfor
+  @for(TrialPageModel model : models)<div class="stack">@for(Chart chart : model.estimates())@template.trial.chart(chart = chart, kicker = model.heading())@endfor</div>@endfor
 </div>
 <div class="pair">
   @for(TrialPageModel model : models)<div>@template.trial.events(model)</div>@endfor

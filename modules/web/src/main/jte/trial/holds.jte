@@ -7,6 +7,7 @@
 @param Status status
 !{SafetyFindings safety = new SafetyFindings(status);}
 !{List<NextAction.Held> holds = NextAction.of(status).holds();}
+@if(!NextAction.backfill(status).isEmpty())<p><strong>${NextAction.backfill(status)}</strong></p>@endif
 $unsafe{ReportTemplates.part("findings", Map.of("heading", safety.reviewHeading(), "findings", safety.reviews(), "look", safety.deathOpen() ? "danger" : "warning"))}
 @if(!holds.isEmpty())
   <ul class="holds" aria-label="Holds on enrolment">

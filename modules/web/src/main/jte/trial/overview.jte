@@ -36,12 +36,12 @@
     @template.trial.regimens(model = model)
     @if(whatIf == null)
       <div class="pair">
-        @template.trial.chart(chart = model.estimates())
+        @for(Chart chart : model.estimates())@template.trial.chart(chart = chart)@endfor
         @template.trial.chart(chart = model.swimmer(TrialPageModel.HALF), narrow = model.swimmer(Chart.NARROW))
       </div>
     @else
       <div class="pair">
-        @template.trial.chart(chart = model.estimates())
+        @for(Chart chart : model.estimates())@template.trial.chart(chart = chart)@endfor
         @template.trial.whatIf(whatIf = whatIf)
       </div>
     @endif

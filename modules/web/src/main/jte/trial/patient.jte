@@ -16,11 +16,11 @@
   <section class="card">
     <dl class="facts">
       <dt>Site</dt><dd>${row.patient().site()}</dd>
-      <dt>Cohort</dt><dd>${row.patient().cohort()}</dd>
+      <dt>Cohort</dt><dd>${row.cohort()}</dd>
       <dt>Regimen</dt><dd>@template.trial.cell(row.regimen())</dd>
       <dt>${row.patient().dosedAt() == null ? "Enrolled" : "Dosed"}</dt><dd>${row.start()}</dd>
       <dt>Toxicity</dt><dd>@template.trial.cell(row.toxicity())</dd>
-      <dt>Efficacy</dt><dd>@template.trial.cell(row.efficacy())</dd>
+      @if(row.efficacy() != null)<dt>Efficacy</dt><dd>@template.trial.cell(row.efficacy())</dd>@endif
     </dl>
     @template.trial.offers(offers = row.actions(access.holds(Role.COMMITTEE)))
   </section>

@@ -26,7 +26,7 @@ import org.xml.sax.InputSource;
 class TrialChartsTest {
   private static List<Chart> all(Status status, ScriptedTrial story, int width) {
     return List.of(
-        TrialCharts.estimates(status),
+        TrialCharts.estimates(status).get(0),
         TrialCharts.allocation(status, width),
         TrialCharts.swimmer(status, story.now(), width));
   }
@@ -139,7 +139,7 @@ class TrialChartsTest {
     protocol.withObject("/design/target").put("toxicity", toxicity).put("efficacy", efficacy);
     Status status = new ScriptedTrial(protocol).status();
     Design design = status.protocolInForce().design();
-    Chart chart = TrialCharts.estimates(status);
+    Chart chart = TrialCharts.estimates(status).get(0);
     keep("contour-" + toxicity, List.of(chart));
     Document svg = Jsoup.parse(chart.svg());
     Element frame = svg.selectFirst("rect[fill=none]");

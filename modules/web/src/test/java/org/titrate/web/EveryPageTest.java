@@ -2,6 +2,7 @@ package org.titrate.web;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.microsoft.playwright.Page;
 import com.microsoft.playwright.options.FilePayload;
 import com.microsoft.playwright.options.Media;
@@ -10,6 +11,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.titrate.formats.json.Documents;
 import org.titrate.trial.command.Role;
 import org.titrate.web.account.Grant;
 
@@ -67,6 +69,7 @@ class EveryPageTest {
           page, fixture, fixture.person("admin", Grant.admin(), Grant.of(Role.STATISTICIAN, "*")));
       administration();
       afterADeath(fixture);
+      otherDesigns(fixture);
       page.context().close();
     }
     assertThat(faults).isEmpty();
@@ -140,6 +143,21 @@ class EveryPageTest {
       Chromium.become(page, fixture, fixture.person(site, Grant.site(SimulatedTrial.ID, site)));
       request(TRIAL + "/patients?death-" + site);
     }
+  }
+
+  private void otherDesigns(ServerFixture fixture) {
+    Chromium.become(page, fixture, fixture.person("reader", Grant.of(Role.COMMITTEE, "*")));
+    for (String example : List.of("efftox", "tite-boin")) {
+      ObjectNode protocol =
+          (ObjectNode)
+              Documents.read(
+                  ServerFixture.ROOT.resolve("docs/examples/protocols/" + example + ".yaml"));
+      fixture.open(protocol.put("trial", example));
+      fixture.accept(ServerFixture.enrolment(example, "2025-08-01", "P1", "L1"));
+      fixture.accept(ServerFixture.toxicity(example, "paris", "P1", true, "2025-08-05"));
+      request("/trials/" + example);
+    }
+    request("/trials/tite-boin/protocol");
   }
 
   private void administration() {

@@ -82,6 +82,24 @@ class SafetyFormsTest {
   }
 
   @Test
+  void aRefusedReportOfADeathSaysThatItHoldsTheTrial() {
+    SERVER.openWith("SAFE-3", "P1", "L1");
+
+    assertThat(
+            PARIS
+                .submit(
+                    "/trials/SAFE-3/forms/toxicity?patient=P1",
+                    "toxicity",
+                    "false",
+                    "occurredAt",
+                    "2025-01-08",
+                    "grade",
+                    "5")
+                .body())
+        .contains("Enrolment is on hold until you correct this report");
+  }
+
+  @Test
   void aMistypedGradeAndTermAreCorrectedDownwards() {
     SERVER.openWith("SAFE-4", "P1", "L1");
     SERVER.accept(

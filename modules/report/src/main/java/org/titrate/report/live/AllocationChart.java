@@ -25,6 +25,8 @@ import org.titrate.report.svg.Shape;
 import org.titrate.report.svg.Stroke;
 import org.titrate.report.svg.Svg;
 import org.titrate.report.words.Format;
+import org.titrate.report.words.TrialWords;
+import org.titrate.trial.protocol.Protocol;
 import org.titrate.trial.view.PatientStatus;
 import org.titrate.trial.view.Status;
 import org.titrate.trial.view.Status.CohortStatus;
@@ -39,6 +41,7 @@ final class AllocationChart {
   private static final Stroke NEXT = Stroke.dashed(Colour.CHOSEN, 1.5);
 
   private final Status status;
+  private final Protocol protocol;
   private final Svg svg;
   private final Legend legend = new Legend();
   private final Set<OutcomeSymbol> signs = EnumSet.noneOf(OutcomeSymbol.class);
@@ -52,15 +55,17 @@ final class AllocationChart {
 
   AllocationChart(Status status, int width) {
     this.status = status;
+    protocol = status.protocolInForce();
     svg = new Svg(width);
     patients =
         status.patients().stream()
             .filter(patient -> !patient.voided())
             .collect(groupingBy(PatientStatus::cohort));
-    next =
+    Map<String, Double> advised =
         status.decision().action() == Action.ALLOCATE
             ? status.decision().probabilities()
             : Map.of();
+    next = status.override() == null ? advised : Map.of(status.override().regimen(), 1.0);
     largest = patients.values().stream().mapToInt(List::size).max().orElse(1);
     List<String> regimens = status.decision().regimens().stream().map(Figures::id).toList();
     double left = BandScale.margin(regimens);
@@ -113,7 +118,9 @@ final class AllocationChart {
           Stroke edge = Stroke.RULE;
           if (!regimen.equals(cohort.regimen())) {
             edge = new Stroke(Colour.TEXT, 1.2, "1.5 2");
-            legend.add("not the regimen assigned", edge);
+            boolean backfill = given.stream().allMatch(PatientStatus::backfill);
+            edge = backfill ? Stroke.dashed(Colour.EFFICACY, 1.2) : edge;
+            legend.add(backfill ? "backfill" : "not the regimen assigned", edge);
           } else if (cohort.override() != null) {
             edge = OVERRIDE;
             legend.add("committee's override", new Mark(Shape.BAR, Colour.WASH, edge));
@@ -135,7 +142,7 @@ final class AllocationChart {
       return;
     }
     for (int i = 0; i < given.size(); i++) {
-      OutcomeSymbol sign = OutcomeSymbol.of(given.get(i));
+      OutcomeSymbol sign = OutcomeSymbol.of(given.get(i), protocol);
       signs.add(sign);
       int line = i / across;
       double dx = i % across - (Math.min(across, given.size()) - 1) / 2.0;
@@ -161,25 +168,26 @@ final class AllocationChart {
     int all = status.cohorts().size();
     return "Cohort"
         + (cohorts.size() < all ? " (latest " + cohorts.size() + " of " + all + ")" : "")
-        + (largest > MOST_SIGNS ? ": toxicities/known" : "");
+        + (largest > MOST_SIGNS ? ": DLTs/known" : "");
   }
 
   private String summary() {
     if (cohorts.isEmpty()) {
       return "No cohort has been enrolled yet.";
     }
+    CohortStatus latest = cohorts.get(cohorts.size() - 1);
     List<String> shares = new ArrayList<>();
     status.cohorts().stream()
         .collect(groupingBy(CohortStatus::regimen, LinkedHashMap::new, counting()))
-        .forEach((regimen, count) -> shares.add(count + " on " + regimen));
+        .forEach((regimen, count) -> shares.add(count + " on " + protocol.named(regimen)));
     return (Format.count(status.cohorts().size(), "cohort") + ": " + Format.list(shares))
-        + (". The latest was given " + cohorts.get(cohorts.size() - 1).regimen() + ".");
+        + (". The latest was given " + TrialWords.regimen(latest.regimen(), latest.label()) + ".");
   }
 
-  private static String tooltip(CohortStatus cohort, String regimen, List<PatientStatus> given) {
+  private String tooltip(CohortStatus cohort, String regimen, List<PatientStatus> given) {
     return ("Cohort " + cohort.number() + ", " + cohort.enrolledAt() + ", " + regimen)
         + given.stream()
-            .collect(groupingBy(OutcomeSymbol::of, TreeMap::new, counting()))
+            .collect(groupingBy(one -> OutcomeSymbol.of(one, protocol), TreeMap::new, counting()))
             .entrySet()
             .stream()
             .map(count -> "; " + count.getKey().meaning() + ": " + count.getValue())

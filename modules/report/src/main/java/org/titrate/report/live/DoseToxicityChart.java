@@ -6,6 +6,7 @@ import org.titrate.design.Figures;
 import org.titrate.design.Interval;
 import org.titrate.design.safeguards.SafeguardedDesign;
 import org.titrate.report.chart.TradeOffChart;
+import org.titrate.report.status.RegimenTables;
 import org.titrate.report.svg.Axes;
 import org.titrate.report.svg.BandScale;
 import org.titrate.report.svg.Chart;
@@ -53,7 +54,11 @@ final class DoseToxicityChart {
     Axes.levels(svg, up, across.from(), across.to(), Format::percent);
     svg.textUp(10, up.at(0.5), "DLT rate", Font.LABEL.centred());
     double below = across.labelColumns(svg, BOTTOM);
-    for (int i = 0; i < regimens.size(); i++) {
+    int[] estimated =
+        IntStream.range(0, regimens.size())
+            .filter(i -> RegimenTables.hasEstimate(protocol, regimens.get(i)))
+            .toArray();
+    for (int i : estimated) {
       Interval interval = status.posterior().get(i).toxicity();
       svg.line(
           across.middle(i),
@@ -80,7 +85,7 @@ final class DoseToxicityChart {
       svg.curve(points, CURVE);
       legend.add("fitted curve", CURVE);
     }
-    IntStream.range(0, regimens.size()).forEach(this::regimen);
+    IntStream.of(estimated).forEach(this::regimen);
     return svg.finish(
         legend.draw(svg, 8, below + 6),
         design.fitsCurve() ? "Fitted dose-toxicity curve" : "DLT rate by regimen",
@@ -104,7 +109,7 @@ final class DoseToxicityChart {
     List<String> tried =
         regimens.stream().filter(one -> one.toxicityKnown() > 0).map(this::estimate).toList();
     return tried.isEmpty()
-        ? "No outcome is known yet, so these are the design's prior estimates."
+        ? "No DLT assessment is complete yet."
         : "The estimated DLT rate is " + Format.list(tried) + ".";
   }
 

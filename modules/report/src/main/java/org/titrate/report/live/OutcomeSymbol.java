@@ -4,6 +4,7 @@ import org.titrate.design.Outcome;
 import org.titrate.report.svg.Colour;
 import org.titrate.report.svg.Mark;
 import org.titrate.report.svg.Shape;
+import org.titrate.trial.protocol.Protocol;
 import org.titrate.trial.view.PatientStatus;
 
 /** The symbol of an outcome, the same in every chart. */
@@ -25,11 +26,13 @@ enum OutcomeSymbol {
   }
 
   /** The one sign that says most of a patient. */
-  static OutcomeSymbol of(PatientStatus patient) {
+  static OutcomeSymbol of(PatientStatus patient, Protocol protocol) {
     if (patient.died()) {
       return DEATH;
     }
-    return patient.toxicity() == Outcome.NO
+    boolean efficacy =
+        patient.efficacy() != Outcome.PENDING || protocol.trialDesign().usesEfficacy();
+    return patient.toxicity() == Outcome.NO && efficacy
         ? ofEfficacy(patient.efficacy())
         : ofToxicity(patient.toxicity());
   }

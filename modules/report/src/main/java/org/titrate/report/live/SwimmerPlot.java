@@ -118,7 +118,9 @@ final class SwimmerPlot {
       note(patient, y);
     }
     window(patient, Endpoint.TOXICITY, TOXICITY_WINDOW, y);
-    window(patient, Endpoint.EFFICACY, EFFICACY_WINDOW, y);
+    if (protocol.trialDesign().usesEfficacy()) {
+      window(patient, Endpoint.EFFICACY, EFFICACY_WINDOW, y);
+    }
     double toxicity = sign(patient, Endpoint.TOXICITY, y, Double.NaN);
     sign(patient, Endpoint.EFFICACY, y, toxicity);
   }
@@ -221,7 +223,7 @@ final class SwimmerPlot {
 
   private String tooltip(PatientStatus patient) {
     StringBuilder text = new StringBuilder(patient.id());
-    text.append(" (" + patient.site() + "), cohort " + patient.cohort());
+    text.append(" (" + patient.site() + "), " + TrialWords.cohort(patient));
     text.append(
         ", " + TrialWords.regimen(patient.regimen(), patient.label()) + " from " + patient.start());
     for (Endpoint endpoint : Endpoint.values()) {
@@ -244,7 +246,10 @@ final class SwimmerPlot {
     String pending =
         toxicity + efficacy == 0
             ? "no outcome is awaited."
-            : ("toxicity is awaited for " + toxicity + " and efficacy for " + efficacy + ".");
+            : ("toxicity is awaited for "
+                + toxicity
+                + (protocol.trialDesign().usesEfficacy() ? " and efficacy for " + efficacy : "")
+                + ".");
     return (Format.count(dosed.size(), "patient") + "; " + pending)
         + (overdue.isEmpty() ? "" : " Overdue: " + Format.count(overdue.size(), "outcome") + ".")
         + (lanes.size() < dosed.size()

@@ -1,6 +1,7 @@
 package org.titrate.report.live;
 
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
@@ -8,6 +9,7 @@ import org.titrate.design.Action;
 import org.titrate.design.Bar;
 import org.titrate.design.Decision;
 import org.titrate.design.Figures;
+import org.titrate.design.safeguards.SafeguardedDesign;
 import org.titrate.report.chart.TradeOffChart;
 import org.titrate.report.chart.TradeOffChart.Point;
 import org.titrate.report.svg.Chart;
@@ -16,6 +18,7 @@ import org.titrate.report.svg.Mark;
 import org.titrate.report.svg.Shape;
 import org.titrate.report.words.Format;
 import org.titrate.report.words.RuleWords;
+import org.titrate.trial.protocol.Protocol;
 import org.titrate.trial.view.Status;
 
 /** The charts of one trial. Each shows only the patients that its status lists. */
@@ -23,11 +26,17 @@ public final class TrialCharts {
 
   private TrialCharts() {}
 
-  /** The regimens' estimates: over the design's contour if it has one, and otherwise by dose. */
-  public static Chart estimates(Status status) {
-    return status.protocolInForce().trialDesign().contour().isPresent()
-        ? contour(status)
-        : new DoseToxicityChart(status).draw();
+  /** The regimens' estimates: over the design's contour, on its fitted curve, or else by dose. */
+  public static List<Chart> estimates(Status status) {
+    SafeguardedDesign design = status.protocolInForce().trialDesign();
+    List<Chart> charts = new ArrayList<>();
+    if (design.fitsCurve() || design.contour().isEmpty()) {
+      charts.add(new DoseToxicityChart(status).draw());
+    }
+    if (design.contour().isPresent()) {
+      charts.add(contour(status));
+    }
+    return charts;
   }
 
   private static Chart contour(Status status) {
@@ -46,7 +55,7 @@ public final class TrialCharts {
         decision.regimens().stream()
             .filter(figures -> figures.toxicityKnown() > 0)
             .min(byTradeOff)
-            .map(TrialCharts::best)
+            .map(best -> best(best, status.protocolInForce()))
             .orElse("No outcome is known yet, so each regimen sits at its prior guess.");
     return TradeOffChart.of(status.protocolInForce().trialDesign().contour().orElseThrow(), 310)
         .finish(points, "Efficacy and toxicity", summary);
@@ -62,8 +71,8 @@ public final class TrialCharts {
     return new SwimmerPlot(status, now, width).draw();
   }
 
-  private static String best(Figures best) {
-    return ("Of the regimens tried, " + best.id() + " is nearest the target: ")
+  private static String best(Figures best, Protocol protocol) {
+    return ("Of the regimens tried, " + protocol.named(best.id()) + " is nearest the target: ")
         + ("estimated toxicity " + Format.percent(best.toxicityEstimate()))
         + (", efficacy " + Format.percent(best.efficacyEstimate()))
         + (", trade-off " + Format.fixed(best.tradeOff(), 2) + ".");
@@ -74,7 +83,7 @@ public final class TrialCharts {
     boolean tried = figures.toxicityKnown() > 0;
     Mark mark =
         tried ? Mark.filled(Shape.CIRCLE, Colour.TEXT) : Mark.hollow(Shape.CIRCLE, Colour.MUTED);
-    String meaning = tried ? "tried" : "untried (prior guess)";
+    String meaning = tried ? "tried" : "untried";
     if (bar != null) {
       mark = barred(bar);
       meaning = RuleWords.name(bar).toLowerCase(Locale.ROOT).replace("dlt", "DLT");

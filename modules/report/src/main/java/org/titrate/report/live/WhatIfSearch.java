@@ -33,6 +33,9 @@ final class WhatIfSearch {
   private static final int MOST_NAMED = 3;
   private static final int MOST_DECISIONS = 512;
 
+  /** A design that fits a model to all regimens can take a tenth of a second to decide. */
+  private static final int MOST_FITS = 16;
+
   /** Decisions times regimens; a patient to be counted again costs a hundredth of a regimen. */
   private static final int MOST_WORK = 6_000;
 
@@ -69,7 +72,7 @@ final class WhatIfSearch {
             .filter(one -> !one.voided() && one.toxicity() != Outcome.MISSING)
             .toList();
     int cost = design.regimens().size() + status.patients().size() / 100;
-    decisions = Math.min(MOST_DECISIONS, MOST_WORK / cost);
+    decisions = Math.min(design.fitsCurve() ? MOST_FITS : MOST_DECISIONS, MOST_WORK / cost);
   }
 
   WhatIf search() {

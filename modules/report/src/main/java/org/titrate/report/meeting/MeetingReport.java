@@ -70,8 +70,14 @@ public final class MeetingReport {
         new Page(
             front(meeting, cut, now, prospects.concerns()),
             changes.sinceLastDecision(),
-            ReportSection.of(tables.key(), tables.estimates(), tables.model()),
-            List.of(TrialCharts.estimates(status), TrialCharts.allocation(status, 440)),
+            ReportSection.of(
+                (NextAction.backfill(status) + " " + tables.key()).strip(),
+                tables.estimates(),
+                tables.model()),
+            Stream.concat(
+                    TrialCharts.estimates(status).stream(),
+                    Stream.of(TrialCharts.allocation(status, 440)))
+                .toList(),
             ReportSection.of(dlts(status), new SafetyFindings(status).adverseEvents()),
             TrialCharts.swimmer(status, moment(meeting, cut, now), Chart.WIDE),
             TrialCharts.swimmer(status, moment(meeting, cut, now), Chart.NARROW),

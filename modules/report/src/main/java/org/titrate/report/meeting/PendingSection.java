@@ -44,11 +44,16 @@ final class PendingSection {
 
   ReportSection pending() {
     WhatIf whatIf = WhatIf.of(status, history);
-    return ReportSection.of(whatIf.summary(), whatIf.table(), new Patients(status).overdue());
+    return ReportSection.of(
+        whatIf.summary(),
+        whatIf.table(),
+        new Patients(status).followUp(),
+        new Patients(status).overdue());
   }
 
   ReportSection nextCohort() {
     if (status.state() == TrialState.CLOSED
+        || status.override() != null
         || status.decision().action() != Action.ALLOCATE
         || meeting.protocol().cohortSize() > LARGEST_COHORT) {
       return ReportSection.EMPTY;
@@ -71,6 +76,10 @@ final class PendingSection {
                   step.concerns().stream().map(PathwayConcern::message).collect(joining("; ")))));
     }
     return ReportSection.of(
-        "If the advice is followed, and no more is learned of efficacy in the meantime:", table);
+        "If the advice is followed"
+            + (meeting.protocol().trialDesign().usesEfficacy()
+                ? ", and no more is learned of efficacy in the meantime:"
+                : ":"),
+        table);
   }
 }

@@ -131,4 +131,15 @@ public record NextAction(String sentence, String reason, String tone, List<Held>
     }
     return new NextAction(sentence, reason, "past", holds);
   }
+
+  /** Which lower dose takes a backfill patient now; empty if the protocol has no backfill. */
+  public static String backfill(Status status) {
+    Protocol protocol = status.protocolInForce();
+    if (protocol.trialDesign().plan().backfillCap() == 0 || status.closing() != null) {
+      return "";
+    }
+    return status.backfill() == null
+        ? "No dose is open for backfill."
+        : protocol.named(status.backfill()) + " is open for backfill.";
+  }
 }

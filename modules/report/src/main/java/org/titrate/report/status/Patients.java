@@ -14,6 +14,7 @@ import org.titrate.design.Outcome;
 import org.titrate.report.table.Cell;
 import org.titrate.report.table.Cell.Tone;
 import org.titrate.report.table.Table;
+import org.titrate.report.words.Format;
 import org.titrate.report.words.TrialWords;
 import org.titrate.trial.command.Endpoint;
 import org.titrate.trial.command.EventTime;
@@ -34,11 +35,16 @@ public final class Patients {
 
   /** The headline counts by name; {@code whole} is false if the status is a site's. */
   public Map<String, String> totals(boolean whole) {
-    long evaluable = count(one -> !one.voided() && one.toxicity() != Outcome.MISSING);
+    long evaluable =
+        count(one -> !one.voided() && !one.backfill() && one.toxicity() != Outcome.MISSING);
     Map<String, String> totals = new LinkedHashMap<>();
     totals.put(
         whole ? "Patients" : "Your patients",
         evaluable + (whole ? " of " + protocol.maxPatients() : ""));
+    if (protocol.trialDesign().plan().backfillCap() > 0) {
+      totals.put(
+          whole ? "Backfill" : "Your backfill", "" + count(one -> one.backfill() && !one.voided()));
+    }
     totals.put("DLTs", sum(Figures::toxicities) + " of " + sum(Figures::toxicityKnown));
     if (usesEfficacy()) {
       totals.put("Responses", sum(Figures::responses) + " of " + sum(Figures::efficacyKnown));
@@ -82,9 +88,10 @@ public final class Patients {
     String day = at == null ? "" : TrialWords.day(protocol, at);
     if (endpoint == Endpoint.TOXICITY) {
       Tone tone = outcome == Outcome.YES && !patient.voided() ? Tone.DANGER : Tone.PLAIN;
-      return new Cell(TrialWords.toxicity(patient), day).in(patient.died() ? Tone.CRITICAL : tone);
+      return new Cell(TrialWords.toxicity(patient), at == null ? followUp(patient) : day)
+          .in(patient.died() ? Tone.CRITICAL : tone);
     } else if (outcome == Outcome.PENDING && !awaits(patient, endpoint)) {
-      return Cell.of("efficacy not needed");
+      return Cell.of(usesEfficacy() ? "efficacy not needed" : "not reported");
     }
     return new Cell(TrialWords.outcome(endpoint, outcome), day)
         .in(outcome == Outcome.YES ? Tone.GOOD : Tone.PLAIN);
@@ -92,7 +99,7 @@ public final class Patients {
 
   /** One patient in a sentence. */
   public String describe(PatientStatus patient) {
-    String who = patient.id() + " (" + patient.site() + "), cohort " + patient.cohort();
+    String who = patient.id() + " (" + patient.site() + "), " + TrialWords.cohort(patient);
     if (patient.voided()) {
       return who + ": " + TrialWords.toxicity(patient);
     }
@@ -114,6 +121,38 @@ public final class Patients {
               + (cohort.override() == null ? "" : ", by override"),
           cohort.patients().stream().map(byId::get).map(this::inCohort).collect(joining("; ")));
     }
+    for (PatientStatus patient : status.patients()) {
+      if (patient.backfill() && !patient.voided()) {
+        table.add(
+            "Backfill",
+            TrialWords.day(protocol, patient.enrolledAt()),
+            regimen(patient).text(),
+            inCohort(patient));
+      }
+    }
+    return table;
+  }
+
+  /** How much of a pending patient a time-to-event design counts; empty under other designs. */
+  public static String followUp(PatientStatus patient) {
+    Double share = patient.followUp();
+    if (share == null || patient.voided() || patient.toxicity() != Outcome.PENDING) {
+      return "";
+    }
+    return patient.dosedAt() == null
+        ? "no follow-up counts until dosing is recorded"
+        : Format.percent(share) + " of the window followed";
+  }
+
+  /** The patients whom a time-to-event design counts in part. */
+  public Table followUp() {
+    Table table =
+        new Table("Follow-up counted in this decision").text("Patient", "Regimen", "Follow-up");
+    for (PatientStatus patient : status.patients()) {
+      if (!followUp(patient).isEmpty()) {
+        table.add(new Cell(patient.id(), patient.site()), regimen(patient), followUp(patient));
+      }
+    }
     return table;
   }
 
@@ -134,7 +173,8 @@ public final class Patients {
     if (!patient.regimen().equals(patient.assigned())) {
       parts.add("received " + regimen(patient).text());
     }
-    parts.add(outcome(patient, Endpoint.TOXICITY).text());
+    Cell toxicity = outcome(patient, Endpoint.TOXICITY);
+    parts.add(patient.toxicity() == Outcome.PENDING ? toxicity.inOneLine() : toxicity.text());
     if (showsEfficacy(patient)) {
       parts.add(outcome(patient, Endpoint.EFFICACY).text());
     }

@@ -15,6 +15,7 @@ import org.titrate.design.Decision;
 import org.titrate.design.Figures;
 import org.titrate.design.Interval;
 import org.titrate.design.api.DesignColumn;
+import org.titrate.design.safeguards.SafeguardedDesign;
 import org.titrate.report.table.Cell;
 import org.titrate.report.table.Cell.Tone;
 import org.titrate.report.table.Table;
@@ -55,6 +56,14 @@ public record RegimenTables(
         status.closing());
   }
 
+  /**
+   * A design that only counts DLTs, such as 3+3, has nothing to say of a dose that nobody has had.
+   */
+  public static boolean hasEstimate(Protocol protocol, Figures figures) {
+    SafeguardedDesign design = protocol.trialDesign();
+    return figures.toxicityKnown() > 0 || design.usesEfficacy() || design.fitsCurve();
+  }
+
   private List<Definition> estimateColumns() {
     List<Definition> columns = new ArrayList<>();
     columns.add(
@@ -62,7 +71,10 @@ public record RegimenTables(
     columns.add(
         new Definition(
             "DLT rate" + intervalHeading(),
-            r -> estimate(r.figures().toxicityEstimate(), r.intervals, true)));
+            r ->
+                hasEstimate(protocol, r.figures())
+                    ? estimate(r.figures().toxicityEstimate(), r.intervals, true)
+                    : Format.UNKNOWN));
     if (protocol.trialDesign().usesEfficacy()) {
       columns.add(
           new Definition(

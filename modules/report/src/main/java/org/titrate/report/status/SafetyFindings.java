@@ -108,7 +108,7 @@ public final class SafetyFindings {
               && (patient.toxicity() == Outcome.YES || patient.grade() != null))) {
         EventTime at = patient.toxicityAt();
         table.add(
-            new Cell(patient.id(), patient.site() + ", cohort " + patient.cohort()),
+            new Cell(patient.id(), patient.site() + ", " + TrialWords.cohort(patient)),
             patients.regimen(patient),
             patient.died()
                 ? Cell.of("5 (death)").in(Cell.Tone.CRITICAL)

@@ -46,6 +46,9 @@ public final class StatusText {
       page.paragraph(DecisionWords.sentence(status.decision(), protocol));
     }
     DecisionText.addTo(page, headline, RegimenTables.of(status));
+    if (!NextAction.backfill(status).isEmpty()) {
+      page.paragraph(NextAction.backfill(status));
+    }
     if (!safety.adverseEvents().isEmpty()) {
       page.paragraph(SafetyFindings.EVENTS_HEADING).table(safety.adverseEvents());
     }

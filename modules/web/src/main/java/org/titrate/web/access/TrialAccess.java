@@ -4,6 +4,7 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -12,6 +13,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.titrate.audit.bundle.Bundle;
+import org.titrate.design.Decision;
 import org.titrate.design.api.TrialHistory;
 import org.titrate.engine.Engine;
 import org.titrate.engine.TrialSummary;
@@ -19,10 +21,12 @@ import org.titrate.formats.error.RefusedException;
 import org.titrate.formats.error.UnavailableException;
 import org.titrate.report.meeting.MeetingReport;
 import org.titrate.report.status.ProtocolVersions;
+import org.titrate.trial.command.EventTime;
 import org.titrate.trial.command.Role;
 import org.titrate.trial.event.Event;
 import org.titrate.trial.protocol.Protocol;
 import org.titrate.trial.rules.PatientIds;
+import org.titrate.trial.state.Trial;
 import org.titrate.trial.view.DataCut;
 import org.titrate.trial.view.History;
 import org.titrate.trial.view.Status;
@@ -196,5 +200,11 @@ public final class TrialAccess {
 
   public Protocol protocolAt(long version) {
     return new ProtocolVersions(read()).at(version);
+  }
+
+  /** The design's advice for an enrolment on that date. */
+  public Decision decisionOn(EventTime date) {
+    Trial trial = replay(DataCut.NONE).trial();
+    return trial.decision(Collections.min(List.of(date.end(trial.protocol().timeZone()), now())));
   }
 }

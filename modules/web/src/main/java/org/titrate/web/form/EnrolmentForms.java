@@ -5,13 +5,16 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.titrate.design.Action;
+import org.titrate.design.Decision;
 import org.titrate.formats.error.BadInputException;
 import org.titrate.report.status.NextAction;
 import org.titrate.report.status.SafetyFindings;
+import org.titrate.trial.command.EventTime;
 import org.titrate.trial.command.Role;
 import org.titrate.trial.view.Status;
 import org.titrate.web.http.Problem;
@@ -19,7 +22,7 @@ import org.titrate.web.layout.Field;
 import org.titrate.web.layout.Field.Choice;
 import org.titrate.web.layout.Field.Kind;
 
-/** Giving patients a regimen: a new cohort, or a free place in the latest. */
+/** Giving patients a regimen: a new cohort, a free place in the latest, or backfill. */
 final class EnrolmentForms {
   private static final List<Role> ENROLLERS = List.of(Role.SITE, Role.COMMITTEE);
 
@@ -33,14 +36,24 @@ final class EnrolmentForms {
               "join",
               ENROLLERS,
               EnrolmentForms::askJoin,
-              form -> single(form, "JoinCohort", form.status().joining())));
+              form -> single(form, "JoinCohort", form.status().joining())),
+          new TrialForm(
+              "backfill",
+              ENROLLERS,
+              form ->
+                  askSingle(
+                      form,
+                      "Enrol a backfill patient",
+                      "The dose open for backfill is ",
+                      form.status().backfill()),
+              form -> single(form, "EnrolBackfill", form.status().backfill())));
 
   private EnrolmentForms() {}
 
   private static FormContent askCohort(FormContext form) {
     Status status = form.status();
     List<Field> fields = new ArrayList<>();
-    for (int i = 1; i <= Math.min(form.protocol().cohortSize(), MOST_AT_ONCE); i++) {
+    for (int i = 1; i <= places(form); i++) {
       Field patient = Field.of(Kind.TEXT, "patient" + i, "Patient " + i);
       Field site = site(form, "site" + i, "Site of patient " + i);
       fields.add(
@@ -49,10 +62,15 @@ final class EnrolmentForms {
     }
     return FormContent.of(
             "Enrol cohort " + (status.cohorts().size() + 1),
-            lead(form, NextAction.of(status).sentence()),
+            lead(
+                form,
+                NextAction.of(status).sentence()
+                    + (form.protocol().trialDesign().usesFollowUp()
+                        ? " That is for today; the advice depends on the date of enrolment."
+                        : "")),
             "Enrol")
         .and(fields)
-        .and(date(form), Field.hidden("shown", offered(form, nextRegimens(status))));
+        .and(date(form), Field.hidden("shown", offered(form, nextRegimens(form))));
   }
 
   private static ObjectNode cohort(FormContext form) {
@@ -66,7 +84,7 @@ final class EnrolmentForms {
         patients.addObject().put("id", id).put("site", form.answer("site" + i));
       }
     }
-    return asShown(form, command, patients.findValuesAsText("id"), nextRegimens(form.status()));
+    return asShown(form, command, patients.findValuesAsText("id"), nextRegimens(form));
   }
 
   private static FormContent askJoin(FormContext form) {
@@ -126,13 +144,33 @@ final class EnrolmentForms {
     return command.put("id", id).put("expectedVersion", form.status().version());
   }
 
-  private static List<String> nextRegimens(Status status) {
+  private static List<String> nextRegimens(FormContext form) {
+    Status status = form.status();
     if (status.override() != null) {
       return List.of(status.override().regimen());
     }
-    return status.decision().action() == Action.ALLOCATE
-        ? List.copyOf(status.decision().probabilities().keySet())
+    Decision decision = status.decision();
+    // A time-to-event design decides on the follow-up that there was on the date of enrolment.
+    if (form.protocol().trialDesign().usesFollowUp() && !form.answer("occurredAt").isEmpty()) {
+      try {
+        decision = form.access().decisionOn(EventTime.parse(form.answer("occurredAt")));
+      } catch (BadInputException notADate) {
+        return List.of();
+      }
+    }
+    return decision.action() == Action.ALLOCATE
+        ? List.copyOf(decision.probabilities().keySet())
         : List.of();
+  }
+
+  /** One, where the first patient on a new regimen is a sentinel. */
+  private static int places(FormContext form) {
+    Set<String> tried =
+        form.status().cohorts().stream()
+            .map(Status.CohortStatus::regimen)
+            .collect(Collectors.toSet());
+    boolean sentinel = form.protocol().sentinel() != null && !tried.containsAll(nextRegimens(form));
+    return sentinel ? 1 : Math.min(form.protocol().cohortSize(), MOST_AT_ONCE);
   }
 
   /** With their labels, since an amendment can give an id another dose. */

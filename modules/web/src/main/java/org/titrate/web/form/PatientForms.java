@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.titrate.design.Outcome;
 import org.titrate.formats.error.BadInputException;
 import org.titrate.report.words.TrialWords;
@@ -23,9 +24,6 @@ import org.titrate.web.layout.Field.Kind;
 /** What a site reports of its patients. No outcome and no outcome's date is filled in for it. */
 final class PatientForms {
   private static final List<Role> SITE = List.of(Role.SITE);
-  private static final Field ENDPOINT =
-      Field.of(Kind.ONE_OF, "endpoint", "Which outcome")
-          .among(new Choice("toxicity", "Toxicity"), new Choice("efficacy", "Efficacy"));
 
   private static final Field GRADE =
       Field.of(Kind.MENU, "grade", "Grade")
@@ -91,8 +89,13 @@ final class PatientForms {
   private static FormContent askMissing(FormContext form) {
     return about(form, "Mark an outcome missing", "Mark missing")
         .and(
-            ENDPOINT.hinted(
-                "A patient whose toxicity is missing is not evaluable, and is replaced."),
+            Field.of(Kind.ONE_OF, "endpoint", "Which outcome")
+                .among(
+                    used(
+                        form,
+                        new Choice("toxicity", "Toxicity"),
+                        new Choice("efficacy", "Efficacy")))
+                .hinted("A patient whose toxicity is missing is not evaluable, and is replaced."),
             Field.of(Kind.ONE_OF, "died", "Did the patient die?")
                 .hinted("Of any cause. The committee reviews every death.")
                 .among(
@@ -113,14 +116,16 @@ final class PatientForms {
             Field.of(Kind.ONE_OF, "outcome", "It should be")
                 .hinted("The old value stays in the trail.")
                 .among(
-                    new Choice("toxicity true", "DLT"),
-                    new Choice("toxicity false", "No DLT"),
-                    new Choice("toxicity missing", "Toxicity missing"),
-                    new Choice("toxicity pending", "Toxicity not yet known"),
-                    new Choice("efficacy true", "Response"),
-                    new Choice("efficacy false", "No response"),
-                    new Choice("efficacy missing", "Efficacy missing"),
-                    new Choice("efficacy pending", "Efficacy not yet known")),
+                    used(
+                        form,
+                        new Choice("toxicity true", "DLT"),
+                        new Choice("toxicity false", "No DLT"),
+                        new Choice("toxicity missing", "Toxicity missing"),
+                        new Choice("toxicity pending", "Toxicity not yet known"),
+                        new Choice("efficacy true", "Response"),
+                        new Choice("efficacy false", "No response"),
+                        new Choice("efficacy missing", "Efficacy missing"),
+                        new Choice("efficacy pending", "Efficacy not yet known"))),
             Field.of(Kind.DATE, "occurredAt", "Date")
                 .hinted(
                     "A new toxicity needs the date of its onset. Otherwise, only if it changes too.")
@@ -205,21 +210,31 @@ final class PatientForms {
     String lead =
         "Site "
             + patient.site()
-            + ", cohort "
-            + patient.cohort()
+            + ", "
+            + TrialWords.cohort(patient)
             + ", on "
             + TrialWords.regimen(patient.regimen(), patient.label())
             + " since "
             + TrialWords.day(protocol, patient.start())
             + ".\nOn record: "
             + TrialWords.toxicity(patient)
-            + "; "
-            + Endpoint.EFFICACY.inWords(patient.efficacy())
+            + (TrialWords.takesEfficacy(protocol)
+                ? "; " + Endpoint.EFFICACY.inWords(patient.efficacy())
+                : "")
             + ".";
     return FormContent.of(title + ": patient " + patient.id(), lead + more, button);
   }
 
   private static ObjectNode graded(FormContext form, ObjectNode command) {
     return form.answer("grade").isEmpty() ? command : command.put("grade", form.number("grade"));
+  }
+
+  /** Without the choices about efficacy, if the trial has no use for it. */
+  private static List<Choice> used(FormContext form, Choice... choices) {
+    return Stream.of(choices)
+        .filter(
+            choice ->
+                TrialWords.takesEfficacy(form.protocol()) || !choice.value().startsWith("efficacy"))
+        .toList();
   }
 }

@@ -3,6 +3,7 @@ package org.titrate.web.form;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -10,6 +11,7 @@ import org.titrate.formats.error.BadInputException;
 import org.titrate.formats.error.RefusedException;
 import org.titrate.formats.json.Documents;
 import org.titrate.formats.json.Json;
+import org.titrate.report.protocol.DecisionTables;
 import org.titrate.simulation.check.ProtocolCheck;
 import org.titrate.trial.command.Role;
 import org.titrate.trial.protocol.Protocol;
@@ -39,8 +41,18 @@ public final class ProtocolPages {
     return List.of(
         Route.get("/open-trial", Door.SESSION, this::open),
         Route.post("/open-trial", Door.UPLOAD, this::open),
+        Route.get("/trials/{trial}/decision-table.csv", Door.SESSION, this::decisionTable),
         Route.get("/trials/{trial}/amend", Door.SESSION, this::amend),
         Route.post("/trials/{trial}/amend", Door.UPLOAD, this::amend));
+  }
+
+  private void decisionTable(WebRequest request) {
+    Protocol protocol =
+        gateway.trialAccess(request.user(), request.path("trial")).status().protocolInForce();
+    request.download(
+        protocol.trial() + "-decision-table.csv",
+        "text/csv; charset=utf-8",
+        DecisionTables.of(protocol).csv().getBytes(StandardCharsets.UTF_8));
   }
 
   private void open(WebRequest request) throws IOException {

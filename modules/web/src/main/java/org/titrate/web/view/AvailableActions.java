@@ -29,6 +29,13 @@ public final class AvailableActions {
     if (status.joining() != null) {
       offers.add(form(access, "Add a patient to cohort " + status.cohorts().size(), "join"));
     }
+    if (status.backfill() != null) {
+      offers.add(
+          form(
+              access,
+              "Backfill on " + status.protocolInForce().named(status.backfill()),
+              "backfill"));
+    }
     Status.Approval standing = status.approval();
     if (status.holds().isEmpty()) {
       offers.add(form(access, "Enrol cohort " + (status.cohorts().size() + 1), "enrol"));

@@ -7,7 +7,10 @@ import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.titrate.design.Outcome;
 import org.titrate.report.status.Patients;
 import org.titrate.report.table.Cell;
@@ -27,6 +30,7 @@ import org.titrate.web.layout.Link;
  * One patient, and what is due for them.
  *
  * @param own whether the user reports for this patient's site
+ * @param efficacy null where the design has no use for it
  * @param due the outcomes that are still to be reported
  */
 public record PatientRow(
@@ -36,7 +40,7 @@ public record PatientRow(
     Cell regimen,
     String start,
     Cell toxicity,
-    Cell efficacy,
+    @Nullable Cell efficacy,
     List<Due> due) {
   /** {@code day} is the end of its window, or {@link LocalDate#MAX} if it has none. */
   public record Due(Endpoint endpoint, LocalDate day, Cell when) {}
@@ -68,7 +72,7 @@ public record PatientRow(
               patients.regimen(patient),
               TrialWords.day(protocol, patient.start()),
               cells.get(0),
-              cells.get(1),
+              TrialWords.takesEfficacy(protocol) ? cells.get(1) : null,
               due));
     }
     return rows;
@@ -86,7 +90,10 @@ public record PatientRow(
     }
     LocalDate day = end.day(protocol.timeZone());
     long late = ChronoUnit.DAYS.between(day, today);
-    String aside = "due " + Format.day(day);
+    String aside =
+        "due "
+            + Format.day(day)
+            + (endpoint == Endpoint.TOXICITY ? "\n" + Patients.followUp(patient) : "");
     Cell when = new Cell("pending", aside).in(Cell.Tone.NEUTRAL);
     if (overdue.contains(new Overdue(patient.site(), patient.id(), endpoint, end))) {
       when = new Cell("overdue by " + Format.count(late, "day"), aside).in(Cell.Tone.DANGER);
@@ -105,18 +112,34 @@ public record PatientRow(
   }
 
   public static Table table(List<PatientRow> rows) {
-    Table table = new Table("").text("Patient").brief("Cohort").text("Regimen").brief("Started");
-    table.text("Toxicity", "Efficacy");
+    Table table =
+        new Table("")
+            .text("Patient")
+            .brief("Cohort")
+            .text("Regimen")
+            .brief("Started")
+            .text("Toxicity");
+    if (rows.stream().anyMatch(row -> row.efficacy != null)) {
+      table.text("Efficacy");
+    }
     for (PatientRow row : rows) {
       table.add(
-          new Cell(row.patient.id(), row.patient.site()).linkedTo(row.page()),
-          row.patient.cohort(),
-          row.regimen,
-          row.start,
-          row.toxicity,
-          row.efficacy);
+          false,
+          Stream.of(
+                  new Cell(row.patient.id(), row.patient.site()).linkedTo(row.page()),
+                  row.cohort(),
+                  row.regimen,
+                  row.start,
+                  row.toxicity,
+                  row.efficacy)
+              .filter(Objects::nonNull)
+              .toList());
     }
     return table;
+  }
+
+  public String cohort() {
+    return patient.backfill() ? "backfill" : Integer.toString(patient.cohort());
   }
 
   public String page() {
@@ -138,7 +161,9 @@ public record PatientRow(
     }
     if (!patient.voided()) {
       actions.add(new Link("Report toxicity", form("toxicity")));
-      actions.add(new Link("Report efficacy", form("efficacy")));
+      if (efficacy != null) {
+        actions.add(new Link("Report efficacy", form("efficacy")));
+      }
       actions.add(new Link("Mark an outcome missing", form("missing")));
       actions.add(new Link("Correct an outcome", form("correct")));
     }

@@ -1,6 +1,7 @@
 package org.titrate.web.view;
 
 import java.time.Instant;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.titrate.design.api.TrialHistory;
@@ -46,7 +47,7 @@ public record TrialPageModel(
     return RegimenTables.of(status);
   }
 
-  public Chart estimates() {
+  public List<Chart> estimates() {
     return TrialCharts.estimates(status);
   }
 
