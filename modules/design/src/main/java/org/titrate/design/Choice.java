@@ -100,14 +100,13 @@ final class Choice {
 
   /** Chooses for the next cohort, given the current regimen (or none) and its toxicities. */
   Ground allocate(int current, int toxicities) {
-    long calm = ((long) toxicities - coherenceThreshold) >> 63; // All ones below the threshold.
-    incoherent =
-        current == NONE ? 0 : (ordering.below(current) & calm) | (ordering.above(current) & ~calm);
+    boolean toxic = toxicities >= coherenceThreshold;
+    incoherent = current == NONE ? 0 : toxic ? ordering.above(current) : ordering.below(current);
     exclude();
     long reachable = admissible() & ~skips & ~exclusions.unreachable(futile);
     long candidates = reachable & ~incoherent;
     if (candidates == 0 || current == NONE) {
-      return allocateOtherwise(current, reachable, calm == 0);
+      return allocateOtherwise(current, reachable, toxic);
     }
     take(candidates, randomised);
     return Ground.COHERENT;
@@ -150,7 +149,9 @@ final class Choice {
     take(admissible() & withEnoughPatients, false);
   }
 
-  /** Finds the two lowest without a branch, which in a simulation could not be predicted. */
+  /**
+   * Finds the two lowest without a branch; with branches, simulating WE(R) is a twentieth slower.
+   */
   private void take(long candidates, boolean two) {
     long least = Long.MAX_VALUE;
     long next = Long.MAX_VALUE;

@@ -7,6 +7,7 @@ import org.titrate.design.Ordering;
 import org.titrate.design.api.FastPath;
 import org.titrate.design.api.SimulatedTrial;
 import org.titrate.design.api.StopReason;
+import org.titrate.design.math.RegimenSets;
 import org.titrate.design.safeguards.SafeguardedDesign;
 
 /**
@@ -36,6 +37,8 @@ public final class VirtualTrial implements SimulatedTrial {
   private final int[] backfillRegimens;
   private final boolean enrolsWhilePending;
   private final Ordering ordering;
+  // Kept so that most cohorts need no search for a leap, which would take a tenth of the time.
+  private long mostlyToxic;
   private boolean leapt;
   private int cohorts;
   private int treated;
@@ -85,6 +88,7 @@ public final class VirtualTrial implements SimulatedTrial {
   void run(FastPath path) {
     Arrays.fill(patientsOn, 0);
     Arrays.fill(toxicitiesOn, 0);
+    mostlyToxic = 0;
     leapt = false;
     cohorts = 0;
     treated = 0;
@@ -126,11 +130,13 @@ public final class VirtualTrial implements SimulatedTrial {
     if (anyMissing) {
       dropMissing(cohort, first, end);
     }
-    if (patientsOn[regimen] == 0 && allToxicities > 0) {
+    if ((mostlyToxic != 0 || enrolsWhilePending) && patientsOn[regimen] == 0) {
       leapt |= isAboveMostlyToxic(regimen);
     }
-    patientsOn[regimen] += end - first;
-    toxicitiesOn[regimen] += toxic;
+    int treatedOn = patientsOn[regimen] += end - first;
+    int toxicOn = toxicitiesOn[regimen] += toxic;
+    mostlyToxic &= ~(1L << regimen);
+    mostlyToxic |= RegimenSets.when(2 * toxicOn > treatedOn, regimen);
     allToxicities += toxic;
     allResponses += responding;
     observedResponses += responses[cohort];

@@ -32,8 +32,7 @@ final class SafeguardRules implements Restrictions {
   private final Cutoffs overCeiling;
   private final Cutoffs inactive;
 
-  /** Every regimen if a rule can hold with no toxicity at all, and otherwise none. */
-  private final long alwaysJudged;
+  private final Cutoffs eitherBar;
 
   SafeguardRules(Plan plan, Safeguards safeguards) {
     this.safeguards = safeguards;
@@ -66,13 +65,12 @@ final class SafeguardRules implements Restrictions {
             (m, failures) ->
                 least != null && (failures == m || m - failures < least * m - ROUNDING));
     boundsToxicity = ceiling != null || !rules.isEmpty();
-    boolean withoutToxicity =
-        rules.stream()
-            .anyMatch(
-                rule ->
-                    rule instanceof EliminationRule.ByProbability chance
-                        && chance.holds(chance.minPatients(), 0));
-    alwaysJudged = withoutToxicity ? RegimenSets.upTo(plan.size() - 1) : 0;
+    eitherBar = new Cutoffs(most, (n, x) -> eliminated.reached(n, x) || overCeiling.reached(n, x));
+  }
+
+  /** Empty counts for a simulation, on which {@link #barred} is quick. */
+  Counts newCounts() {
+    return new Counts(above.length, boundsToxicity ? eitherBar : null);
   }
 
   static boolean exceeds(int events, double rate, int patients) {
@@ -97,7 +95,7 @@ final class SafeguardRules implements Restrictions {
   @Override
   public long barred(Counts counts) {
     long barred = withdrawn;
-    long judged = boundsToxicity ? counts.withToxicity() | alwaysJudged : 0;
+    long judged = boundsToxicity ? counts.watched() : 0;
     for (long rest = judged; rest != 0; rest &= rest - 1) {
       int i = Long.numberOfTrailingZeros(rest);
       barred |= eliminatedBy(counts, i) | (isOverCeiling(counts, i) ? above[i] : 0);

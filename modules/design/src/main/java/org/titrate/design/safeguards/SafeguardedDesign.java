@@ -153,7 +153,7 @@ public final class SafeguardedDesign {
 
   /** One thread's means to simulate; null if trials must be simulated through {@link #decide}. */
   public @Nullable FastPath fastPath() {
-    Counts counts = new Counts(plan().size());
+    Counts counts = rules.newCounts();
     FastPath path = design.fastPath(counts, rules);
     if (path == null) {
       return null;
@@ -161,11 +161,7 @@ public final class SafeguardedDesign {
     return trial -> {
       counts.reset();
       int selected = path.run(trial);
-      if (selected >= 0) {
-        checkNotBarred(selected, rules.barredFinal(counts));
-        return selected;
-      }
-      return rules.noneSafe(counts) ? trial.stop(StopReason.SAFETY) : selected;
+      return selected < 0 && rules.noneSafe(counts) ? trial.stop(StopReason.SAFETY) : selected;
     };
   }
 

@@ -172,10 +172,7 @@ final class MtaTrial implements FastPath {
 
   boolean isStartingUp() {
     int top = RegimenSets.highest(offered);
-    return !last
-        && counts.withToxicity() == 0
-        && counts.current() < top
-        && counts.toxicityKnown(top) == 0;
+    return !last && toxicities() == 0 && counts.current() < top && counts.toxicityKnown(top) == 0;
   }
 
   private int startUpDose() {

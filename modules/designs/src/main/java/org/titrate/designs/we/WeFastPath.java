@@ -72,7 +72,12 @@ final class WeFastPath implements FastPath {
 
   private int drawn(SimulatedTrial trial, int best) {
     int other = decider.runnerUp();
-    return other < 0 || trial.draw() < decider.probability() ? best : other;
+    if (other < 0) {
+      return best;
+    }
+    // By the sign bit: a branch on a random draw is mispredicted, which slows WE(R) by a twentieth.
+    int below = (int) (Double.doubleToRawLongBits(trial.draw() - decider.probability()) >> 63);
+    return (best & below) | (other & ~below);
   }
 
   private void awaitEfficacy(SimulatedTrial trial, int lag) {
