@@ -123,7 +123,7 @@ class JourneyTest {
     sign("not the password");
     refused(chair, "That is not your password.");
     sign(CHOSEN);
-    told(chair, "Signed the decision at version 1: allocate T1.");
+    told(chair, "Signed the decision at version 1: allocate T1 (Cycle 2: S1).");
     // The refused form kept what was typed.
     press(page, "Enrol");
     told(page, "Give T1 (Cycle 2: S1).");
@@ -184,7 +184,8 @@ class JourneyTest {
     chair.getByLabel("Site of patient 1").selectOption("paris");
     enrol(chair, "Patient 1", "P2", "2025-02-20");
     told(
-        chair, "Override to T2 (S1 then S2), passing incoherent; the design advised: allocate T1.");
+        chair,
+        "Override to T2 (S1 then S2), passing incoherent; the design advised: allocate T1 (Cycle 2: S1).");
   }
 
   private void aRejectedRecordHoldsTheTrialUntilDismissed() {

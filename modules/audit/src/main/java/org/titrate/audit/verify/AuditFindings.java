@@ -7,6 +7,7 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.titrate.trial.event.Fact;
+import org.titrate.trial.protocol.Protocol;
 import org.titrate.trial.state.ReviewItem;
 import org.titrate.trial.state.Trial;
 import org.titrate.trial.view.DecisionSummary;
@@ -69,8 +70,10 @@ public record AuditFindings(
         entries(history, entry -> fact(log, entry) instanceof Fact.TextRedacted),
         entries(history, History.Entry::afterClose),
         Stream.concat(
-                hindsight.changed().stream().map(AuditFindings::changed),
-                hindsight.changedJoins().stream().map(AuditFindings::changed))
+                hindsight.changed().stream()
+                    .map(one -> changed(one, trial.protocolAt(one.version()))),
+                hindsight.changedJoins().stream()
+                    .map(one -> changed(one, trial.protocolAt(one.version()))))
             .sorted(Comparator.comparing(Changed::version))
             .toList(),
         entries(history, entry -> !entry.reviews().isEmpty()),
@@ -105,20 +108,20 @@ public record AuditFindings(
         .toList();
   }
 
-  private static Changed changed(Hindsight.Review review) {
+  private static Changed changed(Hindsight.Review review, Protocol protocol) {
     return new Changed(
         review.version(),
         review.cohort(),
-        DecisionSummary.inWords(review.asMade()),
-        DecisionSummary.inWords(review.inHindsight()),
+        DecisionSummary.inWords(review.asMade(), protocol),
+        DecisionSummary.inWords(review.inHindsight(), protocol),
         review.causes().stream().map(Hindsight.Cause::inWords).toList());
   }
 
-  private static Changed changed(Hindsight.Join join) {
+  private static Changed changed(Hindsight.Join join, Protocol protocol) {
     return new Changed(
         join.version(),
         join.cohort(),
-        "patient " + join.patient() + " joins on " + join.regimen(),
+        "patient " + join.patient() + " joins on " + protocol.named(join.regimen()),
         "refuse the join",
         join.causes().stream().map(Hindsight.Cause::inWords).toList());
   }

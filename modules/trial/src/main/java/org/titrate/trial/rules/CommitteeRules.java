@@ -140,7 +140,7 @@ final class CommitteeRules {
 
   private static List<Open> openReports(CommandContext context) {
     List<Open> open = new ArrayList<>();
-    for (Event event : context.trial().disputes()) {
+    for (Event event : context.trial().disputes().events()) {
       Fact.ToxicityDisputed dispute = (Fact.ToxicityDisputed) event.fact();
       open.add(
           new Open(

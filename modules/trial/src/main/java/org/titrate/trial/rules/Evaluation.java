@@ -46,11 +46,11 @@ public record Evaluation(Trial trial, Edition edition, Instant at) {
         : Stream.concat(items.stream(), Stream.of(lapsed)).toList();
   }
 
-  Protocol protocol() {
+  public Protocol protocol() {
     return trial.protocol();
   }
 
-  TrialPatients roster() {
+  public TrialPatients roster() {
     return trial.roster();
   }
 

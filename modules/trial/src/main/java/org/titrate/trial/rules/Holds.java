@@ -81,7 +81,7 @@ public final class Holds {
   }
 
   private static void addReports(Trial trial, List<UnreadReport> unread, List<HoldDetail> holds) {
-    for (Event event : trial.disputes()) {
+    for (Event event : trial.disputes().events()) {
       Fact.ToxicityDisputed dispute = (Fact.ToxicityDisputed) event.fact();
       Patient patient = trial.roster().patient(dispute.patient());
       holds.add(
@@ -174,11 +174,6 @@ public final class Holds {
     return decision.regimens().stream()
         .anyMatch(
             one -> decision.probabilities().containsKey(one.id()) && SafetyBars.on(one) != null);
-  }
-
-  /** Why nobody can join the cohort, whatever the holds; null if somebody can. */
-  public static @Nullable RefusedException closedToJoining(Trial trial, Cohort cohort) {
-    return Joining.closed(Evaluation.of(trial, trial.recordedAt()), cohort);
   }
 
   /** Refuses if any hold meets the test. The code is the gravest such hold; the message has all. */

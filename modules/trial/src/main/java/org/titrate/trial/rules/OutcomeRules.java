@@ -108,13 +108,13 @@ final class OutcomeRules {
 
   /** What a toxicity takes from the disputes that it ends: the worst grade, the first onset. */
   private static Fact.@Nullable ToxicityDisputed settled(CommandContext context, Patient patient) {
-    Event worst = context.trial().worstDisputeOf(patient.id());
+    Event worst = context.trial().disputes().worstOf(patient.id());
     if (worst == null || !context.edition().keepsDisputes()) {
       return null;
     }
     Fact.ToxicityDisputed dispute = (Fact.ToxicityDisputed) worst.fact();
     EventTime onset =
-        context.trial().disputesOf(patient.id()).stream()
+        context.trial().disputes().of(patient.id()).stream()
             .map(Fact.ToxicityDisputed::occurredAt)
             .min(Comparator.comparing(at -> at.start(context.zone())))
             .orElseThrow();
@@ -175,7 +175,7 @@ final class OutcomeRules {
         correction.grade() == null && settled != null ? settled.grade() : correction.grade();
     Patient patient = reportedOn(context, correction, endpoint, correction.value(), occurredAt);
     boolean disputed =
-        endpoint == Endpoint.TOXICITY && !context.trial().disputesOf(patient.id()).isEmpty();
+        endpoint == Endpoint.TOXICITY && !context.trial().disputes().of(patient.id()).isEmpty();
     boolean sameValue = correction.value() == old.value();
     boolean sameDate = occurredAt.equals(oldDate);
     boolean describes =
@@ -252,7 +252,7 @@ final class OutcomeRules {
             + "' is on record as having no toxicity, so this report is in dispute and is not yet"
             + " counted. Enrolment is on hold until the outcome is corrected or the report dismissed.";
     // Another date or grade is another report, which must outlive the dismissal of the first.
-    if (context.trial().disputesOf(report.patient()).stream()
+    if (context.trial().disputes().of(report.patient()).stream()
         .anyMatch(
             open ->
                 open.occurredAt().equals(report.occurredAt())

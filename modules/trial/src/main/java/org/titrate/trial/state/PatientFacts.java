@@ -97,7 +97,7 @@ public final class PatientFacts {
     Integer grade = keepsDeath || (sameValue && stated == null) ? old.grade() : stated;
 
     long termVersion = sameValue || keepsDeath ? old.termVersion() : 0;
-    Event dispute = trial.worstDisputeOf(patient.id());
+    Event dispute = trial.disputes().worstOf(patient.id());
     if (event.hasText("term") && milder == null) {
       termVersion = event.version();
     } else if (endpoint == Endpoint.TOXICITY && value == Outcome.YES && dispute != null) {

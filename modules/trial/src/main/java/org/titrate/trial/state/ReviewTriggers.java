@@ -10,7 +10,10 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.titrate.design.safeguards.SafeguardedDesign;
+import org.titrate.trial.command.EventTime;
 import org.titrate.trial.command.Role;
 import org.titrate.trial.event.Event;
 import org.titrate.trial.event.Fact;
@@ -65,6 +68,22 @@ public final class ReviewTriggers {
             trial.protocol().reviewRequired());
   }
 
+  /** When the news in an event occurred, given the patients as it leaves them. */
+  static EventTime dateOf(Event event, List<Patient> patients) {
+    if (event.fact() instanceof Fact.ToxicityDisputed dispute) {
+      return dispute.occurredAt();
+    }
+    if (event.fact() instanceof Fact.DosingRecorded dosing) {
+      return dosing.occurredAt();
+    }
+    return patients.stream()
+        .flatMap(patient -> Stream.of(patient.toxicity(), patient.efficacy()))
+        .filter(observed -> observed.version() == event.version())
+        .flatMap(observed -> Stream.ofNullable(observed.occurredAt()))
+        .findAny()
+        .orElseGet(() -> EventTime.of(event.recordedAt()));
+  }
+
   private List<ReviewItem> find() {
     Patient subject = null;
     for (Patient after : PatientFacts.after(trial, event)) {
@@ -95,7 +114,7 @@ public final class ReviewTriggers {
     if (event.fact() instanceof Fact.OutcomeCorrected change && change.milderGrade() != null) {
       grade = change.milderGrade();
     }
-    Event dispute = trial.worstDisputeOf(after.id());
+    Event dispute = trial.disputes().worstOf(after.id());
     // The dispute opened an item for this grade already; a second would read as a second death.
     boolean handedOn =
         dispute != null
@@ -116,7 +135,7 @@ public final class ReviewTriggers {
 
   private void change(Patient before, Patient after) {
     boolean moved = !before.received().equals(after.received());
-    if (after.hasToxicity() && !before.hasToxicity() && trial.isLateToxicity(before)) {
+    if (after.hasToxicity() && !before.hasToxicity() && isLate(before)) {
       open(
           Kind.LATE_TOXICITY,
           after,
@@ -134,12 +153,21 @@ public final class ReviewTriggers {
     if (before.hasToxicity() && (moved || !after.hasToxicity())) {
       String now = moved ? "counts" + on(after) + " instead" : "no longer counts";
       open(Kind.TOXICITY_REMOVED, after, "A DLT" + on(before) + " " + now + ".");
-    } else if (!after.hasToxicity() && trial.endsDisputes(event)) {
+    } else if (!after.hasToxicity() && trial.disputes().endedBy(event, before)) {
       open(
           Kind.TOXICITY_REMOVED,
           after,
           "A disputed DLT" + on(after) + " was dropped by a correction.");
     }
+  }
+
+  /** Whether a toxicity of this patient comes too late for the assignments made since. */
+  private boolean isLate(Patient patient) {
+    SafeguardedDesign design = trial.protocol().trialDesign();
+    // These designs expect to assign patients while others are still under observation.
+    boolean routine = design.usesFollowUp() || design.plan().backfillCap() > 0;
+    return (patient.backfill() || patient.cohort() < trial.roster().cohorts().size())
+        && (!routine || trial.reliedOnNo(patient.toxicity()));
   }
 
   /** A site may take back its own report, but not in silence. */
@@ -149,11 +177,16 @@ public final class ReviewTriggers {
     String where = patient == null ? "" : on(patient);
     if (dismissed.hold().equals("dispute")) {
       open(Kind.TOXICITY_REMOVED, patient, "A site dismissed its report of a DLT" + where + ".");
-    } else {
+    } else if (trial.protocol().isSevere(dismissed.grade())) {
       severe(
           dismissed.grade(),
           patient,
           where + ", in a report that was refused and that its site then dismissed");
+    } else if (patient != null && !patient.hasToxicity()) {
+      open(
+          Kind.TOXICITY_REMOVED,
+          patient,
+          "A site dismissed a refused report that may have been of a DLT" + where + ".");
     }
   }
 

@@ -1,33 +1,26 @@
 package org.titrate.trial.state;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.Collection;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.titrate.design.Action;
 import org.titrate.design.Decision;
 import org.titrate.design.Outcome;
-import org.titrate.design.safeguards.SafeguardedDesign;
-import org.titrate.trial.command.Endpoint;
 import org.titrate.trial.command.EventTime;
 import org.titrate.trial.event.Edition;
 import org.titrate.trial.event.Event;
 import org.titrate.trial.event.Fact;
 import org.titrate.trial.event.Fact.CohortEnrolled;
-import org.titrate.trial.event.Fact.ToxicityDisputed;
 import org.titrate.trial.protocol.Protocol;
 
 /** One trial, folded from its events. Mutable, and not safe to share between threads. */
@@ -37,7 +30,7 @@ public final class Trial {
   private final String id;
   private final List<Amendment> protocols = new ArrayList<>();
   private final List<Event> stateChanges = new ArrayList<>();
-  private final Map<String, Event> disputes = new LinkedHashMap<>();
+
   private final Map<String, Event> interims = new LinkedHashMap<>();
   private final BitSet withFreeText = new BitSet();
   private long version;
@@ -46,6 +39,7 @@ public final class Trial {
   private String lastLink = "";
   private @Nullable TrialPatients roster;
   private Edition edition = Edition.FIRST;
+  private Disputes disputes = new Disputes();
   private Signing signing = new Signing();
   private OpenReviews reviews = new OpenReviews();
   private long lastToxicityVersion;
@@ -88,7 +82,7 @@ public final class Trial {
     }
     List<Patient> patients = PatientFacts.after(this, event);
     for (ReviewItem item : ReviewTriggers.of(this, event)) {
-      reviews.open(item, dateOf(event, patients));
+      reviews.open(item, ReviewTriggers.dateOf(event, patients));
       signing.outdate();
     }
     change(event).run();
@@ -101,22 +95,6 @@ public final class Trial {
     if (!event.metadata().texts().isEmpty()) {
       withFreeText.set(Math.toIntExact(version));
     }
-  }
-
-  /** When the news in an event occurred. */
-  private static EventTime dateOf(Event event, List<Patient> patients) {
-    if (event.fact() instanceof ToxicityDisputed dispute) {
-      return dispute.occurredAt();
-    }
-    if (event.fact() instanceof Fact.DosingRecorded dosing) {
-      return dosing.occurredAt();
-    }
-    return patients.stream()
-        .flatMap(patient -> Stream.of(patient.toxicity(), patient.efficacy()))
-        .filter(observed -> observed.version() == event.version())
-        .flatMap(observed -> Stream.ofNullable(observed.occurredAt()))
-        .findAny()
-        .orElseGet(() -> EventTime.of(event.recordedAt()));
   }
 
   private void put(Patient patient, long eventVersion) {
@@ -145,8 +123,10 @@ public final class Trial {
       case PROTOCOL_AMENDED -> () -> adopt(event, ((Fact.ProtocolAmended) fact).protocol());
       case COHORT_ENROLLED -> () -> enrol(event, (CohortEnrolled) fact);
       case TOXICITY_RECORDED, TOXICITY_DISPUTED, OUTCOME_CORRECTED ->
-          () -> noteDispute(event, (Fact.OfPatient) fact);
-      case REPORT_DISMISSED -> () -> dismiss((Fact.ReportDismissed) fact);
+          () ->
+              disputes.follow(
+                  event, requireNonNull(roster().patient(((Fact.OfPatient) fact).patient())));
+      case REPORT_DISMISSED -> () -> disputes.dismiss((Fact.ReportDismissed) fact);
       case INTERIM_ANALYSIS_LOCKED ->
           () -> interims.put(((Fact.InterimAnalysisLocked) fact).name(), event);
       case DECISION_APPROVED -> () -> sign(event);
@@ -182,38 +162,6 @@ public final class Trial {
     }
   }
 
-  private void noteDispute(Event event, Fact.OfPatient fact) {
-    if (fact instanceof ToxicityDisputed disputed) {
-      disputes.put(disputed.report(), event);
-    } else if (endsDisputes(event)) {
-      disputesOf(fact.patient()).forEach(settled -> disputes.remove(settled.report()));
-    }
-  }
-
-  /** Whether the event, applied next, ends open disputes about its patient. */
-  boolean endsDisputes(Event event) {
-    if (!(event.fact() instanceof Fact.OfPatient fact) || disputesOf(fact.patient()).isEmpty()) {
-      return false;
-    }
-    if (fact instanceof Fact.OutcomeCorrected corrected
-        && corrected.endpoint() == Endpoint.TOXICITY) {
-      Observation old = requireNonNull(roster().patient(fact.patient())).toxicity();
-      boolean onlyRedates =
-          corrected.from() == corrected.to() && !corrected.occurredAt().equals(old.occurredAt());
-      return event.edition().keepsDisputes() ? corrected.to() == Outcome.YES : !onlyRedates;
-    }
-    return fact instanceof Fact.ToxicityRecorded recorded && recorded.toxicity();
-  }
-
-  /** Whether a toxicity of this patient would come too late for the decisions since. */
-  boolean isLateToxicity(Patient patient) {
-    SafeguardedDesign design = protocol().trialDesign();
-    // These designs expect to assign patients while others are still under observation.
-    boolean routine = design.usesFollowUp() || design.plan().backfillCap() > 0;
-    return (patient.backfill() || patient.cohort() < roster().cohorts().size())
-        && (!routine || reliedOnNo(patient.toxicity()));
-  }
-
   /** Whether a patient has been assigned while this outcome was on record as "no". */
   boolean reliedOnNo(Observation observed) {
     return observed.reliedOnNo()
@@ -224,12 +172,6 @@ public final class Trial {
     simulated = opened.simulated();
     lastLink = opened.commitment();
     adopt(event, opened.protocol());
-  }
-
-  private void dismiss(Fact.ReportDismissed dismissed) {
-    if (dismissed.hold().equals("dispute")) {
-      disputes.remove(dismissed.report());
-    }
   }
 
   private void changeState(Event event) {
@@ -286,10 +228,7 @@ public final class Trial {
       past.toxicityBelowLatestCohort = toxicityBelowLatestCohort;
     }
     past.interims.putAll(interims);
-    past.disputes.putAll(disputes);
-    past.disputes
-        .values()
-        .removeIf(event -> !((ToxicityDisputed) event.fact()).occurredAt().isBy(cut, zone));
+    past.disputes = disputes.asOf(cut, zone);
     return past;
   }
 
@@ -324,6 +263,11 @@ public final class Trial {
 
   public Protocol protocol() {
     return roster().protocol();
+  }
+
+  /** The protocol that was in force at a version. */
+  public Protocol protocolAt(long eventVersion) {
+    return protocolBy(Instant.MIN, eventVersion);
   }
 
   public TrialPatients roster() {
@@ -402,26 +346,8 @@ public final class Trial {
     return lastLink;
   }
 
-  /** The {@code ToxicityDisputed} events not yet settled. */
-  public Collection<Event> disputes() {
-    return Collections.unmodifiableCollection(disputes.values());
-  }
-
-  public List<ToxicityDisputed> disputesOf(String patient) {
-    return disputes.values().stream()
-        .map(event -> (ToxicityDisputed) event.fact())
-        .filter(dispute -> dispute.patient().equals(patient))
-        .toList();
-  }
-
-  /** The patient's open dispute of the worst grade, the earliest report among equals. */
-  public @Nullable Event worstDisputeOf(String patient) {
-    return disputes.values().stream()
-        .filter(event -> ((ToxicityDisputed) event.fact()).patient().equals(patient))
-        .max(
-            Comparator.comparing(
-                event -> requireNonNullElse(((Fact.Graded) event.fact()).grade(), -1)))
-        .orElse(null);
+  public Disputes disputes() {
+    return disputes;
   }
 
   /** The {@code InterimAnalysisLocked} events, by name. */

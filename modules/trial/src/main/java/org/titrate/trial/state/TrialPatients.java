@@ -16,6 +16,7 @@ import java.util.NavigableMap;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.titrate.design.Decision;
 import org.titrate.design.Outcome;
@@ -33,7 +34,7 @@ public final class TrialPatients {
   private final List<Cohort> cohorts = new ArrayList<>();
   private final Map<String, String> idsByLowerCase = new HashMap<>();
   private final Map<String, Set<String>> pendingByRegimen = new HashMap<>();
-  private final Map<String, Integer> places = new HashMap<>();
+  private final Map<String, Integer> places = new LinkedHashMap<>();
   private final Map<String, NavigableMap<Integer, Patient>> byRegimen = new HashMap<>();
   private final RunningHistory history = new RunningHistory();
   private int evaluable;
@@ -47,6 +48,7 @@ public final class TrialPatients {
   public TrialPatients under(Protocol other) {
     TrialPatients roster = new TrialPatients(other);
     cohorts.forEach(roster::addLike);
+    places.keySet().forEach(roster::reserve);
     patients.values().forEach(roster::put);
     return roster;
   }
@@ -80,6 +82,15 @@ public final class TrialPatients {
         .orElse(cohort.enrolledAt());
   }
 
+  /** A patient's place in the order of enrolment, which can be kept before the patient is put. */
+  public int reserve(String id) {
+    if (!places.containsKey(id)) {
+      history.set(places.size(), PatientOutcome.of(0, 0, Outcome.MISSING, Outcome.MISSING));
+      places.put(id, places.size());
+    }
+    return requireNonNull(places.get(id));
+  }
+
   /** Adds a patient, or replaces what was known of one. */
   public void put(Patient patient) {
     Patient before = patients.put(patient.id(), patient);
@@ -96,7 +107,7 @@ public final class TrialPatients {
       }
     }
     count(patient, 1);
-    int place = places.computeIfAbsent(patient.id(), id -> places.size());
+    int place = reserve(patient.id());
     history.set(place, outcome(patient, 0));
     if (before != null) {
       on(before.received()).remove(place);
@@ -168,7 +179,10 @@ public final class TrialPatients {
       return history.view();
     }
     return new TrialHistory(
-        patients.values().stream().map(one -> outcome(one, one.followUp(protocol, at))).toList());
+        places.keySet().stream()
+            .flatMap(id -> Stream.ofNullable(patients.get(id)))
+            .map(one -> outcome(one, one.followUp(protocol, at)))
+            .toList());
   }
 
   /** The design's advice on these patients at a time. */

@@ -110,11 +110,17 @@ record EventDescription(
         var it = (Fact.InterimAnalysisLocked) fact;
         yield plain(
             "Locked the interim analysis '%s' as of %s: %s."
-                .formatted(it.name(), it.asOf(), DecisionSummary.inWords(it.decision())));
+                .formatted(
+                    it.name(),
+                    it.asOf(),
+                    DecisionSummary.inWords(it.decision(), before.protocol())));
       }
       case DECISION_APPROVED -> {
         var it = (Fact.DecisionApproved) fact;
-        String advice = it.override() == null ? ": " + DecisionSummary.inWords(it.decision()) : "";
+        String advice =
+            it.override() == null
+                ? ": " + DecisionSummary.inWords(it.decision(), before.protocol())
+                : "";
         int needed = before.protocol().signatures();
         String count =
             needed == 1
@@ -188,7 +194,7 @@ record EventDescription(
       return overriding(enrolled.override(), enrolled.decision(), protocol);
     }
     return enrolled.decision().probabilities().size() > 1
-        ? " Drawn from " + DecisionSummary.chances(enrolled.decision()) + "."
+        ? " Drawn from " + DecisionSummary.chances(enrolled.decision(), protocol) + "."
         : "";
   }
 
@@ -203,7 +209,7 @@ record EventDescription(
         + protocol.named(override.regimen())
         + passes
         + "; the design advised: "
-        + DecisionSummary.inWords(decision)
+        + DecisionSummary.inWords(decision, protocol)
         + ".";
   }
 

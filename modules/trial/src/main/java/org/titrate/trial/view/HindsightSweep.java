@@ -97,6 +97,7 @@ final class HindsightSweep {
   /** Queues each date on which something happened to the patient. */
   private void admit(String id) {
     Patient patient = requireNonNull(latest.patient(id));
+    occurred.reserve(id);
     Stream.of(
             patient.enrolledAt(),
             patient.start(),

@@ -53,7 +53,7 @@ public record PatientStatus(
     Trial trial = now.trial();
     Protocol protocol = trial.protocol();
     boolean disputedDeath =
-        trial.disputesOf(patient.id()).stream()
+        trial.disputes().of(patient.id()).stream()
             .anyMatch(one -> Objects.equals(one.grade(), Protocol.DEATH_GRADE));
     return new PatientStatus(
         patient.id(),

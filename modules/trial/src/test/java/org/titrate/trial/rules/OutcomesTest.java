@@ -96,7 +96,9 @@ class OutcomesTest {
 
     fixture.send("DismissReport", "'report': '" + mistaken + "', 'reason': 'wrong patient'");
 
-    assertThat(fixture.trial.disputesOf("p1")).map(Fact.ToxicityDisputed::grade).containsExactly(4);
+    assertThat(fixture.trial.disputes().of("p1"))
+        .map(Fact.ToxicityDisputed::grade)
+        .containsExactly(4);
     assertThat(fixture.status().holds()).contains(Hold.DISPUTE);
   }
 

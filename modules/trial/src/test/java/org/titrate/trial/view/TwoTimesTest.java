@@ -3,6 +3,7 @@ package org.titrate.trial.view;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.tuple;
 import static org.titrate.trial.TrialFixture.refused;
 
 import java.time.Duration;
@@ -289,5 +290,22 @@ class TwoTimesTest {
     }
     Schemas.validate("status", Json.parse(Json.write(fixture.status())));
     Schemas.validate("recommendation", Json.parse(Json.write(fixture.status().standing())));
+  }
+
+  @Test
+  void hindsightJudgesEachJoinOnItsOwnDateWhateverTheOrderOfRecording() {
+    TrialFixture fixture = TrialFixture.open();
+    fixture.cohort("NNN");
+    fixture.enrol(1);
+    fixture.about("JoinCohort", "x2", "'occurredAt': '2020-02-10'");
+    fixture.about("JoinCohort", "x1", "'occurredAt': '2020-01-29'");
+    fixture.about(
+        "CorrectOutcome",
+        "p1",
+        "'endpoint': 'toxicity', 'value': true, 'reason': 'x', 'occurredAt': '2020-02-01'");
+
+    assertThat(Hindsight.of(fixture.log()).joins())
+        .extracting(Hindsight.Join::patient, Hindsight.Join::differs)
+        .containsExactly(tuple("x2", true), tuple("x1", false));
   }
 }
