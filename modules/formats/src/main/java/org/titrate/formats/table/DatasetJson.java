@@ -1,61 +1,40 @@
 package org.titrate.formats.table;
 
-import com.fasterxml.jackson.core.JsonFactory;
-import com.fasterxml.jackson.core.JsonLocation;
 import com.fasterxml.jackson.core.JsonParser;
-import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
-import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
-import java.util.zip.GZIPInputStream;
-import java.util.zip.InflaterInputStream;
 import org.titrate.formats.error.BadInputException;
+import org.titrate.formats.text.BoundedInput;
+import org.titrate.formats.text.PrintableText;
 
 /** CDISC Dataset-JSON 1.1: one document, a line a row (NDJSON), or the latter compressed. */
 final class DatasetJson implements RawRows {
-  private static final JsonFactory JSON = new JsonFactory();
-  private static final int GZIP = 0x1F8B;
-
-  private final byte[] bytes;
+  private final FileContent content;
   private final List<String> columns = new ArrayList<>();
   private long records = -1;
 
-  private interface Pass {
-    void over(JsonParser json, BoundedInput meter) throws IOException;
-  }
-
-  DatasetJson(byte[] bytes) {
-    this.bytes = bytes;
+  DatasetJson(FileContent content) {
+    this.content = content;
     // Keys may come in any order, so the columns get a pass of their own.
-    read(this::readDescription);
+    content.readJson(this::readDescription);
     if (columns.isEmpty()) {
       throw new BadInputException(
-          "this JSON has no \"columns\", so it is not Dataset-JSON 1.1; export that, or CSV");
+          "this JSON has no \"columns\", so it is not Dataset-JSON 1.1; export that, a list of"
+              + " records, or CSV");
     }
-  }
-
-  /** The specification says zlib, and CDISC's own example is gzip. */
-  static boolean isCompressed(byte[] bytes) {
-    int magic = magic(bytes);
-    return magic == GZIP
-        || magic == 0x7801
-        || magic == 0x785E
-        || magic == 0x789C
-        || magic == 0x78DA;
   }
 
   @Override
   public void scan(Predicate<InputRow> visitor) {
     if (visitor.test(new InputRow(0, columns))) {
-      read((json, meter) -> readRows(json, meter, visitor));
+      content.readJson((json, bounds) -> readRows(json, bounds, visitor));
     }
   }
 
-  private void readDescription(JsonParser json, BoundedInput meter) throws IOException {
+  private void readDescription(JsonParser json, BoundedInput bounds) throws IOException {
     json.nextToken();
     while ((columns.isEmpty() || records < 0) && json.nextToken() == JsonToken.FIELD_NAME) {
       String key = json.currentName();
@@ -69,8 +48,11 @@ final class DatasetJson implements RawRows {
       } else if (value == JsonToken.START_ARRAY) {
         while (json.nextToken() != JsonToken.END_ARRAY) {
           json.skipChildren();
-          meter.nextRow();
+          bounds.nextRow();
         }
+      } else if (key.equals("error") && value == JsonToken.VALUE_STRING) {
+        throw new BadInputException(
+            "this is an error message, not an export: " + PrintableText.quoted(json.getText()));
       } else if (key.equals("clinicalData")) {
         throw new BadInputException("this is Dataset-JSON 1.0; export version 1.1, or CSV");
       } else {
@@ -90,7 +72,7 @@ final class DatasetJson implements RawRows {
     return name;
   }
 
-  private void readRows(JsonParser json, BoundedInput meter, Predicate<InputRow> visitor)
+  private void readRows(JsonParser json, BoundedInput bounds, Predicate<InputRow> visitor)
       throws IOException {
     json.nextToken();
     while (json.nextToken() == JsonToken.FIELD_NAME) {
@@ -103,7 +85,7 @@ final class DatasetJson implements RawRows {
     // Rows come next either way: inside "rows", or after the description as lines of their own.
     int number = 0;
     while (json.nextToken() == JsonToken.START_ARRAY) {
-      meter.nextRow();
+      bounds.nextRow();
       if (!visitor.test(row(json, ++number))) {
         return;
       }
@@ -129,32 +111,5 @@ final class DatasetJson implements RawRows {
               .formatted(number, columns.size()));
     }
     return new InputRow(number, cells);
-  }
-
-  private void read(Pass pass) {
-    BoundedInput meter = new BoundedInput();
-    try (JsonParser json = JSON.createParser(meter.watching(unpacked()))) {
-      pass.over(json, meter);
-    } catch (JsonProcessingException e) {
-      JsonLocation at = e.getLocation() == null ? JsonLocation.NA : e.getLocation();
-      throw new BadInputException(
-          "the data set is not valid JSON in UTF-8, or is cut short (line %s, column %s)"
-              .formatted(at.getLineNr(), at.getColumnNr()),
-          e);
-    } catch (IOException e) {
-      throw new BadInputException("the data set is damaged or cut short", e);
-    }
-  }
-
-  private InputStream unpacked() throws IOException {
-    InputStream in = new ByteArrayInputStream(bytes);
-    if (!isCompressed(bytes)) {
-      return in;
-    }
-    return magic(bytes) == GZIP ? new GZIPInputStream(in) : new InflaterInputStream(in);
-  }
-
-  private static int magic(byte[] bytes) {
-    return bytes.length < 2 ? 0 : ((bytes[0] & 0xFF) << 8) | (bytes[1] & 0xFF);
   }
 }

@@ -29,13 +29,11 @@ public record ExpectedHeader(Set<String> names, int enough) {
     return key.toString();
   }
 
+  boolean has(String name) {
+    return name.length() <= LONGEST_NAME && names.contains(key(name));
+  }
+
   int score(List<String> cells) {
-    return (int)
-        cells.stream()
-            .filter(cell -> cell.length() <= LONGEST_NAME)
-            .map(ExpectedHeader::key)
-            .filter(names::contains)
-            .distinct()
-            .count();
+    return (int) cells.stream().filter(this::has).map(ExpectedHeader::key).distinct().count();
   }
 }

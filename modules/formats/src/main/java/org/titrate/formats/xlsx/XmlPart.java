@@ -1,4 +1,4 @@
-package org.titrate.formats.table;
+package org.titrate.formats.xlsx;
 
 import java.io.InputStream;
 import java.util.Objects;
@@ -8,27 +8,31 @@ import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
+import org.titrate.formats.text.BoundedInput;
 
 /** One XML part of a workbook, walked by local names so that both dialects of xlsx read alike. */
 final class XmlPart {
   private static final Pattern ESCAPE = Pattern.compile("_x(\\p{XDigit}{4})_");
   private static final int MAX_DEPTH = 64;
 
-  private final XMLStreamReader xml;
-  private final BoundedInput meter;
+  /** A cell's text, and whether any of it is struck through. */
+  record RichText(String text, boolean struck) {}
 
-  XmlPart(InputStream in, BoundedInput meter) throws XMLStreamException {
+  private final XMLStreamReader xml;
+  private final BoundedInput bounds;
+
+  XmlPart(InputStream in, BoundedInput bounds) throws XMLStreamException {
     XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
     factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
     factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
     factory.setProperty("jdk.xml.maxElementDepth", MAX_DEPTH);
-    this.xml = factory.createXMLStreamReader(meter.watching(in));
-    this.meter = meter;
+    this.xml = factory.createXMLStreamReader(bounds.watching(in));
+    this.bounds = bounds;
   }
 
   /** Moves to the next element at any depth; false at the end of the part. */
   boolean next() throws XMLStreamException {
-    meter.nextRow();
+    bounds.nextRow();
     while (xml.hasNext()) {
       if (xml.next() == XMLStreamConstants.START_ELEMENT) {
         return true;
@@ -59,22 +63,47 @@ final class XmlPart {
     return Objects.requireNonNullElse(xml.getAttributeValue(null, name), "");
   }
 
+  boolean flag(String name) {
+    String value = attribute(name);
+    return value.equals("1") || value.equals("true");
+  }
+
+  /** A count or a position; 0 if absent. */
+  int index(String name) {
+    String value = attribute(name);
+    int index = value.isEmpty() ? 0 : Integer.parseInt(value);
+    if (index < 0) {
+      throw new IllegalArgumentException(name + " is negative");
+    }
+    return index;
+  }
+
+  /** Whether this element turns on a font's strike-through. */
+  boolean isStrike() {
+    return is("strike") && (attribute("val").isEmpty() || flag("val"));
+  }
+
   String text() throws XMLStreamException {
     return xml.getElementText();
   }
 
   /** The runs of a string joined, less the phonetic guides of Japanese text. */
-  String richText() throws XMLStreamException {
+  RichText richText() throws XMLStreamException {
     String parent = xml.getLocalName();
     StringBuilder text = new StringBuilder();
     boolean phonetic = false;
+    boolean runStruck = false;
+    boolean struck = false;
     while (nextIn(parent)) {
       phonetic |= is("rPh");
+      runStruck = isStrike() || (runStruck && !is("r"));
       if (is("t") && !phonetic) {
-        text.append(text());
+        String run = text();
+        struck |= runStruck && !run.isBlank();
+        text.append(run);
       }
     }
-    return text.indexOf("_x") < 0 ? text.toString() : unescaped(text);
+    return new RichText(text.indexOf("_x") < 0 ? text.toString() : unescaped(text), struck);
   }
 
   private static String unescaped(CharSequence text) {

@@ -1,26 +1,30 @@
-package org.titrate.formats.table;
+package org.titrate.formats.xlsx;
 
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.time.LocalDate;
 import java.time.YearMonth;
 import java.util.Locale;
+import org.titrate.formats.text.NumberText;
 
 /**
  * What a workbook's number format says about a number.
  *
  * @param digits the width to which it is padded with zeros, as {@code 000} shows 7 as 007
+ * @param hidesZero it shows nothing for a zero, as {@code 0;-0;;@} and {@code #} do
+ * @param hidesAll it shows nothing at all, as {@code ;;;} does
  */
-record CellFormat(Kind kind, int digits) {
+record CellFormat(Kind kind, int digits, boolean hidesZero, boolean hidesAll) {
   static final CellFormat GENERAL = new CellFormat(Kind.NUMBER, 0);
   private static final int LAST_DAY = 2_958_465;
   private static final int MAX_FORMAT_LENGTH = 255;
-  private static final MathContext SHOWN_DIGITS = new MathContext(15);
 
   enum Kind {
     NUMBER,
     DATE,
     MONTH
+  }
+
+  private CellFormat(Kind kind, int digits) {
+    this(kind, digits, false, false);
   }
 
   /** The formats that ECMA-376 numbers and a workbook does not spell out. */
@@ -40,6 +44,9 @@ record CellFormat(Kind kind, int digits) {
     if (code.matches("0+")) {
       return new CellFormat(Kind.NUMBER, code.length());
     }
+    if (code.matches("[#,]+|[^;]*;[^;]*; *(\"\")? *(;.*)?") && !code.contains("d")) {
+      return new CellFormat(Kind.NUMBER, 0, true, code.matches("[; ]+"));
+    }
     String signs =
         code.toLowerCase(Locale.ROOT).replaceAll("\"[^\"]*\"|\\[[^\\]]*]|[\\\\_*].|standard", "");
     if (signs.contains("d")) {
@@ -58,15 +65,6 @@ record CellFormat(Kind kind, int digits) {
       boolean dayInvented = kind == Kind.MONTH && date.getDayOfMonth() == 1;
       return dayInvented ? YearMonth.from(date).toString() : date.toString();
     }
-    String plain = plain(number);
-    boolean padded = plain.length() < digits && plain.chars().allMatch(Character::isDigit);
-    return padded ? "0".repeat(digits - plain.length()) + plain : plain;
-  }
-
-  static String plain(double number) {
-    long whole = (long) number;
-    return (double) whole == number
-        ? Long.toString(whole)
-        : BigDecimal.valueOf(number).round(SHOWN_DIGITS).stripTrailingZeros().toPlainString();
+    return NumberText.of(number, digits);
   }
 }

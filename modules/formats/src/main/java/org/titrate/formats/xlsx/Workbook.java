@@ -1,10 +1,13 @@
-package org.titrate.formats.table;
+package org.titrate.formats.xlsx;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.URI;
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
@@ -15,19 +18,19 @@ import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
 import org.apache.commons.compress.archivers.zip.ZipFile;
 import org.apache.commons.compress.utils.SeekableInMemoryByteChannel;
 import org.titrate.formats.error.BadInputException;
+import org.titrate.formats.text.BoundedInput;
+import org.titrate.formats.xlsx.XmlPart.RichText;
 
 /**
  * An xlsx workbook. It is read here, not by a spreadsheet library, because those gather a whole
  * part or row in memory before a limit can be checked.
  */
-final class Workbook {
+public final class Workbook {
+  private static final int BLOCK = 1 << 16;
+  private static final int LONGEST_WORD = 32;
   private static final int MAX_PARTS = 10_000;
   private static final int MAX_STRINGS = 1_000_000;
   private static final int MAX_STRING_CHARS = 24_000_000;
-  private static final int MAX_STYLES = 100_000;
-
-  /** A tab of the workbook. */
-  record Sheet(String name, boolean hidden, RawRows grid) {}
 
   private record Link(String type, String part) {}
 
@@ -37,16 +40,18 @@ final class Workbook {
 
   private final ZipFile zip;
   private final Map<String, ZipArchiveEntry> parts = new HashMap<>();
-  private final List<Sheet> sheets = new ArrayList<>();
+  private final List<Worksheet> sheets = new ArrayList<>();
   private final List<String> strings = new ArrayList<>();
-  private final List<CellFormat> styles = new ArrayList<>();
+  private final BitSet struckStrings = new BitSet();
+  private final CellStyles styles = new CellStyles();
+  private boolean uncalculated;
   private LocalDate dayZero = LocalDate.of(1899, 12, 30);
 
   private Workbook(ZipFile zip) {
     this.zip = zip;
   }
 
-  static List<Sheet> sheets(byte[] bytes) {
+  public static List<Worksheet> sheets(byte[] bytes) {
     within(directoryEntries(bytes), MAX_PARTS, "parts");
     try {
       // Over bytes in memory, so there is nothing to close.
@@ -61,30 +66,66 @@ final class Workbook {
     }
   }
 
-  String string(int index) {
-    return strings.get(index);
+  RichText string(int index) {
+    return new RichText(strings.get(index), struckStrings.get(index));
   }
 
-  String number(String stored, int style) {
-    return (style < styles.size() ? styles.get(style) : CellFormat.GENERAL).text(stored, dayZero);
+  CellStyles styles() {
+    return styles;
+  }
+
+  LocalDate dayZero() {
+    return dayZero;
+  }
+
+  /** Whether the results stored with its formulas may be placeholders, or out of date. */
+  boolean isUncalculated() {
+    return uncalculated;
   }
 
   void read(String name, PartReader reader) {
-    ZipArchiveEntry entry = parts.get(name.toLowerCase(Locale.ROOT));
-    if (entry == null) {
-      throw new BadInputException(
-          "this zip file is not an xlsx workbook; unpack it, or save the sheet as xlsx or CSV");
-    }
-    BoundedInput meter =
-        new BoundedInput(entry.getSize(), "the workbook unpacks to more than it declares");
-    try (InputStream in = zip.getInputStream(entry)) {
-      reader.read(new XmlPart(in, meter));
+    BoundedInput bounds = bounds(name);
+    try (InputStream in = zip.getInputStream(entry(name))) {
+      reader.read(new XmlPart(in, bounds));
     } catch (IOException
         | XMLStreamException
         | IllegalArgumentException
         | IndexOutOfBoundsException e) {
       throw damaged(e);
     }
+  }
+
+  /** Whether a part has any of these words. This takes a tenth of the time that parsing it does. */
+  boolean mentions(String name, List<String> words) {
+    BoundedInput bounds = bounds(name);
+    try (InputStream in = bounds.watching(zip.getInputStream(entry(name)))) {
+      String tail = "";
+      for (byte[] block = in.readNBytes(BLOCK); block.length > 0; block = in.readNBytes(BLOCK)) {
+        String text = tail + new String(block, ISO_8859_1);
+        // A zero byte means UTF-16, in which the words would not be found.
+        if (text.indexOf(0) >= 0 || words.stream().anyMatch(text::contains)) {
+          return true;
+        }
+        tail = text.substring(Math.max(text.length() - LONGEST_WORD, 0));
+        bounds.nextRow();
+      }
+      return false;
+    } catch (IOException e) {
+      throw damaged(e);
+    }
+  }
+
+  private BoundedInput bounds(String name) {
+    return new BoundedInput(entry(name).getSize(), "the workbook unpacks to more than it declares");
+  }
+
+  private ZipArchiveEntry entry(String name) {
+    ZipArchiveEntry entry = parts.get(name.toLowerCase(Locale.ROOT));
+    if (entry == null) {
+      throw new BadInputException(
+          "this zip file is not an xlsx workbook; unpack it, or save the sheet as xlsx or CSV");
+    }
+    return entry;
   }
 
   private void listParts() {
@@ -94,12 +135,15 @@ final class Workbook {
       parts.put(entry.getName().replace('\\', '/').toLowerCase(Locale.ROOT), entry);
     }
     if (unpacked > BoundedInput.MAX_UNPACKED_BYTES) {
-      throw new BadInputException(BoundedInput.unpacksTooFar());
+      throw new BadInputException(BoundedInput.unpacksPast(BoundedInput.MAX_UNPACKED_BYTES));
     }
   }
 
   private void open() {
     String main = part(links(""), "/officeDocument");
+    if (main.endsWith(".bin")) {
+      throw new BadInputException("this is a binary workbook (.xlsb); save it as xlsx or CSV");
+    }
     Map<String, Link> links = links(main);
     read(main, xml -> readSheetList(xml, links));
     if (sheets.isEmpty()) {
@@ -111,7 +155,7 @@ final class Workbook {
     }
     String stylesPart = part(links, "/styles");
     if (!stylesPart.isEmpty()) {
-      read(stylesPart, this::readStyles);
+      read(stylesPart, styles::read);
     }
   }
 
@@ -143,13 +187,19 @@ final class Workbook {
 
   private void readSheetList(XmlPart xml, Map<String, Link> links) throws XMLStreamException {
     while (xml.next()) {
-      if (xml.is("workbookPr") && xml.attribute("date1904").matches("1|true")) {
+      if (xml.is("workbookPr") && xml.flag("date1904")) {
         dayZero = LocalDate.of(1904, 1, 1);
+      }
+      if (xml.is("calcPr")) {
+        uncalculated =
+            xml.flag("fullCalcOnLoad")
+                || xml.attribute("calcMode").equals("manual")
+                || xml.attribute("calcCompleted").matches("0|false");
       }
       Link link = xml.is("sheet") ? links.remove(xml.attribute("id")) : null;
       if (link != null && link.type().endsWith("/worksheet")) {
         boolean hidden = xml.attribute("state").matches("hidden|veryHidden");
-        sheets.add(new Sheet(xml.attribute("name"), hidden, new Worksheet(this, link.part())));
+        sheets.add(new Worksheet(this, link.part(), xml.attribute("name"), hidden));
       }
     }
   }
@@ -158,31 +208,14 @@ final class Workbook {
     int chars = 0;
     while (xml.next()) {
       if (xml.is("si")) {
-        String text = xml.richText();
-        chars += text.length();
-        strings.add(text);
+        RichText string = xml.richText();
+        chars += string.text().length();
+        struckStrings.set(strings.size(), string.struck());
+        strings.add(string.text());
         within(strings.size(), MAX_STRINGS, "different texts");
         within(chars, MAX_STRING_CHARS, "characters of text");
       }
     }
-  }
-
-  private void readStyles(XmlPart xml) throws XMLStreamException {
-    Map<Integer, CellFormat> custom = new HashMap<>();
-    boolean ofCells = false;
-    while (xml.next() && !xml.is("dxfs")) {
-      ofCells |= xml.is("cellXfs");
-      if (xml.is("numFmt")) {
-        custom.put(formatId(xml), CellFormat.of(xml.attribute("formatCode")));
-      } else if (ofCells && xml.is("xf")) {
-        styles.add(custom.computeIfAbsent(formatId(xml), CellFormat::builtIn));
-      }
-      within(Math.max(custom.size(), styles.size()), MAX_STYLES, "styles");
-    }
-  }
-
-  private static int formatId(XmlPart xml) {
-    return Integer.parseInt("0" + xml.attribute("numFmtId"));
   }
 
   /** Counted before the zip library builds an object for each. */
@@ -196,7 +229,7 @@ final class Workbook {
     return count;
   }
 
-  private static void within(int count, int limit, String what) {
+  static void within(int count, int limit, String what) {
     if (count > limit) {
       throw new BadInputException(
           String.format(
