@@ -1,5 +1,7 @@
 package org.titrate.intake;
 
+import java.util.Optional;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.titrate.formats.error.BadInputException;
 import org.titrate.formats.text.PrintableText;
@@ -15,6 +17,7 @@ public final class ImportOptions {
   @Nullable String partialDates;
   @Nullable String correct;
   boolean skipRefused;
+  Function<String, Optional<String>> whenUnreadable = cause -> Optional.empty();
 
   /** Speak for this site alone. Nothing is then said of any other site's patients. */
   public ImportOptions site(@Nullable String id) {
@@ -61,6 +64,15 @@ public final class ImportOptions {
   /** Apply the other rows of a file that has refused ones. */
   public ImportOptions skipRefused(boolean skip) {
     skipRefused = skip;
+    return this;
+  }
+
+  /**
+   * Who is told why a file cannot be parsed, as it may have reported a toxicity. What it returns is
+   * added to the error. It does not hear of a mistake in an option or a mapping.
+   */
+  public ImportOptions whenUnreadable(Function<String, Optional<String>> listener) {
+    whenUnreadable = listener;
     return this;
   }
 

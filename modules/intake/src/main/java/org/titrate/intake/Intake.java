@@ -5,9 +5,11 @@ import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.Comparator;
 import java.util.List;
+import java.util.NoSuchElementException;
 import org.apache.commons.codec.digest.DigestUtils;
 import org.titrate.formats.error.BadInputException;
 import org.titrate.formats.table.InputTable;
+import org.titrate.formats.table.TableFile;
 import org.titrate.formats.table.TableOptions;
 import org.titrate.formats.text.PrintableText;
 import org.titrate.formats.text.TextDecoder;
@@ -26,7 +28,7 @@ import org.titrate.intake.receipt.Receipt.State;
 import org.titrate.intake.receipt.Receipt.Vanished;
 import org.titrate.intake.receipt.ReceiptBuilder;
 import org.titrate.intake.rows.EnrolledPatients;
-import org.titrate.intake.rows.RowReader;
+import org.titrate.intake.rows.FileOutcomes;
 import org.titrate.trial.protocol.Protocol;
 import org.titrate.trial.view.Status;
 
@@ -61,27 +63,26 @@ public final class Intake {
             order == null ? null : DateOrder.named(order),
             protocol.timeZone(),
             life(status, protocol.timeZone(), today));
+    TableOptions tableOptions = tableOptions(mapping, options);
     ReceiptBuilder receiptBuilder = new ReceiptBuilder();
-    RowReader reading;
+    FileOutcomes file = new FileOutcomes(mapping, enrolled, protocol, dates, receiptBuilder);
     try {
-      InputTable table = InputTable.read(bytes, mapping.heading(), tableOptions(mapping, options));
-      table.notes().forEach(receiptBuilder::warn);
-      reading = new RowReader(table, mapping, enrolled, dates, receiptBuilder);
+      file.read(TableFile.read(bytes, mapping.heading(), tableOptions));
     } catch (BadInputException e) {
-      throw e.in(PrintableText.of(name));
+      boolean noSuchSheet = e.getCause() instanceof NoSuchElementException;
+      throw noSuchSheet ? e.in(PrintableText.of(name)) : unreadable(name, e, options);
     }
 
     String sha256 = DigestUtils.sha256Hex(bytes);
-    OutcomeDater dating =
-        new OutcomeDater(dates, protocol, today, mapping.hasRowPerPatient(), options.partialDates);
+    OutcomeDater dater = new OutcomeDater(dates, protocol, today, options.partialDates);
     RecordComparison comparison =
         new RecordComparison(
-            dating, new ImportCommands(status, sha256, now), receiptBuilder, options.correct);
-    reading.testimonies().forEach(comparison::compare);
+            dater, new ImportCommands(status, sha256, now), receiptBuilder, options.correct);
+    file.all().forEach(comparison::compare);
     dates.notes().forEach(receiptBuilder::warn);
     boolean withheld = receiptBuilder.anyRefused() && !options.skipRefused;
-    List<Step> steps = comparison.toSend(reading, withheld);
-    List<Vanished> vanished = comparison.vanished(reading, enrolled);
+    List<Step> steps = comparison.toSend(file, withheld);
+    List<Vanished> vanished = comparison.vanished(file, enrolled);
     List<Entry> rows = receiptBuilder.entries();
     Receipt dryRun =
         new Receipt(
@@ -95,6 +96,14 @@ public final class Intake {
             vanished,
             receiptBuilder.warnings());
     return new ImportPlan(dryRun, steps, withheld);
+  }
+
+  /** Reports a file that cannot be parsed, and gives the error to show for it. */
+  public static BadInputException unreadable(
+      String name, BadInputException fault, ImportOptions options) {
+    String cause = String.valueOf(fault.getMessage());
+    String held = options.whenUnreadable.apply(cause).map(sentence -> ". " + sentence).orElse("");
+    return new BadInputException(PrintableText.of(name) + ": " + cause + held, fault);
   }
 
   private static TableOptions tableOptions(Mapping mapping, ImportOptions options) {

@@ -2,6 +2,7 @@ package org.titrate.intake;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -58,6 +59,18 @@ final class ImportFixture {
 
   /** Ids that start with L or 332 are of site lancaster, and the rest of paris. */
   ImportFixture(int toxicityDays, int efficacyDays, Map<String, String> dosed) {
+    this(toxicityDays, efficacyDays, dosed, "{}");
+  }
+
+  /**
+   * Patients 001 and 002, dosed as {@link #of} has them, under a protocol with these keys changed.
+   */
+  static ImportFixture with(String keys) {
+    return new ImportFixture(21, 42, Map.of("001", "2026-01-05", "002", "2026-01-05"), keys);
+  }
+
+  private ImportFixture(
+      int toxicityDays, int efficacyDays, Map<String, String> dosed, String keys) {
     String protocol =
         """
         {"trial": "WARD", "sites": ["paris", "lancaster"], "timeZone": "Europe/Paris",
@@ -67,7 +80,11 @@ final class ImportFixture {
            "prior": {"toxicity": [0.1, 0.2], "efficacy": [0.6, 0.7]}}}
         """
             .formatted(toxicityDays, efficacyDays);
-    accept(new Command.OpenTrial(header(), Json.parse(protocol)));
+    accept(
+        new Command.OpenTrial(
+            header(),
+            ((ObjectNode) Json.parse(protocol))
+                .setAll((ObjectNode) Json.parse(keys.replace('\'', '"')))));
     String first = dosed.values().stream().sorted().findFirst().orElseThrow();
     List<Enrollee> patients =
         dosed.keySet().stream().sorted().map(id -> new Enrollee(id, site(id))).toList();
@@ -162,6 +179,27 @@ final class ImportFixture {
             command -> command.header().source().withheld() != null && command.reportsToxicity())
         .map(command -> ((Command.AboutPatient) command).patient())
         .toList();
+  }
+
+  /** Every such report, whatever it says: the patient, and the grade if it has one. */
+  List<String> holds() {
+    return sent.stream()
+        .filter(command -> command.header().source().withheld() != null)
+        .map(
+            command ->
+                ((Command.AboutPatient) command).patient()
+                    + (command.grade() == null ? "" : " grade " + command.grade()))
+        .toList();
+  }
+
+  /** Records all that can be recorded, so that no other row's refusal hides a false "no". */
+  Receipt importWhatIsAllowed(byte[] file, Mapping mapping) {
+    return importFile(file, mapping, options().skipRefused(true));
+  }
+
+  /** A slash followed by a space stands for a line break, and one ends the file. */
+  Receipt importWhatIsAllowed(String lines, Mapping mapping) {
+    return importWhatIsAllowed((lines.replace("/ ", "\n") + "\n").getBytes(UTF_8), mapping);
   }
 
   Reply accept(Command command) {

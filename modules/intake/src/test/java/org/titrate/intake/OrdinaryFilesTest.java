@@ -81,7 +81,18 @@ class OrdinaryFilesTest {
         CLEAN.replaceAll("2026-(..)-(..)", "$2/$1/2026"),
         CLEAN.replaceAll("2026-(..)-(..)", "$1/$2/26"),
         CLEAN.replaceAll("2026-(..)-(..)", "$2.$1.2026 00:00"),
-        CLEAN.replace("2026-01-26", "46048"));
+        CLEAN.replace("2026-01-26", "46048"),
+        CLEAN.replaceAll("(00\\d.*)", "$1,"),
+        CLEAN.replaceFirst("\n", ",,\n"),
+        CLEAN.replaceAll("([^,\n]+)", "'$1'"),
+        CLEAN.replace("yes", "1.00").replace("no", ".00").replace(",,\n", ", , \n"),
+        CLEAN.replaceAll("2026-(..)-(..)", "$1/$2/2026 0:00:00"),
+        CLEAN.replaceAll("2026-01-(..)", "$1JAN26:00:00:00").replace(",,\n", ",.A,.\n"),
+        CLEAN.replaceAll("(2026-..-..)", "$1 23:30:00 CET").replace(",,\n", ",<NA>,NaT\n"),
+        CLEAN.replaceAll("(2026-..-..)", "$1 UTC").replace(",,\n", ",#NULL!,\\N\n"),
+        CLEAN.replace(
+            ",toxicity,toxicity_date,response,response_date",
+            ",Toxicity,,Response,\n,Yes/No,Date,Yes/No,Date"));
   }
 
   @ParameterizedTest
@@ -196,7 +207,6 @@ class OrdinaryFilesTest {
         "patient,toxicity|no column \"toxicity date\"",
         "patient,toxicty,toxicty_date,response,response_date|no column \"toxicity\"",
         "patient,toxicity,Toxicity,toxicity_date|2 columns are called",
-        "patient,toxicity,toxicity_date/007,\"yes,2026-01-10/008,yes,2026-01-10|row 2 has a quotation mark",
         "patient,toxicity,toxicity_date/patient,response,response_date|another table",
         "USUBJID,RSTESTCD|--mapping sdtm-rs",
         "<html><table>|web page"
@@ -252,8 +262,6 @@ class OrdinaryFilesTest {
               date(sheet, 1, 4, "2026-04-03", "m/d/yyyy");
             });
 
-    assertThatThrownBy(() -> fixture.importFile(file, Mapping.plain(), options()))
-        .hasMessageContainingAll("\"January\", \"February\"", "--sheet");
     assertThatThrownBy(() -> fixture.importFile(file, Mapping.plain(), options().sheet("March")))
         .hasMessageContaining("no sheet");
     Receipt receipt = fixture.importFile(file, Mapping.plain(), options().sheet("february"));

@@ -1,7 +1,6 @@
 package org.titrate.intake;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import static org.titrate.intake.ImportFixture.mapping;
 import static org.titrate.intake.ImportFixture.options;
@@ -180,7 +179,7 @@ class RealExportsTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"ae.json", "ae.ndjson", "ae.dsjc"})
+  @ValueSource(strings = {"ae.json", "ae.ndjson", "ae.dsjc", "ae.xpt"})
   void adverseEventsAsDatasetJson(String name) throws IOException {
     ImportFixture fixture = pilot("dataset-json/dm.json");
 
@@ -191,14 +190,22 @@ class RealExportsTest {
             mapping(SEVERITY.formatted("SEVERE", "MILD, MODERATE")));
 
     assertThat(receipt.count(IGNORED)).isEqualTo(72);
-    assertThat(receipt.warnings()).hasSize(3);
+    assertThat(receipt.warnings()).filteredOn(text -> text.contains("NOT RELATED")).hasSize(3);
+    assertThat(fixture.holds()).containsExactly("CDISC002 grade 5", "CDISC008 grade 5");
     assertThat(fixture.recordedByDay(TOXICITY))
         .containsExactly("CDISC013 YES 11", "CDISC018 YES 35");
   }
 
-  @Test
-  void aSasTransportFileIsNamedAsSuch() {
-    assertThatThrownBy(() -> table("dataset-json/ae.xpt")).hasMessageContaining("SAS transport");
+  @ParameterizedTest
+  @ValueSource(strings = {"ae", "dm", "send-ex"})
+  void aSasTransportFileGivesTheSameTableAsItsTwin(String name) throws IOException {
+    InputTable transport = table("dataset-json/" + name + ".xpt");
+    InputTable json = table("dataset-json/" + name + ".json");
+
+    assertThat(transport.header().cells()).isEqualTo(json.header().cells());
+    assertThat(transport.rows().stream().map(InputRow::cells).toList())
+        .isNotEmpty()
+        .isEqualTo(json.rows().stream().map(InputRow::cells).toList());
   }
 
   @Test
@@ -207,7 +214,8 @@ class RealExportsTest {
     Receipt receipt =
         redcap("checkboxes-1", "toxicity: {column: check_two___a, date: desired_result}");
 
-    assertThat(statuses(receipt)).containsExactly(REFUSED, IGNORED, REFUSED, IGNORED);
+    assertThat(statuses(receipt)).containsExactly(REFUSED, REFUSED, REFUSED, IGNORED);
+    assertThat(said(receipt, REFUSED)).contains("3 check_two___");
     assertThat(said(receipt, IGNORED)).contains("not marked complete");
   }
 
@@ -248,7 +256,12 @@ class RealExportsTest {
 
   @Test
   void redcapWithLineBreaksInCellsAndWordsForDates() throws IOException {
-    assertThat(said(redcap("simple", "toxicity: {column: race___1, date: dob}"), NEW))
+    assertThat(
+            said(
+                redcap(
+                    "simple",
+                    "toxicity: {column: race___1, date: dob}, ignoreColumns: [race___2, race___3, race___4, race___5, race___6]"),
+                NEW))
         .contains("2 race___1: no toxicity on 2003-08-30");
     assertThat(
             said(

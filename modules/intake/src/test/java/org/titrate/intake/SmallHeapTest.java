@@ -3,6 +3,7 @@ package org.titrate.intake;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.RandomAccessFile;
@@ -15,7 +16,6 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.zip.Deflater;
-import java.util.zip.GZIPOutputStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import org.apache.commons.compress.archivers.zip.ZipFile;
@@ -59,7 +59,11 @@ class SmallHeapTest {
             understated(bomb),
             workbook("cell.xlsx", SHEET, "<worksheet><row><c><v>", "1", 8),
             workbook("strings.xlsx", STRINGS, "<sst>", "<si><t>a</t></si>", 20),
-            endlessDataset());
+            endlessDataset(),
+            compressed("bomb.csv.gz", ImportFixture.HEADER, "001,,,,\n", 300),
+            compressed("bomb.json.gz", "[", "{\"patient\":\"001\"},", 300),
+            compressed("quotes.csv.gz", ImportFixture.HEADER, "a\",\"b\n", 8),
+            longTransportFile());
 
     List<String> answers = readInSmallHeap(files);
 
@@ -71,6 +75,10 @@ class SmallHeapTest {
     assertThat(answers.get(4)).contains("row is longer");
     assertThat(answers.get(5)).contains("1,000,000 different texts");
     assertThat(answers.get(6)).contains("row is longer");
+    assertThat(answers.get(7)).contains("unpacks to more than the limit of 64 MiB");
+    assertThat(answers.get(8)).contains("200,000 rows");
+    assertThat(answers.get(9)).containsAnyOf("quotation marks", "16384 columns");
+    assertThat(answers.get(10)).contains("200,000 rows");
   }
 
   private static List<String> readInSmallHeap(List<Path> files) throws IOException {
@@ -105,10 +113,35 @@ class SmallHeapTest {
   }
 
   private Path endlessDataset() throws IOException {
-    Path file = folder.resolve("endless.dsjc");
-    try (OutputStream out = new GZIPOutputStream(Files.newOutputStream(file))) {
-      String columns = "{'name':'patient'},{'name':'toxicity'},{'name':'toxicity_date'}";
-      fill(out, ("{'records':1,'columns':[" + columns + "]}\n[").replace('\'', '"'), "1,", 8);
+    String columns = "{'name':'patient'},{'name':'toxicity'},{'name':'toxicity_date'}";
+    String start = "{'records':1,'columns':[" + columns + "]}\n[";
+    return compressed("endless.dsjc", start.replace('\'', '"'), "1,", 8);
+  }
+
+  /** Gzip allows one member after another, so a mebibyte is packed once and repeated. */
+  private Path compressed(String name, String start, String unit, int mebibytes)
+      throws IOException {
+    Path file = folder.resolve(name);
+    byte[] block = WritersTest.gzip(unit.repeat((1 << 20) / unit.length()).getBytes(UTF_8));
+    try (OutputStream out = Files.newOutputStream(file)) {
+      out.write(WritersTest.gzip(start.getBytes(UTF_8)));
+      for (int i = 0; i < mebibytes; i++) {
+        out.write(block);
+      }
+    }
+    return file;
+  }
+
+  /** A real file's headers, and its first row of 41 bytes over and over, to nearly 64 MiB. */
+  private Path longTransportFile() throws IOException {
+    byte[] small = WritersTest.bytes("haven-v8.xpt");
+    int start = small.length - 160;
+    Path file = folder.resolve("long.xpt");
+    try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(file))) {
+      out.write(small, 0, start);
+      for (int row = 0; row < 1_600_000; row++) {
+        out.write(small, start, 41);
+      }
     }
     return file;
   }

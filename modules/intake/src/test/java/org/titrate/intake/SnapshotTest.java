@@ -228,7 +228,7 @@ class SnapshotTest {
       for (String id : List.of("001", "002", "003")) {
         toxicity.put(id, values.get(random.nextInt(values.size())));
         rows.append(
-            id + "," + toxicity.get(id) + "," + dates.get(random.nextInt(dates.size())) + "\n");
+            id + "," + toxicity.get(id) + "," + dates.get(random.nextInt(dates.size())) + ",,\n");
       }
       ImportOptions chosen =
           options()

@@ -249,6 +249,20 @@ class FormsTest {
   }
 
   @Test
+  void aFileThatCannotBeParsedHoldsATrialThatRequiresReview() {
+    STAGE.open(ServerFixture.protocol("FORM-CUT").put("review", "required"));
+    byte[] cut = "[{\"patient\":\"P1\",\"toxicity\":\"ye".getBytes(UTF_8);
+
+    PARIS.upload("/trials/FORM-CUT/upload?dateOrder=dym", "chosenFile", "ours.json", cut);
+    assertThat(STAGE.engine.trial("FORM-CUT").orElseThrow().unreadReports()).isZero();
+    Answer answer = PARIS.upload("/trials/FORM-CUT/upload", "chosenFile", "ours.json", cut);
+
+    assertThat(answer.status()).isEqualTo(400);
+    assertThat(answer.body()).contains("cut short", "on hold");
+    assertThat(STAGE.engine.trial("FORM-CUT").orElseThrow().unreadReports()).isOne();
+  }
+
+  @Test
   void aFileAtTheLimitSurvivesItsPreviewAndOneBeyondIsRefused() {
     STAGE.openWith("FORM-9", "P1", "L1");
     byte[] tooLong = new byte[(8 << 20) + 1];

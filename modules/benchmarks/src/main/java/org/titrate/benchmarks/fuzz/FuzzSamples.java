@@ -31,9 +31,12 @@ final class FuzzSamples {
 
   /** Plans the import of a table, which may be refused. */
   static void plan(Mapping mapping, String table) {
+    plan(mapping, table.getBytes(UTF_8));
+  }
+
+  static void plan(Mapping mapping, byte[] file) {
     try {
-      Intake.plan(
-          "site.csv", table.getBytes(UTF_8), mapping, AWAITING_OUTCOMES, new ImportOptions(), NOW);
+      Intake.plan("site.csv", file, mapping, AWAITING_OUTCOMES, new ImportOptions(), NOW);
     } catch (BadInputException refused) {
       // As it should.
     }

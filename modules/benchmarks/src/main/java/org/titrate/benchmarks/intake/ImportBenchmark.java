@@ -80,6 +80,7 @@ public class ImportBenchmark {
   private byte[] csv;
   private byte[] xlsx;
   private byte[] json;
+  private byte[] xpt;
 
   @Setup
   public void writeFiles() throws IOException {
@@ -94,6 +95,7 @@ public class ImportBenchmark {
     List<List<String>> cells = lines.stream().map(line -> List.of(line.split(",", -1))).toList();
     csv = String.join("\n", lines).getBytes(UTF_8);
     xlsx = workbook(cells);
+    xpt = transportFile(cells);
     var dataset = Json.mapper().createObjectNode().put("records", rows);
     cells.get(0).forEach(name -> dataset.withArray("columns").addObject().put("name", name));
     dataset.putPOJO("rows", cells.subList(1, cells.size()));
@@ -120,6 +122,31 @@ public class ImportBenchmark {
   @Benchmark
   public Receipt datasetJson() {
     return receipt(json);
+  }
+
+  @Benchmark
+  public Receipt sasTransport() {
+    return receipt(xpt);
+  }
+
+  /** Version 5, with every variable as 20 characters of text. */
+  private static byte[] transportFile(List<List<String>> cells) {
+    int width = 20;
+    List<String> names = cells.get(0);
+    StringBuilder file = new StringBuilder();
+    String header = "HEADER RECORD*******%-8sHEADER RECORD!!!!!!!%-32s";
+    file.append(header.formatted("LIBRARY", "")).append(" ".repeat(160));
+    file.append(header.formatted("MEMBER", "000000000000000001600000000140"));
+    file.append(header.formatted("DSCRPTR", "")).append("%-160s".formatted("SAS     RS"));
+    file.append(header.formatted("NAMESTR", "%010d".formatted(names.size())));
+    for (String name : names) {
+      file.append("\0\2\0\0\0%c\0\0%-132s".formatted(width, name));
+    }
+    file.append(" ".repeat(Math.floorMod(-file.length(), 80))).append(header.formatted("OBS", ""));
+    for (List<String> row : cells.subList(1, cells.size())) {
+      row.forEach(cell -> file.append(cell).append(" ".repeat(width - cell.length())));
+    }
+    return file.append(" ".repeat(Math.floorMod(-file.length(), 80))).toString().getBytes(UTF_8);
   }
 
   private Receipt receipt(byte[] file) {

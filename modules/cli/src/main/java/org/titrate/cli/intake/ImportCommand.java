@@ -41,7 +41,8 @@ final class ImportCommand extends Subcommand {
   @Parameters(
       paramLabel = "FILE",
       arity = "0..1",
-      description = "CSV, TSV, xlsx or Dataset-JSON; - is standard input.")
+      description =
+          "CSV, TSV, xlsx, SAS transport (XPT), Dataset-JSON or REDCap JSON; - is standard input.")
   @Nullable Path file;
 
   @Option(names = "--trial", paramLabel = "ID", required = true, description = "The trial.")
@@ -70,7 +71,10 @@ final class ImportCommand extends Subcommand {
   @Option(names = "--skip-refused", description = "Apply the other rows when some are refused.")
   boolean skipRefused;
 
-  @Option(names = "--sheet", paramLabel = "NAME", description = "The workbook's sheet to read.")
+  @Option(
+      names = "--sheet",
+      paramLabel = "NAME",
+      description = "Read only this sheet of a workbook.")
   @Nullable String sheet;
 
   @Option(names = "--encoding", paramLabel = "NAME", description = "Such as windows-1250.")
@@ -116,13 +120,20 @@ final class ImportCommand extends Subcommand {
   private Receipt importFile(Path table) throws IOException {
     ImportOptions options = options();
     Mapping columns = Mapping.namedOrInFile(mapping);
+    String name = isStandardStream(table) ? "standard input" : table.toString();
+    boolean tooLarge = Files.isRegularFile(table) && Files.size(table) > Intake.MAX_BYTES;
     byte[] bytes =
         isStandardStream(table)
-            ? TextDecoder.bytes(System.in, Intake.MAX_BYTES)
-            : TextDecoder.bytes(table, Intake.MAX_BYTES);
-    String name = isStandardStream(table) ? "standard input" : table.toString();
+            ? System.in.readNBytes(Intake.MAX_BYTES + 1)
+            : tooLarge ? null : TextDecoder.bytes(table, Intake.MAX_BYTES);
     try (TrialSource trials = source.open()) {
       Status status = trials.status(trial, DataCut.NONE);
+      if (!dryRun) {
+        options.whenUnreadable(cause -> trials.reportUnreadableFile(trial, site, name, cause));
+      }
+      if (bytes == null) {
+        throw Intake.unreadable(name, TextDecoder.tooLarge(Intake.MAX_BYTES), options);
+      }
       ImportPlan plan = Intake.plan(name, bytes, columns, status, options, Instant.now());
       return dryRun
           ? plan.dryRun()

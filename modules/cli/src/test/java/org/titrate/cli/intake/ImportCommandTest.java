@@ -31,11 +31,11 @@ class ImportCommandTest {
   void aRefusedFileHoldsEnrolmentOnceUntilTheMendedOneArrives() throws IOException {
     String faulty = "003,yes,2025-02-01\n004,perhaps\u001B[2J,2025-02-17\n";
 
-    assertThat(handIn(faulty, "--dry-run").status()).isOne();
+    assertThat(importFile(faulty, "--dry-run").status()).isOne();
     assertThat(status().path("holds").toString()).doesNotContain("unread-report");
 
-    handIn(faulty);
-    CliRun refused = handIn(faulty);
+    importFile(faulty);
+    CliRun refused = importFile(faulty);
     assertThat(refused.status()).isOne();
     assertThat(refused.out())
         .contains("row 3 (004), column toxicity", "--skip-refused")
@@ -45,25 +45,71 @@ class ImportCommandTest {
     assertThat(status().path("holdDetails").findValuesAsText("patient"))
         .containsExactlyInAnyOrder("003", "004");
 
-    assertThat(handIn("003,yes,2025-02-01\n004,no,2025-02-17\n").out())
+    assertThat(importFile("003,yes,2025-02-01\n004,no,2025-02-17\n").out())
         .contains("Recorded 2 outcomes.");
     assertThat(status().path("holds")).isEmpty();
   }
 
   @Test
   void aCorrectionLiftsTheHoldsThatItsFileRaised() throws IOException {
-    handIn("001,yes,2025-01\n");
+    importFile("001,yes,2025-01\n");
     assertThat(status().path("holds").toString()).contains("unread-report");
-    assertThat(handIn("001,yes,2025-01-20\n").out()).contains("--correct");
+    assertThat(importFile("001,yes,2025-01-20\n").out()).contains("--correct");
     assertThat(status().path("holds").toString()).contains("dispute");
 
     JsonNode receipt =
-        Json.parse(handIn("001,yes,2025-01-20\n", "--correct", "Late result", "--json").out());
+        Json.parse(importFile("001,yes,2025-01-20\n", "--correct", "Late result", "--json").out());
 
     assertThat(receipt.path("state").asText()).isEqualTo("applied");
     assertThat(receipt.at("/counts/changed").asInt()).isOne();
     assertThat(status().at("/patients/0/toxicity").asText()).isEqualTo("yes");
     assertThat(status().path("holds").toString()).doesNotContain("dispute", "unread-report");
+  }
+
+  @Test
+  void aDeathHoldsUntilItsGradeIsOnRecord() throws IOException {
+    Path events =
+        Files.writeString(
+            folder.resolve("ae.csv"),
+            "USUBJID,AEDLT,AETOXGR,AESTDTC\n003,Y,3,2025-02-01\n003,N,5,2025-02-03\n004,N,5,2025-02-03\n");
+
+    assertThat(run(events, "--mapping", "sdtm-ae").out()).contains("reports a death");
+    importFile("003,yes,2025-02-01\n004,no,2025-02-17\n");
+    assertThat(status().path("holdDetails").findValuesAsText("patient"))
+        .containsExactlyInAnyOrder("003", "004");
+
+    String graded =
+        "patient,toxicity,toxicity_date,grade\n003,yes,2025-02-01,5\n004,no,2025-02-17,5\n";
+    assertThat(run(Files.writeString(folder.resolve("graded.csv"), graded)).out())
+        .contains("Recorded 2 outcomes.");
+    assertThat(status().path("holds").toString())
+        .contains("safety-review")
+        .doesNotContain("unread-report");
+  }
+
+  @Test
+  void aFileThatCannotBeParsedHoldsOnlyATrialThatRequiresReview() throws IOException {
+    Path file = Files.writeString(folder.resolve("cut.json"), "[{\"patient\":\"003\",\"tox");
+    String opening = Files.readAllLines(CliRun.EXAMPLES.resolve("illustration-trial.jsonl")).get(0);
+    Path strict =
+        Files.writeString(
+            folder.resolve("strict.jsonl"),
+            opening
+                .replace("ILLUSTRATION", "STRICT")
+                .replace("\"title\"", "\"review\": \"required\", \"title\""));
+    Path data = folder.resolve("data");
+    assertThat(CliRun.titrate("submit", strict, "--data", data).status()).isZero();
+
+    assertThat(run(file).err()).contains("cut short").doesNotContain("on hold");
+    CliRun.titrate("import", file, "--trial", "STRICT", "--data", data, "--dry-run");
+    assertThat(CliRun.titrate("status", "STRICT", "--json", "--data", data).out())
+        .doesNotContain("unread-report");
+    CliRun held = CliRun.titrate("import", file, "--trial", "STRICT", "--data", data);
+
+    assertThat(held.status()).isEqualTo(2);
+    assertThat(held.err()).contains("cut short", "on hold");
+    assertThat(CliRun.titrate("status", "STRICT", "--json", "--data", data).out())
+        .contains("unread-report");
   }
 
   @Test
@@ -85,9 +131,9 @@ class ImportCommandTest {
     assertThat(
             List.of(
                 run(),
-                handIn("", "--mapping", "redcp"),
-                handIn("", "--correct", " "),
-                handIn("", "--site", "rome")))
+                importFile("", "--mapping", "redcp"),
+                importFile("", "--correct", " "),
+                importFile("", "--site", "rome")))
         .allMatch(run -> run.status() == 2 && run.out().isEmpty())
         .extracting(CliRun::err)
         .satisfiesExactly(
@@ -97,7 +143,7 @@ class ImportCommandTest {
             err -> assertThat(err).contains("no site \"rome\""));
   }
 
-  private CliRun handIn(String rows, Object... options) throws IOException {
+  private CliRun importFile(String rows, Object... options) throws IOException {
     Path file = Files.writeString(folder.resolve("outcomes.csv"), HEADER + rows);
     return run(Stream.concat(Stream.of(file), Stream.of(options)).toArray());
   }

@@ -50,23 +50,34 @@ class ImportOverHttpTest {
               Grant.site(TRIAL, "lancaster"));
       List<String> lines = Files.readAllLines(CliRun.EXAMPLES.resolve("illustration-trial.jsonl"));
       new RemoteTrials(server.uri(), centre)
-          .submit(lines.stream().limit(5).map(line -> line.getBytes(UTF_8)).toList());
+          .submit(
+              lines.stream()
+                  .limit(5)
+                  .map(
+                      line ->
+                          line.replace("\"title\"", "\"review\": \"required\", \"title\"")
+                              .getBytes(UTF_8))
+                  .toList());
       String nurse = token(users, "paris-nurse", paris);
 
-      JsonNode refused = handIn(server.uri(), nurse, "003,yes,2025-02-01\n004,no,2025-02-17\n", 1);
+      JsonNode refused =
+          importFile(server.uri(), nurse, "003,yes,2025-02-01\n004,no,2025-02-17\n", 1);
       assertThat(refused.at("/rows/1/findings/0/message").asText())
           .contains("is not a patient")
           .doesNotContain("lancaster");
       assertThat(status(engine).version()).isEqualTo(5);
       assertThat(status(engine).holds()).contains(Hold.UNREAD_REPORT);
 
-      handIn(server.uri(), nurse, "003,yes,2025-02-01\n", 0);
+      importFile(server.uri(), nurse, "003,yes,2025-02-01\n", 0);
       assertThat(status(engine).patients().get(2).toxicity()).isEqualTo(Outcome.YES);
       assertThat(status(engine).holds()).doesNotContain(Hold.UNREAD_REPORT);
+
+      importFile(server.uri(), nurse, "003,yes,\0", 2);
+      assertThat(status(engine).holds()).contains(Hold.UNREAD_REPORT);
     }
   }
 
-  private JsonNode handIn(URI server, String token, String rows, int exit) throws Exception {
+  private JsonNode importFile(URI server, String token, String rows, int exit) throws Exception {
     Path receipt = folder.resolve("receipt.json");
     ProcessBuilder builder =
         CliRun.process(List.of(), "import", "-", "--trial", TRIAL, "--server", server, "--json");
@@ -85,7 +96,7 @@ class ImportOverHttpTest {
     } finally {
       process.destroyForcibly();
     }
-    return Json.parse(Files.readAllBytes(receipt));
+    return Json.mapper().readTree(receipt.toFile());
   }
 
   private static Status status(Engine engine) {

@@ -15,6 +15,7 @@ import java.util.Map;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 import org.titrate.formats.text.PrintableText;
 import org.titrate.intake.date.WrittenDate.Days;
 import org.titrate.intake.date.WrittenDate.Unordered;
@@ -28,8 +29,10 @@ final class DateText {
 
   private static final Pattern TIME =
       Pattern.compile(
-          "(?:t|,? +(?:at )?|(?<=\\d{4}):)(\\d{1,2}):(\\d{2})(?::\\d{2}(?:[.,]\\d+)?)?"
-              + " ?(?:([ap])\\.?m\\.?)? ?(z|utc|gmt|[-+]\\d{2}(?::?\\d{2})?)?$");
+          "(?:t|,? +(?:at )?|(?<=\\d{4}|[a-z]\\d\\d):)(\\d{1,2}):(\\d{2})(:\\d{2}(?:[.,]\\d+)?)?"
+              + " ?(?:([ap])\\.?m\\.?)? ?(?:(z|utc|gmt|[-+]\\d{2}(?::?\\d{2})?)|[a-z]{2,3}t)?$");
+  private static final Pattern MIDNIGHT_UTC =
+      Pattern.compile("(?i).*[t :]00:?00(:?00([.,]0+)?)? ?(z|utc|gmt|[-+]00(:?00)?)");
   private static final Pattern FILLER =
       Pattern.compile(
           "^(?:(?:mon|tues|wednes|thurs|fri|satur|sun)day|mon|tues?|wed|thu(?:rs?)?|fri|sat|sun)\\b"
@@ -43,24 +46,32 @@ final class DateText {
 
   private DateText() {}
 
-  /** A time with an offset gives its day in {@code zone}; any other time is dropped. */
-  static WrittenDate read(String cell, ZoneId zone) {
+  /** A time with an offset gives its day in {@code zone}, if there is one. Any other is dropped. */
+  static WrittenDate read(String cell, @Nullable ZoneId zone) {
     if (cell.length() > MAX_LENGTH) {
       return notADate(cell);
     }
     String text = Normalizer.normalize(cell, Normalizer.Form.NFKC).toLowerCase(Locale.ROOT);
     // SDTM may give the hour alone.
     text = text.replaceFirst("(?<=\\d)t\\d\\d$", "");
+    text = text.replaceFirst("(?<=\\d)t(\\d\\d)(\\d\\d)(\\d\\d)", "t$1:$2:$3");
+    // R prints a day at midnight with its zone and no time.
+    text = text.replaceFirst("^(\\d{4}-\\d\\d-\\d\\d) ?(z|utc|gmt)$", "$1");
     try {
       Matcher time = TIME.matcher(text);
       if (!time.find()) {
         return date(text);
       }
       WrittenDate date = date(text.substring(0, time.start()));
-      return time.group(4) == null ? date : inZone(date, time, zone);
+      return time.group(5) == null || zone == null ? date : inZone(date, time, zone);
     } catch (DateTimeException | NumberFormatException e) {
       return notADate(cell);
     }
+  }
+
+  /** A data frame holds a plain day as this instant. */
+  static boolean isMidnightUtc(String cell) {
+    return cell.length() <= MAX_LENGTH && MIDNIGHT_UTC.matcher(cell).matches();
   }
 
   /** Whether this is a spreadsheet's count of days, left bare when its format was lost. */
@@ -148,12 +159,12 @@ final class DateText {
 
   private static WrittenDate inZone(WrittenDate date, Matcher time, ZoneId zone) {
     int hour = Integer.parseInt(time.group(1));
-    if (time.group(3) != null) {
-      hour = hour % 12 + (time.group(3).equals("p") ? 12 : 0);
+    if (time.group(4) != null) {
+      hour = hour % 12 + (time.group(4).equals("p") ? 12 : 0);
     }
     LocalTime at = LocalTime.of(hour, Integer.parseInt(time.group(2)));
     ZoneOffset offset =
-        time.group(4).matches("[a-z]+") ? ZoneOffset.UTC : ZoneOffset.of(time.group(4));
+        time.group(5).matches("[a-z]+") ? ZoneOffset.UTC : ZoneOffset.of(time.group(5));
     if (date instanceof Unordered unordered) {
       Map<DateOrder, LocalDate> readings = new EnumMap<>(unordered.readings());
       readings.replaceAll(

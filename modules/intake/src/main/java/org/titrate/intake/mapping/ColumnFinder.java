@@ -36,13 +36,28 @@ public final class ColumnFinder {
     return header.cell(column);
   }
 
+  /** The column's name without its case, spacing and punctuation. */
+  public String key(int column) {
+    return column < keys.size() ? keys.get(column) : "";
+  }
+
+  int size() {
+    return keys.size();
+  }
+
+  /** Every column that has one of these names. */
+  public List<Integer> findAll(List<String> names) {
+    return names.stream().flatMap(name -> called(name).stream()).toList();
+  }
+
   /** The column with the first of these names that the header has. */
   public int find(List<String> names) {
     for (String name : names) {
       List<Integer> found = called(name);
       if (found.size() > 1) {
         throw new BadInputException(
-            "%s columns are called %s; rename one, or have a --mapping name the second as %s"
+            ("%s columns are called %s; rename one, or have a --mapping name the second as %s. To read"
+                    + " them all, list them under its \"columns\"")
                 .formatted(
                     found.size(), PrintableText.quoted(name), PrintableText.quoted(name + " #2")));
       }
@@ -102,6 +117,9 @@ public final class ColumnFinder {
   }
 
   private String advice() {
+    if (keys.containsAll(List.of("record", "fieldname", "value"))) {
+      return "This is REDCap's EAV layout; export flat records";
+    }
     if (keys.contains("rstestcd")) {
       return "For SDTM RS, use or extend --mapping sdtm-rs";
     }

@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.titrate.formats.error.BadInputException;
@@ -31,7 +32,12 @@ public final class Mapping {
   public static final List<String> SHIPPED =
       List.of("plain", "redcap", "sdtm-ae", "sdtm-ae-grade", "sdtm-rs", "sdtm-rs-central");
 
-  private static final List<String> USUAL_BLANKS = List.of("NA", "N/A", "NaN", "NULL", ".", "-");
+  /** What R, pandas, SAS, SPSS and databases write for a missing value. */
+  private static final Set<String> USUAL_BLANKS =
+      Stream.concat(
+              Stream.of("na", "n/a", "nan", "null", ".", "-", "<na>", "nat", "#null!", "\\n", "._"),
+              IntStream.rangeClosed('a', 'z').mapToObj(letter -> "." + (char) letter))
+          .collect(Collectors.toUnmodifiableSet());
 
   /** A patient's column, an outcome's and its date's. */
   private static final int COLUMNS_OF_A_TABLE = 3;
@@ -39,6 +45,8 @@ public final class Mapping {
   private final JsonNode json;
   private final List<OutcomeMapping> outcomes;
   private final Set<String> blanks;
+  private final List<String> prefixes;
+  private final boolean rowPerPatient;
   private final Map<String, String> sites = new HashMap<>();
 
   private Mapping(JsonNode json) {
@@ -46,13 +54,17 @@ public final class Mapping {
     this.outcomes =
         Stream.of(Endpoint.values())
             .filter(endpoint -> json.has(OutcomeMapping.key(endpoint)))
-            .map(endpoint -> OutcomeMapping.of(endpoint, json))
+            .flatMap(endpoint -> OutcomeMapping.listedIn(json, endpoint).stream())
             .toList();
     if (outcomes.isEmpty()) {
       throw new BadInputException("the mapping needs \"toxicity\", \"response\" or both");
     }
-    List<String> blank = json.has("blank") ? texts(json.path("blank")) : USUAL_BLANKS;
-    this.blanks = blank.stream().map(OutcomeCodes::key).collect(Collectors.toSet());
+    this.blanks =
+        json.has("blank")
+            ? texts(json.path("blank")).stream().map(OutcomeCodes::key).collect(Collectors.toSet())
+            : USUAL_BLANKS;
+    this.prefixes = texts(json.path("patientPrefix"));
+    this.rowPerPatient = !json.path("rows").asText().equals("assessment");
     for (var site : json.path("sites").properties()) {
       sites.put(OutcomeCodes.key(site.getKey()), site.getValue().asText());
     }
@@ -94,15 +106,25 @@ public final class Mapping {
   }
 
   public boolean hasRowPerPatient() {
-    return !json.path("rows").asText().equals("assessment");
+    return rowPerPatient;
   }
 
   public List<String> patientColumn() {
     return texts(json.path("patient"));
   }
 
-  public List<String> patientPrefixes() {
-    return texts(json.path("patientPrefix"));
+  /** An id as the trial has it. */
+  public String withoutPrefix(String id) {
+    for (String prefix : prefixes) {
+      if (id.startsWith(prefix)) {
+        return id.substring(prefix.length());
+      }
+    }
+    return id;
+  }
+
+  List<String> ignoredColumns() {
+    return texts(json.path("ignoreColumns"));
   }
 
   public List<String> siteColumn() {

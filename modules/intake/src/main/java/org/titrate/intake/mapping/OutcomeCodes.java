@@ -1,11 +1,13 @@
 package org.titrate.intake.mapping;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.MissingNode;
 import java.text.Normalizer;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.titrate.design.Outcome;
@@ -16,19 +18,26 @@ import org.titrate.formats.text.PrintableText;
 public final class OutcomeCodes {
   public static final String NOT_EVALUABLE = "not evaluable";
   private static final Pattern SPACES = Pattern.compile("\\h+");
-  private static final Pattern WHOLE_NUMBER = Pattern.compile("\\d+[.,]0+");
+  private static final Pattern WHOLE_NUMBER = Pattern.compile("(\\d*)[.,]0+");
 
   /** With the words that French, German, Spanish, Italian and Dutch spreadsheets save. */
-  private static final Map<CodeMeaning, String> USUAL =
+  private static final Map<CodeMeaning, String> USUAL_WORDS =
       Map.of(
           CodeMeaning.YES,
-              "yes,y,1,true,checked,oui,vrai,ja,wahr,waar,si,s\u00ED,s\u00EC,verdadero,vero",
-          CodeMeaning.NO, "no,n,0,false,unchecked,non,faux,nein,falsch,nee,onwaar,falso",
-          CodeMeaning.MISSING, "missing," + NOT_EVALUABLE,
-          CodeMeaning.IGNORE, "pending,unknown");
+          "yes,y,1,true,t,checked,oui,vrai,ja,wahr,waar,si,s\u00ED,s\u00EC,verdadero,vero",
+          CodeMeaning.NO,
+          "no,n,0,false,f,unchecked,non,faux,nein,falsch,nee,onwaar,falso",
+          CodeMeaning.MISSING,
+          "missing," + NOT_EVALUABLE,
+          CodeMeaning.IGNORE,
+          "pending,unknown");
+
+  static final OutcomeCodes USUAL = new OutcomeCodes(MissingNode.getInstance());
 
   private final Map<String, CodeMeaning> meanings = new HashMap<>();
   private final boolean usual;
+  private final boolean grades;
+  private final boolean saysNo;
 
   /** The mapping's {@code codes}, or the usual words if it has none. */
   OutcomeCodes(JsonNode codes) {
@@ -41,18 +50,26 @@ public final class OutcomeCodes {
               "codes: %s is under both %s and %s"
                   .formatted(PrintableText.quoted(code), other.key(), meaning.key()));
         }
-        if (code.isBlank()) {
-          throw new BadInputException("codes: an empty cell always means not yet known");
+        if (code.isBlank() && meaning != CodeMeaning.IGNORE) {
+          throw new BadInputException(
+              "codes: an empty cell is no answer, so it can only be ignored");
         }
       }
     }
-    if (!meanings.containsValue(CodeMeaning.YES)) {
-      throw new BadInputException("codes: list the values that mean yes");
-    }
+    grades =
+        meanings.get("4") == CodeMeaning.YES
+            && meanings.get("5") == CodeMeaning.YES
+            && meanings.get("1") != CodeMeaning.YES;
+    saysNo = canSay(Outcome.NO);
   }
 
+  /**
+   * Null for a value that is not listed. Where the codes are grades, any spelling of one will do.
+   */
   public @Nullable CodeMeaning of(String cell) {
-    return meanings.get(key(cell));
+    CodeMeaning listed = meanings.get(key(cell));
+    Integer grade = listed == null && grades ? Grades.parse(cell) : null;
+    return grade == null ? listed : meanings.get(grade.toString());
   }
 
   /** Whether a file read with these codes can ever say this. */
@@ -61,23 +78,51 @@ public final class OutcomeCodes {
   }
 
   public String refusal(String cell) {
+    if (cell.matches("#[A-Z/0_]+[!?]?")) {
+      return "the cell holds the spreadsheet error " + cell + "; correct its formula";
+    }
     return PrintableText.quoted(cell)
         + (usual
             ? " is not yes, no or "
                 + NOT_EVALUABLE
-                + "; mend the cell, or use a mapping that has this code"
-            : " is not among the mapping's codes; mend the cell, or add the code");
+                + "; correct the cell, or use a mapping that has this code"
+            : " is not among the mapping's codes; correct the cell, or add the code");
   }
 
-  /** A value without its case, its spacing, or the .0 that data frames add to whole numbers. */
-  public static String key(String value) {
+  boolean areUsual() {
+    return usual;
+  }
+
+  boolean areGrades() {
+    return grades;
+  }
+
+  /** Codes that never say no are those of a table in which each row is an adverse event. */
+  boolean areOfEvents() {
+    return !saysNo;
+  }
+
+  /** Whether this code is how another one starts, as "no" starts "not evaluable". */
+  boolean startsAnother(String cell) {
+    String start = key(cell);
+    CodeMeaning meaning = meanings.get(start);
+    return meanings.entrySet().stream()
+        .anyMatch(code -> code.getValue() != meaning && code.getKey().startsWith(start));
+  }
+
+  /** A value without its case, its spacing, or the zeros of a data frame's 1.0 and SPSS's .00. */
+  static String key(String value) {
+    if (value.isEmpty()) {
+      return value;
+    }
     String key = Normalizer.normalize(value, Normalizer.Form.NFC).toLowerCase(Locale.ROOT);
     key = SPACES.matcher(key).replaceAll(" ").strip();
-    return WHOLE_NUMBER.matcher(key).matches() ? key.replaceFirst("[.,].*", "") : key;
+    Matcher whole = WHOLE_NUMBER.matcher(key);
+    return !whole.matches() ? key : whole.group(1).isEmpty() ? "0" : whole.group(1);
   }
 
   private static List<String> usualWords(CodeMeaning meaning) {
-    String words = USUAL.get(meaning);
+    String words = USUAL_WORDS.get(meaning);
     return words == null ? List.of() : List.of(words.split(",", -1));
   }
 }

@@ -5,9 +5,10 @@ import static org.titrate.intake.mapping.ColumnFinder.ABSENT;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.titrate.design.Outcome;
 import org.titrate.formats.table.InputRow;
 import org.titrate.formats.table.InputTable;
 import org.titrate.formats.text.PrintableText;
@@ -15,10 +16,13 @@ import org.titrate.trial.command.Endpoint;
 
 /** Where one table keeps one outcome, and what a row says about it. */
 public final class OutcomeColumns {
-  private static final Pattern CHECKBOX = Pattern.compile("___\\w+$|\\(choice=");
+  private static final Pattern CHECKBOX = Pattern.compile("___\\w+$|[(.]choice[=.]");
   private static final Pattern ABOUT_TOXICITY = Pattern.compile("tox|dlt");
-  private static final Pattern GRADE = Pattern.compile("(?:grade ?|g)?([0-5])");
+  private static final Pattern ABOUT_GRADE = Pattern.compile("grad|toxgr|ctc");
   private static final int MAX_TERM = 500;
+
+  /** The lowest CTCAE grade that protocols usually count as dose-limiting. */
+  private static final int SEVERE = 3;
 
   private final Mapping mapping;
   private final OutcomeMapping outcome;
@@ -30,7 +34,8 @@ public final class OutcomeColumns {
   private final int grade;
   private final int term;
   private final boolean checkbox;
-  private final Map<RowFilter, Integer> conditions = new LinkedHashMap<>();
+  private final Map<RowFilter, Integer> filters = new LinkedHashMap<>();
+  private final List<Integer> used;
 
   public OutcomeColumns(Mapping mapping, OutcomeMapping outcome, ColumnFinder columns) {
     this.mapping = mapping;
@@ -40,23 +45,40 @@ public final class OutcomeColumns {
     this.date = columns.require(outcome.date());
     this.complete = columns.findAfter(outcome.complete(), value);
     this.visit = columns.find(outcome.visit());
-    this.grade = columns.find(outcome.grade());
+    int namedGrade = columns.find(outcome.grade());
+    boolean valueIsGrade =
+        isToxicity()
+            && outcome.codes().areGrades()
+            && ABOUT_GRADE.matcher(columns.key(value)).find();
+    this.grade = namedGrade == ABSENT && valueIsGrade ? value : namedGrade;
     this.term = columns.find(outcome.term());
     this.checkbox = CHECKBOX.matcher(columns.name(value)).find();
-    for (RowFilter condition : outcome.conditions()) {
-      List<String> name = List.of(condition.column());
-      conditions.put(condition, condition.passes("") ? columns.find(name) : columns.require(name));
+    for (RowFilter filter : outcome.filters()) {
+      List<String> name = List.of(filter.column());
+      filters.put(filter, filter.passes("") ? columns.find(name) : columns.require(name));
     }
+    this.used =
+        Stream.concat(
+                Stream.of(value, date, grade, term, complete, visit), filters.values().stream())
+            .filter(column -> column != ABSENT)
+            .toList();
   }
 
   /**
    * Whether the table may be read without this outcome: not if it seems to be there, misspelled.
    */
   public static boolean isLeftOut(OutcomeMapping outcome, ColumnFinder columns) {
-    return outcome.optional()
-        && columns.find(outcome.column()) == ABSENT
-        && columns.find(outcome.date()) == ABSENT
-        && !(outcome.endpoint() == Endpoint.TOXICITY && columns.anyKeyMatches(ABOUT_TOXICITY));
+    if (!outcome.optional() || columns.find(outcome.column()) != ABSENT) {
+      return false;
+    }
+    // A wide export gains its later visits' columns as the trial goes on.
+    return outcome.wide()
+        || (columns.find(outcome.date()) == ABSENT && !seemsPresent(outcome, columns));
+  }
+
+  /** Whether the header speaks of toxicity, for a mapping that looks for one. */
+  public static boolean seemsPresent(OutcomeMapping outcome, ColumnFinder columns) {
+    return outcome.endpoint() == Endpoint.TOXICITY && columns.anyKeyMatches(ABOUT_TOXICITY);
   }
 
   public OutcomeMapping mapping() {
@@ -67,12 +89,38 @@ public final class OutcomeColumns {
     return outcome.endpoint();
   }
 
+  public boolean isToxicity() {
+    return endpoint() == Endpoint.TOXICITY;
+  }
+
+  /** Whether a row gives the patient's one answer, and not one of several visits or events. */
+  public boolean isOnePerPatient() {
+    return mapping.hasRowPerPatient() && !outcome.wide();
+  }
+
+  public int valueColumn() {
+    return value;
+  }
+
+  public int dateColumn() {
+    return date;
+  }
+
   public String valueName() {
     return columns.name(value);
   }
 
   public String dateName() {
     return columns.name(date);
+  }
+
+  public String gradeName() {
+    return columns.name(grade);
+  }
+
+  /** Every column that bears on this outcome, its value's first. */
+  public List<Integer> used() {
+    return used;
   }
 
   public boolean lacksFormStatus() {
@@ -85,22 +133,33 @@ public final class OutcomeColumns {
     return mapping.isBlank(cell) && outcome.codes().of(cell) == null ? "" : cell;
   }
 
-  public String date(InputRow row) {
-    return filled(row, date);
+  /** Null for a blank, and for a code that the mapping does not have. */
+  public @Nullable CodeMeaning meaning(InputRow row) {
+    CodeMeaning meaning = outcome.codes().of(row.cell(value));
+    // One visit's "no" says nothing of the next, unless it is a code such as progression.
+    boolean ofOneVisit = outcome.wide() && (isToxicity() || outcome.codes().areUsual());
+    return meaning == CodeMeaning.NO && ofOneVisit ? CodeMeaning.NO_SO_FAR : meaning;
   }
 
-  public boolean hasDateCell(InputRow row) {
-    return row.isNumeric(date);
+  public String date(InputRow row) {
+    return filled(row, date);
   }
 
   public String visit(InputRow row) {
     return filled(row, visit);
   }
 
-  /** Null if the cell is no grade: a toxicity is worth more than its grade. */
+  /** Null if the cell is no grade. It is read even if it is struck through. */
   public @Nullable Integer grade(InputRow row) {
-    Matcher digit = GRADE.matcher(OutcomeCodes.key(row.cell(grade)));
-    return digit.matches() ? Integer.valueOf(digit.group(1)) : null;
+    return Grades.parse(row.stored(grade));
+  }
+
+  /** The grade cell's text if that is neither a grade nor blank, and so might mean any grade. */
+  public @Nullable String unreadableGrade(InputRow row) {
+    String cell = filled(row, grade);
+    return cell.isEmpty() || grade == value || grade(row) != null || Grades.saysNone(cell)
+        ? null
+        : cell;
   }
 
   public @Nullable String term(InputRow row) {
@@ -110,24 +169,44 @@ public final class OutcomeColumns {
         : PrintableText.of(text.substring(0, Math.min(text.length(), MAX_TERM)));
   }
 
+  /** Whether a row with no answer in the outcome's column describes an event that may be a DLT. */
+  public boolean describesEvent(InputRow row) {
+    Integer stated = grade(row);
+    if (!isToxicity() || stated != null) {
+      return stated != null && stated >= SEVERE;
+    }
+    String name = filled(row, term);
+    return unreadableGrade(row) != null
+        || (name.isEmpty()
+            ? outcome.codes().areOfEvents() && !outcome.wide() && !date(row).isEmpty()
+            : !Grades.saysNone(name));
+  }
+
   /** Whether the cell {@code shift} places to the right of this outcome's reports a toxicity. */
   public boolean reportsToxicity(InputRow row, int shift) {
-    return endpoint() == Endpoint.TOXICITY
-        && outcome.codes().of(row.cell(value + shift)) == CodeMeaning.YES;
+    return isToxicity() && outcome.codes().of(row.stored(value + shift)) == CodeMeaning.YES;
   }
 
-  public boolean hasUnknownCode(InputRow row) {
-    return !value(row).isEmpty() && outcome.codes().of(value(row)) == null;
+  /** Whether the row's value could be what is left of another, were the file cut short there. */
+  public boolean couldBeCutShort(InputRow row) {
+    CodeMeaning meaning = meaning(row);
+    if (row.cell(value).isEmpty()) {
+      return meaning == null && !date(row).isEmpty();
+    }
+    return meaning != null
+        && meaning.outcome() == Outcome.NO
+        && outcome.codes().startsAnother(value(row));
   }
 
-  /** Why the mapping's filters leave this row out, if they do. */
+  /** Why the mapping's filters leave this row out, if they do. A faulty cell leaves none out. */
   public @Nullable String filteredOut(InputRow row) {
-    for (Map.Entry<RowFilter, Integer> entry : conditions.entrySet()) {
+    for (Map.Entry<RowFilter, Integer> entry : filters.entrySet()) {
       String cell = row.cell(entry.getValue());
-      RowFilter condition = entry.getKey();
-      if (!condition.passes(condition.lists(cell) ? cell : filled(row, entry.getValue()))) {
+      RowFilter filter = entry.getKey();
+      if (row.fault(entry.getValue()) == null
+          && !filter.passes(filter.lists(cell) ? cell : filled(row, entry.getValue()))) {
         return "the mapping leaves out rows where %s is %s"
-            .formatted(PrintableText.of(condition.column()), PrintableText.quoted(cell));
+            .formatted(PrintableText.of(filter.column()), PrintableText.quoted(cell));
       }
     }
     return null;
@@ -135,7 +214,7 @@ public final class OutcomeColumns {
 
   /** A filter's column whose cell might have matched, had the code page been known. */
   public @Nullable String misreadFilter(InputRow row, InputTable table) {
-    for (Map.Entry<RowFilter, Integer> entry : conditions.entrySet()) {
+    for (Map.Entry<RowFilter, Integer> entry : filters.entrySet()) {
       String cell = row.cell(entry.getValue());
       if (!table.isCertain(cell)
           && !entry.getKey().lists(cell)

@@ -1,21 +1,30 @@
 package org.titrate.intake.plan;
 
 import java.time.LocalDate;
+import org.jspecify.annotations.Nullable;
 import org.titrate.intake.mapping.CodeMeaning;
-import org.titrate.intake.receipt.ReceiptBuilder;
+import org.titrate.intake.receipt.ReceiptBuilder.Line;
 import org.titrate.intake.rows.RowOutcome;
 
-/** A claim and its day. {@code completed} says that the user had a partial date filled in. */
-record DatedRowOutcome(RowOutcome claim, LocalDate day, boolean completed) {
+/** A row's answer and its day. {@code completed} says that a partial date was filled in. */
+record DatedRowOutcome(RowOutcome answer, LocalDate day, boolean completed) {
   CodeMeaning meaning() {
-    return claim.meaning();
+    return answer.meaning();
   }
 
-  ReceiptBuilder.Line line() {
-    return claim.line();
+  Line line() {
+    return answer.line();
   }
 
-  int row() {
-    return claim.line().row();
+  String column() {
+    return answer.columns().valueName();
+  }
+
+  DatedRowOutcome graded(int grade, @Nullable String term) {
+    return new DatedRowOutcome(
+        new RowOutcome(
+            line(), answer.columns(), meaning(), answer.date(), answer.visit(), grade, term),
+        day,
+        completed);
   }
 }

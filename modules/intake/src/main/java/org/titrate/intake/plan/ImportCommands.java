@@ -4,10 +4,14 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.time.Instant;
 import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
-import org.titrate.design.Outcome;
 import org.titrate.intake.mapping.CodeMeaning;
+import org.titrate.intake.receipt.ReceiptBuilder.Line;
 import org.titrate.intake.rows.OutcomeRows;
 import org.titrate.trial.command.Command;
 import org.titrate.trial.command.CommandHeader;
@@ -30,79 +34,85 @@ public final class ImportCommands {
   private final String trial;
   private final String sha256;
   private final String attempt;
+  private final EventTime today;
+  private final Map<String, Integer> uses = new HashMap<>();
 
   public ImportCommands(Status status, String sha256, Instant now) {
     this.trial = status.trial();
     this.sha256 = sha256;
     this.attempt = sha256 + " " + status.version() + " " + now;
+    this.today = EventTime.of(LocalDate.ofInstant(now, status.protocolInForce().timeZone()));
   }
 
-  /** A first report. One of a toxicity that meets "no toxicity" opens a dispute. */
-  Command report(OutcomeRows outcomeRows, DatedRowOutcome dated) {
-    PatientStatus patient = outcomeRows.patient();
-    CommandHeader header = header("report", outcomeRows, dated);
+  /** A report. One of a toxicity that meets "no toxicity" opens a dispute. */
+  Command report(OutcomeRows rows, DatedRowOutcome dated) {
+    PatientStatus patient = rows.patient();
+    CommandHeader header = header("report", rows, dated);
     EventTime day = EventTime.of(dated.day());
+    Integer grade = dated.answer().grade();
     boolean yes = dated.meaning() == CodeMeaning.YES;
     if (dated.meaning() == CodeMeaning.MISSING) {
       return new Command.RecordMissing(
-          header, patient.site(), patient.id(), outcomeRows.endpoint(), MISSING_REASON, day);
+          header, patient.site(), patient.id(), rows.endpoint(), MISSING_REASON, day, grade);
     }
-    return outcomeRows.endpoint() == Endpoint.TOXICITY
+    return rows.endpoint() == Endpoint.TOXICITY
         ? new Command.RecordToxicity(
-            header,
-            patient.site(),
-            patient.id(),
-            yes,
-            day,
-            dated.claim().grade(),
-            dated.claim().term())
+            header, patient.site(), patient.id(), yes, day, grade, dated.answer().term())
         : new Command.RecordEfficacy(header, patient.site(), patient.id(), yes, day);
   }
 
-  Command correction(OutcomeRows outcomeRows, DatedRowOutcome dated, String reason) {
-    PatientStatus patient = outcomeRows.patient();
-    Outcome value = dated.meaning().outcome();
+  Command correction(OutcomeRows rows, DatedRowOutcome dated, String reason) {
+    PatientStatus patient = rows.patient();
     return new Command.CorrectOutcome(
-        header("correction", outcomeRows, dated),
+        header("correction", rows, dated),
         patient.site(),
         patient.id(),
-        outcomeRows.endpoint(),
-        value,
+        rows.endpoint(),
+        dated.meaning().outcome(),
         reason,
         EventTime.of(dated.day()),
-        dated.claim().grade(),
-        dated.claim().term());
+        dated.answer().grade(),
+        dated.answer().term());
   }
 
   /** A report that the rules always refuse, so that it is kept as unread and holds enrolment. */
-  Command withheld(String site, String patient, int row, boolean stated, LocalDate today) {
+  Command withheld(
+      String site,
+      String patient,
+      Line line,
+      String says,
+      boolean stated,
+      @Nullable Integer grade) {
     String cause =
-        "Row "
-            + row
-            + " of an imported file "
-            + (stated ? "reports" : "may report")
-            + " a toxicity that was not recorded.";
+        "Row " + line.place() + " of an imported file " + says + " that was not recorded.";
+    ImportSource source = new ImportSource(sha256, line.row(), cause);
     CommandHeader header =
-        new CommandHeader(
-            id("withheld " + row), trial, null, null, new ImportSource(sha256, row, cause));
-    return new Command.RecordToxicity(
-        header, site, patient, stated, EventTime.of(today), null, null);
+        new CommandHeader(id("withheld " + line.row()), trial, null, null, source);
+    return new Command.RecordToxicity(header, site, patient, stated, today, grade, null);
   }
 
-  private CommandHeader header(String kind, OutcomeRows outcomeRows, DatedRowOutcome dated) {
-    String content =
-        "%s %s %s %s".formatted(kind, outcomeRows.endpoint(), dated.row(), dated.day());
-    return new CommandHeader(
-        id(content), trial, note(dated), null, new ImportSource(sha256, dated.row()));
+  private CommandHeader header(String kind, OutcomeRows rows, DatedRowOutcome dated) {
+    int row = dated.line().row();
+    String content = "%s %s %s %s".formatted(kind, rows.endpoint(), row, dated.day());
+    return new CommandHeader(id(content), trial, note(dated), null, new ImportSource(sha256, row));
   }
 
   private static @Nullable String note(DatedRowOutcome dated) {
-    return dated.completed()
-        ? "The file's date is partial (" + dated.claim().date() + "); the sender chose this day."
-        : null;
+    List<String> sentences = new ArrayList<>();
+    if (dated.line().sheet() != null) {
+      sentences.add("From row " + dated.line().place() + ".");
+    }
+    if (dated.completed()) {
+      sentences.add(
+          "The file's date is partial (" + dated.answer().date() + "); the sender chose this day.");
+    }
+    return sentences.isEmpty() ? null : String.join(" ", sentences);
   }
 
+  /** Rows of two sheets may have one number, and a damaged row may concern two patients. */
   private String id(String content) {
-    return "import-" + UUID.nameUUIDFromBytes((attempt + " " + content).getBytes(UTF_8));
+    int use = uses.merge(content, 1, Integer::sum);
+    String unique = attempt + " " + content + (use == 1 ? "" : " " + use);
+    return "import-" + UUID.nameUUIDFromBytes(unique.getBytes(UTF_8));
   }
 }

@@ -87,6 +87,6 @@ public final class ImportPlan {
     }
     List<Finding> findings =
         entry.findings().stream().map(finding -> refusals.getOrDefault(finding, finding)).toList();
-    return Entry.of(entry.row(), entry.patient(), findings);
+    return Entry.of(entry.sheet(), entry.row(), entry.patient(), findings);
   }
 }

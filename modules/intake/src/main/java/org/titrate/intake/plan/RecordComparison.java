@@ -1,25 +1,28 @@
 package org.titrate.intake.plan;
 
-import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.titrate.design.Outcome;
 import org.titrate.formats.error.RefusedException;
 import org.titrate.formats.text.PrintableText;
 import org.titrate.intake.mapping.CodeMeaning;
-import org.titrate.intake.mapping.OutcomeColumns;
 import org.titrate.intake.plan.ImportPlan.Step;
 import org.titrate.intake.receipt.Receipt.Finding;
 import org.titrate.intake.receipt.Receipt.RowStatus;
 import org.titrate.intake.receipt.Receipt.Vanished;
 import org.titrate.intake.receipt.ReceiptBuilder;
+import org.titrate.intake.receipt.ReceiptBuilder.Line;
 import org.titrate.intake.rows.EnrolledPatients;
+import org.titrate.intake.rows.FileOutcomes;
 import org.titrate.intake.rows.OutcomeRows;
-import org.titrate.intake.rows.RowReader;
+import org.titrate.intake.rows.OutcomeRows.SevereGrade;
+import org.titrate.intake.rows.OutcomeRows.Toxicity;
 import org.titrate.trial.command.Endpoint;
 import org.titrate.trial.command.EventTime;
 import org.titrate.trial.rules.OutcomeDates;
@@ -27,101 +30,105 @@ import org.titrate.trial.view.PatientStatus;
 
 /** Sets what a file says against what the trial has on record. */
 public final class RecordComparison {
-  private final OutcomeDater dating;
-  private final ImportCommands drafting;
-  private final ReceiptBuilder receiptBuilder;
+  private static final int DEATH = 5;
+
+  /** Below this, a grade is not worth a further event beside a "no toxicity" on record. */
+  private static final int NOTABLE_GRADE = 3;
+
+  private final OutcomeDater dater;
+  private final ImportCommands commands;
+  private final ReceiptBuilder receipt;
   private final @Nullable String reason;
-  private final ZoneId zone;
   private final Set<OutcomeRows> decided = new HashSet<>();
   private final List<Step> steps = new ArrayList<>();
 
+  /** With a {@code reason}, changed values become corrections. */
   public RecordComparison(
-      OutcomeDater dating,
-      ImportCommands drafting,
-      ReceiptBuilder receiptBuilder,
+      OutcomeDater dater,
+      ImportCommands commands,
+      ReceiptBuilder receipt,
       @Nullable String reason) {
-    this.dating = dating;
-    this.drafting = drafting;
-    this.receiptBuilder = receiptBuilder;
+    this.dater = dater;
+    this.commands = commands;
+    this.receipt = receipt;
     this.reason = reason;
-    this.zone = dating.protocol().timeZone();
   }
 
-  public void compare(OutcomeRows outcomeRows) {
-    DatedRowOutcome dated = DecidingRow.decisive(outcomeRows, dating);
-    if (dated == null) {
+  public void compare(OutcomeRows rows) {
+    DatedRowOutcome deciding = DecidingRow.of(rows, dater);
+    if (deciding == null) {
       return;
     }
-    decided.add(outcomeRows);
-    outcomeRows.heed(dated.row(), dated.meaning() == CodeMeaning.YES);
-    Outcome old = outcomeRows.patient().outcome(outcomeRows.endpoint());
-    EventTime oldDate = outcomeRows.patient().occurredAt(outcomeRows.endpoint());
-    String says = inWords(outcomeRows, dated);
+    DatedRowOutcome dated = withSevereGrade(deciding, rows);
+    decided.add(rows);
+    rows.addToxicity(
+        dated.line(), dated.meaning() == CodeMeaning.YES ? Toxicity.STATED : Toxicity.NONE);
+    Outcome old = rows.patient().outcome(rows.endpoint());
+    EventTime oldDate = rows.patient().occurredAt(rows.endpoint());
+    String says = inWords(rows, dated);
     if (old == dated.meaning().outcome()
         && oldDate != null
-        && oldDate.day(zone).equals(dated.day())) {
-      find(RowStatus.UNCHANGED, outcomeRows, dated, says);
-    } else if (isAllowed(outcomeRows, dated)) {
+        && oldDate.day(dater.protocol().timeZone()).equals(dated.day())) {
+      compareGrade(rows, dated, says);
+    } else if (isAllowed(rows, dated)) {
       if (old == Outcome.PENDING) {
-        steps.add(
-            new Step(
-                drafting.report(outcomeRows, dated),
-                find(RowStatus.NEW, outcomeRows, dated, says),
-                true));
+        steps.add(new Step(commands.report(rows, dated), find(RowStatus.NEW, dated, says), true));
       } else {
-        String was = outcomeRows.endpoint().inWords(old) + " on " + oldDate;
-        change(
-            outcomeRows,
-            dated,
-            find(RowStatus.CHANGED, outcomeRows, dated, says + "; on record: " + was));
+        String was = rows.endpoint().inWords(old) + " on " + oldDate;
+        change(rows, dated, find(RowStatus.CHANGED, dated, says + "; on record: " + was));
       }
     }
   }
 
   /**
-   * What to send: the file's commands unless it is withheld, and a hold for each toxicity that they
-   * leave uncounted. Toxicities go first, in case the sending is cut short.
+   * What to send: the file's commands unless it is withheld, and a hold for each toxicity or severe
+   * grade that they leave out. Toxicities go first, in case the sending is cut short.
    */
-  public List<Step> toSend(RowReader reading, boolean withheld) {
+  public List<Step> toSend(FileOutcomes file, boolean withheld) {
     List<Step> sent = new ArrayList<>(withheld ? List.of() : steps);
     Set<String> reported = new HashSet<>();
+    Map<String, Integer> grades = new HashMap<>();
     for (Step step : sent) {
       if (step.command().reportsToxicity()) {
         reported.add(step.patient());
       }
+      grades.merge(step.patient(), orZero(step.command().grade()), Math::max);
       if (!step.recordsOutcome()) {
         warnOfDispute(step.patient());
       }
     }
-    for (OutcomeRows outcomeRows : reading.testimonies()) {
-      PatientStatus patient = outcomeRows.patient();
-      if (patient.toxicity() == Outcome.YES || reported.contains(patient.id())) {
-        continue;
-      }
-      if (outcomeRows.toxicityRow() != OutcomeRows.NO_ROW) {
-        hold(patient.site(), patient.id(), outcomeRows.toxicityRow(), true, sent);
-      } else if (outcomeRows.unclearRow() != OutcomeRows.NO_ROW) {
-        hold(patient.site(), patient.id(), outcomeRows.unclearRow(), false, sent);
+    for (OutcomeRows rows : file.all()) {
+      PatientStatus patient = rows.patient();
+      boolean counted = patient.toxicity() == Outcome.YES || reported.contains(patient.id());
+      Toxicity toxicity = counted ? Toxicity.NONE : rows.toxicity();
+      SevereGrade severe = rows.severe();
+      Line line = rows.toxicityLine();
+      if (severe != null
+          && severe.grade()
+              > Math.max(gradeOnRecord(patient), grades.getOrDefault(patient.id(), 0))) {
+        sent.add(hold(patient.site(), patient.id(), severe.line(), toxicity, severe.grade()));
+      } else if (line != null && toxicity != Toxicity.NONE) {
+        sent.add(hold(patient.site(), patient.id(), line, toxicity, null));
       }
     }
-    reading.strays().forEach(stray -> hold(stray.site(), stray.patient(), stray.row(), true, sent));
+    file.unknownPatients()
+        .forEach(
+            one -> sent.add(hold(one.site(), one.id(), one.line(), one.toxicity(), one.grade())));
     sent.sort(
         Comparator.comparing(step -> step.recordsOutcome() && !step.command().reportsToxicity()));
     return sent;
   }
 
-  public List<Vanished> vanished(RowReader reading, EnrolledPatients enrolled) {
+  public List<Vanished> vanished(FileOutcomes file, EnrolledPatients enrolled) {
     List<Vanished> vanished = new ArrayList<>();
     for (PatientStatus patient : enrolled.all()) {
-      for (OutcomeColumns outcome : reading.outcomes()) {
-        Endpoint endpoint = outcome.endpoint();
+      for (Endpoint endpoint : Endpoint.values()) {
         Outcome value = patient.outcome(endpoint);
-        OutcomeRows outcomeRows = reading.outcomeRows(patient, outcome);
+        OutcomeRows rows = file.of(patient, endpoint);
         if (value != Outcome.PENDING
-            && reading.covers(patient.site())
-            && outcome.mapping().codes().canSay(value)
-            && !decided.contains(outcomeRows)
-            && outcomeRows.refusedRow() == OutcomeRows.NO_ROW) {
+            && file.couldGive(patient, endpoint, value)
+            && !decided.contains(rows)
+            && rows.doubtful() == null) {
           vanished.add(new Vanished(patient.id(), endpoint, value, patient.occurredAt(endpoint)));
         }
       }
@@ -129,73 +136,138 @@ public final class RecordComparison {
     return vanished;
   }
 
-  private void change(OutcomeRows outcomeRows, DatedRowOutcome dated, Finding finding) {
-    PatientStatus patient = outcomeRows.patient();
+  /**
+   * The report carries the patient's worst severe grade. A DLT takes it only from another DLT, as
+   * the committee would otherwise read an unrelated death as the toxicity's.
+   */
+  private static DatedRowOutcome withSevereGrade(DatedRowOutcome dated, OutcomeRows rows) {
+    SevereGrade severe = rows.severe();
+    if (severe == null || severe.grade() <= orZero(dated.answer().grade())) {
+      return dated;
+    }
+    boolean fits =
+        dated.meaning() != CodeMeaning.YES
+            || rows.answers().stream()
+                .anyMatch(
+                    one ->
+                        one.meaning() == CodeMeaning.YES && orZero(one.grade()) == severe.grade());
+    return fits ? dated.graded(severe.grade(), severe.term()) : dated;
+  }
+
+  /** The value and its day are on record already. */
+  private void compareGrade(OutcomeRows rows, DatedRowOutcome dated, String says) {
+    Integer grade = dated.answer().grade();
+    int old = gradeOnRecord(rows.patient());
+    boolean notable =
+        dated.meaning() == CodeMeaning.YES
+            || orZero(grade) >= NOTABLE_GRADE
+            || dater.protocol().isSevere(grade);
+    if (grade != null && grade > old && notable && !rows.patient().voided()) {
+      steps.add(
+          new Step(
+              commands.report(rows, dated),
+              find(RowStatus.NEW, dated, "grade " + grade + " for: " + says),
+              true));
+      return;
+    }
+    find(RowStatus.UNCHANGED, dated, says);
+    if (grade != null && grade < old && rows.severe() == null) {
+      dated
+          .line()
+          .warn(
+              "gives grade %s, but grade %s is on record; an import never lowers a grade by itself"
+                  .formatted(grade, old));
+    }
+  }
+
+  private void change(OutcomeRows rows, DatedRowOutcome dated, Finding finding) {
     if (reason != null) {
-      steps.add(new Step(drafting.correction(outcomeRows, dated, reason), finding, true));
-    } else if (outcomeRows.endpoint() == Endpoint.TOXICITY
+      steps.add(new Step(commands.correction(rows, dated, reason), finding, true));
+    } else if (rows.endpoint() == Endpoint.TOXICITY
         && dated.meaning() == CodeMeaning.YES
-        && patient.toxicity() == Outcome.NO) {
-      steps.add(new Step(drafting.report(outcomeRows, dated), finding, false));
+        && rows.patient().toxicity() == Outcome.NO) {
+      steps.add(new Step(commands.report(rows, dated), finding, false));
     }
   }
 
   /** Foresees the rules' own refusals, so that a dry run shows them and no file is half applied. */
-  private boolean isAllowed(OutcomeRows outcomeRows, DatedRowOutcome dated) {
-    PatientStatus patient = outcomeRows.patient();
-    String dateColumn = outcomeRows.columns().dateName();
+  private boolean isAllowed(OutcomeRows rows, DatedRowOutcome dated) {
+    PatientStatus patient = rows.patient();
+    String dateColumn = dated.answer().columns().dateName();
+    SevereGrade severe = rows.severe();
     if (patient.voided()) {
-      outcomeRows.refuse(
-          dated.claim(),
-          outcomeRows.columns().valueName(),
-          "the patient is on record as never dosed");
+      rows.refuse(dated.answer(), dated.column(), "the patient is on record as never dosed");
       return false;
     }
-    if (dated.day().isAfter(dating.today())) {
-      outcomeRows.refuse(dated.claim(), dateColumn, dated.day() + " is in the future");
+    if (severe != null && severe.grade() == DEATH && dated.meaning().outcome() == Outcome.NO) {
+      rows.refuse(
+          dated.answer(),
+          dated.column(),
+          ("it says \"no toxicity\", but row %s reports a death (grade 5); if that was not"
+                  + " dose-limiting, report it so by hand, with its grade")
+              .formatted(severe.line().place()));
+      return false;
+    }
+    if (dated.day().isAfter(dater.today())) {
+      rows.refuse(dated.answer(), dateColumn, dated.day() + " is in the future");
       return false;
     }
     try {
       OutcomeDates.check(
-          dating.protocol(),
+          dater.protocol(),
           patient.id(),
           patient.start(),
-          outcomeRows.endpoint(),
+          rows.endpoint(),
           dated.meaning().outcome(),
           EventTime.of(dated.day()));
       return true;
     } catch (RefusedException e) {
-      outcomeRows.refuse(dated.claim(), dateColumn, String.valueOf(e.getMessage()));
+      rows.refuse(dated.answer(), dateColumn, String.valueOf(e.getMessage()));
       return false;
     }
   }
 
-  private void hold(String site, String patient, int row, boolean stated, List<Step> sent) {
-    receiptBuilder.warn(
-        ("Row %s %s a toxicity for patient %s that is not counted. Once this file is handed in,"
+  private Step hold(
+      String site, String patient, Line line, Toxicity toxicity, @Nullable Integer grade) {
+    String what =
+        grade == null
+            ? (toxicity == Toxicity.STATED ? "reports" : "may report") + " a toxicity"
+            : grade == DEATH ? "reports a death" : "reports an event of grade " + grade;
+    receipt.warn(
+        ("Row %s %s for patient %s that is not counted. Once this file is handed in,"
                 + " enrolment is on hold until that is recorded or dismissed.")
-            .formatted(row, stated ? "reports" : "may report", PrintableText.quoted(patient)));
-    sent.add(new Step(drafting.withheld(site, patient, row, stated, dating.today()), null, false));
+            .formatted(line.place(), what, PrintableText.quoted(patient)));
+    return new Step(
+        commands.withheld(site, patient, line, what, toxicity == Toxicity.STATED, grade),
+        null,
+        false);
   }
 
   private void warnOfDispute(String patient) {
-    receiptBuilder.warn(
+    receipt.warn(
         ("The file reports a toxicity for patient %s, who is on record as having none. Once it is"
                 + " handed in, enrolment is on hold until that is corrected or dismissed.")
             .formatted(PrintableText.quoted(patient)));
   }
 
-  private static Finding find(
-      RowStatus status, OutcomeRows outcomeRows, DatedRowOutcome dated, String message) {
-    return dated.line().add(status, outcomeRows.columns().valueName(), message);
+  private static int gradeOnRecord(PatientStatus patient) {
+    return patient.died() ? DEATH : orZero(patient.grade());
   }
 
-  private static String inWords(OutcomeRows outcomeRows, DatedRowOutcome dated) {
-    return outcomeRows.endpoint().inWords(dated.meaning().outcome())
+  private static int orZero(@Nullable Integer grade) {
+    return grade == null ? 0 : grade;
+  }
+
+  private static Finding find(RowStatus status, DatedRowOutcome dated, String message) {
+    return dated.line().add(status, dated.column(), message);
+  }
+
+  private static String inWords(OutcomeRows rows, DatedRowOutcome dated) {
+    return rows.endpoint().inWords(dated.meaning().outcome())
         + " on "
         + dated.day()
         + (dated.completed()
-            ? ", completed from " + PrintableText.quoted(dated.claim().date())
+            ? ", completed from " + PrintableText.quoted(dated.answer().date())
             : "");
   }
 }

@@ -43,7 +43,7 @@ public record Receipt(
     }
   }
 
-  /** In rising order of weight: a row takes the gravest of its findings. */
+  /** In rising order of gravity: a row takes the gravest of its findings. */
   public enum RowStatus {
     IGNORED,
     UNCHANGED,
@@ -57,12 +57,19 @@ public record Receipt(
     }
   }
 
-  /** One row of the file. {@code patient} is as the file has it, and may be blank. */
-  public record Entry(int row, String patient, RowStatus status, List<Finding> findings) {
-    public static Entry of(int row, String patient, List<Finding> findings) {
+  /**
+   * One row of the file.
+   *
+   * @param sheet its sheet, if rows of several are in the receipt
+   * @param patient as the file has it, and so it may be blank
+   */
+  public record Entry(
+      @Nullable String sheet, int row, String patient, RowStatus status, List<Finding> findings) {
+    public static Entry of(
+        @Nullable String sheet, int row, String patient, List<Finding> findings) {
       RowStatus gravest =
           findings.stream().map(Finding::status).max(Comparator.naturalOrder()).orElseThrow();
-      return new Entry(row, patient, gravest, List.copyOf(findings));
+      return new Entry(sheet, row, patient, gravest, List.copyOf(findings));
     }
   }
 

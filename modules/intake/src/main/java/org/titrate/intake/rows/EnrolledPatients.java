@@ -80,6 +80,16 @@ public final class EnrolledPatients {
     return byId.get(Normalizer.normalize(bare, Normalizer.Form.NFC));
   }
 
+  /**
+   * The patient with this id, or the one whom it resembles, so that a corrected file lifts a hold.
+   */
+  @Nullable PatientStatus likeliest(String id) {
+    PatientStatus exact = find(id);
+    return exact == null && id.length() <= FileOutcomes.MAX_ID && alike(id).size() == 1
+        ? alike(id).get(0)
+        : exact;
+  }
+
   /** The patients whose id a spreadsheet or a wrong code page could have turned into this. */
   List<PatientStatus> alike(String id) {
     return byLikeness.getOrDefault(likeness(id), List.of());

@@ -2,79 +2,109 @@ package org.titrate.intake.rows;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.titrate.formats.text.PrintableText;
 import org.titrate.intake.mapping.CodeMeaning;
 import org.titrate.intake.mapping.OutcomeColumns;
 import org.titrate.intake.receipt.Receipt.RowStatus;
+import org.titrate.intake.receipt.ReceiptBuilder.Line;
 import org.titrate.trial.command.Endpoint;
 import org.titrate.trial.view.PatientStatus;
 
 /** All that a file says about one outcome of one patient. */
 public final class OutcomeRows {
-  public static final int NO_ROW = 0;
+  /** What a row that is not recorded says of toxicity. The last two hold enrolment. */
+  public enum Toxicity {
+    NONE,
+    POSSIBLE,
+    STATED
+  }
+
+  /**
+   * A row that leaves the outcome blank, though it has a date or describes an event.
+   *
+   * @param event it describes an adverse event that may be dose-limiting
+   */
+  public record Unanswered(Line line, OutcomeColumns columns, String date, boolean event) {
+    public static String inWords(OutcomeColumns columns, boolean event) {
+      String column = PrintableText.quoted(columns.valueName());
+      return event
+          ? "it describes an adverse event, but " + column + " is blank"
+          : column + " has a date but no value";
+    }
+  }
+
+  /** A grade that the committee must see, whatever its row says of dose-limiting toxicity. */
+  public record SevereGrade(Line line, int grade, @Nullable String term) {}
 
   private final PatientStatus patient;
-  private final OutcomeColumns columns;
-  private final List<RowOutcome> claims = new ArrayList<>(1);
-  private int refusedRow = NO_ROW;
-  private int toxicityRow = NO_ROW;
-  private int unclearRow = NO_ROW;
+  private final Endpoint endpoint;
+  private final List<RowOutcome> answers = new ArrayList<>(1);
+  private final List<Unanswered> unanswered = new ArrayList<>(0);
+  private @Nullable Line doubtful;
+  private @Nullable Line toxicityLine;
+  private Toxicity toxicity = Toxicity.NONE;
+  private @Nullable SevereGrade severe;
 
-  OutcomeRows(PatientStatus patient, OutcomeColumns columns) {
+  OutcomeRows(PatientStatus patient, Endpoint endpoint) {
     this.patient = patient;
-    this.columns = columns;
+    this.endpoint = endpoint;
   }
 
   public PatientStatus patient() {
     return patient;
   }
 
-  public OutcomeColumns columns() {
-    return columns;
-  }
-
   public Endpoint endpoint() {
-    return columns.endpoint();
+    return endpoint;
   }
 
-  public List<RowOutcome> claims() {
-    return claims;
+  public List<RowOutcome> answers() {
+    return answers;
   }
 
-  /** The first of its rows to be refused. */
-  public int refusedRow() {
-    return refusedRow;
+  public List<Unanswered> unanswered() {
+    return unanswered;
   }
 
-  /** A row whose report of a toxicity must be counted or else hold enrolment. */
-  public int toxicityRow() {
-    return toxicityRow;
+  /** The first row that might have decided otherwise, so that only a toxicity can be recorded. */
+  public @Nullable Line doubtful() {
+    return doubtful;
   }
 
-  /** A row whose toxicity cell holds no known code, and so may mean yes. */
-  public int unclearRow() {
-    return unclearRow;
+  /** The row whose toxicity must be counted, or else hold enrolment. */
+  public @Nullable Line toxicityLine() {
+    return toxicityLine;
   }
 
-  void unclear(int row) {
-    if (endpoint() == Endpoint.TOXICITY && unclearRow == NO_ROW) {
-      unclearRow = row;
+  public Toxicity toxicity() {
+    return toxicity;
+  }
+
+  /** The highest of the severe grades. */
+  public @Nullable SevereGrade severe() {
+    return severe;
+  }
+
+  public void refuse(RowOutcome answer, String column, String cause) {
+    answer.line().add(RowStatus.REFUSED, column, cause);
+    addDoubtful(
+        answer.line(), answer.meaning() == CodeMeaning.YES ? Toxicity.STATED : Toxicity.NONE);
+  }
+
+  public void addDoubtful(Line line, Toxicity says) {
+    doubtful = doubtful == null ? line : doubtful;
+    addToxicity(line, says);
+  }
+
+  public void addToxicity(Line line, Toxicity says) {
+    if (endpoint == Endpoint.TOXICITY && says.compareTo(toxicity) > 0) {
+      toxicity = says;
+      toxicityLine = line;
     }
   }
 
-  public void refuse(RowOutcome claim, String column, String cause) {
-    claim.line().add(RowStatus.REFUSED, column, cause);
-    doubt(claim.line().row());
-    heed(claim.line().row(), claim.meaning() == CodeMeaning.YES);
-  }
-
-  /** Notes a refused row, which the patient's other rows cannot speak for. */
-  void doubt(int row) {
-    refusedRow = refusedRow == NO_ROW ? row : refusedRow;
-  }
-
-  public void heed(int row, boolean saysYes) {
-    if (saysYes && endpoint() == Endpoint.TOXICITY && toxicityRow == NO_ROW) {
-      toxicityRow = row;
-    }
+  void addSevere(SevereGrade grade) {
+    severe = severe == null || grade.grade() > severe.grade() ? grade : severe;
   }
 }

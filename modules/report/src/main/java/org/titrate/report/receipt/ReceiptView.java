@@ -77,14 +77,17 @@ public record ReceiptView(Receipt receipt) {
     Map<List<String>, List<Integer>> groups = new LinkedHashMap<>();
     for (Entry row : receipt.rows()) {
       for (Finding finding : row.findings()) {
+        String sheet = row.sheet() == null ? "" : " of sheet " + row.sheet();
         String column = finding.column() == null ? "" : ", column " + finding.column();
         if (finding.status() == status && status.compareTo(RowStatus.UNCHANGED) > 0) {
           String patient = row.patient().isEmpty() ? "" : " (" + row.patient() + ")";
-          table.add("row " + row.row() + patient + column, finding.message());
+          table.add("row " + row.row() + sheet + patient + column, finding.message());
         } else if (finding.status() == status
             && (status == RowStatus.IGNORED || row.status() == status)) {
           List<String> key =
-              status == RowStatus.IGNORED ? List.of(column, finding.message()) : List.of("", "");
+              status == RowStatus.IGNORED
+                  ? List.of(sheet + column, finding.message())
+                  : List.of(sheet, "");
           groups.computeIfAbsent(key, unused -> new ArrayList<>()).add(row.row());
         }
       }

@@ -16,6 +16,7 @@ import org.titrate.intake.receipt.Receipt.RowStatus;
 import org.titrate.report.receipt.ReceiptView;
 import org.titrate.web.access.TrialAccess;
 import org.titrate.web.access.TrialGateway;
+import org.titrate.web.access.UnreadableInput;
 import org.titrate.web.http.Route;
 import org.titrate.web.http.Route.Door;
 import org.titrate.web.http.Upload;
@@ -91,7 +92,11 @@ public final class UploadPages {
             file.bytes(),
             mapping,
             trialAccess.status(),
-            options(request, site),
+            options(request, site)
+                .whenUnreadable(
+                    cause ->
+                        UnreadableInput.file(
+                            request.user(), trialAccess, site, file.name(), cause)),
             trialAccess.now());
     boolean confirmed = !request.field("carriedFile").isEmpty();
     Receipt receipt =
@@ -160,7 +165,10 @@ public final class UploadPages {
         request.context().path(),
         "Check the file",
         Field.of(Kind.FILE, "chosenFile", "File")
-            .hinted("Excel, CSV, TSV or Dataset-JSON, up to " + Upload.MAX_MEBIBYTES + " MiB."),
+            .hinted(
+                "Excel, CSV, TSV, SAS transport (XPT), Dataset-JSON or REDCap JSON, up to "
+                    + Upload.MAX_MEBIBYTES
+                    + " MiB."),
         trialAccess.sites().size() == 1
             ? Field.hidden("site", trialAccess.sites().get(0))
             : menu("site", "Site", trialAccess.sites()),
@@ -179,7 +187,9 @@ public final class UploadPages {
                 new Choice("first", "first: its first day"),
                 new Choice("last", "last: its last day"))
             .optional(),
-        Field.of(Kind.TEXT, "sheet", "Sheet").optional(),
+        Field.of(Kind.TEXT, "sheet", "Sheet")
+            .hinted("Leave this empty to read every sheet that has the columns.")
+            .optional(),
         Field.of(Kind.TEXT, "encoding", "Encoding").optional());
   }
 
