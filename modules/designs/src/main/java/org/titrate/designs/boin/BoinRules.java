@@ -63,7 +63,7 @@ public final class BoinRules {
     List<PatientOutcome> reported =
         all.stream()
             .filter(one -> !one.pending())
-            .sorted(Comparator.comparingInt(BoinRules::countsFrom))
+            .sorted(Comparator.comparingInt(PatientOutcome::knownAtCohort))
             .toList();
     int[] patients = new int[plan.size()];
     int[] toxicities = new int[plan.size()];
@@ -76,7 +76,7 @@ public final class BoinRules {
         patients[all.get(enrolled).regimen()] += all.get(enrolled).backfill() ? 0 : 1;
       }
       int opened = enrolled < all.size() ? all.get(enrolled).cohort() : Integer.MAX_VALUE;
-      for (; known < reported.size() && countsFrom(reported.get(known)) < opened; known++) {
+      for (; known < reported.size() && reported.get(known).knownAtCohort() < opened; known++) {
         PatientOutcome one = reported.get(known);
         patients[one.regimen()] += one.backfill() ? 1 : 0;
         toxicities[one.regimen()] += one.toxic() ? 1 : 0;
@@ -86,11 +86,6 @@ public final class BoinRules {
       }
     }
     return eliminated;
-  }
-
-  // A supposed outcome of a pending patient has no cohort of its own, and is the latest news.
-  private static int countsFrom(PatientOutcome patient) {
-    return Math.min(Math.max(patient.cohort(), patient.knownAtCohort()), Integer.MAX_VALUE - 1);
   }
 
   /** The dose that a move aims at, before any bar. */

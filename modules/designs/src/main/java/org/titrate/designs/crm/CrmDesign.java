@@ -60,7 +60,7 @@ public final class CrmDesign implements DoseFindingDesign {
   @Override
   public Decision next(TrialHistory history, Counts counts, Restrictions restrictions) {
     CrmPosterior posterior = posterior(history, counts);
-    DecisionBuilder decision = figures(counts, posterior);
+    DecisionBuilder decision = figures(history, counts, posterior);
     int current = counts.current();
     if (current < 0) {
       return DoseLadder.start(plan, counts, restrictions, decision);
@@ -107,7 +107,7 @@ public final class CrmDesign implements DoseFindingDesign {
   @Override
   public Decision select(TrialHistory history, Counts counts, Restrictions restrictions) {
     CrmPosterior posterior = posterior(history, counts);
-    DecisionBuilder decision = figures(counts, posterior);
+    DecisionBuilder decision = figures(history, counts, posterior);
     if (!informed(history)) {
       return decision.stop("No MTD can be selected because no patient has been observed.");
     }
@@ -153,7 +153,7 @@ public final class CrmDesign implements DoseFindingDesign {
     return informed(history) && rules.stopsForSafety(posterior);
   }
 
-  private DecisionBuilder figures(Counts counts, CrmPosterior posterior) {
+  private DecisionBuilder figures(TrialHistory history, Counts counts, CrmPosterior posterior) {
     DecisionBuilder decision = new DecisionBuilder(plan, counts);
     for (int dose = 0; dose < plan.size(); dose++) {
       decision.estimate(dose, rules.model.toxicity(dose, posterior.mean()));
@@ -162,6 +162,9 @@ public final class CrmDesign implements DoseFindingDesign {
     decision.model("betaVariance", posterior.variance());
     decision.model("lowestTooToxic", posterior.massBelowCut());
     decision.byRegimen("skeleton", dose -> rules.skeleton[dose]);
+    if (rules.timeToEvent) {
+      DoseLadder.addStft(plan, history, counts, decision);
+    }
     return decision;
   }
 
@@ -234,9 +237,10 @@ public final class CrmDesign implements DoseFindingDesign {
 
   @Override
   public List<DesignColumn> columns() {
-    return List.of(
+    DesignColumn skeleton =
         DesignColumn.ofModel(
-            "skeleton", "Prior DLT rate", "The skeleton's guess before the first patient.", true));
+            "skeleton", "Prior DLT rate", "The skeleton's guess before the first patient.", true);
+    return rules.timeToEvent ? List.of(skeleton, DoseLadder.STFT) : List.of(skeleton);
   }
 
   @Override
@@ -257,10 +261,10 @@ public final class CrmDesign implements DoseFindingDesign {
       warnings.add(
           new DesignWarning(
               rules.title()
-                  + " has no safety stop: its model goes on treating the lowest dose however toxic"
-                  + " that proves.",
-              "design.safetyStop",
-              "{limit: " + rules.target + ", confidence: 0.9}"));
+                  + " has no safety stop, so it goes on treating the lowest dose however toxic that"
+                  + " proves. It needs design.safetyStop or an elimination rule.",
+              "safeguards.eliminate",
+              "[{threshold: " + rules.target + ", probability: 0.95}]"));
     }
     if (!rules.restricted) {
       warnings.add(

@@ -6,11 +6,11 @@ import java.util.Arrays;
  * The posterior of the model's parameter on a {@link CrmGrid}, updated patient by patient. Not
  * thread-safe.
  *
- * <p>A patient multiplies the density, which needs no exponential. Every few patients it is rebuilt
- * from sums of logarithms instead, so that a long trial cannot underflow it.
+ * <p>A patient multiplies the density, which needs no exponential. Before it can underflow, it is
+ * rebuilt from sums of logarithms.
  */
 final class CrmPosterior {
-  private static final int PATIENTS_BETWEEN_REBUILDS = 32;
+  private static final double LEAST_MASS = 1e-100;
 
   private final CrmGrid grid;
   private final double[] prior;
@@ -21,7 +21,6 @@ final class CrmPosterior {
   private int[] pendingDoses = new int[8];
   private double[] pendingWeights = new double[8];
   private int pending;
-  private int sinceRebuild;
   private double[] density;
   private double total;
   private double mean;
@@ -42,7 +41,6 @@ final class CrmPosterior {
     System.arraycopy(prior, 0, complete, 0, prior.length);
     Arrays.fill(toxicities, 0);
     Arrays.fill(others, 0);
-    sinceRebuild = 0;
     pending = 0;
   }
 
@@ -50,10 +48,6 @@ final class CrmPosterior {
   void add(int dose, int patients, int withToxicity) {
     toxicities[dose] += withToxicity;
     others[dose] += patients - withToxicity;
-    sinceRebuild += patients;
-    if (sinceRebuild > PATIENTS_BETWEEN_REBUILDS) {
-      return;
-    }
     for (int patient = 0; patient < patients; patient++) {
       double[] factor = patient < withToxicity ? grid.toxicity[dose] : grid.noToxicity[dose];
       for (int i = 0; i < complete.length; i++) {
@@ -74,20 +68,25 @@ final class CrmPosterior {
 
   /** Integrates the density. The methods below answer for the latest fit. */
   void fit() {
-    if (sinceRebuild > PATIENTS_BETWEEN_REBUILDS) {
-      rebuild(complete, 0);
-      sinceRebuild = 0;
-    }
     density = pending == 0 ? complete : withPending;
-    if (pending > PATIENTS_BETWEEN_REBUILDS) {
-      rebuild(withPending, pending);
-    } else if (pending > 0) {
+    if (pending > 0) {
       System.arraycopy(complete, 0, withPending, 0, complete.length);
       for (int patient = 0; patient < pending; patient++) {
         weigh(withPending, grid.toxicity[pendingDoses[patient]], pendingWeights[patient]);
       }
     }
+    integrate();
+    if (total < LEAST_MASS) {
+      rebuild(complete, 0);
+      if (pending > 0) {
+        rebuild(withPending, pending);
+      }
+      integrate();
+    }
     pending = 0;
+  }
+
+  private void integrate() {
     double[] values = density;
     double[] points = grid.points;
     double mass = 0;

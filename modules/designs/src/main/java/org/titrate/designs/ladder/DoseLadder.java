@@ -4,15 +4,37 @@ import org.titrate.design.Bar;
 import org.titrate.design.Decision;
 import org.titrate.design.api.Counts;
 import org.titrate.design.api.DecisionBuilder;
+import org.titrate.design.api.DesignColumn;
 import org.titrate.design.api.DesignText;
 import org.titrate.design.api.DesignWarning;
+import org.titrate.design.api.PatientOutcome;
 import org.titrate.design.api.Plan;
 import org.titrate.design.api.Restrictions;
+import org.titrate.design.api.TrialHistory;
 import org.titrate.design.math.RegimenSets;
 
 /** Rules and words for rising doses of one drug, from which a withdrawn dose drops out. */
 public final class DoseLadder {
+  /** The column that {@link #addStft} fills. */
+  public static final DesignColumn STFT =
+      DesignColumn.ofModel(
+          "stft",
+          "Pending follow-up",
+          "The total follow-up of the patients whose DLT assessment is pending, in DLT windows (STFT).",
+          false);
+
   private DoseLadder() {}
+
+  /** Adds each dose's standardised total follow-up time to the figures, and returns them. */
+  public static double[] addStft(
+      Plan plan, TrialHistory history, Counts counts, DecisionBuilder decision) {
+    double[] stft = new double[plan.size()];
+    for (PatientOutcome patient : history.patients()) {
+      stft[patient.regimen()] += patient.pending() ? patient.followUp() : 0;
+    }
+    decision.byRegimen(STFT.key(), dose -> counts.patients(dose) > 0 ? stft[dose] : Double.NaN);
+    return stft;
+  }
 
   /** The set of this dose and all above it. */
   public static long from(int dose) {

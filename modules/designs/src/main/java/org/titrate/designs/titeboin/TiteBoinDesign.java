@@ -13,7 +13,6 @@ import org.titrate.design.api.DesignWarning;
 import org.titrate.design.api.DoseFindingDesign;
 import org.titrate.design.api.EfficacyUse;
 import org.titrate.design.api.FastPath;
-import org.titrate.design.api.PatientOutcome;
 import org.titrate.design.api.Plan;
 import org.titrate.design.api.Restrictions;
 import org.titrate.design.api.RuleTable;
@@ -50,11 +49,7 @@ final class TiteBoinDesign implements DoseFindingDesign {
   @Override
   public Decision next(TrialHistory history, Counts counts, Restrictions restrictions) {
     BoinAssessment assessment = new BoinAssessment(rules, history, counts, restrictions);
-    double[] stft = new double[plan().size()];
-    for (PatientOutcome patient : history.patients()) {
-      stft[patient.regimen()] += patient.pending() ? patient.followUp() : 0;
-    }
-    assessment.figures().byRegimen("stft", i -> counts.patients(i) > 0 ? stft[i] : Double.NaN);
+    double[] stft = DoseLadder.addStft(plan(), history, counts, assessment.figures());
     Decision settled = assessment.stopOrStart();
     if (settled != null) {
       return settled;
@@ -80,7 +75,7 @@ final class TiteBoinDesign implements DoseFindingDesign {
       assessment.figures().model("imputedRate", rate);
       boolean tooFewSeen = move == BoinMove.STAY && rate > rules.boundaries().deescalation();
       verdict =
-          "; with the follow-up of %s the rate is estimated at %s%s"
+          " so far; with the follow-up of %s the rate is estimated at %s%s"
               .formatted(
                   DesignText.count(imputation.pending(), "pending patient"),
                   DoseLadder.rounded(rate),
@@ -116,9 +111,7 @@ final class TiteBoinDesign implements DoseFindingDesign {
   @Override
   public List<DesignColumn> columns() {
     List<DesignColumn> columns = new ArrayList<>(BoinAssessment.COLUMNS);
-    columns.add(
-        DesignColumn.ofModel(
-            "stft", "STFT", "The pending patients' total follow-up, in DLT windows.", false));
+    columns.add(DoseLadder.STFT);
     return columns;
   }
 

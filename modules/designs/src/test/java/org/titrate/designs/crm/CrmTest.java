@@ -69,7 +69,7 @@ class CrmTest {
     assertThat(tried.warnings()).isEmpty();
     assertThat(design("crm", plan(0), Map.of("target", 0.25, "skeleton", SKELETON)).warnings())
         .extracting(DesignWarning::key)
-        .containsExactly("safeguards.finalMinPatients", "design.safetyStop");
+        .containsExactly("safeguards.finalMinPatients", "safeguards.eliminate");
   }
 
   @ParameterizedTest
