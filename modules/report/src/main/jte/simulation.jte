@@ -17,7 +17,7 @@
 <h2 id="summary">Summary</h2>
 @if(!page.dangers().isEmpty())
   <div class="warning">
-    <b>Dangers that the simulation shows</b>
+    <b>Warnings</b>
     @template.part.list(page.dangers())
   </div>
 @endif

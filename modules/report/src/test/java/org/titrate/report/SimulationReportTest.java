@@ -141,7 +141,7 @@ class SimulationReportTest {
     assertThat(ResultsText.of(unguarded.study()).lines())
         .filteredOn(line -> line.startsWith("Warning: "))
         .hasSize(3);
-    assertThat(guarded.html()).doesNotContain("Dangers");
+    assertThat(Jsoup.parse(guarded.html()).select("#summary + .warning")).isEmpty();
   }
 
   @Test

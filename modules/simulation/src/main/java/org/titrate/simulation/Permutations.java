@@ -30,7 +30,9 @@ public final class Permutations {
           new Scenario(
               scenario.name() + "." + (permuted.size() + 1),
               source.stream().map(scenario.toxicity()::get).toList(),
-              source.stream().map(scenario.efficacy()::get).toList(),
+              scenario.hasEfficacy()
+                  ? source.stream().map(scenario.efficacy()::get).toList()
+                  : List.of(),
               optimal == null ? null : source.indexOf(optimal),
               scenario.correct().stream().map(source::indexOf).toList()));
     }

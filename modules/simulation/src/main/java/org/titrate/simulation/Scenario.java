@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param name its name, on which no figure depends
  * @param toxicity each regimen's true probability of toxicity, in [0, 1]
- * @param efficacy each regimen's true probability of response, in [0, 1]
+ * @param efficacy each regimen's true probability of response, in [0, 1]; empty if not given
  * @param optimal the 0-based index of the best regimen, if there is one
  * @param correct the 0-based indices of the regimens that would be a right answer
  */
@@ -24,7 +24,7 @@ public record Scenario(
     toxicity = probabilities("toxicity", toxicity);
     efficacy = probabilities("efficacy", efficacy);
     correct = correct.stream().distinct().sorted().toList();
-    if (toxicity.size() != efficacy.size()) {
+    if (!efficacy.isEmpty() && toxicity.size() != efficacy.size()) {
       throw new IllegalArgumentException(
           "toxicity has " + toxicity.size() + " values but efficacy has " + efficacy.size());
     }

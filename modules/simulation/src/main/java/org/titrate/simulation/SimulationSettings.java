@@ -38,12 +38,20 @@ public record SimulationSettings(
    * @param toxicityDays days from enrolment until toxicity is known
    * @param efficacyDays days from enrolment until efficacy is known
    * @param arrivals how the gaps between patients vary
+   * @param lateToxicity the share of toxicities that fall in the second half of their window
    */
   public record Calendar(
-      double patientsPerWeek, int toxicityDays, int efficacyDays, ArrivalPattern arrivals) {
+      double patientsPerWeek,
+      int toxicityDays,
+      int efficacyDays,
+      ArrivalPattern arrivals,
+      double lateToxicity) {
+    /** The late share when times to toxicity are uniform over the window. */
+    public static final double EVENLY = 0.5;
+
     /** Patients who arrive at random. */
     public Calendar(double patientsPerWeek, int toxicityDays, int efficacyDays) {
-      this(patientsPerWeek, toxicityDays, efficacyDays, ArrivalPattern.POISSON);
+      this(patientsPerWeek, toxicityDays, efficacyDays, ArrivalPattern.POISSON, EVENLY);
     }
 
     /** Checks the ranges. */
@@ -51,6 +59,7 @@ public record SimulationSettings(
       within("accrual", patientsPerWeek, 0.01, 10_000);
       within("toxicity days", toxicityDays, 1, 3_660);
       within("efficacy days", efficacyDays, 1, 3_660);
+      within("late toxicity", lateToxicity, 0.01, 0.99);
     }
   }
 

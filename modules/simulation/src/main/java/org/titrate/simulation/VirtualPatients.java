@@ -13,6 +13,7 @@ public final class VirtualPatients {
 
   private final SimulationSettings settings;
   private final long scenarioKey;
+  private final double toxicityTimePower;
   // Probabilities and uniforms are in units of 2^-32; toxicity's uniform is the high half.
   private final long[] toxicityBelow;
   private final long[] responseBelow;
@@ -23,7 +24,13 @@ public final class VirtualPatients {
   public VirtualPatients(Scenario scenario, SimulationSettings settings, int count) {
     this.settings = settings;
     toxicityBelow = scenario.toxicity().stream().mapToLong(p -> Math.round(p * SCALE)).toArray();
-    responseBelow = scenario.efficacy().stream().mapToLong(p -> Math.round(p * SCALE)).toArray();
+    responseBelow =
+        scenario.hasEfficacy()
+            ? scenario.efficacy().stream().mapToLong(p -> Math.round(p * SCALE)).toArray()
+            : new long[scenario.size()];
+    SimulationSettings.Calendar calendar = settings.calendar();
+    toxicityTimePower =
+        calendar == null ? 1 : StrictMath.log(0.5) / StrictMath.log(1 - calendar.lateToxicity());
     scenarioKey = IndexedRandom.key(settings.seed(), toxicityBelow, responseBelow);
     latent = new long[count];
   }
@@ -93,9 +100,13 @@ public final class VirtualPatients {
         / StrictMath.log1p(-responseBelow[regimen] / SCALE);
   }
 
-  /** Returns the share of the toxicity window after which a {@link #toxic} patient has it. */
+  /**
+   * Returns the share of the toxicity window after which a {@link #toxic} patient has it. The time
+   * is a power of a uniform, which puts the wanted share in the second half.
+   */
   double toxicityTime(int patient, int regimen) {
-    return toxicityLatent(patient) * SCALE / toxicityBelow[regimen];
+    double uniform = toxicityLatent(patient) * SCALE / toxicityBelow[regimen];
+    return toxicityTimePower == 1 ? uniform : StrictMath.pow(uniform, toxicityTimePower);
   }
 
   // These two give 1 or 0 from a sign bit: a branch here would be mispredicted half the time.

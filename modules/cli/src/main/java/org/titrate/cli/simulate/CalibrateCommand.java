@@ -82,7 +82,7 @@ public final class CalibrateCommand extends Subcommand {
   @Override
   public Integer call() throws IOException {
     Protocol given = Protocol.read(file);
-    SimulationSettings settings = options.settings(List.of(given), run.seed);
+    SimulationSettings settings = options.settings(List.of(given), run.seed, err());
     CalibrationPlan plan =
         new CalibrationPlan(parts, freeThresholds, safetyScenarios, futilityScenarios, stopAtLeast);
     Calibrator calibrator = new Calibrator(given, options.scenarios(given, err()), settings, plan);

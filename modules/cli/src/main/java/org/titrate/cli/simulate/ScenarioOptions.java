@@ -4,11 +4,13 @@ import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
+import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import org.titrate.formats.error.BadInputException;
 import org.titrate.formats.table.TableOptions;
 import org.titrate.formats.text.PrintableText;
 import org.titrate.formats.text.TextDecoder;
+import org.titrate.simulation.ArrivalPattern;
 import org.titrate.simulation.Scenario;
 import org.titrate.simulation.SimulationSettings;
 import org.titrate.simulation.scenario.ScenarioFile;
@@ -64,6 +66,18 @@ final class ScenarioOptions {
   @Nullable Double accrual;
 
   @Option(
+      names = "--arrivals",
+      paramLabel = "PATTERN",
+      description = "With --accrual: poisson (default), uniform or fixed gaps between patients.")
+  @Nullable ArrivalPattern arrivals;
+
+  @Option(
+      names = "--late-toxicity",
+      paramLabel = "SHARE",
+      description = "With --accrual: DLTs in the second half of the window (default: 0.5).")
+  @Nullable Double lateToxicity;
+
+  @Option(
       names = "--permutations",
       description = "Repeat each scenario in every order of toxicity that the protocol allows.")
   boolean permutations;
@@ -103,7 +117,12 @@ final class ScenarioOptions {
         : read;
   }
 
-  SimulationSettings settings(List<Protocol> protocols, long seed) {
+  SimulationSettings settings(List<Protocol> protocols, long seed, PrintWriter err) {
+    OptionalDouble usual = Study.usualAccrual(protocols);
+    if (accrual == null && efficacyLag == null && usual.isPresent()) {
+      accrual = usual.getAsDouble();
+      err.println("titrate: no --accrual is given, so three patients arrive in each DLT window");
+    }
     return RunOptions.checked(
         () ->
             new SimulationSettings(
@@ -120,12 +139,19 @@ final class ScenarioOptions {
 
   private SimulationSettings.@Nullable Calendar calendar(List<Protocol> protocols) {
     if (accrual == null) {
+      if (arrivals != null || lateToxicity != null) {
+        throw new BadInputException("--arrivals and --late-toxicity need --accrual");
+      }
       return null;
     }
     if (efficacyLag != null) {
       throw new BadInputException(
           "give --accrual or --efficacy-lag, not both: in calendar time the windows set the lag");
     }
-    return Study.calendar(protocols, accrual);
+    return Study.calendar(
+        protocols,
+        accrual,
+        Objects.requireNonNullElse(arrivals, ArrivalPattern.POISSON),
+        Objects.requireNonNullElse(lateToxicity, SimulationSettings.Calendar.EVENLY));
   }
 }

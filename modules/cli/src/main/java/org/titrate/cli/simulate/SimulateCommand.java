@@ -15,6 +15,7 @@ import org.titrate.simulation.SimulationSettings;
 import org.titrate.simulation.study.ResultsJson;
 import org.titrate.simulation.study.Study;
 import org.titrate.simulation.study.StudyResults;
+import org.titrate.simulation.study.TrueMtd;
 import org.titrate.trial.protocol.Protocol;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -52,8 +53,12 @@ public final class SimulateCommand extends Subcommand {
   @Override
   public Integer call() throws IOException {
     List<Protocol> protocols = Study.comparable(files.stream().map(Protocol::read).toList());
-    SimulationSettings settings = options.settings(protocols, run.seed);
-    List<Scenario> scenarios = options.scenarios(protocols.get(0), err());
+    SimulationSettings settings = options.settings(protocols, run.seed, err());
+    List<Scenario> scenarios =
+        TrueMtd.named(
+            protocols,
+            options.scenarios(protocols.get(0), err()),
+            note -> err().println("titrate: " + note));
     List<Path> inputs = new ArrayList<>(files);
     inputs.add(options.file);
     OutputFiles.check(inputs, report, csv);
@@ -62,6 +67,7 @@ public final class SimulateCommand extends Subcommand {
     StudyResults results = run.simulate(err(), study.trials(), study::run);
     if (json) {
       out().println(Json.pretty(ResultsJson.of(results, OutputFiles.version())));
+      results.caveats().forEach(caveat -> err().println("titrate: " + caveat));
     } else {
       ResultsText.of(results).printTo(out());
     }

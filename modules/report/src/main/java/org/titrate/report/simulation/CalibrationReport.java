@@ -66,7 +66,7 @@ public final class CalibrationReport {
             overview.charts(),
             tables,
             DesignSection.of(calibrated.trial(), calibrated),
-            SimulationAssumptions.of(fresh),
+            new SimulationAssumptions(fresh).sentences(),
             version));
   }
 

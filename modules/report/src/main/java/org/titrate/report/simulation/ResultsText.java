@@ -28,7 +28,7 @@ public final class ResultsText {
 
   public static TextPage of(StudyResults study) {
     ResultsText text = new ResultsText(study);
-    text.page.paragraph(SimulationAssumptions.brief(study));
+    text.page.paragraph(new SimulationAssumptions(study).brief());
     for (InScenario in : study.scenarios()) {
       for (int design = 0; design < study.designs().size(); design++) {
         text.page.table(text.regimens(in, design)).table(text.figures(in, design));

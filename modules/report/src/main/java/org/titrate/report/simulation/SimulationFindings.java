@@ -25,12 +25,13 @@ record SimulationFindings(StudyResults study, int design) {
   private static final double OFTEN = 10;
   private static final double MOSTLY = 50;
 
-  /** The dangers of every design in the study. */
+  /** What the simulation left out, then the dangers of every design. */
   static List<String> dangers(StudyResults study) {
-    return IntStream.range(0, study.designs().size())
-        .mapToObj(design -> new SimulationFindings(study, design).dangers())
-        .flatMap(List::stream)
-        .toList();
+    List<String> all = new ArrayList<>(study.caveats());
+    for (int design = 0; design < study.designs().size(); design++) {
+      all.addAll(new SimulationFindings(study, design).dangers());
+    }
+    return all;
   }
 
   /** What the scenarios' best regimen is called: "optimal", or "MTD" if no design uses efficacy. */
@@ -94,8 +95,7 @@ record SimulationFindings(StudyResults study, int design) {
           name
               + " rarely stops where no dose is "
               + (rules().usesEfficacy() ? "both safe and effective" : "safe")
-              + ": it selects none in only "
-              + shares(Measure.STOPPED, goingOn)
+              + ": it selects none in " + shares(Measure.STOPPED, goingOn)
               + ". Consider a stricter "
               + (futile ? "safeguards.minResponseRate." : "safeguards.eliminate."));
     }

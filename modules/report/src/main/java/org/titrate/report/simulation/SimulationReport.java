@@ -68,7 +68,7 @@ public final class SimulationReport {
             IntStream.range(0, protocols.size())
                 .mapToObj(i -> DesignSection.of(study.designs().get(i), protocols.get(i)))
                 .toList(),
-            SimulationAssumptions.of(study),
+            new SimulationAssumptions(study).sentences(),
             study.hasCeiling(),
             study.seeksMtd(),
             study.hasEfficacy(),

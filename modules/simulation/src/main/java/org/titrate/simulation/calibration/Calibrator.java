@@ -12,6 +12,7 @@ import org.titrate.simulation.SimulationResults;
 import org.titrate.simulation.SimulationSettings;
 import org.titrate.simulation.Simulator;
 import org.titrate.simulation.calibration.CalibrationPlan.Part;
+import org.titrate.simulation.study.Study;
 import org.titrate.simulation.study.StudyResults;
 import org.titrate.trial.protocol.Protocol;
 
@@ -34,6 +35,7 @@ public final class Calibrator {
     if (!given.kind().equals("we")) {
       throw new BadInputException("calibrate tunes WE designs, and this one is " + given.kind());
     }
+    Study.requireEfficacy(given, scenarios);
     this.given = given;
     this.scenarios = List.copyOf(scenarios);
     this.settings = settings;

@@ -30,6 +30,10 @@ final class RegimenNames {
     this.notes = notes;
   }
 
+  boolean isHeading(String label) {
+    return withId(label) >= 0 || NUMBERED.matcher(label).matches();
+  }
+
   /** Headings are the protocol's ids if all of them are; otherwise each must end in a position. */
   List<Integer> ofHeadings(List<String> labels) {
     List<Integer> byId = labels.stream().map(this::withId).toList();

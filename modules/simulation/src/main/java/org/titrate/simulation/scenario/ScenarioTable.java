@@ -76,12 +76,21 @@ final class ScenarioTable {
     if (columns.has(Field.ENDPOINT)) {
       rowForEachEndpoint();
     } else {
-      if (columns.has(Field.TOXICITY) && columns.has(Field.EFFICACY)) {
+      List<Labelled> unused = columns.others();
+      if (columns.has(Field.TOXICITY)
+          && (columns.has(Field.EFFICACY) || columns.perRegimen(Field.TOXICITY).isEmpty())) {
         rowForEachRegimen();
+      } else if (columns.perRegimen(Field.TOXICITY).isEmpty()
+          && columns.perRegimen(Field.EFFICACY).isEmpty()
+          && !unused.isEmpty()
+          && unused.stream().map(Labelled::label).allMatch(names::isHeading)) {
+        // With no word for either endpoint, a column for each regimen can only hold toxicity.
+        rowForEachScenario(unused);
+        unused = List.of();
       } else {
-        rowForEachScenario();
+        rowForEachScenario(columns.perRegimen(Field.TOXICITY));
       }
-      columns.others().forEach(c -> notes.accept("column " + quoted(c.label()) + " is not used"));
+      unused.forEach(c -> notes.accept("column " + quoted(c.label()) + " is not used"));
     }
     return drafts.entrySet().stream().map(e -> finish(e.getKey(), e.getValue())).toList();
   }
@@ -97,7 +106,9 @@ final class ScenarioTable {
       Draft draft = draft(row);
       int regimen = positions.isEmpty() ? firstUnset(row, draft) : positions.get(i);
       set(draft.toxicity, regimen, row, columns.of(Field.TOXICITY));
-      set(draft.efficacy, regimen, row, columns.of(Field.EFFICACY));
+      if (columns.has(Field.EFFICACY)) {
+        set(draft.efficacy, regimen, row, columns.of(Field.EFFICACY));
+      }
       if (ticked(row, Field.OPTIMAL)) {
         draft.optimal.add(regimen);
       }
@@ -107,13 +118,12 @@ final class ScenarioTable {
     }
   }
 
-  private void rowForEachScenario() {
-    List<Labelled> toxicity = columns.perRegimen(Field.TOXICITY);
+  private void rowForEachScenario(List<Labelled> toxicity) {
     List<Labelled> efficacy = columns.perRegimen(Field.EFFICACY);
-    if (toxicity.isEmpty() || efficacy.isEmpty()) {
+    if (toxicity.isEmpty()) {
       throw new BadInputException(
           "the header needs the columns scenario, regimen, toxicity and efficacy; or scenario,"
-              + " toxicity1, toxicity2, ... and efficacy1, efficacy2, ...");
+              + " toxicity1, toxicity2, ... and efficacy1, efficacy2, ...; designs that use no efficacy need none");
     }
     for (InputRow row : rows) {
       if (!columns.has(Field.SCENARIO)) {
@@ -223,7 +233,9 @@ final class ScenarioTable {
   }
 
   private Scenario finish(String scenario, Draft draft) {
-    for (Field endpoint : List.of(Field.TOXICITY, Field.EFFICACY)) {
+    boolean toxicityOnly = Arrays.stream(draft.efficacy).allMatch(Double::isNaN);
+    for (Field endpoint :
+        toxicityOnly ? List.of(Field.TOXICITY) : List.of(Field.TOXICITY, Field.EFFICACY)) {
       int regimen = firstUnset(draft.of(endpoint));
       if (regimen >= 0) {
         String what = endpoint.name().toLowerCase(Locale.ROOT);
@@ -236,7 +248,7 @@ final class ScenarioTable {
     return ScenarioFile.scenario(
         scenario,
         Arrays.stream(draft.toxicity).boxed().toList(),
-        Arrays.stream(draft.efficacy).boxed().toList(),
+        toxicityOnly ? List.of() : Arrays.stream(draft.efficacy).boxed().toList(),
         draft.optimal.isEmpty() ? null : draft.optimal.get(0),
         draft.correct);
   }

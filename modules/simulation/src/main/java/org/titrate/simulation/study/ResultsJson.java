@@ -45,9 +45,12 @@ public final class ResultsJson {
     for (SimulationResults.InScenario scenario : results.scenarios()) {
       ObjectNode row = scenarios.addObject().put("name", scenario.scenario().name());
       selection(row, scenario.designs().get(index));
-      conduct(row, scenario.designs().get(index));
+      conduct(row, scenario.designs().get(index), scenario.scenario().hasEfficacy());
       if (index > 0) {
-        difference(row.putObject("difference"), scenario.differences().get(index - 1));
+        difference(
+            row.putObject("difference"),
+            scenario.differences().get(index - 1),
+            scenario.scenario().hasEfficacy());
       }
     }
   }
@@ -59,11 +62,11 @@ public final class ResultsJson {
     put(row, "correct", found.correct());
   }
 
-  private static void conduct(ObjectNode row, OperatingCharacteristics found) {
+  private static void conduct(ObjectNode row, OperatingCharacteristics found, boolean efficacy) {
     putAll(row, "patients", found.patients());
     put(row, "toxicities", found.toxicities());
-    put(row, "responses", found.responses());
-    put(row, "observedResponses", found.observedResponses());
+    put(row, "responses", efficacy ? found.responses() : null);
+    put(row, "observedResponses", efficacy ? found.observedResponses() : null);
     put(row, "aboveBound", found.aboveBound());
     put(row, "leaps", found.leaps());
     put(row, "selectedAboveBound", found.selectedAboveBound());
@@ -83,12 +86,12 @@ public final class ResultsJson {
     }
   }
 
-  private static void difference(ObjectNode node, PairedDifference gap) {
+  private static void difference(ObjectNode node, PairedDifference gap, boolean efficacy) {
     put(node, "optimal", gap.optimal());
     put(node, "correct", gap.correct());
     put(node, "stopped", gap.stopped());
     put(node, "toxicities", gap.toxicities());
-    put(node, "responses", gap.responses());
+    put(node, "responses", efficacy ? gap.responses() : null);
     put(node, "aboveBound", gap.aboveBound());
     put(node, "sampleSize", gap.sampleSize());
     put(node, "durationDays", gap.durationDays());

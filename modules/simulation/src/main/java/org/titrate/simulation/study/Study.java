@@ -4,10 +4,13 @@ import java.time.Period;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Objects;
+import java.util.OptionalDouble;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.titrate.design.safeguards.SafeguardedDesign;
 import org.titrate.formats.error.BadInputException;
+import org.titrate.formats.text.PrintableText;
+import org.titrate.simulation.ArrivalPattern;
 import org.titrate.simulation.Scenario;
 import org.titrate.simulation.SimulationSettings;
 import org.titrate.simulation.Simulator;
@@ -30,6 +33,30 @@ public record Study(
   public Study {
     protocols = comparable(protocols);
     scenarios = List.copyOf(scenarios);
+    for (Protocol protocol : protocols) {
+      requireEfficacy(protocol, scenarios);
+    }
+  }
+
+  /** Throws {@link BadInputException} if the protocol needs efficacy that a scenario lacks. */
+  public static void requireEfficacy(Protocol protocol, List<Scenario> scenarios) {
+    for (Scenario scenario : scenarios) {
+      if (!scenario.hasEfficacy() && needsResponses(protocol)) {
+        throw new BadInputException(
+            "scenario %s gives no efficacy, which protocol %s needs%s"
+                .formatted(
+                    PrintableText.quoted(scenario.name()),
+                    protocol.trial(),
+                    protocol.trialDesign().usesEfficacy()
+                        ? ""
+                        : " because a response opens a dose for backfill"));
+      }
+    }
+  }
+
+  /** Whether responses bear on what a trial does. */
+  public static boolean needsResponses(Protocol protocol) {
+    return protocol.trialDesign().usesEfficacy() || protocol.trialDesign().plan().backfillCap() > 0;
   }
 
   /** Returns the protocols, or throws {@link BadInputException} if no scenario can fit them all. */
@@ -55,11 +82,38 @@ public record Study(
   }
 
   /** Calendar time at this many patients a week, with the windows that the protocols share. */
-  public static SimulationSettings.Calendar calendar(List<Protocol> protocols, double accrual) {
-    return new SimulationSettings.Calendar(
-        accrual,
-        window(protocols, "toxicity", Windows::toxicity),
-        window(protocols, "efficacy", Windows::efficacy));
+  public static SimulationSettings.Calendar calendar(
+      List<Protocol> protocols, double accrual, ArrivalPattern arrivals, double lateToxicity) {
+    int toxicity = window(protocols, "toxicity", Windows::toxicity);
+    List<Protocol> responding = protocols.stream().filter(Study::needsResponses).toList();
+    int efficacy =
+        responding.isEmpty() ? toxicity : window(responding, "efficacy", Windows::efficacy);
+    return new SimulationSettings.Calendar(accrual, toxicity, efficacy, arrivals, lateToxicity);
+  }
+
+  /**
+   * A rate of accrual for a study that is given none, if it needs one: three patients a DLT window.
+   * There is none beside a design that uses efficacy, whose figures a calendar would change.
+   */
+  public static OptionalDouble usualAccrual(List<Protocol> protocols) {
+    Period toxicity = protocols.get(0).windows().toxicity();
+    boolean possible =
+        protocols.stream()
+            .allMatch(
+                one ->
+                    !one.trialDesign().usesEfficacy()
+                        && Objects.equals(one.windows().toxicity(), toxicity)
+                        && (!needsResponses(one) || one.windows().efficacy() != null));
+    return toxicity != null && possible && protocols.stream().anyMatch(Study::enrolsWhilePending)
+        ? OptionalDouble.of(3 * 7.0 / days(toxicity))
+        : OptionalDouble.empty();
+  }
+
+  /**
+   * Whether a protocol runs differently in calendar time, as time-to-event designs and backfill do.
+   */
+  public static boolean enrolsWhilePending(Protocol protocol) {
+    return protocol.trialDesign().usesFollowUp() || protocol.trialDesign().plan().backfillCap() > 0;
   }
 
   /** How many trials {@link #run} will report as progress. */

@@ -2,6 +2,7 @@ package org.titrate.simulation.study;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.titrate.design.safeguards.SafeguardedDesign;
 import org.titrate.simulation.SimulationResults;
 import org.titrate.simulation.SimulationSettings;
 import org.titrate.trial.protocol.Protocol;
@@ -48,6 +49,24 @@ public record StudyResults(
   /** Whether no design uses efficacy, so that a scenario's best regimen is its MTD. */
   public boolean seeksMtd() {
     return protocols.stream().noneMatch(protocol -> protocol.trialDesign().usesEfficacy());
+  }
+
+  /** What a design does in a real trial that this simulation left out, for want of a calendar. */
+  public List<String> caveats() {
+    List<String> caveats = new ArrayList<>();
+    for (int i = 0; i < protocols.size() && settings().calendar() == null; i++) {
+      SafeguardedDesign design = protocols.get(i).trialDesign();
+      if (Study.enrolsWhilePending(protocols.get(i))) {
+        caveats.add(
+            designs.get(i)
+                + " was simulated with "
+                + (design.usesFollowUp()
+                    ? "every DLT assessment complete at each decision"
+                    : "no backfill")
+                + ", which is not how it runs. Give --accrual to simulate it in calendar time.");
+      }
+    }
+    return caveats;
   }
 
   public boolean hasEfficacy() {

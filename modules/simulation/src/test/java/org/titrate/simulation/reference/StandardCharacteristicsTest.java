@@ -43,7 +43,8 @@ class StandardCharacteristicsTest {
       ArrivalPattern arrivals =
           ArrivalPattern.valueOf(row.get("accrual").asText().toUpperCase(Locale.ROOT));
       settings =
-          settings.withCalendar(new SimulationSettings.Calendar(perWindow / 4, 28, 28, arrivals));
+          settings.withCalendar(
+              new SimulationSettings.Calendar(perWindow / 4, 28, 28, arrivals, 0.5));
     }
     double[][] selected = new double[6][TRIALS];
     double[][] patients = new double[5][TRIALS];
@@ -102,7 +103,8 @@ class StandardCharacteristicsTest {
             List.of());
     SimulationSettings settings =
         SimulationSettings.of(100_000, 1)
-            .withCalendar(new SimulationSettings.Calendar(0.7, 30, 30, ArrivalPattern.UNIFORM));
+            .withCalendar(
+                new SimulationSettings.Calendar(0.7, 30, 30, ArrivalPattern.UNIFORM, 0.5));
     try (Simulator simulator = new Simulator(1)) {
       OperatingCharacteristics got =
           simulator

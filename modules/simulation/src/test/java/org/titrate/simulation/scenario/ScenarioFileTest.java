@@ -19,6 +19,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.titrate.formats.error.BadInputException;
 import org.titrate.formats.table.TableOptions;
 import org.titrate.simulation.Scenario;
@@ -134,8 +135,19 @@ class ScenarioFileTest {
         .withMessageContaining(message);
   }
 
-  @Test
-  void aColumnThatIsNotUsedIsMentioned() throws IOException {
+  @ParameterizedTest
+  @ValueSource(strings = {
+    "scenario,regimen,toxicity,optimal\na,low,.1,\na,high,.3,yes",
+    "scenario,tox1,tox2,optimal\na,.1,.3,2",
+    "scenario,low,high,optimal\na,.1,.3,high",
+    "scenario,endpoint,d1,d2,optimal\na,toxicity,.1,.3,2",
+    "scenarios: [{name: a, toxicity: [.1, .3], optimal: 2}]"})
+  void efficacyMayBeLeftOutOfEveryForm(String text) throws IOException {
+    assertThat(read("s.txt", text, UTF_8)).containsExactly(new Scenario("a", List.of(.1, .3), List.of(), 1, List.of()));
+    assertThat(notes).isEmpty();
+  }
+
+  @Test void aColumnThatIsNotUsedIsMentioned() throws IOException {
     read("s.csv", "toxicity,efficacy,optimial\n0.1,0.2,yes\n0.2,0.3,no", UTF_8);
 
     assertThat(notes).singleElement().asString().contains("optimial", "not used");
