@@ -11,11 +11,11 @@
 @for(var rules : page.content().tables())
   <section class="rules">
     <h2>${rules.title()}</h2>
+    @for(var note : rules.notes())
+      <p>${note}</p>
+    @endfor
     @for(var table : DecisionTables.laidOut(rules))
       @template.part.table(table)
-    @endfor
-    @for(var note : rules.notes())
-      <p class="note">${note}</p>
     @endfor
   </section>
 @endfor

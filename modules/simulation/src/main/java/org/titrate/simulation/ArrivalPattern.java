@@ -1,5 +1,6 @@
 package org.titrate.simulation;
 
+import com.fasterxml.jackson.annotation.JsonValue;
 import java.util.Locale;
 
 /** How the gaps between arriving patients vary round their mean. */
@@ -21,6 +22,7 @@ public enum ArrivalPattern {
   }
 
   /** The name used in JSON and text, such as {@code poisson}. */
+  @JsonValue
   public String label() {
     return name().toLowerCase(Locale.ROOT);
   }

@@ -5,23 +5,16 @@ import java.nio.file.Path;
 import java.util.Iterator;
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.titrate.cli.common.Subcommand;
-import org.titrate.design.Decision;
-import org.titrate.design.Interval;
 import org.titrate.design.api.TrialHistory;
 import org.titrate.design.safeguards.SafeguardedDesign;
 import org.titrate.formats.error.BadInputException;
 import org.titrate.formats.json.Json;
 import org.titrate.formats.text.PrintableText;
 import org.titrate.formats.text.TextDecoder;
-import org.titrate.report.status.RegimenTables;
-import org.titrate.report.table.TextPage;
-import org.titrate.report.text.DecisionText;
-import org.titrate.report.words.DecisionWords;
+import org.titrate.report.protocol.DecideText;
 import org.titrate.trial.protocol.Protocol;
-import org.titrate.trial.view.Status;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -41,7 +34,6 @@ import picocli.CommandLine.Parameters;
     })
 public final class DecideCommand extends Subcommand {
   private static final int MAX_FILE_BYTES = 32 << 20;
-  private static final int HISTORY_SHOWN = 30;
 
   @Parameters(paramLabel = "PROTOCOL", description = "A protocol in JSON or YAML.")
   Path protocolFile;
@@ -74,7 +66,9 @@ public final class DecideCommand extends Subcommand {
     SafeguardedDesign design = protocol.trialDesign();
     try {
       TrialHistory history = design.parse(text);
-      (json ? List.of(Json.write(design.decide(history))) : page(protocol, history).lines())
+      (json
+              ? List.of(Json.write(design.decide(history)))
+              : DecideText.page(protocol, history).lines())
           .forEach(out()::println);
       int patients = design.counts(history).treated();
       if (patients > protocol.maxPatients()) {
@@ -89,24 +83,6 @@ public final class DecideCommand extends Subcommand {
     } catch (IllegalArgumentException e) {
       throw new BadInputException(String.valueOf(e.getMessage()), e);
     }
-  }
-
-  private static TextPage page(Protocol protocol, TrialHistory history) {
-    SafeguardedDesign design = protocol.trialDesign();
-    Decision decision = design.decide(history);
-    List<Interval> toxicity = design.toxicityIntervals(history);
-    List<Interval> efficacy = design.efficacyIntervals(history);
-    List<String> ids = design.regimens();
-    List<Status.Posterior> intervals =
-        IntStream.range(0, ids.size())
-            .mapToObj(i -> new Status.Posterior(ids.get(i), toxicity.get(i), efficacy.get(i)))
-            .toList();
-    int current = design.counts(history).current();
-    return DecisionText.addTo(
-        new TextPage(),
-        DecisionWords.headline(decision) + DecisionWords.asMtd(decision.action(), protocol),
-        new RegimenTables(
-            protocol, decision, intervals, current < 0 ? null : ids.get(current), null));
   }
 
   private void answerEach(Protocol protocol, Path file) throws IOException {
@@ -126,16 +102,10 @@ public final class DecideCommand extends Subcommand {
         history ->
             out()
                 .print(
-                    (json ? Json.write(design.decide(history)) : oneLine(design, history)) + "\n"));
-  }
-
-  private static String oneLine(SafeguardedDesign design, TrialHistory history) {
-    String shown = history.patients().isEmpty() ? "(no patients)" : history.format();
-    if (shown.length() > HISTORY_SHOWN) {
-      shown = "..." + shown.substring(shown.length() - HISTORY_SHOWN + 3);
-    }
-    String padding = " ".repeat(HISTORY_SHOWN - shown.length() + 2);
-    return shown + padding + PrintableText.of(DecisionWords.headline(design.decide(history)));
+                    (json
+                            ? Json.write(design.decide(history))
+                            : DecideText.oneLine(protocol, history))
+                        + "\n"));
   }
 
   private static void eachHistory(

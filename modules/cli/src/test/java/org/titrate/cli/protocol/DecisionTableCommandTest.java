@@ -42,6 +42,26 @@ class DecisionTableCommandTest {
   }
 
   @Test
+  void aSafeguardsCountsComeBeforeTheDesignsTable() throws IOException {
+    String boin = Files.readString(CliRun.EXAMPLES.resolve("protocols/boin.yaml"));
+    Path guarded =
+        Files.writeString(
+            folder.resolve("p.yaml"),
+            boin + "safeguards: {eliminate: [{toxicities: 3, rate: 0.33}]}");
+
+    assertThat(csv(guarded).get(8).toMap())
+        .containsEntry("Patients", "9")
+        .containsEntry("Eliminated by a safeguard", "3");
+    assertThat(folder.resolve("table.html"))
+        .content()
+        .containsSubsequence(
+            "safeguards overrule",
+            "<h2>DLTs that bar",
+            "<h2>BOIN decision table",
+            "only for a dose that is not barred");
+  }
+
+  @Test
   void theCountThatBarsARegimenIsTheLowestAtWhichDecideBarsIt() throws IOException {
     Path protocol = DecideCommandTest.example("single-agent-we");
     SafeguardedDesign design = Protocol.read(protocol).trialDesign();

@@ -41,7 +41,16 @@ class StandardDesignsTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"boin", "boin-backfill", "three-plus-three", "crm", "tite-crm", "tite-boin", "efftox"})
+  @ValueSource(
+      strings = {
+        "boin",
+        "boin-backfill",
+        "three-plus-three",
+        "crm",
+        "tite-crm",
+        "tite-boin",
+        "efftox"
+      })
   void hasTheSameFiguresAloneAndBesideWeInCalendarTime(String name) throws IOException {
     ObjectNode json = (ObjectNode) Protocol.read(example(name)).json();
     json.set("windows", Protocol.read(WE).json().get("windows"));
@@ -51,7 +60,8 @@ class StandardDesignsTest {
     JsonNode beside = simulate(WE, protocol, "--scenarios", BOTH, "--trials", 4, "--accrual", 1);
 
     JsonNode second = beside.at("/designs/1/scenarios");
-    second.forEach(scenario -> assertThat(((ObjectNode) scenario).remove("difference")).isNotNull());
+    second.forEach(
+        scenario -> assertThat(((ObjectNode) scenario).remove("difference")).isNotNull());
     assertThat(second).isEqualTo(alone.at("/designs/0/scenarios"));
     assertThat(second.at("/0/durationDays/mean").asDouble()).isGreaterThan(28);
   }
@@ -61,15 +71,39 @@ class StandardDesignsTest {
     Path html = folder.resolve("r.html");
     Path csv = folder.resolve("r.csv");
 
-    CliRun run = titrate("simulate", example("boin"), example("three-plus-three"), "--scenarios", TOXICITY, "--trials", 50, "--accrual", 1, "--report", html, "--csv", csv);
+    CliRun run =
+        titrate(
+            "simulate",
+            example("boin"),
+            example("three-plus-three"),
+            "--scenarios",
+            TOXICITY,
+            "--trials",
+            50,
+            "--accrual",
+            1,
+            "--report",
+            html,
+            "--csv",
+            csv);
 
     assertThat(run.err()).contains("nearest the target of 0.3");
     assertThat(run.out().lines()).anyMatch(line -> line.matches("d3 +0.3 .* MTD"));
-    assertThat(run.out() + Files.readString(csv)).doesNotContainIgnoringCase("efficacy").doesNotContainIgnoringCase("response");
-    assertThat(html).content().contains("selects the MTD in").doesNotContainIgnoringCase("optimal").doesNotContain("True efficacy");
-    JsonNode scenarios = simulate(example("boin"), "--scenarios", TOXICITY, "--trials", 50).at("/designs/0/scenarios");
+    assertThat(run.out() + Files.readString(csv))
+        .doesNotContainIgnoringCase("efficacy")
+        .doesNotContainIgnoringCase("response");
+    assertThat(html)
+        .content()
+        .contains("selects the MTD in")
+        .doesNotContainIgnoringCase("optimal")
+        .doesNotContain("True efficacy");
+    JsonNode scenarios =
+        simulate(example("boin"), "--scenarios", TOXICITY, "--trials", 50)
+            .at("/designs/0/scenarios");
     assertThat(scenarios.at("/1/optimal")).isEqualTo(scenarios.at("/1/selected/2"));
-    assertThat(scenarios.at("/3/optimal").isNull()).as("no MTD where dose 1 is far too toxic").isTrue();
+    assertThat(scenarios.at("/3/optimal").isNull())
+        .as("no MTD where dose 1 is far too toxic")
+        .isTrue();
     assertThat(scenarios.at("/1/responses").isNull()).isTrue();
   }
 
@@ -85,7 +119,19 @@ class StandardDesignsTest {
   @Test
   void laterToxicitiesOverdoseMorePatientsUnderATimeToEventDesign() {
     ToDoubleFunction<Double> overdosed =
-        late -> simulate(example("tite-crm"), "--scenarios", TOXICITY, "--trials", 200, "--accrual", 1, "--late-toxicity", late).at("/designs/0/scenarios/3/aboveBound").asDouble();
+        late ->
+            simulate(
+                    example("tite-crm"),
+                    "--scenarios",
+                    TOXICITY,
+                    "--trials",
+                    200,
+                    "--accrual",
+                    1,
+                    "--late-toxicity",
+                    late)
+                .at("/designs/0/scenarios/3/aboveBound")
+                .asDouble();
 
     assertThat(overdosed.applyAsDouble(0.9)).isGreaterThan(overdosed.applyAsDouble(0.1) + 2);
   }
@@ -93,15 +139,18 @@ class StandardDesignsTest {
   @Test
   void aTimeToEventDesignGetsACalendarOrSaysThatItHasNone() {
     JsonNode alone = simulate(example("tite-boin"), "--scenarios", TOXICITY, "--trials", 5);
-    CliRun beside = titrate("simulate", WE, example("tite-boin"), "--scenarios", BOTH, "--trials", 5, "--json");
+    CliRun beside =
+        titrate("simulate", WE, example("tite-boin"), "--scenarios", BOTH, "--trials", 5, "--json");
 
     assertThat(alone.at("/settings/calendar/patientsPerWeek").asDouble()).isEqualTo(0.25);
-    assertThat(beside.err()).contains("EXAMPLE-TITE-BOIN was simulated with every DLT assessment complete");
+    assertThat(beside.err())
+        .contains("EXAMPLE-TITE-BOIN was simulated with every DLT assessment complete");
   }
 
   @Test
   void pathwaysBracketThePatientsWhoWereAlreadyPendingAndCountThemAsTried() {
-    CliRun run = titrate("pathways", example("tite-crm"), "--outcomes", "1N 2N | .9 .5", "--cohorts", 1);
+    CliRun run =
+        titrate("pathways", example("tite-crm"), "--outcomes", "1N 2N | .9 .5", "--cohorts", 1);
 
     assertThat(run.out()).contains("(1N 2T) 3N", "N no DLT").doesNotContain("untried");
   }
@@ -112,6 +161,7 @@ class StandardDesignsTest {
 
     titrate("decision-table", example("boin"), "--csv", csv);
 
-    assertThat(Files.readAllLines(csv)).anyMatch(line -> line.startsWith("BOIN decision table,9,2,3,4,5"));
+    assertThat(Files.readAllLines(csv))
+        .anyMatch(line -> line.startsWith("BOIN decision table,9,2,3,4,5"));
   }
 }

@@ -34,8 +34,10 @@ final class BarTables {
                 : List.of(
                     "A regimen is barred at this many DLTs or more, among its patients whose DLT"
                         + " outcome is known. An empty cell means that no count bars it.",
-                    "A bar for toxicity also bars every more toxic regimen. A ceiling bars only"
-                        + " those, until the final recommendation.")));
+                    "A bar for toxicity also bars every more toxic regimen."
+                        + (onToxicity.stream().anyMatch(rule -> rule.heading().endsWith("ceiling"))
+                            ? " The ceiling bars only those, until the final recommendation."
+                            : ""))));
     if (!onEfficacy.isEmpty()) {
       tables.add(
           table(

@@ -42,7 +42,7 @@ public final class PathwaysCsv {
 
   private static List<String> cells(PathwayNode step) {
     return List.of(
-        step.outcomes(),
+        step.withAwaited(),
         step.action().label(),
         String.join("; ", step.probabilities().keySet()),
         list(step.probabilities().values().stream(), String::valueOf));

@@ -13,6 +13,7 @@ import org.titrate.report.words.Format;
 import org.titrate.simulation.pathways.PathwayConcern;
 import org.titrate.simulation.pathways.PathwayNode;
 import org.titrate.simulation.pathways.PathwaysListing;
+import org.titrate.simulation.study.Study;
 
 /** Pathways for a terminal. A concern is a numbered note, since many paths share one. */
 public final class PathwaysText {
@@ -83,13 +84,14 @@ public final class PathwaysText {
 
   private static String label(List<PathwayNode> path) {
     return path.stream()
-        .map(step -> step.pending() ? "(" + step.outcomes() + ")" : step.outcomes())
+        .map(step -> step.pending() ? "(" + step.outcomes() + ")" : step.withAwaited())
         .collect(joining(" "));
   }
 
   private String decision(PathwayNode step, List<PathwayConcern> concerns) {
     StringBuilder text =
         new StringBuilder(DecisionWords.headline(step.action(), step.probabilities()));
+    text.append(DecisionWords.asMtd(step.action(), listing.protocol()));
     for (PathwayConcern concern : concerns) {
       notes.putIfAbsent(concern, notes.size() + 1);
       text.append(" !").append(notes.get(concern));
@@ -108,7 +110,7 @@ public final class PathwaysText {
         listing.protocol().trial()
             + (listing.version() == null ? "" : " at version " + listing.version())
             + (history.isEmpty() ? ", with no patients yet" : ", after " + history));
-    say("Now: ", decision(root, root.concerns()) + ". " + root.reason());
+    say("", decision(root, root.concerns()) + ". " + root.reason());
     listing.holds().forEach(hold -> say("Held: ", hold));
   }
 
@@ -144,18 +146,23 @@ public final class PathwaysText {
     List<String> meanings = new ArrayList<>();
     for (String meaning :
         List.of(
-            "N neither",
+            listing.protocol().trialDesign().usesEfficacy() ? "N neither" : "N no DLT",
             "E response",
-            letters.contains("B") ? "T toxicity alone" : "T toxicity",
+            letters.contains("B") ? "T DLT alone" : "T DLT",
             "B both",
-            "P no toxicity, efficacy pending",
-            "M no toxicity, efficacy missing",
+            "P no DLT, efficacy pending",
+            "M no DLT, efficacy missing",
             "( ) already enrolled")) {
       if (letters.indexOf(meaning.charAt(0)) >= 0) {
         meanings.add(meaning);
       }
     }
     say("Patients: ", String.join("; ", meanings));
+    if (Study.enrolsWhilePending(listing.protocol())) {
+      say(
+          "",
+          "These paths suppose that every DLT assessment is complete before each decision, and that nobody else is enrolled meanwhile.");
+    }
   }
 
   private void say(String lead, String text) {

@@ -17,23 +17,35 @@ import org.titrate.trial.protocol.Protocol;
 public record DecisionTables(Protocol protocol, List<RuleTable> tables, List<String> cautions) {
 
   private static final int COLUMNS = 12;
+  private static final int LONGEST_FIGURE = "100 to 100".length();
 
   public static DecisionTables of(Protocol protocol) {
     SafeguardedDesign design = protocol.trialDesign();
-    List<RuleTable> tables = new ArrayList<>(design.decisionTable().stream().toList());
+    List<RuleTable> tables = new ArrayList<>(design.barTables());
     List<String> cautions = new ArrayList<>();
-    if (tables.isEmpty()) {
+    RuleTable moves = design.decisionTable().orElse(null);
+    if (moves == null) {
       cautions.add(
           protocol.designKind().title()
-              + " chooses the next dose from the outcomes on all dose levels, so no table by one"
-              + " level's counts can give its decisions. Use titrate pathways to list them.");
-    } else if (!design.safeguards().equals(Safeguards.NONE)) {
+              + "  does not choose the next dose from the current dose's counts alone, so it has no"
+              + " escalation table. The pathways command lists its decisions.");
+    } else if (design.safeguards().equals(Safeguards.NONE)) {
+      tables.add(0, moves);
+    } else {
+      // Whoever reads only the first page must not be told to stay on a dose that is eliminated.
+      List<String> notes = new ArrayList<>(moves.notes());
+      notes.add(
+          0,
+          "Use this table only for a dose that is not barred. It leaves out the protocol's safeguards.");
+      tables.add(new RuleTable(moves.title(), moves.headings(), moves.rows(), notes));
       cautions.add(
-          "The protocol's safeguards come first: where one bars a dose, it is not given, whatever the first table says.");
+          "The protocol's safeguards overrule the design. Check first whether the dose is barred, and only then use the "
+              + moves.title()
+              + ".");
     }
     cautions.add(
         "In a live trial, follow Titrate's current recommendation. It also takes account of pending outcomes, corrections and holds.");
-    tables.addAll(design.barTables());
+
     return new DecisionTables(protocol, List.copyOf(tables), List.copyOf(cautions));
   }
 
@@ -41,8 +53,23 @@ public record DecisionTables(Protocol protocol, List<RuleTable> tables, List<Str
   public static List<Table> laidOut(RuleTable rules) {
     List<List<String>> rows = rules.rows();
     if (!rows.stream().flatMap(List::stream).allMatch(cell -> cell.matches("[\\d-]*"))) {
-      Table table = new Table("").figures(rules.headings().toArray(String[]::new));
-      rows.forEach(row -> table.add(false, row));
+      Table table = new Table("");
+      for (int i = 0; i < rules.headings().size(); i++) {
+        int column = i;
+        boolean words = rows.stream().anyMatch(row -> row.get(column).length() > LONGEST_FIGURE);
+        table.columns(words ? Table.Kind.TEXT : Table.Kind.NUMBER, rules.headings().get(i));
+      }
+      // A rule across the page wherever a longer table moves to its next number of patients.
+      String patients = "";
+      boolean grouped = rows.stream().map(row -> row.get(0)).distinct().count() < rows.size();
+      for (List<String> row : rows) {
+        if (grouped && !row.get(0).equals(patients)) {
+          table.group();
+        }
+        patients = row.get(0);
+        table.add(false, row);
+      }
+
       return List.of(table);
     }
     List<Table> blocks = new ArrayList<>();
@@ -65,13 +92,12 @@ public record DecisionTables(Protocol protocol, List<RuleTable> tables, List<Str
   public TextPage text() {
     TextPage page =
         new TextPage().line("Protocol " + protocol.trial() + ", " + protocol.designKind().title());
-    for (RuleTable rules : tables) {
-      page.paragraph(rules.title());
-      laidOut(rules).forEach(page::table);
-      page.blank();
-      rules.notes().forEach(page::line);
-    }
     cautions.forEach(page::paragraph);
+    for (RuleTable rules : tables) {
+      page.paragraph(rules.title()).blank();
+      rules.notes().forEach(page::line);
+      laidOut(rules).forEach(page::table);
+    }
     return page;
   }
 

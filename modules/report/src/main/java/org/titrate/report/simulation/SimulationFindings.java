@@ -95,7 +95,8 @@ record SimulationFindings(StudyResults study, int design) {
           name
               + " rarely stops where no dose is "
               + (rules().usesEfficacy() ? "both safe and effective" : "safe")
-              + ": it selects none in " + shares(Measure.STOPPED, goingOn)
+              + ": it selects none in "
+              + shares(Measure.STOPPED, goingOn)
               + ". Consider a stricter "
               + (futile ? "safeguards.minResponseRate." : "safeguards.eliminate."));
     }

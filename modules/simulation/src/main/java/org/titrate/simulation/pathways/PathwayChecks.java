@@ -23,6 +23,7 @@ final class PathwayChecks {
   private final SafeguardedDesign design;
   private final TrialHistory history;
   private final Decision decision;
+  private final int[] treated;
   private final int[] known;
   private final int[] toxicities;
   private final List<PathwayConcern> concerns = new ArrayList<>();
@@ -33,7 +34,9 @@ final class PathwayChecks {
     this.decision = decision;
     known = new int[design.regimens().size()];
     toxicities = new int[known.length];
+    treated = new int[known.length];
     for (PatientOutcome patient : history.patients()) {
+      treated[patient.regimen()]++;
       known[patient.regimen()] += patient.pending() ? 0 : 1;
       toxicities[patient.regimen()] += patient.toxic() ? 1 : 0;
     }
@@ -64,7 +67,7 @@ final class PathwayChecks {
     }
     if (decision.action() == Action.ALLOCATE) {
       allocation(regimen);
-    } else if (known[regimen] == 0) {
+    } else if (treated[regimen] == 0) {
       add(Kind.UNTRIED, regimen, "although nobody received it");
     } else if (design.usesEfficacy()
         && history.patients().stream()
@@ -100,7 +103,7 @@ final class PathwayChecks {
       }
     }
     int toxic = first(i -> above(regimen, i) && 2 * toxicities[i] > known[i]);
-    if (toxic >= 0 && known[regimen] == 0) {
+    if (toxic >= 0 && treated[regimen] == 0) {
       add(
           Kind.LEAP,
           regimen,
@@ -113,7 +116,7 @@ final class PathwayChecks {
               + " had a DLT");
     }
     int skipped = first(i -> above(regimen, i) && untried(i) && !belowStart(i));
-    if (skipped >= 0 && known[regimen] == 0) {
+    if (skipped >= 0 && treated[regimen] == 0) {
       add(Kind.SKIPS, regimen, "while the less toxic " + id(skipped) + " is untried");
     }
   }
@@ -149,7 +152,7 @@ final class PathwayChecks {
   }
 
   private boolean untried(int regimen) {
-    return known[regimen] == 0 && !barred(regimen, Bar.WITHDRAWN);
+    return treated[regimen] == 0 && !barred(regimen, Bar.WITHDRAWN);
   }
 
   private boolean belowStart(int regimen) {

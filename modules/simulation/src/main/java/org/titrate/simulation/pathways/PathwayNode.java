@@ -10,15 +10,24 @@ import org.titrate.design.Action;
  *
  * @param outcomes an outcome string: one cohort, or at the root the whole trial so far
  * @param pending whether these are the outcomes of patients who were already being waited for
+ * @param awaited the outcomes of earlier patients whom the design did not wait for; often empty
  */
 public record PathwayNode(
     String outcomes,
     boolean pending,
+    String awaited,
     Action action,
     Map<String, Double> probabilities,
     String reason,
     List<PathwayConcern> concerns,
     List<PathwayNode> next) {
+
+  /**
+   * The outcomes, with any that are the results of patients left pending before them in brackets.
+   */
+  public String withAwaited() {
+    return awaited.isEmpty() ? outcomes : "(" + awaited + ") " + outcomes;
+  }
 
   /** Each way from here to an end, without this step itself. */
   public List<List<PathwayNode>> paths() {

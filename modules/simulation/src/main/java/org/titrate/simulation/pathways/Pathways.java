@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.Predicate;
 import org.titrate.design.Action;
 import org.titrate.design.Decision;
 import org.titrate.design.Outcome;
@@ -55,12 +56,17 @@ public final class Pathways {
    * @throws TooManyException after a handful of decisions, if the tree could be too large
    */
   public PathwayNode from(TrialHistory start, int cohorts) {
-    return step(start.format(), false, start, cohorts, 1);
+    return step(start.format(), false, "", start, cohorts, 1);
   }
 
   /** {@code width} is how many steps this level would have if all branched as this one's did. */
   private PathwayNode step(
-      String outcomes, boolean pending, TrialHistory history, int depth, double width) {
+      String outcomes,
+      boolean pending,
+      String awaited,
+      TrialHistory history,
+      int depth,
+      double width) {
     Decision decision = design.decide(history);
     List<PendingOutcomes> branches = depth == 0 ? List.of() : branches(history, decision);
     boolean waiting = decision.action() == Action.WAIT;
@@ -72,12 +78,22 @@ public final class Pathways {
     List<PathwayNode> next = new ArrayList<>();
     for (PendingOutcomes branch : branches) {
       for (PendingOutcomes.Result result : branch.results()) {
-        next.add(step(result.outcomes(), waiting, result.history(), depth - 1, wider));
+        Predicate<PendingOutcomes.Finding> earlier =
+            one -> !waiting && one.places().get(0) < history.patients().size();
+        next.add(
+            step(
+                result.outcomes(earlier.negate()),
+                waiting,
+                result.outcomes(earlier),
+                result.history(),
+                depth - 1,
+                wider));
       }
     }
     return new PathwayNode(
         outcomes,
         pending,
+        awaited,
         decision.action(),
         decision.probabilities(),
         decision.reason(),

@@ -13,6 +13,7 @@ public final class PathwaysJson {
   record Step(
       String outcomes,
       boolean pending,
+      @Nullable String awaited,
       Action action,
       Map<String, Double> probabilities,
       String reason,
@@ -54,6 +55,7 @@ public final class PathwaysJson {
     return new Step(
         step.outcomes(),
         step.pending(),
+        step.awaited().isEmpty() ? null : step.awaited(),
         step.action(),
         step.probabilities(),
         step.reason(),

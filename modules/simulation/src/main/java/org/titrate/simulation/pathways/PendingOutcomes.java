@@ -10,6 +10,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import org.titrate.design.Outcome;
 import org.titrate.design.OutcomeString;
 import org.titrate.design.OutcomeString.Patient;
@@ -29,8 +30,13 @@ public final class PendingOutcomes {
   public record Result(List<Finding> findings, TrialHistory history) {
     /** The findings as an outcome string. */
     public String outcomes() {
+      return outcomes(finding -> true);
+    }
+
+    String outcomes(Predicate<Finding> wanted) {
       return OutcomeString.format(
           findings.stream()
+              .filter(wanted)
               .map(one -> new OutcomeString.Cohort(one.regimen(), one.outcomes()))
               .toList());
     }

@@ -136,18 +136,22 @@ class ScenarioFileTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {
-    "scenario,regimen,toxicity,optimal\na,low,.1,\na,high,.3,yes",
-    "scenario,tox1,tox2,optimal\na,.1,.3,2",
-    "scenario,low,high,optimal\na,.1,.3,high",
-    "scenario,endpoint,d1,d2,optimal\na,toxicity,.1,.3,2",
-    "scenarios: [{name: a, toxicity: [.1, .3], optimal: 2}]"})
+  @ValueSource(
+      strings = {
+        "scenario,regimen,toxicity,optimal\na,low,.1,\na,high,.3,yes",
+        "scenario,tox1,tox2,optimal\na,.1,.3,2",
+        "scenario,low,high,optimal\na,.1,.3,high",
+        "scenario,endpoint,d1,d2,optimal\na,toxicity,.1,.3,2",
+        "scenarios: [{name: a, toxicity: [.1, .3], optimal: 2}]"
+      })
   void efficacyMayBeLeftOutOfEveryForm(String text) throws IOException {
-    assertThat(read("s.txt", text, UTF_8)).containsExactly(new Scenario("a", List.of(.1, .3), List.of(), 1, List.of()));
+    assertThat(read("s.txt", text, UTF_8))
+        .containsExactly(new Scenario("a", List.of(.1, .3), List.of(), 1, List.of()));
     assertThat(notes).isEmpty();
   }
 
-  @Test void aColumnThatIsNotUsedIsMentioned() throws IOException {
+  @Test
+  void aColumnThatIsNotUsedIsMentioned() throws IOException {
     read("s.csv", "toxicity,efficacy,optimial\n0.1,0.2,yes\n0.2,0.3,no", UTF_8);
 
     assertThat(notes).singleElement().asString().contains("optimial", "not used");
