@@ -158,6 +158,18 @@ class EveryPageTest {
       request("/trials/" + example);
     }
     request("/trials/tite-boin/protocol");
+
+    ObjectNode boin =
+        (ObjectNode)
+            Documents.read(ServerFixture.ROOT.resolve("docs/examples/protocols/boin.yaml"));
+    fixture.open(boin.put("trial", "BOIN").put("cohortSize", 2));
+    fixture.accept(ServerFixture.enrolment("BOIN", "2025-06-02", "001", "002"));
+    fixture.accept(ServerFixture.toxicity("BOIN", "paris", "001", false, "2025-07-01"));
+    fixture.accept(
+        ServerFixture.toxicity("BOIN", "lancaster", "002", false, "2025-07-01")
+            .put("grade", 5)
+            .put("term", "Sepsis"));
+    request("/trials/BOIN/forms/review");
   }
 
   private void administration() {

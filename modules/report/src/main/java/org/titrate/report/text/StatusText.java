@@ -45,7 +45,9 @@ public final class StatusText {
               : "Next cohort: " + NextAction.nextRegimen(status) + ", by the committee's override";
       page.paragraph(DecisionWords.sentence(status.decision(), protocol));
     }
-    DecisionText.addTo(page, headline, RegimenTables.of(status));
+    boolean held = headline.startsWith("Next cohort") && !status.holds().isEmpty();
+    DecisionText.addTo(
+        page, headline + (held ? ", but enrolment is on hold" : ""), RegimenTables.of(status));
     if (!NextAction.backfill(status).isEmpty()) {
       page.paragraph(NextAction.backfill(status));
     }

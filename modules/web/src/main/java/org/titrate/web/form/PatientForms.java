@@ -169,7 +169,10 @@ final class PatientForms {
             entry ->
                 "\nIn dispute: a toxicity with onset on "
                     + TrialWords.day(form.protocol(), Objects.requireNonNull(entry.occurredAt()))
-                    + ".")
+                    + ". "
+                    + entry.what()
+                    + " "
+                    + entry.why())
         .collect(Collectors.joining());
   }
 
