@@ -137,7 +137,7 @@ class SimulationReportTest {
                     .contains("leaps", shown(leaps, "") + "% of trials in scenario toxic"),
             text ->
                 assertThat(text).contains("often selects", "100.0% of trials in scenario toxic"),
-            text -> assertThat(text).contains("rarely stops", "only 0.0%"));
+            text -> assertThat(text).contains("rarely stops", "none in 0.0%"));
     assertThat(ResultsText.of(unguarded.study()).lines())
         .filteredOn(line -> line.startsWith("Warning: "))
         .hasSize(3);
