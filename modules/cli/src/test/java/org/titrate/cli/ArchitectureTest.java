@@ -1,5 +1,7 @@
 package org.titrate.cli;
 
+import static com.tngtech.archunit.base.DescribedPredicate.not;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -25,7 +27,7 @@ class ArchitectureTest {
           Map.entry("design", List.of()),
           Map.entry("designs", List.of("design")),
           Map.entry("formats", List.of()),
-          Map.entry("trial", List.of("designs", "formats")),
+          Map.entry("trial", List.of("design", "formats")),
           Map.entry("simulation", List.of("trial")),
           Map.entry("audit", List.of("trial")),
           Map.entry("engine", List.of("trial", "audit")),
@@ -58,6 +60,20 @@ class ArchitectureTest {
   }
 
   @Test
+  void noOtherModuleKnowsAParticularDesign() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackage("org.titrate.designs..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("org.titrate.designs..")
+        .orShould()
+        .dependOnClassesThat()
+        .haveFullyQualifiedName("org.titrate.design.Design")
+        .check(PRODUCT.that(not(resideInAPackage("org.titrate.design.."))));
+  }
+
+  @Test
   void packagesHaveNoCycles() {
     slices().matching("org.titrate.(**)").should().beFreeOfCycles().check(PRODUCT);
   }
@@ -66,7 +82,7 @@ class ArchitectureTest {
   void theDesignHasNoInputClockOrRandomness() {
     noClasses()
         .that()
-        .resideInAPackage("org.titrate.design..")
+        .resideInAnyPackage("org.titrate.design..", "org.titrate.designs..")
         .should()
         .dependOnClassesThat()
         .haveNameMatching(

@@ -17,7 +17,7 @@ import org.jsoup.nodes.Element;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.titrate.design.Design;
+import org.titrate.design.api.Contour;
 import org.titrate.report.live.TrialCharts;
 import org.titrate.report.svg.Chart;
 import org.titrate.trial.view.Status;
@@ -138,7 +138,7 @@ class TrialChartsTest {
     ObjectNode protocol = ScriptedTrial.example("illustration");
     protocol.withObject("/design/target").put("toxicity", toxicity).put("efficacy", efficacy);
     Status status = new ScriptedTrial(protocol).status();
-    Design design = status.protocolInForce().design();
+    Contour contour = status.protocolInForce().trialDesign().contour().orElseThrow();
     Chart chart = TrialCharts.estimates(status).get(0);
     keep("contour-" + toxicity, List.of(chart));
     Document svg = Jsoup.parse(chart.svg());
@@ -155,7 +155,7 @@ class TrialChartsTest {
       double t = 1 - (xy[i + 1] - number(frame, "y")) / number(frame, "height");
       // At the frame the function is so steep that rounding to a tenth of a pixel shows.
       if (Math.min(t, Math.min(e, 1 - e)) > 0.05) {
-        assertThat(design.tradeOff(t, e)).isCloseTo(1, within(0.01));
+        assertThat(contour.tradeOff().applyAsDouble(t, e)).isCloseTo(1, within(0.01));
         checked++;
       }
     }

@@ -175,7 +175,7 @@ class SimulationCommandsTest {
         titrate("simulate", out, "--scenarios", TWO, "--trials", 300, "--seed", 2, "--json");
     assertThat(Json.parse(again.out()).at("/designs/0/scenarios/0/optimal").asDouble())
         .isCloseTo(calibration.path("score").asDouble(), within(1e-6));
-    assertThat(Protocol.read(out).design().priorToxicity()[0])
+    assertThat(Protocol.read(out).json().at("/design/prior/toxicity/0").asDouble())
         .isEqualTo(calibration.at("/priors/0/firstToxicity").asDouble());
     assertThat(Protocol.read(out).windows()).isEqualTo(Protocol.read(WER).windows());
     assertThat(report).content().contains("<svg");

@@ -14,7 +14,10 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import org.junit.jupiter.api.Test;
 import org.titrate.design.Constraint;
+import org.titrate.design.Design;
 import org.titrate.design.Figures;
+import org.titrate.design.api.TrialHistory;
+import org.titrate.designs.we.WeDesign;
 import org.titrate.formats.error.BadInputException;
 import org.titrate.formats.json.Json;
 import org.titrate.simulation.OperatingCharacteristics;
@@ -56,10 +59,14 @@ class CalibratorTest {
     assertThat(found.fresh().settings().seed()).isNotEqualTo(SETTINGS.seed());
     assertThat(found.fresh().results().geometricMeanOptimal(1).value())
         .isGreaterThan(found.fresh().results().geometricMeanOptimal(0).value() + 10);
-    assertThat(found.protocol().design().decide(found.protocol().design().noEvidence()).regimens())
+    assertThat(found.protocol().trialDesign().decide(TrialHistory.EMPTY).regimens())
         .extracting(Figures::tradeOff)
         .isSorted();
-    assertThat(found.protocol().design().safety()).isEqualTo(misleading.design().safety());
+    assertThat(we(found.protocol()).safety()).isEqualTo(we(misleading).safety());
+  }
+
+  private static Design we(Protocol protocol) {
+    return ((WeDesign) protocol.trialDesign().inner()).design();
   }
 
   @Test
@@ -76,7 +83,7 @@ class CalibratorTest {
         .filteredOn(cell -> cell.score() > chosen.score())
         .isNotEmpty()
         .allMatch(cell -> cell.stopped().value() < 99);
-    assertThat(found.protocol().design().safety())
+    assertThat(we(found.protocol()).safety())
         .contains(new Constraint(chosen.threshold(), chosen.rate(), 0.3));
     CalibrationGrid.Cell strictest = grid.cell(0, grid.rates().size() - 1);
     CalibrationGrid.Cell laxest = grid.cell(grid.thresholds().size() - 1, 0);

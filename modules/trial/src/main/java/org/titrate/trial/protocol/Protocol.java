@@ -10,12 +10,10 @@ import java.time.ZoneId;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.titrate.design.Design;
 import org.titrate.design.Ordering;
 import org.titrate.design.api.DesignKind;
 import org.titrate.design.api.DesignKinds;
 import org.titrate.design.safeguards.SafeguardedDesign;
-import org.titrate.designs.we.WeDesign;
 import org.titrate.formats.error.BadInputException;
 import org.titrate.formats.json.Documents;
 import org.titrate.formats.json.Schemas;
@@ -189,11 +187,6 @@ public final class Protocol {
 
   public DesignKind designKind() {
     return DesignKinds.of(kind());
-  }
-
-  /** The WE design. */
-  public Design design() {
-    return ((WeDesign) trialDesign().inner()).design();
   }
 
   /** The design, under the protocol's safeguards. */

@@ -15,7 +15,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.titrate.design.Decision;
+import org.titrate.design.Design;
 import org.titrate.design.Rules;
+import org.titrate.design.api.TrialHistory;
+import org.titrate.designs.we.WeDesign;
 import org.titrate.formats.error.BadInputException;
 import org.titrate.formats.json.Documents;
 import org.titrate.formats.json.Json;
@@ -54,6 +57,10 @@ class ProtocolTest {
       parent.set(path.last().getMatchingProperty(), Json.parse(value));
     }
     return json;
+  }
+
+  private static Design we(Protocol protocol) {
+    return ((WeDesign) protocol.trialDesign().inner()).design();
   }
 
   private static Protocol yaml() {
@@ -124,9 +131,9 @@ class ProtocolTest {
     assertThat(protocol.regimens())
         .containsExactly(
             new Regimen("1", "1", false, false), new Regimen("1.50", "High", true, false));
-    assertThat(protocol.design().withdrawn()).containsExactly("1.50");
-    assertThat(protocol.design().priorEfficacy()).containsExactly(0.1, 0.2);
-    assertThat(protocol.design().targetToxicity()).isEqualTo(0.01);
+    assertThat(we(protocol).withdrawn()).containsExactly("1.50");
+    assertThat(we(protocol).priorEfficacy()).containsExactly(0.1, 0.2);
+    assertThat(we(protocol).targetToxicity()).isEqualTo(0.01);
     assertThat(Protocol.of(Json.parse(Json.write(protocol)))).isEqualTo(protocol);
   }
 
@@ -137,9 +144,9 @@ class ProtocolTest {
     assertThat(protocol.timeZone()).isEqualTo(ZoneId.of("UTC"));
     assertThat(protocol.windows()).isEqualTo(new Windows(null, null, Period.ofDays(3)));
     assertThat(protocol.approvalRequired()).isFalse();
-    assertThat(protocol.design().rules()).isEqualTo(Rules.GUARDED);
-    assertThat(protocol.design().randomised()).isFalse();
-    assertThat(protocol.design().safety()).isEmpty();
+    assertThat(we(protocol).rules()).isEqualTo(Rules.GUARDED);
+    assertThat(we(protocol).randomised()).isFalse();
+    assertThat(we(protocol).safety()).isEmpty();
   }
 
   @Test
@@ -150,14 +157,14 @@ class ProtocolTest {
 
   @Test
   void aSwitchOverridesItsPreset() {
-    assertThat(Protocol.of(with("/design/rules/skipping", "\"forbid\"")).design().rules())
+    assertThat(we(Protocol.of(with("/design/rules/skipping", "\"forbid\""))).rules())
         .isEqualTo(new Rules(true, 0, false, false, true));
   }
 
   @Test
   void protocolsAndDecisionsRoundTrip() {
     Protocol protocol = Protocol.read(EXAMPLES.resolve("combination-wer.json"));
-    Decision decision = protocol.design().decide(protocol.design().noEvidence());
+    Decision decision = protocol.trialDesign().decide(TrialHistory.EMPTY);
     assertThat(Json.write(decision)).startsWith("{\"action\":\"allocate\"");
     assertThat(Json.bind(Json.parse(Json.write(decision)), Decision.class)).isEqualTo(decision);
     assertThat(Json.bind(Json.parse(Json.pretty(protocol)), Protocol.class)).isEqualTo(protocol);

@@ -10,7 +10,7 @@ import java.util.function.Consumer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.titrate.design.OutcomeString;
+import org.titrate.design.safeguards.SafeguardedDesign;
 import org.titrate.trial.TrialFixture;
 import org.titrate.trial.command.Actor;
 import org.titrate.trial.command.Reply;
@@ -66,18 +66,9 @@ class CommitteeTest {
     assertThat(fixture.figures(top - 1).toxicityKnown()).isEqualTo(treated);
     assertThat(fixture.figures(top - 1).toxicities()).isEqualTo(toxicities);
     assertThat(fixture.status().cohorts().get(firstSkip - 1).override().passes()).contains("skip");
+    SafeguardedDesign design = fixture.trial.protocol().trialDesign();
     assertThat(fixture.trial.decision())
-        .isEqualTo(
-            fixture
-                .trial
-                .protocol()
-                .design()
-                .decide(
-                    fixture
-                        .trial
-                        .protocol()
-                        .design()
-                        .evidence(OutcomeString.parse(outcomes.replace('N', 'M'), doses))));
+        .isEqualTo(design.decide(design.parse(outcomes.replace('N', 'M'))));
   }
 
   @ParameterizedTest
