@@ -31,6 +31,11 @@ groups:
         labels: {severity: critical}
         annotations:
           summary: "Replies and recommendations have been waiting for Kafka for five minutes."
+      - alert: TitrateUnsentMail
+        expr: max(titrate_mail_oldest_unsent_seconds) > 600
+        labels: {severity: critical}
+        annotations:
+          summary: "Mail has waited for ten minutes, and may be safety mail. Run: titrate mail list --unsent"
       - alert: TitratePaused
         expr: titrate_store_up == 0 or titrate_kafka_up == 0
         for: 2m

@@ -29,6 +29,7 @@ final class Subcommands {
           new Entry("restore", "audit.RestoreCommand"),
           new Entry("key", "audit.KeyCommand"),
           new Entry("user", "user.UserCommand"),
+          new Entry("mail", "mail.MailCommand"),
           new Entry("site", "serve.SiteCommand"),
           new Entry("purge", "serve.PurgeCommand"),
           new Entry("store", "store.StoreCommand"));

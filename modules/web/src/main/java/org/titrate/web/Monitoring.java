@@ -21,6 +21,7 @@ import org.titrate.web.http.Problem;
 import org.titrate.web.http.Route;
 import org.titrate.web.http.Route.Door;
 import org.titrate.web.http.WebRequest;
+import org.titrate.web.mail.MailLog;
 
 /** Health, readiness and metrics. They need no sign-in, so they name no trial, site or person. */
 final class Monitoring implements AutoCloseable {
@@ -34,7 +35,11 @@ final class Monitoring implements AutoCloseable {
   private volatile EngineMetrics counts = new EngineMetrics(0, 0, 0, 0, 0, 0, 0, 0, 0);
   private volatile boolean storeUp;
 
-  Monitoring(Engine engine, Probes probes) {
+  private final MailLog mail;
+  private volatile MailLog.Backlog unsent = new MailLog.Backlog(0, 0);
+
+  Monitoring(Engine engine, MailLog mail, Probes probes) {
+    this.mail = mail;
     this.engine = engine;
     checks.put("store", this::readCounts);
     checks.putAll(probes.checks);
@@ -49,6 +54,11 @@ final class Monitoring implements AutoCloseable {
         "titrate_overdue_toxicity", "Toxicity outcomes overdue", EngineMetrics::overdueToxicities);
     gauge("titrate_unread_reports", "Rejected records not yet dealt with", EngineMetrics::rejected);
     gauge("titrate_unpublished", "Messages waiting for the broker", EngineMetrics::unpublished);
+    gauge("titrate_mail_unsent", "Emails waiting to be sent", read -> unsent.messages());
+    gauge(
+        "titrate_mail_oldest_unsent_seconds",
+        "How long the oldest of them has waited",
+        read -> unsent.seconds());
     commands("accepted", EngineMetrics::accepted);
     commands("duplicate", EngineMetrics::duplicates);
     commands("refused", EngineMetrics::refused);
@@ -100,6 +110,7 @@ final class Monitoring implements AutoCloseable {
   private boolean readCounts() {
     try {
       counts = engine.counts();
+      unsent = mail.backlog();
       storeUp = true;
     } catch (UnavailableException away) {
       storeUp = false;

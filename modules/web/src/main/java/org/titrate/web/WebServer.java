@@ -15,6 +15,7 @@ import org.eclipse.jetty.server.Request;
 import org.eclipse.jetty.server.Response;
 import org.eclipse.jetty.util.Callback;
 import org.eclipse.jetty.util.thread.QueuedThreadPool;
+import org.jspecify.annotations.Nullable;
 import org.titrate.engine.Engine;
 import org.titrate.web.access.Downloads;
 import org.titrate.web.access.TrialGateway;
@@ -26,6 +27,7 @@ import org.titrate.web.api.UserApi;
 import org.titrate.web.form.FormPages;
 import org.titrate.web.form.ProtocolPages;
 import org.titrate.web.form.UploadPages;
+import org.titrate.web.home.HomePage;
 import org.titrate.web.http.IdentityCheck;
 import org.titrate.web.http.Problem;
 import org.titrate.web.http.Proxies;
@@ -36,7 +38,11 @@ import org.titrate.web.http.Upload;
 import org.titrate.web.http.WebRequest;
 import org.titrate.web.layout.Assets;
 import org.titrate.web.layout.Page;
+import org.titrate.web.mail.MailLog;
+import org.titrate.web.mail.MailRoutes;
+import org.titrate.web.mail.MailService;
 import org.titrate.web.page.AccountPages;
+import org.titrate.web.page.DoseConfirmationPage;
 import org.titrate.web.page.RejectedPages;
 import org.titrate.web.page.TrialPages;
 import org.titrate.web.page.UserPages;
@@ -51,6 +57,7 @@ public final class WebServer implements AutoCloseable {
   private final Monitoring monitoring;
   private final List<Route> routes;
   private final Javalin javalin;
+  private final @Nullable MailService mail;
 
   private WebServer(Engine engine, WebSettings settings, Probes probes) {
     this.settings = settings;
@@ -58,7 +65,8 @@ public final class WebServer implements AutoCloseable {
     Proxies proxies = new Proxies(settings.trustedProxies());
     OidcSettings oidc = settings.oidc();
     accounts = Accounts.in(engine, oidc == null ? SignInPolicy.PASSWORDS : oidc.policy());
-    monitoring = new Monitoring(engine, probes);
+    MailLog mailLog = new MailLog(engine.database());
+    monitoring = new Monitoring(engine, mailLog, probes);
     Sessions sessions = accounts.sessions(settings.sessionIdle());
     TrialGateway gateway = new TrialGateway(engine, accounts);
     SingleSignOn singleSignOn =
@@ -75,6 +83,9 @@ public final class WebServer implements AutoCloseable {
                 new SignInPages(accounts, sessions, oidc).routes(),
                 singleSignOn == null ? List.<Route>of() : singleSignOn.routes(),
                 new AccountPages(accounts).routes(),
+                new MailRoutes(mailLog).routes(),
+                new HomePage(gateway, accounts, mailLog).routes(),
+                new DoseConfirmationPage(engine, gateway, accounts).routes(),
                 new UserPages(accounts).routes(),
                 new TrialPages(gateway).routes(),
                 new Downloads(gateway).routes(TrialPages.TRIAL, Door.SESSION),
@@ -99,6 +110,7 @@ public final class WebServer implements AutoCloseable {
               limit(config);
               route(config, gate);
             });
+    mail = settings.mail() == null ? null : new MailService(engine, settings.mail(), publicUri());
   }
 
   /** Returns once it is listening. */
@@ -129,6 +141,9 @@ public final class WebServer implements AutoCloseable {
   @Override
   public void close() {
     javalin.stop();
+    if (mail != null) {
+      mail.close();
+    }
     monitoring.close();
   }
 

@@ -6,6 +6,7 @@ import java.time.Duration;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.titrate.formats.error.BadInputException;
+import org.titrate.web.mail.MailSettings;
 import org.titrate.web.signin.OidcSettings;
 
 /**
@@ -17,6 +18,7 @@ import org.titrate.web.signin.OidcSettings;
  * @param trustedProxies addresses or CIDR blocks whose X-Forwarded-For header is believed
  * @param sessionIdle how long an unattended browser stays signed in
  * @param oidc the provider for single sign-on, if there is one
+ * @param mail the mail server, if there is one
  */
 public record WebSettings(
     String host,
@@ -26,7 +28,8 @@ public record WebSettings(
     @Nullable URI publicUrl,
     List<String> trustedProxies,
     Duration sessionIdle,
-    @Nullable OidcSettings oidc) {
+    @Nullable OidcSettings oidc,
+    @Nullable MailSettings mail) {
 
   /** A PKCS #12 file with the server's key and certificate chain. */
   public record Tls(Path keyStore, String password) {
@@ -38,7 +41,9 @@ public record WebSettings(
 
   public WebSettings {
     trustedProxies = List.copyOf(trustedProxies);
-    if (oidc != null && publicUrl == null && List.of("0.0.0.0", "::").contains(host)) {
+    if ((oidc != null || mail != null)
+        && publicUrl == null
+        && List.of("0.0.0.0", "::").contains(host)) {
       throw new BadInputException(
           "http.publicUrl: single sign-on and mail need the address at which users reach Titrate");
     }
@@ -58,12 +63,12 @@ public record WebSettings(
       @Nullable URI publicUrl,
       List<String> trustedProxies,
       Duration sessionIdle) {
-    this(host, port, tls, allowPlain, publicUrl, trustedProxies, sessionIdle, null);
+    this(host, port, tls, allowPlain, publicUrl, trustedProxies, sessionIdle, null, null);
   }
 
-  public WebSettings with(@Nullable OidcSettings provider) {
+  public WebSettings with(@Nullable OidcSettings provider, @Nullable MailSettings smtp) {
     return new WebSettings(
-        host, port, tls, allowPlain, publicUrl, trustedProxies, sessionIdle, provider);
+        host, port, tls, allowPlain, publicUrl, trustedProxies, sessionIdle, provider, smtp);
   }
 
   public static WebSettings loopback(int port) {

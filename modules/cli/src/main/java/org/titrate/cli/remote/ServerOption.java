@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 import org.titrate.engine.source.TrialSource;
 import org.titrate.formats.error.BadInputException;
 import org.titrate.web.account.Users;
+import org.titrate.web.client.RemoteMailLog;
 import org.titrate.web.client.RemoteTrials;
 import org.titrate.web.client.RemoteUsers;
 import picocli.CommandLine.ITypeConverter;
@@ -54,6 +55,10 @@ public final class ServerOption {
 
   public Optional<Users> users() {
     return address().map(address -> new RemoteUsers(address, token()));
+  }
+
+  public Optional<RemoteMailLog> mail() {
+    return address().map(address -> new RemoteMailLog(address, token()));
   }
 
   private Optional<URI> address() {

@@ -89,7 +89,7 @@ public final class DemoCommand extends Subcommand {
     err().println("Starting a Kafka broker and the engine...");
     KafkaSection embedded = new KafkaSection(Configuration.load(folder, null, Map.of()));
     return new RunningServer(
-        EngineSettings.in(folder).simulatedBy(clock.inUtc()), embedded, kafkaPort);
+        EngineSettings.in(folder).simulatedBy(clock.inUtc()), embedded, kafkaPort, false);
   }
 
   private static String freeId(Engine engine) {

@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.titrate.engine.config.Configuration;
 import org.titrate.formats.error.BadInputException;
 import org.titrate.web.WebSettings;
+import org.titrate.web.mail.MailSettings;
 import org.titrate.web.signin.OidcSettings;
 
 /** The configuration's {@code http} section. */
@@ -32,7 +33,8 @@ final class HttpSection {
         http.has("publicUrl") ? address(http.path("publicUrl").asText()) : null,
         http.path("trustedProxies").valueStream().map(JsonNode::asText).toList(),
         Duration.parse(http.path("sessionIdle").asText(usual.sessionIdle().toString())),
-        OidcSettings.from(configuration.section("oidc")).orElse(null));
+        OidcSettings.from(configuration.section("oidc")).orElse(null),
+        MailSettings.from(configuration.section("mail")).orElse(null));
   }
 
   private static URI address(String text) {

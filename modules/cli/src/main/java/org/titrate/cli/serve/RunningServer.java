@@ -15,6 +15,7 @@ import org.titrate.kafka.cluster.KafkaSettings;
 import org.titrate.web.Probes;
 import org.titrate.web.WebServer;
 import org.titrate.web.WebSettings;
+import org.titrate.web.mail.MailQueue;
 
 /** An engine with its broker and pages, which stop in the reverse of the order they started in. */
 final class RunningServer implements AutoCloseable {
@@ -26,7 +27,7 @@ final class RunningServer implements AutoCloseable {
   private final KafkaConnector link;
 
   /** {@code port} is the embedded broker's, if there is one. */
-  RunningServer(EngineSettings settings, KafkaSection section, int port) {
+  RunningServer(EngineSettings settings, KafkaSection section, int port, boolean sendsMail) {
     // Started by two threads at once, the logging library would warn of itself.
     LoggerFactory.getILoggerFactory();
     try {
@@ -38,6 +39,7 @@ final class RunningServer implements AutoCloseable {
               .orElseGet(() -> startBroker(section, port));
       engine = Engine.open(settings.withBroker());
       stops.push(engine::close);
+      MailQueue.listenTo(engine, sendsMail);
       kafka = join(broker);
       link = link(engine, kafka, section.isEmbedded() ? EMBEDDED_TRIES : 1);
       stops.push(link::close);

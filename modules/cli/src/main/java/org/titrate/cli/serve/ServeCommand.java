@@ -46,7 +46,8 @@ public final class ServeCommand extends Subcommand {
     WebSettings pages = HttpSection.read(configuration, port);
     int brokerPort = requireNonNullElse(kafkaPort, kafka.embeddedPort());
     try (StopSignal stop = new StopSignal();
-        RunningServer service = new RunningServer(configuration.engine(), kafka, brokerPort)) {
+        RunningServer service =
+            new RunningServer(configuration.engine(), kafka, brokerPort, pages.mail() != null)) {
       WebServer web = service.startPages(pages);
       announce(web, service.kafka().bootstrapServers());
       stop.await(service::isAlive);

@@ -72,7 +72,7 @@ class SecuredClusterTest {
     CliRun added = soon().until(() -> site("add", "paris", "--json"), run -> run.status() == 0);
     parisPassword = Json.parse(added.out()).path("password").asText();
     Configuration configuration = Configuration.load(folder.resolve("data"), config, Map.of());
-    service = new RunningServer(configuration.engine(), new KafkaSection(configuration), 0);
+    service = new RunningServer(configuration.engine(), new KafkaSection(configuration), 0, false);
     for (String command : illustration().subList(0, 2)) {
       service.engine().submit(command.getBytes(UTF_8), Actor.CENTRE);
     }

@@ -1,6 +1,7 @@
 package org.titrate.trial.rules;
 
 import com.fasterxml.jackson.annotation.JsonValue;
+import java.util.List;
 import java.util.Locale;
 
 /** What keeps a live trial from acting on the design's advice, gravest first. */
@@ -38,6 +39,12 @@ public enum Hold {
   /** Whether the committee's override can pass it. */
   public boolean passable() {
     return passable;
+  }
+
+  /** Whether a signature is all that these holds need. It also closes the open review items. */
+  public static boolean awaitsSignature(List<Hold> holds) {
+    return holds.contains(APPROVAL)
+        && holds.stream().allMatch(hold -> hold == APPROVAL || hold == SAFETY_REVIEW);
   }
 
   @JsonValue

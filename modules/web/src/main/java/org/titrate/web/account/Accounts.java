@@ -11,6 +11,7 @@ import org.titrate.engine.sql.Database;
 import org.titrate.engine.sql.Sql;
 import org.titrate.formats.error.BadInputException;
 import org.titrate.formats.error.RefusedException;
+import org.titrate.trial.command.Actor;
 import org.titrate.web.account.Throttle.Subject;
 
 /** The users of one store: checks their passwords and tokens, and hands out their management. */
@@ -58,6 +59,16 @@ public final class Accounts {
         .stream()
         .map(name -> UserRows.get(sql, name))
         .toList();
+  }
+
+  /** Empty if the actor is a site's topic or the centre. */
+  public Optional<String> fullNameOf(Actor actor) {
+    return database
+        .read(
+            sql ->
+                sql.texts("SELECT full_name FROM web_user WHERE 'user:' || name = ?", actor.id()))
+        .stream()
+        .findFirst();
   }
 
   public SignInPolicy policy() {

@@ -39,8 +39,9 @@ public record Frame(
   public List<Link> menu() {
     List<Link> menu = new ArrayList<>();
     if (user != null && !user.mustChangePassword()) {
-      menu.add(new Link("Trials", "/"));
+      menu.add(new Link("Home", "/"));
       menu.add(new Link("Rejected records", "/rejected"));
+      menu.add(new Link("Mail", "/mail"));
       if (user.holdsAnywhere(Role.ADMIN)) {
         menu.add(new Link("Users", "/users"));
       }

@@ -7,7 +7,6 @@ import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.Locale;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.titrate.formats.error.RefusedException;
@@ -51,7 +50,6 @@ public final class TrialPages {
 
   public List<Route> routes() {
     return List.of(
-        Route.get("/", Door.SESSION, this::trials),
         Route.get(TRIAL + "/change", Door.SESSION, v -> v.send("text/plain", access(v).change())),
         route("", TrialPages::overview),
         route("/patients", TrialPages::patients),
@@ -74,24 +72,6 @@ public final class TrialPages {
               access,
               request);
         });
-  }
-
-  private void trials(WebRequest request) {
-    String wanted = request.field("find").toLowerCase(Locale.ROOT);
-    List<TrialAccess> accesses =
-        gateway.accesses(request.user()).stream()
-            .filter(
-                s ->
-                    (s.trial() + " " + s.summary().title())
-                        .toLowerCase(Locale.ROOT)
-                        .contains(wanted))
-            .toList();
-    new Page(request)
-        .with("accesses", first(accesses))
-        .with("total", accesses.size())
-        .with("find", request.field("find"))
-        .with("rejected", gateway.rejections(request.user()).open().size())
-        .show("trials", "Trials");
   }
 
   private static void overview(Page page, TrialAccess access, WebRequest request) {

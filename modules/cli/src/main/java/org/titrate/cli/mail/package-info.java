@@ -1,0 +1,5 @@
+/** {@code titrate mail}. */
+@NullMarked
+package org.titrate.cli.mail;
+
+import org.jspecify.annotations.NullMarked;
