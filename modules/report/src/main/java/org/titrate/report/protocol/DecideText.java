@@ -36,9 +36,16 @@ public final class DecideText {
     TextPage page =
         DecisionText.addTo(
             new TextPage(),
-            headline(decision, protocol) + DecisionWords.asMtd(decision.action(), protocol),
+            headline(decision, protocol),
             new RegimenTables(
                 protocol, decision, intervals, current < 0 ? null : ids.get(current), null));
+    if (design.plan().backfillCap() > 0) {
+      int open = design.backfillRegimen(history);
+      page.paragraph(
+          open < 0
+              ? "No dose is open to backfill."
+              : "Open to backfill: " + protocol.named(ids.get(open)) + ".");
+    }
     List<String> pending =
         history.patients().stream()
             .filter(PatientOutcome::pending)
