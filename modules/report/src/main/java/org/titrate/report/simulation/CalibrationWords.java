@@ -53,7 +53,11 @@ public final class CalibrationWords {
   static Table constants(CalibrationGrid grid) {
     Table table = new Table("Constants for " + grid.constraint() + ", in percent of trials");
     table.figures("Threshold", "Rate", "Mean correct", "Mean stopped", "Score");
-    table.figures("Correct in " + grid.goScenario(), "Stopped in " + grid.stopScenario()).text("");
+    table
+        .figures(
+            "Correct in scenario " + grid.goScenario(),
+            "Stopped in scenario " + grid.stopScenario())
+        .text("");
     for (CalibrationGrid.Cell cell : grid.cells()) {
       boolean chosen = cell.equals(grid.chosen());
       table.add(

@@ -101,6 +101,22 @@ class CalibratorTest {
   }
 
   @Test
+  void everyCandidateRunsUnderTheProtocolsSafeguards() {
+    ObjectNode json = (ObjectNode) WE.json();
+    json.withObject("/safeguards").put("start", "d2").put("minResponseRate", 0.95);
+    Protocol demanding = Protocol.of(json);
+
+    Calibration found =
+        calibrate(
+            demanding,
+            CalibrationPlan.of(CalibrationPlan.Part.PRIORS, CalibrationPlan.Part.SAFETY));
+
+    assertThat(found.priors().get(0).score().value()).isLessThan(5);
+    assertThat(found.grids().get(0).cells()).allMatch(cell -> cell.meanCorrect().value() < 10);
+    assertThat(found.protocol().json().get("safeguards")).isEqualTo(json.get("safeguards"));
+  }
+
+  @Test
   void aConstraintIsJudgedOnEveryScenario() {
     CalibrationGrid.Cell chosen =
         calibrate(WE, CalibrationPlan.of(CalibrationPlan.Part.FUTILITY)).grids().get(0).chosen();
