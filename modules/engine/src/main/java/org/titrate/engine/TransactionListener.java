@@ -4,9 +4,9 @@ import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.titrate.engine.sql.Sql;
+import org.titrate.trial.alert.Alert;
 import org.titrate.trial.event.Event;
 import org.titrate.trial.event.UnreadReport;
-import org.titrate.trial.rules.Alert;
 import org.titrate.trial.state.Trial;
 import org.titrate.trial.view.CurrentRecommendation;
 

@@ -15,7 +15,7 @@ import org.titrate.formats.text.PrintableText;
 import org.titrate.trial.command.Actor;
 import org.titrate.trial.event.Event;
 import org.titrate.trial.event.Fact;
-import org.titrate.trial.rules.EventRecheck;
+import org.titrate.trial.recheck.EventRecheck;
 import org.titrate.trial.rules.TrialRules;
 import org.titrate.trial.state.Trial;
 

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.titrate.formats.error.BadInputException;
 import org.titrate.trial.event.Event;
-import org.titrate.trial.rules.EventRecheck;
+import org.titrate.trial.recheck.EventRecheck;
 import org.titrate.trial.state.Trial;
 import org.titrate.trial.view.Hindsight;
 import org.titrate.trial.view.History;

@@ -22,10 +22,10 @@ import org.titrate.engine.RejectedRecord;
 import org.titrate.engine.Submission;
 import org.titrate.engine.store.Encoding;
 import org.titrate.formats.json.Json;
+import org.titrate.trial.alert.Alert;
 import org.titrate.trial.command.Enrollee;
 import org.titrate.trial.command.Reply;
 import org.titrate.trial.event.Event;
-import org.titrate.trial.rules.Alert;
 
 /** The form of each message that is published. */
 public final class MessageFormats {

@@ -14,11 +14,11 @@ import org.titrate.engine.outbox.MessageFormats;
 import org.titrate.engine.outbox.NoticeQueue;
 import org.titrate.engine.sql.UncheckedSqlException;
 import org.titrate.engine.transaction.PendingWrites;
+import org.titrate.trial.alert.Alert;
+import org.titrate.trial.alert.Alerts;
 import org.titrate.trial.event.Event;
 import org.titrate.trial.event.Fact;
 import org.titrate.trial.event.UnreadReport;
-import org.titrate.trial.rules.Alert;
-import org.titrate.trial.rules.Alerts;
 import org.titrate.trial.view.CurrentRecommendation;
 
 /**

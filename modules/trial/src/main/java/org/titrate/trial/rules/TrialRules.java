@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 import org.titrate.formats.error.RefusedException;
 import org.titrate.trial.command.Actor;
 import org.titrate.trial.command.Command;
@@ -16,6 +17,7 @@ import org.titrate.trial.command.Commands;
 import org.titrate.trial.command.ImportSource;
 import org.titrate.trial.command.Reply;
 import org.titrate.trial.command.Role;
+import org.titrate.trial.event.DrawChain;
 import org.titrate.trial.event.Edition;
 import org.titrate.trial.event.Event;
 import org.titrate.trial.event.EventMetadata;
@@ -70,8 +72,21 @@ public final class TrialRules {
     return new CommandResult(event, texts, reply(command, version, ruleResult.warning(warnings)));
   }
 
+  /**
+   * The event that a command makes in the edition of {@code stored}, with the digests of that
+   * event, which only the engine's secret could give. Null if the command tells nothing new.
+   */
+  public static @Nullable Event redo(
+      Trial trial, Command command, CommandEnvironment environment, DrawChain draws, Event stored) {
+    CommandContext context = new CommandContext(trial, environment, draws, stored.edition());
+    Fact fact = rule(context, command).fact();
+    return fact == null
+        ? null
+        : event(context, command, stored.commandDigest(), fact, stored.metadata().texts());
+  }
+
   /** The event that records a fact, with the hashes of its command's free texts. */
-  static Event event(
+  private static Event event(
       CommandContext context,
       Command command,
       String digest,
@@ -130,7 +145,7 @@ public final class TrialRules {
         null);
   }
 
-  static RuleResult rule(CommandContext context, Command command) {
+  private static RuleResult rule(CommandContext context, Command command) {
     admit(context, command);
     return switch (command.kind()) {
       case OPEN_TRIAL -> AmendmentRules.open(context, (Command.OpenTrial) command);

@@ -21,6 +21,7 @@ import org.titrate.design.Outcome;
 import org.titrate.formats.error.RefusedException;
 import org.titrate.formats.json.Json;
 import org.titrate.trial.TrialFixture;
+import org.titrate.trial.alert.Alert;
 import org.titrate.trial.command.Actor;
 import org.titrate.trial.command.EventTime;
 import org.titrate.trial.command.Reply;

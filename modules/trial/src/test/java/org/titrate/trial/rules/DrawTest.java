@@ -25,6 +25,7 @@ import org.titrate.trial.command.EventTime;
 import org.titrate.trial.event.Event;
 import org.titrate.trial.event.Fact;
 import org.titrate.trial.event.TrialSecret;
+import org.titrate.trial.recheck.EventRecheck;
 import org.titrate.trial.state.Trial;
 
 class DrawTest {

@@ -13,10 +13,12 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.titrate.design.Decision;
 import org.titrate.trial.TrialFixture;
+import org.titrate.trial.alert.Alert;
 import org.titrate.trial.command.EventTime;
 import org.titrate.trial.command.Reply;
 import org.titrate.trial.event.Event;
 import org.titrate.trial.event.Fact;
+import org.titrate.trial.recheck.EventRecheck;
 import org.titrate.trial.state.Trial;
 import org.titrate.trial.view.DataCut;
 

@@ -14,6 +14,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.titrate.trial.TrialFixture;
+import org.titrate.trial.alert.Alert;
+import org.titrate.trial.alert.Alerts;
 import org.titrate.trial.command.Reply;
 import org.titrate.trial.event.UnreadReport;
 import org.titrate.trial.state.ReviewItem;

@@ -17,6 +17,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.titrate.trial.TrialFixture;
 import org.titrate.trial.command.Reply;
 import org.titrate.trial.event.Event;
+import org.titrate.trial.recheck.EventRecheck;
 import org.titrate.trial.state.Trial;
 
 class SigningTest {

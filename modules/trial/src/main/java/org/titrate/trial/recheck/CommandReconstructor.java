@@ -1,4 +1,4 @@
-package org.titrate.trial.rules;
+package org.titrate.trial.recheck;
 
 import org.jspecify.annotations.Nullable;
 import org.titrate.design.Outcome;

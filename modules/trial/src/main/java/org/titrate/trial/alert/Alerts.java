@@ -1,4 +1,4 @@
-package org.titrate.trial.rules;
+package org.titrate.trial.alert;
 
 import static java.util.stream.Collectors.toSet;
 
@@ -11,6 +11,8 @@ import java.util.Set;
 import org.titrate.design.Action;
 import org.titrate.trial.protocol.Protocol;
 import org.titrate.trial.protocol.Regimen;
+import org.titrate.trial.rules.Evaluation;
+import org.titrate.trial.rules.Hold;
 import org.titrate.trial.state.Cohort;
 import org.titrate.trial.state.Patient;
 import org.titrate.trial.state.ReviewItem;

@@ -1,4 +1,4 @@
-package org.titrate.trial.rules;
+package org.titrate.trial.alert;
 
 /**
  * A patient, perhaps not yet dosed, whose regimen has been put in doubt since it was assigned.

@@ -1,4 +1,4 @@
-package org.titrate.trial.rules;
+package org.titrate.trial.recheck;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -19,6 +19,9 @@ import org.titrate.trial.command.Commands;
 import org.titrate.trial.event.Event;
 import org.titrate.trial.event.Fact;
 import org.titrate.trial.event.UnreadReport;
+import org.titrate.trial.rules.CommandEnvironment;
+import org.titrate.trial.rules.Hold;
+import org.titrate.trial.rules.TrialRules;
 import org.titrate.trial.state.Trial;
 
 /**
@@ -54,11 +57,10 @@ public final class EventRecheck {
           .formatted(event.edition().revision(), before.edition().revision());
     }
     Command command = Commands.read(Commands.toJson(CommandReconstructor.from(event)));
-    CommandContext context =
-        new CommandContext(
-            before, environment(event, root), k -> linkShown(event.fact()), event.edition());
-    Fact fact = TrialRules.rule(context, command).fact();
-    if (fact == null) {
+    Event expected =
+        TrialRules.redo(
+            before, command, environment(event, root), k -> linkShown(event.fact()), event);
+    if (expected == null) {
       return "it records nothing that the trial did not already hold";
     }
     Set<String> texts = Commands.freeText(command).keySet();
@@ -68,8 +70,7 @@ public final class EventRecheck {
           + " where its command has "
           + texts;
     }
-    Event expected =
-        TrialRules.event(context, command, event.commandDigest(), fact, event.metadata().texts());
+    Fact fact = expected.fact();
     if (expected.line().equals(event.line())) {
       return null;
     }
