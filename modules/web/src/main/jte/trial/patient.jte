@@ -1,3 +1,4 @@
+@import org.titrate.web.page.DoseConfirmationPage
 @import org.titrate.trial.command.Role
 @import org.titrate.web.layout.Frame
 @import org.titrate.web.view.PatientRow
@@ -22,6 +23,7 @@
       <dt>Toxicity</dt><dd>@template.trial.cell(row.toxicity())</dd>
       @if(row.efficacy() != null)<dt>Efficacy</dt><dd>@template.trial.cell(row.efficacy())</dd>@endif
     </dl>
+    <p><a href="${DoseConfirmationPage.address(row.trial(), row.patient().id())}">Dose confirmation</a>, to print for the pharmacy.</p>
     @template.trial.offers(offers = row.actions(access.holds(Role.COMMITTEE)))
   </section>
   <section class="card">

@@ -1,3 +1,5 @@
+@import org.titrate.web.page.DoseConfirmationPage
+@import org.titrate.design.Outcome
 @import java.util.Map
 @import org.titrate.report.words.Format
 @import org.titrate.web.layout.Frame
@@ -23,6 +25,12 @@
     @endif
   </div>
   @template.trial.alerts(access.status())
+  !{var undosed = rows.stream().map(PatientRow::patient).filter(one -> one.dosedAt() == null && !one.voided() && one.toxicity() == Outcome.PENDING).limit(12).toList();}
+  @if(!undosed.isEmpty())
+    <div class="actions">
+      @for(var one : undosed)<a class="button" href="${DoseConfirmationPage.address(access.trial(), one.id())}">Dose confirmation for ${one.id()}</a>@endfor
+    </div>
+  @endif
   !{NextAction advice = NextAction.of(access.status());}
   <section class="card advice ${advice.tone()}">
     <div class="heading">

@@ -40,6 +40,8 @@ class SafetyFormsTest {
       assertThat(LANCASTER.get("/trials/SAFE-1" + page).body())
           .contains("findings alerts", "Patient L.72");
     }
+    assertThat(LANCASTER.get("/trials/SAFE-1/forms/dosing?patient=L.72").body())
+        .contains("regimen is now in doubt. A death");
     assertThat(LANCASTER.get("/trials/SAFE-1").body()).contains("A death has been reported");
     for (String page :
         List.of(
@@ -137,7 +139,8 @@ class SafetyFormsTest {
     };
     SERVER.accept(command("LockInterimAnalysis", "SAFE-5", "name", "first", "asOf", "2025-01-01"));
 
-    assertThat(PARIS.follow(PARIS.submit(form, answers)).body()).contains("Give T1", "Recorded.");
+    assertThat(PARIS.follow(PARIS.submit(form, answers)).body())
+        .contains("Give T1", "Recorded.", "/trials/SAFE-5/confirmation?patient=P1");
     assertThat(PARIS.follow(PARIS.submit(form, answers)).body())
         .contains("Give T1", "already on record");
     assertThat(SERVER.version("SAFE-5")).isEqualTo(3);

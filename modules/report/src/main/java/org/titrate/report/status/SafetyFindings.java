@@ -92,7 +92,7 @@ public final class SafetyFindings {
                         + alert.site()
                         + "), on "
                         + protocol.named(alert.regimen()),
-                    alert.message(),
+                    "Their regimen is now in doubt. " + alert.message(),
                     false))
         .toList();
   }

@@ -225,7 +225,12 @@ final class PatientForms {
                 ? "; " + Endpoint.EFFICACY.inWords(patient.efficacy())
                 : "")
             + ".";
-    return FormContent.of(title + ": patient " + patient.id(), lead + more, button);
+    String alert =
+        form.status().alerts().stream()
+            .filter(one -> one.patient().equals(patient.id()))
+            .map(one -> "ALERT: this patient's regimen is now in doubt. " + one.message() + "\n")
+            .collect(Collectors.joining());
+    return FormContent.of(title + ": patient " + patient.id(), alert + lead + more, button);
   }
 
   private static ObjectNode graded(FormContext form, ObjectNode command) {
