@@ -13,6 +13,7 @@ import java.util.TreeSet;
 import org.titrate.formats.error.BadInputException;
 import org.titrate.formats.text.PrintableText;
 import org.titrate.trial.command.Actor;
+import org.titrate.trial.event.Edition;
 import org.titrate.trial.event.Event;
 import org.titrate.trial.event.Fact;
 import org.titrate.trial.recheck.EventRecheck;
@@ -54,11 +55,17 @@ final class RulesCheck {
         return CheckResult.failedAt(REPLAY, version, why.endsWith(".") ? why : why + ".");
       }
     }
+    long older = events.stream().filter(event -> event.edition() != Edition.CURRENT).count();
     return CheckResult.passed(
         REPLAY,
         "Versions have no gap and times never go back. Every event was legal; %s and %s were recomputed."
-            .formatted(
-                count(decisions, "decision"), count(trial.roster().cohorts().size(), "draw")));
+                .formatted(
+                    count(decisions, "decision"), count(trial.roster().cohorts().size(), "draw"))
+            + (older == 0
+                ? ""
+                : " Up to version "
+                    + older
+                    + " the rules are those of release 1.0.0, which had no safety review."));
   }
 
   /** The events that passed. */

@@ -113,7 +113,9 @@ class FirstEditionTest {
     assertThat(titrate("export", trial, "--data", data, "--out", bundle).status()).isZero();
     assertThat(titrate("verify", bundle).out())
         .startsWith("VERIFIED")
-        .contains("Open review items: none", "death");
+        .contains("Open review items: none", "death")
+        .containsIgnoringWhitespaces(
+            "Up to version " + version + " the rules are those of release 1.0.0");
   }
 
   private static Reply submit(Engine engine, String trial, String fields) {
