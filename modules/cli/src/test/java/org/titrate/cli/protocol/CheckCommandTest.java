@@ -15,6 +15,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.titrate.cli.CliRun;
 import org.titrate.design.api.DesignWarning;
 import org.titrate.formats.json.Json;
@@ -53,9 +54,18 @@ class CheckCommandTest {
   }
 
   @ParameterizedTest
-  @MethodSource("examples")
-  void takingEveryRemedyLeavesNoWarningThatHasOne(Path file) {
-    Protocol protocol = Protocol.read(file);
+  @ValueSource(
+      strings = {
+        "single-agent-we.json",
+        "combination-wer.json",
+        "illustration.json",
+        "single-agent-wt.json",
+        "single-agent-boin12.json",
+        "crm.yaml",
+        "tite-crm.yaml"
+      })
+  void takingEveryRemedyLeavesNoWarningThatHasOne(String name) {
+    Protocol protocol = Protocol.read(CliRun.EXAMPLES.resolve("protocols/" + name));
     List<DesignWarning> open = mendable(protocol);
     // A remedy can open pathways that the search did not reach before.
     for (int round = 0; round < 3 && !open.isEmpty(); round++) {

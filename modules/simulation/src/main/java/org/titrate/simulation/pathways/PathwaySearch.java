@@ -21,8 +21,8 @@ import org.titrate.simulation.pathways.PathwayConcern.Kind;
  * shortest plain histories, then follows a few trials to their end, so silence is no proof.
  */
 public final class PathwaySearch {
-  private static final int EARLY_DECISIONS = 400;
-  private static final int LATER_DECISIONS = 300;
+  private static final int EARLY_DECISIONS = 250;
+  private static final int LATER_DECISIONS = 200;
   private static final int LONGEST_RUN = 100;
 
   /** A history, and a concern about the decision that it leads to. */

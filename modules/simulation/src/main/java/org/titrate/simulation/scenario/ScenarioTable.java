@@ -76,17 +76,18 @@ final class ScenarioTable {
     if (columns.has(Field.ENDPOINT)) {
       rowForEachEndpoint();
     } else {
-      List<Labelled> unused = columns.others();
+      List<Labelled> unused = new ArrayList<>(columns.others());
+      List<Labelled> doses =
+          unused.stream().filter(column -> names.isHeading(column.label())).toList();
       if (columns.has(Field.TOXICITY)
           && (columns.has(Field.EFFICACY) || columns.perRegimen(Field.TOXICITY).isEmpty())) {
         rowForEachRegimen();
       } else if (columns.perRegimen(Field.TOXICITY).isEmpty()
           && columns.perRegimen(Field.EFFICACY).isEmpty()
-          && !unused.isEmpty()
-          && unused.stream().map(Labelled::label).allMatch(names::isHeading)) {
+          && !doses.isEmpty()) {
         // With no word for either endpoint, a column for each regimen can only hold toxicity.
-        rowForEachScenario(unused);
-        unused = List.of();
+        rowForEachScenario(doses);
+        unused.removeAll(doses);
       } else {
         rowForEachScenario(columns.perRegimen(Field.TOXICITY));
       }

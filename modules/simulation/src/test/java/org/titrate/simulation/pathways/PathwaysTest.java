@@ -241,7 +241,7 @@ class PathwaysTest {
 
     assertThat(first.history().format()).isEqualTo("1TTT");
     assertThat(first.concern().message()).isEqualTo("gives d1 after 3 DLTs in 3 patients on d1");
-    assertThat(asked).hasValueLessThan(810);
+    assertThat(asked).hasValueLessThan(510);
     assertThat(first.arisesUnder(SingleAgent.we(strict))).isFalse();
     assertThat(PathwaySearch.ifAllAreToxic(SingleAgent.we(design)))
         .endsWith("it stops after 6 patients.");

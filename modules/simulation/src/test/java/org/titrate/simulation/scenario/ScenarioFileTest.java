@@ -151,6 +151,13 @@ class ScenarioFileTest {
   }
 
   @Test
+  void aColumnBesideTheDosesIsMentionedAndNotRead() throws IOException {
+    assertThat(read("s.csv", "scenario,d1,d2,source\na,.1,.3,grant", UTF_8).get(0).toxicity())
+        .containsExactly(.1, .3);
+    assertThat(notes).singleElement().asString().contains("source", "not used");
+  }
+
+  @Test
   void aColumnThatIsNotUsedIsMentioned() throws IOException {
     read("s.csv", "toxicity,efficacy,optimial\n0.1,0.2,yes\n0.2,0.3,no", UTF_8);
 
