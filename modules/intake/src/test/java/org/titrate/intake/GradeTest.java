@@ -35,6 +35,8 @@ class GradeTest {
         "gr. #",
         "0#",
         "#.0",
+        "#E+00",
+        "#.000e+00",
         "CTCAE grade #",
         "# - @",
         "Grade #: @",
@@ -113,6 +115,7 @@ class GradeTest {
         GRADED + "001,no,2026-01-26,,/ 001,,,5,Sepsis",
         "patient,toxicity,toxicity_date,grade,grade.1/ 001,no,2026-01-26,1,5",
         "patient,toxicity,toxicity_date,CTCAE grade/ 001,no,2026-01-26,5",
+        "patient,response,response_date,died/ 001,,,yes",
         "patient,toxicity,toxicity_date,died/ 001,no,2026-01-26,yes",
         "patient,toxicity,toxicity_date,Date of death/ 001,no,2026-01-26,2026-01-25"
       })
@@ -121,6 +124,15 @@ class GradeTest {
 
     assertThat(fixture.recorded(TOXICITY)).isEmpty();
     assertThat(fixture.holds()).containsExactly("001 grade 5");
+  }
+
+  @Test
+  void aLineOfTotalsIsNoEvent() {
+    Receipt receipt =
+        fixture.importWhatIsAllowed(GRADED + "001,yes,2026-01-10,3,/ Total,1,,3,", Mapping.plain());
+
+    assertThat(statuses(receipt)).containsExactly(NEW, IGNORED);
+    assertThat(fixture.holds()).isEmpty();
   }
 
   @Test

@@ -12,6 +12,7 @@ import static org.titrate.trial.command.Endpoint.TOXICITY;
 
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.titrate.intake.mapping.Mapping;
 import org.titrate.intake.receipt.Receipt;
@@ -160,6 +161,23 @@ class SecondColumnTest {
     assertThat(fixture.recorded(TOXICITY)).isEqualTo("001 YES 2026-01-20; 002 NO 2026-01-26");
     assertThat(fixture.sent.get(0).grade()).isEqualTo(4);
     assertThat(fixture.importWhatIsAllowed(file, visits).count(UNCHANGED)).isEqualTo(2);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "unknown,,false",
+    "pending,2026-01-12,false",
+    "pending,,true",
+    "pending,2026-03-01,true"
+  })
+  void aVisitWithNoResultYetKeepsANoOutIfItIsOfTheWindow(
+      String word, String date, boolean recorded) {
+    fixture.importWhatIsAllowed(
+        "id,a,da,b,db/ 001,no,2026-01-26," + word + "," + (date == null ? "" : date),
+        mapping(
+            "{patient: id, toxicity: {columns: [{column: a, date: da}, {column: b, date: db}]}}"));
+
+    assertThat(fixture.sent).hasSize(recorded ? 1 : 0);
   }
 
   @Test

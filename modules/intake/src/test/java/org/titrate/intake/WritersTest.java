@@ -134,6 +134,13 @@ class WritersTest {
         .hasMessageContaining(cause);
   }
 
+  @Test
+  void jsonUnderACommentIsNamedAsJson() {
+    assertThatThrownBy(
+            () -> fixture.importFile("// Paris\n[{\"patient\": \"001\"}]", Mapping.plain()))
+        .hasMessageContaining("JSON with other text");
+  }
+
   static byte[] gzip(byte[] plain) throws IOException {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     try (GZIPOutputStream out = new GZIPOutputStream(bytes)) {

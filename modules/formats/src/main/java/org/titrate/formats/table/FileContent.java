@@ -18,7 +18,7 @@ import org.titrate.formats.text.BoundedInput;
 final class FileContent {
   private static final JsonFactory JSON = new JsonFactory();
   private static final int GZIP = 0x1F8B;
-  private static final int START_BYTES = 512;
+  static final int START_BYTES = 512;
 
   /** One reading of a JSON file. */
   interface JsonPass {

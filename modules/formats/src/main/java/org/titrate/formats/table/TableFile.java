@@ -30,6 +30,8 @@ public final class TableFile {
   private static final Pattern JSON_LIST =
       Pattern.compile("(\u00EF\u00BB\u00BF)?\\s*+\\[\\s*+(\\{\\s*+[\"}]|]\\s*+$)");
 
+  private static final Pattern JSON_AFTER_TEXT = Pattern.compile("\\n\\[?\\s*+\\{\\s*+\"");
+
   /** A sheet or a data set. A file of one table has one part, with no name. */
   record Part(String name, boolean hidden, boolean guessedEncoding, RawRows rows) {}
 
@@ -111,12 +113,16 @@ public final class TableFile {
     if (isJson(text)) {
       return ofJson(new FileContent(text.getBytes(UTF_8)), text, expected);
     }
-    UnreadFormats.refuse(text.substring(0, Math.min(text.length(), 512)));
+    String start = text.substring(0, Math.min(text.length(), FileContent.START_BYTES));
+    UnreadFormats.refuse(start);
     HeaderSearch best =
         best(
             DelimitedText.readings(text).stream()
                 .map(rows -> new HeaderSearch(rows, expected))
                 .toList());
+    if (best.score() < 2 && JSON_AFTER_TEXT.matcher(start).find()) {
+      throw new BadInputException("this is JSON with other text before it; remove that text");
+    }
     if (best.score() < 2) {
       HeaderSearch spaced = new HeaderSearch(DelimitedText.spaceSeparated(text), expected);
       best = spaced.score() >= Math.max(expected.enough(), 2) ? spaced : best;

@@ -18,7 +18,8 @@ import org.titrate.formats.text.PrintableText;
 public final class OutcomeCodes {
   public static final String NOT_EVALUABLE = "not evaluable";
   private static final Pattern SPACES = Pattern.compile("\\h+");
-  private static final Pattern WHOLE_NUMBER = Pattern.compile("(\\d*)[.,]0+");
+  private static final Pattern WHOLE_NUMBER =
+      Pattern.compile("(\\d*)(?:[.,]0+|(?<=\\d)(?:[.,]0+)?e\\+00)");
 
   /** With the words that French, German, Spanish, Italian and Dutch spreadsheets save. */
   private static final Map<CodeMeaning, String> USUAL_WORDS =
@@ -110,12 +111,12 @@ public final class OutcomeCodes {
         .anyMatch(code -> code.getValue() != meaning && code.getKey().startsWith(start));
   }
 
-  /** A value without its case, its spacing, or the zeros of a data frame's 1.0 and SPSS's .00. */
+  /** A value without its case, its spacing, or the zeros of 1.0, 1E+00 and SPSS's .00. */
   static String key(String value) {
     if (value.isEmpty()) {
       return value;
     }
-    String key = Normalizer.normalize(value, Normalizer.Form.NFC).toLowerCase(Locale.ROOT);
+    String key = Normalizer.normalize(value, Normalizer.Form.NFKC).toLowerCase(Locale.ROOT);
     key = SPACES.matcher(key).replaceAll(" ").strip();
     Matcher whole = WHOLE_NUMBER.matcher(key);
     return !whole.matches() ? key : whole.group(1).isEmpty() ? "0" : whole.group(1);

@@ -182,6 +182,12 @@ public final class OutcomeColumns {
             : !Grades.saysNone(name));
   }
 
+  /** Whether the row says that an assessment which took place, or may have, has no result yet. */
+  public boolean saysUnknown(InputRow row) {
+    String word = OutcomeCodes.key(value(row));
+    return word.equals("unknown") || (word.equals("pending") && !date(row).isEmpty());
+  }
+
   /** Whether the cell {@code shift} places to the right of this outcome's reports a toxicity. */
   public boolean reportsToxicity(InputRow row, int shift) {
     return isToxicity() && outcome.codes().of(row.stored(value + shift)) == CodeMeaning.YES;

@@ -70,8 +70,8 @@ final class DecidingRow {
 
   private void consider(Unanswered row) {
     boolean inWindow = dater.mayBeInWindow(row, rows);
-    String message = Unanswered.inWords(row.columns(), row.event());
-    if (inWindow || row.event() || row.columns().isOnePerPatient()) {
+    String message = row.warning();
+    if (message != null && (inWindow || row.event() || row.columns().isOnePerPatient())) {
       row.line()
           .ignoreWithWarning(
               row.columns().valueName(),

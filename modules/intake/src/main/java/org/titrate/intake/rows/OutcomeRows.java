@@ -3,7 +3,6 @@ package org.titrate.intake.rows;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.titrate.formats.text.PrintableText;
 import org.titrate.intake.mapping.CodeMeaning;
 import org.titrate.intake.mapping.OutcomeColumns;
 import org.titrate.intake.receipt.Receipt.RowStatus;
@@ -21,18 +20,13 @@ public final class OutcomeRows {
   }
 
   /**
-   * A row that leaves the outcome blank, though it has a date or describes an event.
+   * A row that gives no answer, though it has a date or describes an event.
    *
    * @param event it describes an adverse event that may be dose-limiting
+   * @param warning what to say of it; null if the receipt has said enough
    */
-  public record Unanswered(Line line, OutcomeColumns columns, String date, boolean event) {
-    public static String inWords(OutcomeColumns columns, boolean event) {
-      String column = PrintableText.quoted(columns.valueName());
-      return event
-          ? "it describes an adverse event, but " + column + " is blank"
-          : column + " has a date but no value";
-    }
-  }
+  public record Unanswered(
+      Line line, OutcomeColumns columns, String date, boolean event, @Nullable String warning) {}
 
   /** A grade that the committee must see, whatever its row says of dose-limiting toxicity. */
   public record SevereGrade(Line line, int grade, @Nullable String term) {}

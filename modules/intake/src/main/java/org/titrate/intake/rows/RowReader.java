@@ -6,6 +6,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.titrate.formats.error.BadInputException;
@@ -33,6 +34,8 @@ import org.titrate.trial.view.PatientStatus;
 /** One pass over a table: each row is ignored, refused, or added to its patient's rows. */
 final class RowReader {
   private static final int DEATH = 5;
+  private static final Pattern TOTAL =
+      Pattern.compile("(?i)((grand |sub-?)?totals?|sum|mean|average):?");
 
   /** A row, with its line in the receipt and the patient and site that it names. */
   private record Current(
@@ -122,9 +125,16 @@ final class RowReader {
       refuseUnaligned(at, fault, above);
     } else if (patient == null && isOfAnotherSite(at)) {
       ignoreAsOfAnotherSite(at);
+    } else if (patient == null && isTotal(row, id)) {
+      at.line().add(RowStatus.IGNORED, null, "a line of totals");
     } else if (!shapes.isNote(row)) {
       readCells(at);
     }
+  }
+
+  private boolean isTotal(InputRow row, String id) {
+    return TOTAL.matcher(id).matches()
+        && outcomes.stream().allMatch(one -> one.date(row).isEmpty());
   }
 
   private void readCells(Current at) {
@@ -175,6 +185,15 @@ final class RowReader {
     if (filtered == null && hasFaultyCell(at, outcome)) {
       return false;
     }
+    if (filtered == null
+        && meaning == CodeMeaning.IGNORE
+        && at.patient() != null
+        && outcome.isToxicity()
+        && outcome.saysUnknown(row)) {
+      file.of(at.patient(), Endpoint.TOXICITY)
+          .unanswered()
+          .add(new Unanswered(at.line(), outcome, date, false, null));
+    }
     String why =
         filtered != null || meaning == null ? filtered : whyNoAnswer(row, outcome, meaning);
     if (why != null) {
@@ -201,16 +220,21 @@ final class RowReader {
   private void noteUnanswered(Current at, OutcomeColumns outcome) {
     String date = outcome.date(at.row());
     boolean event = outcome.describesEvent(at.row());
+    String column = PrintableText.quoted(outcome.valueName());
+    String warning =
+        event
+            ? "it describes an adverse event, but " + column + " is blank"
+            : column + " has a date but no value";
     boolean mild = !event && outcome.grade(at.row()) != null && !outcome.isOnePerPatient();
     if (outcome.isToxicity() && at.patient() != null && (event || !date.isEmpty()) && !mild) {
       file.of(at.patient(), Endpoint.TOXICITY)
           .unanswered()
-          .add(new Unanswered(at.line(), outcome, date, event));
+          .add(new Unanswered(at.line(), outcome, date, event, warning));
     } else if (event) {
-      at.line().ignoreWithWarning(outcome.valueName(), Unanswered.inWords(outcome, true));
+      at.line().ignoreWithWarning(outcome.valueName(), warning);
       addDoubtful(at, Endpoint.TOXICITY, Toxicity.POSSIBLE);
     } else if (!date.isEmpty() && outcome.isOnePerPatient()) {
-      at.line().ignoreWithWarning(outcome.valueName(), Unanswered.inWords(outcome, false));
+      at.line().ignoreWithWarning(outcome.valueName(), warning);
     }
   }
 
@@ -287,6 +311,9 @@ final class RowReader {
   /** A death counts whatever else its row says, and even if a filter leaves the row out. */
   private void keepSevereGrades(Current at) {
     int elsewhere = unread.highestGrade(at.row());
+    if (elsewhere == DEATH && outcomes.stream().noneMatch(OutcomeColumns::isToxicity)) {
+      file.addGrade(at.id(), at.site(), new SevereGrade(at.line(), DEATH, null));
+    }
     for (OutcomeColumns outcome : outcomes) {
       if (!outcome.isToxicity()) {
         continue;
@@ -445,9 +472,7 @@ final class RowReader {
     if (outcome.reportsToxicity(at.row(), 0)) {
       return Toxicity.STATED;
     }
-    // A line of totals has an unknown code and an unknown patient too, but no date.
-    boolean isRow = at.patient() != null || !outcome.date(at.row()).isEmpty();
-    return outcome.meaning(at.row()) == null && isRow ? Toxicity.POSSIBLE : Toxicity.NONE;
+    return outcome.meaning(at.row()) == null ? Toxicity.POSSIBLE : Toxicity.NONE;
   }
 
   /** Files are often pasted end to end. That is safe only if their columns line up. */
