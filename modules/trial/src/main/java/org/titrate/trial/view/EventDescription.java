@@ -242,8 +242,8 @@ record EventDescription(
       String patient, Fact.EnrolmentCorrected change, Trial trial) {
     Patient before = requireNonNull(trial.roster().patient(change.patient()));
     Patient after = before.corrected(change.newSite(), change.occurredAt());
-    String from = "at " + before.site() + " on " + before.enrolledAt();
-    String to = "at " + after.site() + " on " + after.enrolledAt();
+    String from = before.site() + " on " + before.enrolledAt();
+    String to = after.site() + " on " + after.enrolledAt();
     String what = patient + ": enrolment corrected from " + from + " to " + to + ".";
     return new EventDescription(what + reopening(change.reopens()), change.occurredAt(), from, to);
   }

@@ -8,23 +8,37 @@ import static org.titrate.trial.TrialFixture.json;
 import static org.titrate.trial.TrialFixture.override;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.titrate.design.Bar;
+import org.titrate.design.Figures;
 import org.titrate.design.Outcome;
+import org.titrate.design.api.DesignKind;
+import org.titrate.design.api.DesignKinds;
 import org.titrate.formats.error.RefusedException;
+import org.titrate.formats.json.Json;
 import org.titrate.trial.TrialFixture;
 import org.titrate.trial.command.Actor;
+import org.titrate.trial.command.EventTime;
 import org.titrate.trial.command.Reply;
+import org.titrate.trial.event.Fact;
 import org.titrate.trial.rules.NaiveSafetyModel.Item;
 import org.titrate.trial.rules.NaiveSafetyModel.Person;
 import org.titrate.trial.state.ReviewItem;
 import org.titrate.trial.state.TrialState;
+import org.titrate.trial.view.DataCut;
+import org.titrate.trial.view.Hindsight;
 import org.titrate.trial.view.PatientStatus;
 import org.titrate.trial.view.Status;
 
@@ -39,7 +53,15 @@ class CarelessSitesTest {
   private static final String[] EVERYTHING =
       Stream.concat(
               Arrays.stream(Hold.values()).map(Hold::label),
-              Stream.of("unsafe", "above-unsafe", "futile", "skip", "incoherent"))
+              Stream.of(
+                  "unsafe",
+                  "above-unsafe",
+                  "futile",
+                  "skip",
+                  "incoherent",
+                  "eliminated",
+                  "above-ceiling",
+                  "step"))
           .toArray(String[]::new);
 
   private final Set<String> seen = new HashSet<>();
@@ -48,6 +70,7 @@ class CarelessSitesTest {
   private NaiveSafetyModel model;
   private Status status;
   private int patients;
+  private boolean anyDesign;
 
   /** The override that some member has signed, or "declined", until it is used or replaced. */
   private String committeeSaid;
@@ -94,6 +117,57 @@ class CarelessSitesTest {
             "DeclineDecision");
   }
 
+  static Stream<String> liveDesigns() {
+    return DesignKinds.all().stream().filter(DesignKind::live).map(DesignKind::kind);
+  }
+
+  /** The naive model knows only WE's bars, so here it just keeps the list of patients. */
+  @ParameterizedTest
+  @MethodSource("liveDesigns")
+  void underAnyDesignAndSafeguardsNobodyGetsABarredDoseAndTheTrialIsNeverStuck(String kind) {
+    for (int seed = 0; seed < Math.max(1, SEEDS / 12); seed++) {
+      random = new Random(seed + kind.hashCode());
+      anyDesign = true;
+      fixture =
+          TrialFixture.open(
+              protocol -> design(protocol.put("review", "required").put("minEvaluable", 2), kind));
+      model = new NaiveSafetyModel((ObjectNode) fixture.trial.protocol().json());
+      status = fixture.status();
+      committeeSaid = null;
+      for (int step = 1; step <= STEPS; step++) {
+        step();
+        if (step % 30 == 0) {
+          moveOn(fixture.copy());
+          assertThat(
+                  fixture.status(new DataCut(null, null, EventTime.parse("2020-01-20"))).patients())
+              .hasSameSizeAs(status.patients());
+          assertThat(Hindsight.of(fixture.log()).enrolments()).hasSameSizeAs(status.cohorts());
+        }
+      }
+      assertThat(status.cohorts()).isNotEmpty();
+    }
+  }
+
+  private void design(ObjectNode protocol, String kind) {
+    protocol.set(
+        "design",
+        Json.mapper().<ObjectNode>valueToTree(DesignKinds.of(kind).example(4)).put("kind", kind));
+    ObjectNode safeguards =
+        json(
+            "{'oneStep': true, 'ceiling': 0.5, 'sentinel': 'P0D', 'stopAtPatients': 6, 'start': 'B', 'finalMinPatients': 3, 'eliminate': [{'toxicities': 2, 'rate': 0.33}]}");
+    protocol.set(
+        "safeguards",
+        safeguards.retain(
+            safeguards
+                .propertyStream()
+                .map(Map.Entry::getKey)
+                .filter(key -> random.nextInt(3) == 0)
+                .toList()));
+    if (DesignKinds.of(kind).backfills()) {
+      protocol.putObject("backfill").put("cap", 6);
+    }
+  }
+
   private void step() {
     int dice = random.nextInt(100);
     if (dice < 16 || model.people.isEmpty()) {
@@ -135,7 +209,7 @@ class CarelessSitesTest {
     if (random.nextInt(3) == 0) {
       send(
           Actor.ofSite(site),
-          "JoinCohort",
+          status.backfill() == null ? "JoinCohort" : "EnrolBackfill",
           at + ", 'site': '%s', 'patient': 's%d'".formatted(site, patients++));
       return;
     }
@@ -229,6 +303,8 @@ class CarelessSitesTest {
 
   private void send(Actor actor, String type, String fields) {
     ObjectNode command = json("{" + fields + "}").put("type", type);
+    List<Figures> barsBefore =
+        fixture.trial.decision(EventTime.parse("2020-01-06").end(ZoneOffset.UTC)).regimens();
     Reply reply;
     try {
       reply = fixture.send(actor, command);
@@ -236,6 +312,7 @@ class CarelessSitesTest {
       seen.add(e.code());
       return;
     }
+    Status before = status;
     status = fixture.status();
     if (reply.status() == Reply.Status.DUPLICATE) {
       if (command.path("grade").asInt() == 5) {
@@ -246,7 +323,14 @@ class CarelessSitesTest {
     }
     seen.add(type);
     if (reply.cohort() != null) {
-      assertThat(model.open).as("open when %s was accepted", command).isEmpty();
+      assertThat(anyDesign ? before.reviews() : model.open)
+          .as("open when %s was accepted", command)
+          .isEmpty();
+      if (!type.equals("EnrolCohort")
+          || fixture.last(Fact.CohortEnrolled.class).override() == null) {
+        assertThat(barsBefore.get(fixture.trial.protocol().indexOf(reply.regimen())).barredBy())
+            .noneMatch(bar -> bar.forSafety() || bar == Bar.WITHDRAWN);
+      }
     }
     boolean complete = status.approval() != null && status.approval().complete();
     followCommittee(command, reply, complete);
@@ -268,7 +352,7 @@ class CarelessSitesTest {
         assertThat(committeeSaid).isIn(null, reply.regimen());
         committeeSaid = null;
       }
-      case "JoinCohort" ->
+      case "JoinCohort", "EnrolBackfill" ->
           assertThat(
                   committeeSaid == null
                       || (overridden && reply.regimen().compareTo(committeeSaid) <= 0))
@@ -307,6 +391,7 @@ class CarelessSitesTest {
 
   /** Lifts each hold by a legal command, until a site has enrolled or the full trial is closed. */
   private static void moveOn(TrialFixture trial) {
+    trial.day = LocalDate.ofInstant(trial.now, ZoneOffset.UTC);
     for (int attempt = 0; attempt < 30; attempt++) {
       Status now = trial.status();
       HoldDetail hold = now.holdDetails().isEmpty() ? null : now.holdDetails().get(0);
@@ -319,6 +404,15 @@ class CarelessSitesTest {
         case DISPUTE ->
             trial.send("DismissReport", "'reason': 'x', 'report': '" + hold.report() + "'");
         case SAFETY_REVIEW -> trial.review();
+        case SENTINEL ->
+            now.patients().stream()
+                .filter(one -> !one.voided() && one.dosedAt() == null)
+                .forEach(
+                    one ->
+                        trial.send(
+                            "RecordDosing",
+                            "'site': '%s', 'patient': '%s', 'occurredAt': '2020-01-06'"
+                                .formatted(one.site(), one.id())));
         case SAMPLE_SIZE -> {
           trial.send("CloseTrial", "'reason': 'x'");
           return;

@@ -78,7 +78,7 @@ final class NaiveSafetyModel {
             .path("patients")
             .forEach(one -> add(one.path("id").asText(), one.path("site").asText(), reply));
       }
-      case "JoinCohort" ->
+      case "JoinCohort", "EnrolBackfill" ->
           add(command.path("patient").asText(), command.path("site").asText(), reply);
       case "RecordToxicity" ->
           toxicity(
