@@ -22,6 +22,7 @@ public final class Simulator implements AutoCloseable {
   private static final int CLAIMS_A_THREAD = 8;
 
   private final int threads;
+  private final int largestClaim;
   private final LongConsumer progress;
   private final ExecutorService others;
 
@@ -32,12 +33,22 @@ public final class Simulator implements AutoCloseable {
 
   /** Makes a simulator whose threads tell {@code progress} of each few trials they finish. */
   public Simulator(int threads, LongConsumer progress) {
+    this(threads, progress, LARGEST_CLAIM);
+  }
+
+  /** One thread that tells {@code progress} of every trial, which may throw to end the run. */
+  public static Simulator cancellable(LongConsumer progress) {
+    return new Simulator(1, progress, 1);
+  }
+
+  private Simulator(int threads, LongConsumer progress, int largestClaim) {
     if (threads < 1 || threads > MAX_THREADS) {
       throw new IllegalArgumentException(
           "threads must be from 1 to " + MAX_THREADS + ", not " + threads);
     }
     this.threads = threads;
     this.progress = progress;
+    this.largestClaim = largestClaim;
     this.others = Executors.newFixedThreadPool(Math.max(1, threads - 1), Simulator::daemon);
   }
 
@@ -105,7 +116,7 @@ public final class Simulator implements AutoCloseable {
   }
 
   private TrialBatch work(TrialBatch batch, AtomicLong next, int trials) {
-    int claim = Math.max(1, Math.min(LARGEST_CLAIM, trials / (threads * CLAIMS_A_THREAD)));
+    int claim = Math.max(1, Math.min(largestClaim, trials / (threads * CLAIMS_A_THREAD)));
     try {
       for (long first = next.getAndAdd(claim); first < trials; first = next.getAndAdd(claim)) {
         long end = Math.min(first + claim, trials);

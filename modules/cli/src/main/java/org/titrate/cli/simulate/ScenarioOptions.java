@@ -3,10 +3,7 @@ package org.titrate.cli.simulate;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Objects;
-import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
-import org.titrate.formats.error.BadInputException;
 import org.titrate.formats.table.TableOptions;
 import org.titrate.formats.text.PrintableText;
 import org.titrate.formats.text.TextDecoder;
@@ -14,7 +11,7 @@ import org.titrate.simulation.ArrivalPattern;
 import org.titrate.simulation.Scenario;
 import org.titrate.simulation.SimulationSettings;
 import org.titrate.simulation.scenario.ScenarioFile;
-import org.titrate.simulation.study.Study;
+import org.titrate.simulation.study.StudyOptions;
 import org.titrate.trial.protocol.Protocol;
 import picocli.CommandLine.Option;
 
@@ -118,40 +115,20 @@ final class ScenarioOptions {
   }
 
   SimulationSettings settings(List<Protocol> protocols, long seed, PrintWriter err) {
-    OptionalDouble usual = Study.usualAccrual(protocols);
-    if (accrual == null && efficacyLag == null && usual.isPresent()) {
-      accrual = usual.getAsDouble();
-      err.println("titrate: no --accrual is given, so three patients arrive in each DLT window");
-    }
+    StudyOptions options =
+        new StudyOptions(
+            trials,
+            seed,
+            correlation,
+            efficacyLag,
+            earlyNoResponse,
+            missingEfficacy,
+            toxicityBound,
+            efficacyBound,
+            accrual,
+            arrivals,
+            lateToxicity);
     return RunOptions.checked(
-        () ->
-            new SimulationSettings(
-                trials,
-                seed,
-                correlation,
-                Objects.requireNonNullElse(efficacyLag, PAPER.efficacyLag()),
-                earlyNoResponse,
-                missingEfficacy,
-                toxicityBound,
-                efficacyBound,
-                calendar(protocols)));
-  }
-
-  private SimulationSettings.@Nullable Calendar calendar(List<Protocol> protocols) {
-    if (accrual == null) {
-      if (arrivals != null || lateToxicity != null) {
-        throw new BadInputException("--arrivals and --late-toxicity need --accrual");
-      }
-      return null;
-    }
-    if (efficacyLag != null) {
-      throw new BadInputException(
-          "give --accrual or --efficacy-lag, not both: in calendar time the windows set the lag");
-    }
-    return Study.calendar(
-        protocols,
-        accrual,
-        Objects.requireNonNullElse(arrivals, ArrivalPattern.POISSON),
-        Objects.requireNonNullElse(lateToxicity, SimulationSettings.Calendar.EVENLY));
+        () -> options.settings(protocols, note -> err.println("titrate: " + note)));
   }
 }

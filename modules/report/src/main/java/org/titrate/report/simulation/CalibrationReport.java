@@ -48,26 +48,29 @@ public final class CalibrationReport {
   private CalibrationReport() {}
 
   public static String html(Calibration calibration, String version) {
+    return ReportTemplates.render("calibration", page(calibration, version));
+  }
+
+  /** The report's content, for a served page to show too. */
+  public static Page page(Calibration calibration, String version) {
     Protocol calibrated = calibration.protocol();
     StudyResults fresh = calibration.fresh();
     SimulationOverview overview = new SimulationOverview(fresh);
     List<Table> tables = new ArrayList<>(overview.tables());
     tables.addAll(overview.differenceTables());
-    return ReportTemplates.render(
-        "calibration",
-        new Page(
-            calibrated.title(),
-            facts(calibration, version),
-            CalibrationWords.warning(calibration),
-            CalibrationWords.losses(calibration),
-            CalibrationWords.findings(calibration),
-            priors(calibration),
-            calibration.grids().stream().map(CalibrationReport::grid).toList(),
-            overview.charts(),
-            tables,
-            DesignSection.of(calibrated.trial(), calibrated),
-            new SimulationAssumptions(fresh).sentences(),
-            version));
+    return new Page(
+        calibrated.title(),
+        facts(calibration, version),
+        CalibrationWords.warning(calibration),
+        CalibrationWords.losses(calibration),
+        CalibrationWords.findings(calibration),
+        priors(calibration),
+        calibration.grids().stream().map(CalibrationReport::grid).toList(),
+        overview.charts(),
+        tables,
+        DesignSection.of(calibrated.trial(), calibrated),
+        new SimulationAssumptions(fresh).sentences(),
+        version);
   }
 
   private static Map<String, String> facts(Calibration calibration, String version) {

@@ -1,9 +1,13 @@
 package org.titrate.report.simulation;
 
+import static org.titrate.report.simulation.ScenarioCurves.BOTTOM;
+import static org.titrate.report.simulation.ScenarioCurves.LEFT;
+import static org.titrate.report.simulation.ScenarioCurves.TOP;
+import static org.titrate.report.simulation.ScenarioCurves.WIDTH;
+
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Objects;
 import java.util.stream.IntStream;
 import org.titrate.design.api.Contour;
 import org.titrate.report.chart.HeatMap;
@@ -27,42 +31,22 @@ import org.titrate.simulation.study.StudyResults;
 
 /** One scenario's truth, and what the designs made of it. */
 final class ScenarioCharts {
-  private static final int WIDTH = 430;
-  private static final double LEFT = 42;
-  private static final double TOP = 28;
-  private static final double BOTTOM = 162;
   private static final int MOST_COLUMNS = 20;
 
   private final StudyResults study;
   private final SimulationResults.InScenario in;
   private final Scenario scenario;
+  private final ScenarioCurves truth;
 
   ScenarioCharts(StudyResults study, SimulationResults.InScenario in) {
     this.study = study;
     this.in = in;
     scenario = in.scenario();
+    truth = new ScenarioCurves(scenario, study.regimens(), study.seeksMtd());
   }
 
   Chart curves() {
-    Svg svg = new Svg(WIDTH);
-    Legend legend = new Legend();
-    BandScale columns = new BandScale(study.regimens(), LEFT, WIDTH - 4);
-    LinearScale up = new LinearScale(0, 1, BOTTOM, TOP);
-    shadeRightAnswers(svg, columns);
-    Axes.levels(svg, up, LEFT, WIDTH - 4, Format::percent);
-    Mark efficacy = Mark.filled(Shape.CIRCLE, Colour.EFFICACY);
-    Mark toxicity = Mark.filled(Shape.TRIANGLE, Colour.TOXICITY);
-    if (study.hasEfficacy()) {
-      curve(svg, columns, up, scenario.efficacy(), efficacy);
-      legend.add("efficacy", efficacy);
-    }
-    curve(svg, columns, up, scenario.toxicity(), toxicity);
-    double bound = up.at(study.settings().toxicityBound());
-    Stroke stroke = Stroke.dashed(Colour.TOXICITY, 1);
-    svg.line(LEFT, bound, WIDTH - 4, bound, stroke);
-    legend.add("toxicity", toxicity).add("toxicity bound", stroke);
-    double bottom = legend.draw(svg, LEFT, columns.labelColumns(svg, BOTTOM));
-    return svg.finish(bottom, "True probabilities", rightAnswers());
+    return truth.chart(study.hasEfficacy(), study.settings().toxicityBound());
   }
 
   Chart selection() {
@@ -72,7 +56,7 @@ final class ScenarioCharts {
     labels.add("none");
     BandScale columns = new BandScale(labels, LEFT, WIDTH - 4);
     LinearScale up = new LinearScale(0, 100, BOTTOM, TOP);
-    shadeRightAnswers(svg, columns);
+    truth.shadeRightAnswers(svg, columns);
     Axes.levels(svg, up, LEFT, WIDTH - 4, share -> Format.brief(share) + "%");
     for (int design = 0; design < in.designs().size(); design++) {
       bars(svg, columns, up, design);
@@ -165,34 +149,6 @@ final class ScenarioCharts {
         .finish(points, "The truth on the trade-off contour", summary);
   }
 
-  private String rightAnswers() {
-    Integer optimal = scenario.optimal();
-    List<String> correct = scenario.correct().stream().map(study.regimens()::get).toList();
-    if (optimal == null && correct.isEmpty()) {
-      return "The scenario names no regimen as a right answer.";
-    }
-    return ((optimal == null
-                ? ""
-                : (study.seeksMtd() ? "MTD: " : "Optimal: ") + study.regimens().get(optimal) + ". ")
-            + (correct.isEmpty() ? "" : "Correct: " + Format.list(correct) + "."))
-        .strip();
-  }
-
-  private void shadeRightAnswers(Svg svg, BandScale columns) {
-    for (int i = 0; i < scenario.size(); i++) {
-      String standing = SimulationFindings.standing(study, scenario, i);
-      if (!standing.isEmpty()) {
-        boolean optimal = Objects.equals(scenario.optimal(), i);
-        String shade = Colour.tint(Colour.CHOSEN, optimal ? 0.16 : 0.06);
-        svg.rect(columns.edge(i), 2, columns.size(), BOTTOM - 2, shade, Stroke.NONE);
-        Font font = Font.TICK.in(Colour.CHOSEN).centred();
-        String sign = optimal ? "★" : "•";
-        String name = font.width(standing) <= columns.size() ? standing : sign;
-        svg.text(columns.middle(i), 10, name, font);
-      }
-    }
-  }
-
   private void bars(Svg svg, BandScale columns, LinearScale up, int design) {
     int designs = in.designs().size();
     double width = Math.min(34, columns.size() * 0.8 / designs);
@@ -212,18 +168,5 @@ final class ScenarioCharts {
   private static double share(OperatingCharacteristics design, int column) {
     boolean regimen = column < design.selected().size();
     return (regimen ? design.selected().get(column) : design.stopped()).value();
-  }
-
-  private static void curve(
-      Svg svg, BandScale columns, LinearScale up, List<Double> values, Mark mark) {
-    double[] points = new double[2 * values.size()];
-    for (int i = 0; i < values.size(); i++) {
-      points[2 * i] = columns.middle(i);
-      points[2 * i + 1] = up.at(values.get(i));
-    }
-    svg.curve(points, Stroke.solid(mark.fill(), 1.6));
-    for (int i = 0; i < values.size(); i++) {
-      svg.mark(points[2 * i], points[2 * i + 1], Math.min(3.8, columns.size() / 3), mark);
-    }
   }
 }

@@ -36,8 +36,12 @@ record SimulationFindings(StudyResults study, int design) {
 
   /** What the scenarios' best regimen is called: "optimal", or "MTD" if no design uses efficacy. */
   static String standing(StudyResults study, Scenario scenario, int regimen) {
+    return standing(study.seeksMtd(), scenario, regimen);
+  }
+
+  static String standing(boolean seeksMtd, Scenario scenario, int regimen) {
     if (Objects.equals(scenario.optimal(), regimen)) {
-      return study.seeksMtd() ? "MTD" : "optimal";
+      return seeksMtd ? "MTD" : "optimal";
     }
     return scenario.correct().contains(regimen) ? "correct" : "";
   }

@@ -46,6 +46,11 @@ public final class SimulationReport {
 
   /** {@code version} is Titrate's. */
   public static String html(StudyResults study, String version) {
+    return ReportTemplates.render("simulation", page(study, version));
+  }
+
+  /** The report's content, for a served page to show too. */
+  public static Page page(StudyResults study, String version) {
     List<Protocol> protocols = study.protocols();
     SimulationOverview overview = new SimulationOverview(study);
     List<ScenarioPart> scenarios =
@@ -53,28 +58,26 @@ public final class SimulationReport {
             .limit(Math.max(1, MOST_DETAIL / (study.regimens().size() * protocols.size())))
             .map(in -> scenario(study, protocols.get(0), in))
             .toList();
-    return ReportTemplates.render(
-        "simulation",
-        new Page(
-            protocols.get(0).title(),
-            facts(study, version),
-            SimulationFindings.dangers(study),
-            overview.findings(),
-            overview.glance(),
-            overview.charts(),
-            overview.tables(),
-            overview.differenceCharts(),
-            overview.differenceTables(),
-            IntStream.range(0, protocols.size())
-                .mapToObj(i -> DesignSection.of(study.designs().get(i), protocols.get(i)))
-                .toList(),
-            new SimulationAssumptions(study).sentences(),
-            study.hasCeiling(),
-            study.seeksMtd(),
-            study.hasEfficacy(),
-            scenarios,
-            leftOut(study, scenarios.size()),
-            version));
+    return new Page(
+        protocols.get(0).title(),
+        facts(study, version),
+        SimulationFindings.dangers(study),
+        overview.findings(),
+        overview.glance(),
+        overview.charts(),
+        overview.tables(),
+        overview.differenceCharts(),
+        overview.differenceTables(),
+        IntStream.range(0, protocols.size())
+            .mapToObj(i -> DesignSection.of(study.designs().get(i), protocols.get(i)))
+            .toList(),
+        new SimulationAssumptions(study).sentences(),
+        study.hasCeiling(),
+        study.seeksMtd(),
+        study.hasEfficacy(),
+        scenarios,
+        leftOut(study, scenarios.size()),
+        version);
   }
 
   private static Map<String, String> facts(StudyResults study, String version) {

@@ -32,7 +32,7 @@ public final class Calibrator {
   /** Prepares the search, or throws {@link BadInputException} saying why there is none. */
   public Calibrator(
       Protocol given, List<Scenario> scenarios, SimulationSettings settings, CalibrationPlan plan) {
-    if (!given.kind().equals("we")) {
+    if (!tunes(given)) {
       throw new BadInputException("calibrate tunes WE designs, and this one is " + given.kind());
     }
     Study.requireEfficacy(given, scenarios);
@@ -47,6 +47,11 @@ public final class Calibrator {
         Part.FUTILITY,
         named(plan.futilityScenarios()).or(() -> GoStopScenarios.forFutility(scenarios, settings)));
     priors = plan.wants(Part.PRIORS) ? new PriorSearch(given, scenarios, settings) : null;
+  }
+
+  /** Whether the protocol's design is one that can be calibrated. */
+  public static boolean tunes(Protocol protocol) {
+    return protocol.kind().equals("we");
   }
 
   /** Why any constraint is left as it is. */

@@ -1,6 +1,8 @@
 package org.titrate.simulation.scenario;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
 import java.text.Normalizer;
 import java.util.ArrayList;
@@ -36,8 +38,16 @@ public final class ScenarioFile {
   /** Reads a file whose scenarios must fit {@code regimens}; {@code notes} hears of any choice. */
   public static List<Scenario> read(
       Path file, List<String> regimens, TableOptions options, Consumer<String> notes) {
-    byte[] bytes = TextDecoder.bytes(file, MAX_BYTES);
-    String name = file.toString();
+    return read(TextDecoder.bytes(file, MAX_BYTES), file.toString(), regimens, options, notes);
+  }
+
+  /** The same for a file's content. Every fault begins with {@code name}. */
+  public static List<Scenario> read(
+      byte[] bytes,
+      String name,
+      List<String> regimens,
+      TableOptions options,
+      Consumer<String> notes) {
     JsonNode document = isDocument(name, bytes) ? Documents.parse(bytes, name) : null;
     try {
       List<Scenario> scenarios =
@@ -72,6 +82,20 @@ public final class ScenarioFile {
               numbers(node.path("correct")).stream().map(p -> p.intValue() - 1).toList()));
     }
     return scenarios;
+  }
+
+  /** The document that {@link #of} reads back as these scenarios. */
+  public static JsonNode json(List<Scenario> scenarios) {
+    ObjectNode document = Json.mapper().createObjectNode();
+    ArrayNode list = document.putArray("scenarios");
+    for (Scenario scenario : scenarios) {
+      ObjectNode node = list.addObject().put("name", scenario.name());
+      scenario.toxicity().forEach(node.putArray("toxicity")::add);
+      scenario.efficacy().forEach(rate -> node.withArrayProperty("efficacy").add(rate));
+      Optional.ofNullable(scenario.optimal()).ifPresent(best -> node.put("optimal", best + 1));
+      scenario.correct().forEach(regimen -> node.withArrayProperty("correct").add(regimen + 1));
+    }
+    return document;
   }
 
   /** Each scenario in every complete order of toxicity that {@code ordering} allows. */

@@ -93,7 +93,12 @@ public final class ProtocolPages {
   }
 
   private Protocol uploaded(WebRequest request, @Nullable TrialAccess amended) throws IOException {
-    Upload file = request.file("file").orElseThrow(() -> new BadInputException("Choose a file."));
+    // The design workbench sends its protocol as a plain field.
+    Upload file =
+        request.field("protocol").isEmpty()
+            ? request.file("file").orElseThrow(() -> new BadInputException("Choose a file."))
+            : new Upload(
+                "protocol.json", request.field("protocol").getBytes(StandardCharsets.UTF_8));
     JsonNode json = Documents.parse(file.bytes(), file.name());
     if (amended == null && json instanceof ObjectNode keys && !keys.has("review")) {
       keys.put("review", "required");

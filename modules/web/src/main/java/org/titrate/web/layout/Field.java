@@ -11,7 +11,8 @@ public record Field(
     String hint,
     boolean required,
     List<Choice> choices,
-    List<String> values) {
+    List<String> values,
+    String error) {
 
   public enum Kind {
     HIDDEN,
@@ -30,7 +31,7 @@ public record Field(
   public record Choice(String value, String label) {}
 
   public static Field of(Kind kind, String name, String label) {
-    return new Field(kind, name, label, "", true, List.of(), List.of());
+    return new Field(kind, name, label, "", true, List.of(), List.of(), "");
   }
 
   public static Field hidden(String name, String value) {
@@ -38,15 +39,15 @@ public record Field(
   }
 
   public Field hinted(String text) {
-    return new Field(kind, name, label, text, required, choices, values);
+    return new Field(kind, name, label, text, required, choices, values, error);
   }
 
   public Field optional() {
-    return new Field(kind, name, label, hint, false, choices, values);
+    return new Field(kind, name, label, hint, false, choices, values, error);
   }
 
   public Field among(List<Choice> offered) {
-    return new Field(kind, name, label, hint, required, offered, values);
+    return new Field(kind, name, label, hint, required, offered, values, error);
   }
 
   public Field among(Choice... offered) {
@@ -54,14 +55,19 @@ public record Field(
   }
 
   public Field answered(Object value) {
-    return new Field(kind, name, label, hint, required, choices, List.of(value.toString()));
+    return new Field(kind, name, label, hint, required, choices, List.of(value.toString()), error);
+  }
+
+  /** With what is wrong with its answer, to be shown beside it. */
+  public Field refused(String why) {
+    return new Field(kind, name, label, hint, required, choices, values, why);
   }
 
   /** With what was posted. A password never goes back to the browser. */
   Field refilled(WebRequest request) {
     boolean kept = kind != Kind.HIDDEN && kind != Kind.PASSWORD && kind != Kind.NEW_PASSWORD;
     return kept
-        ? new Field(kind, name, label, hint, required, choices, request.fields(name))
+        ? new Field(kind, name, label, hint, required, choices, request.fields(name), error)
         : this;
   }
 
