@@ -39,14 +39,15 @@ public final class SmtpConnection implements AutoCloseable {
       Instant date) {}
 
   private final MailSettings settings;
-  private final Session session;
+  final Session session;
   private @Nullable Transport transport;
 
   SmtpConnection(MailSettings settings) {
     this.settings = settings;
     Properties smtp = new Properties();
+    // As text: the library passes over a Long, and would then wait for ever.
     for (String timeout : List.of("connectiontimeout", "timeout")) {
-      smtp.put("mail.smtp." + timeout, TIMEOUT.toMillis());
+      smtp.put("mail.smtp." + timeout, Long.toString(TIMEOUT.toMillis()));
     }
     // "Required", because a server that does not offer STARTTLS must not get the mail in the clear.
     smtp.put("mail.smtp.starttls.enable", settings.security() == MailSettings.Security.STARTTLS);

@@ -15,6 +15,7 @@ import java.util.TreeMap;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
 import org.titrate.engine.sql.Database;
 import org.titrate.formats.json.Json;
 import org.titrate.web.account.Accounts;
@@ -176,6 +177,14 @@ public final class SingleSignOn implements IdentityCheck {
               + ", but a different account was used to confirm. Sign out, and sign in as yourself.");
     }
     if (!isFresh(claims, pending.startedAt())) {
+      LoggerFactory.getLogger(SingleSignOn.class)
+          .warn(
+              "A signature was refused: a new sign-in was asked for at {}, and the token issued at {} has auth_time {}",
+              pending.startedAt(),
+              claims.getIssueTime().toInstant(),
+              claims.getAuthenticationTime() == null
+                  ? "missing"
+                  : claims.getAuthenticationTime().toInstant());
       throw new Problem(
           403,
           "stale-sign-in",

@@ -10,6 +10,7 @@ import com.icegreen.greenmail.util.GreenMail;
 import io.zonky.test.db.postgres.embedded.EmbeddedPostgres;
 import java.io.BufferedReader;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.net.InetAddress;
 import java.net.ServerSocket;
@@ -20,10 +21,12 @@ import java.time.Instant;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
+import org.eclipse.angus.mail.util.PropUtil;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.titrate.engine.Engine;
 import org.titrate.engine.EngineSettings;
 import org.titrate.engine.RecordPosition;
 import org.titrate.engine.Submission;
@@ -33,6 +36,7 @@ import org.titrate.formats.json.Json;
 import org.titrate.trial.command.Actor;
 import org.titrate.trial.event.Event;
 import org.titrate.trial.view.TrialLog;
+import org.titrate.web.account.Accounts;
 import org.titrate.web.account.Grant;
 import org.titrate.web.mail.MailFixture.Received;
 
@@ -131,6 +135,16 @@ class DeliveryTest {
     assertThatThrownBy(() -> SmtpConnection.sendTest(usual, "chair@example.org"))
         .hasMessageContaining("STARTTLS");
     assertThat(readers()).isEmpty();
+  }
+
+  @Test
+  void theMailLibraryReadsTheTimeouts() {
+    try (SmtpConnection connection = new SmtpConnection(MailFixture.settings(port))) {
+      for (String name : List.of("mail.smtp.timeout", "mail.smtp.connectiontimeout")) {
+        assertThat(PropUtil.getIntProperty(connection.session.getProperties(), name, -1))
+            .isEqualTo(20_000);
+      }
+    }
   }
 
   /** Commits a toxicity, and waits to be killed while it sends. */
@@ -275,6 +289,28 @@ class DeliveryTest {
       assertThat(unconfigured.records("A"))
           .extracting(MailRecord::state)
           .containsExactly("cancelled");
+    }
+  }
+
+  @Test
+  void aUserOfRelease1KeepsTheirRoleAndCanBeGivenAnAddress() throws IOException {
+    try (Engine old = Engine.open(EngineSettings.in(folder));
+        InputStream script = Accounts.class.getResourceAsStream("tables-1.sql")) {
+      old.database().migrate("web", List.of(new String(script.readAllBytes(), UTF_8)));
+      old.database()
+          .change(
+              sql -> {
+                sql.update("INSERT INTO web_user VALUES ('paris', 'Nurse', 'hash', FALSE, FALSE)");
+                sql.update("INSERT INTO web_grant VALUES ('paris', 'site', 'A', 'paris')");
+              });
+    }
+    try (MailFixture upgraded = new MailFixture(EngineSettings.in(folder), true)) {
+      assertThat(upgraded.users.setMail("paris", "paris@example.org", null).wantsRoutineMail())
+          .isTrue();
+      upgraded.open(MailFixture.protocol("A"));
+      upgraded.enrol("A", 1);
+      upgraded.send(port, Duration.ZERO);
+      assertThat(readers()).containsExactly("paris");
     }
   }
 
