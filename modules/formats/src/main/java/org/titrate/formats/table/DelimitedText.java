@@ -31,6 +31,9 @@ final class DelimitedText implements RawRows {
   private final char delimiter;
   private final char quote;
 
+  /** Whether the file puts a space after its delimiters. */
+  private final boolean spacedOut;
+
   /** Null while it is being looked for. */
   private final @Nullable InputRow header;
 
@@ -41,6 +44,7 @@ final class DelimitedText implements RawRows {
     this.text = text;
     this.delimiter = delimiter;
     this.quote = SINGLE_QUOTED.matcher(text).lookingAt() ? '\'' : '"';
+    this.spacedOut = text.startsWith(" ", text.indexOf(delimiter) + 1);
     this.header = header;
   }
 
@@ -151,7 +155,7 @@ final class DelimitedText implements RawRows {
       if (cell.indexOf('\n') >= 0 || cell.indexOf('\r') >= 0) {
         int delimiters = 0;
         for (int i = cell.indexOf(delimiter); i >= 0; i = cell.indexOf(delimiter, i + 1)) {
-          delimiters += cell.startsWith(" ", i + 1) && !isSpacedOut() ? 0 : 1;
+          delimiters += cell.startsWith(" ", i + 1) && !spacedOut ? 0 : 1;
         }
         // Where spaces part the cells, any sentence has enough of them.
         if (delimiters >= enough && (delimiter != ' ' || !fits(split, expected))) {
@@ -160,11 +164,6 @@ final class DelimitedText implements RawRows {
       }
     }
     return false;
-  }
-
-  /** Whether the file puts a space after its delimiters. */
-  private boolean isSpacedOut() {
-    return text.startsWith(" ", text.indexOf(delimiter) + 1);
   }
 
   /**
@@ -191,7 +190,8 @@ final class DelimitedText implements RawRows {
           }
         };
     scan(rows);
-    boolean allQuoted = text.startsWith("\"") && text.stripTrailing().endsWith("\"");
+    boolean allQuoted =
+        text.startsWith("\"") && text.lastIndexOf(delimiter) < text.lastIndexOf('"');
     rowNames =
         rows.even
             && rows.numbered

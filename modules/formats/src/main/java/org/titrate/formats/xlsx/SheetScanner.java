@@ -12,6 +12,7 @@ import org.titrate.formats.xlsx.XmlPart.RichText;
 /** One pass over the rows of a sheet. */
 final class SheetScanner {
   private static final int MAX_OPEN_BLOCKS = 1000;
+  private static final int MAX_COVERED_CELLS = 200_000_000;
 
   /** A merged block that has begun, with the content of its first cell. */
   private record Merge(CellRange range, String text, boolean numeric, @Nullable CellFault fault) {}
@@ -26,6 +27,7 @@ final class SheetScanner {
   private final List<CellRange> arrayFormulas = new ArrayList<>();
 
   private int nextMerge;
+  private int coveredCells;
   private boolean hidesZeros;
 
   SheetScanner(Workbook workbook, SheetSettings settings) {
@@ -69,6 +71,9 @@ final class SheetScanner {
         readCell(xml, row, column);
       }
     }
+    // Blocks may overlap, and each is compared with each of the row's cells.
+    coveredCells += (settings.strikeRules().size() + arrayFormulas.size()) * row.cells().size();
+    Workbook.within(coveredCells, MAX_COVERED_CELLS, "cells under formats and merges");
     for (StrikeRule rule : settings.strikeRules()) {
       strike(row, rule);
     }
@@ -160,6 +165,7 @@ final class SheetScanner {
       for (int column = range.left();
           column <= range.right() && column < row.cells().size();
           column++) {
+        coveredCells++;
         String covered = row.cells().get(column);
         if (!covered.isEmpty() && !covered.equals(merge.text())) {
           row.faults().put(column, CellFault.NOT_SHOWN);

@@ -7,8 +7,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** CTCAE grades as people write them: 3, 03, G3, Grade 3, III, "3 - Severe" or "Severe (3)". */
-final class Grades {
-  static final int DEATH = 5;
+public final class Grades {
+  public static final int DEATH = 5;
 
   private static final int MAX_LENGTH = 200;
   private static final List<String> ROMAN = List.of("0", "i", "ii", "iii", "iv", "v");

@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 import org.titrate.design.Outcome;
 import org.titrate.formats.table.ExpectedHeader;
 import org.titrate.formats.table.InputRow;
+import org.titrate.formats.table.InputTable;
 import org.titrate.trial.command.Endpoint;
 
 /**
@@ -21,6 +22,8 @@ import org.titrate.trial.command.Endpoint;
  * ever recorded from them. They only cause a row to be refused, or a hold.
  */
 public final class UnreadColumns {
+  private static final int MAX_COLUMNS = 1000;
+  private static final int MAX_NAME = 1000;
   private static final Pattern WORD =
       Pattern.compile("\\p{Lu}?\\p{Ll}+|\\p{Lu}+(?!\\p{Ll})|\\p{Lo}+");
   private static final Set<String> VISIT_WORDS =
@@ -84,6 +87,7 @@ public final class UnreadColumns {
   private static final Pattern EVENT_FATAL = Pattern.compile("aesdth|(ae|dlt|toxicity)?fatal");
   private static final Pattern DIED =
       Pattern.compile("(patient)?(death|died|dead|deceased)(yn)?|dthfl");
+  private static final Pattern DEAD = Pattern.compile("(?i)(fatal|death|died|dead|deceased)\\b");
   private static final Pattern DEATH_DATE = Pattern.compile("dthdtc?|deathdate|dateofdeath");
   private static final Pattern VITAL_STATUS = Pattern.compile("(vital|patient|survival)?status");
 
@@ -118,7 +122,7 @@ public final class UnreadColumns {
     boolean readsToxicity =
         mapping.outcomes().stream().anyMatch(one -> one.endpoint() == Endpoint.TOXICITY);
     for (int column = 0; readsToxicity && column < columns.size(); column++) {
-      if (!skipped.contains(column)) {
+      if (!skipped.contains(column) && columns.name(column).length() <= MAX_NAME) {
         watchForDeath(column);
       }
     }
@@ -127,6 +131,9 @@ public final class UnreadColumns {
     for (Endpoint endpoint : Endpoint.values()) {
       findCandidates(endpoint, read, skipped);
     }
+    int watched = candidates.size() + fatalEvents.size() + deaths.size() + grades.size();
+    InputTable.within(
+        watched, MAX_COLUMNS, "columns about outcomes that the mapping does not read");
   }
 
   /** The names of those that have an outcome's own name and a value in this row. */
@@ -217,7 +224,9 @@ public final class UnreadColumns {
         .forEach(one -> stems.add(stem(one.valueName())));
     stems.remove("");
     for (int column = 0; column < columns.size(); column++) {
-      if (skipped.contains(column) || isNoneChoice(columns.name(column))) {
+      if (skipped.contains(column)
+          || columns.name(column).length() > MAX_NAME
+          || isNoneChoice(columns.name(column))) {
         continue;
       }
       String stem = stem(columns.name(column));
@@ -242,8 +251,7 @@ public final class UnreadColumns {
     String key = columns.key(column);
     Predicate<InputRow> saysYes =
         row -> OutcomeCodes.USUAL.of(row.stored(column)) == CodeMeaning.YES;
-    Predicate<InputRow> saysDead =
-        row -> row.stored(column).matches("(?i)(fatal|death|died|dead|deceased)\\b.*");
+    Predicate<InputRow> saysDead = row -> DEAD.matcher(row.stored(column)).lookingAt();
     if (EVENT_OUTCOME.matcher(key).matches()) {
       (key.equals("outcome") && mapping.hasRowPerPatient() ? deaths : fatalEvents).add(saysDead);
     } else if (EVENT_FATAL.matcher(key).matches()) {
@@ -253,7 +261,7 @@ public final class UnreadColumns {
     } else if (VITAL_STATUS.matcher(key).matches()) {
       deaths.add(saysDead);
     } else if (DEATH_DATE.matcher(key).matches()) {
-      deaths.add(row -> row.stored(column).matches(".*\\d.*\\d.*"));
+      deaths.add(row -> row.stored(column).chars().filter(Character::isDigit).count() > 1);
     } else if (GRADE.matcher(key).find() && !OTHER_GRADE.matcher(key).find()) {
       grades.add(column);
     }

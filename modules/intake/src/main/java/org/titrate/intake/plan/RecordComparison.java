@@ -12,6 +12,7 @@ import org.titrate.design.Outcome;
 import org.titrate.formats.error.RefusedException;
 import org.titrate.formats.text.PrintableText;
 import org.titrate.intake.mapping.CodeMeaning;
+import org.titrate.intake.mapping.Grades;
 import org.titrate.intake.plan.ImportPlan.Step;
 import org.titrate.intake.receipt.Receipt.Finding;
 import org.titrate.intake.receipt.Receipt.RowStatus;
@@ -30,7 +31,6 @@ import org.titrate.trial.view.PatientStatus;
 
 /** Sets what a file says against what the trial has on record. */
 public final class RecordComparison {
-  private static final int DEATH = 5;
 
   /** Below this, a grade is not worth a further event beside a "no toxicity" on record. */
   private static final int NOTABLE_GRADE = 3;
@@ -199,7 +199,9 @@ public final class RecordComparison {
       rows.refuse(dated.answer(), dated.column(), "the patient is on record as never dosed");
       return false;
     }
-    if (severe != null && severe.grade() == DEATH && dated.meaning().outcome() == Outcome.NO) {
+    if (severe != null
+        && severe.grade() == Grades.DEATH
+        && dated.meaning().outcome() == Outcome.NO) {
       rows.refuse(
           dated.answer(),
           dated.column(),
@@ -232,7 +234,7 @@ public final class RecordComparison {
     String what =
         grade == null
             ? (toxicity == Toxicity.STATED ? "reports" : "may report") + " a toxicity"
-            : grade == DEATH ? "reports a death" : "reports an event of grade " + grade;
+            : grade == Grades.DEATH ? "reports a death" : "reports an event of grade " + grade;
     receipt.warn(
         ("Row %s %s for patient %s that is not counted. Once this file is handed in,"
                 + " enrolment is on hold until that is recorded or dismissed.")
@@ -251,7 +253,7 @@ public final class RecordComparison {
   }
 
   private static int gradeOnRecord(PatientStatus patient) {
-    return patient.died() ? DEATH : orZero(patient.grade());
+    return patient.died() ? Grades.DEATH : orZero(patient.grade());
   }
 
   private static int orZero(@Nullable Integer grade) {

@@ -118,6 +118,10 @@ public final class FileOutcomes {
     sitesSeen.add(site);
   }
 
+  void addDoubtful(NamedRow row, Endpoint endpoint, Toxicity says) {
+    addDoubtful(row.id(), row.site(), endpoint, row.line(), says);
+  }
+
   /** Notes a row that is not recorded, and sees that a toxicity in it is not forgotten. */
   void addDoubtful(String id, @Nullable String site, Endpoint endpoint, Line line, Toxicity says) {
     PatientStatus patient = enrolled.likeliest(id);

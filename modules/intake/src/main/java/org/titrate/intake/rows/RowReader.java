@@ -1,45 +1,29 @@
 package org.titrate.intake.rows;
 
 import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.titrate.formats.error.BadInputException;
 import org.titrate.formats.table.ExpectedHeader;
 import org.titrate.formats.table.InputRow;
 import org.titrate.formats.table.InputTable;
 import org.titrate.formats.text.PrintableText;
-import org.titrate.formats.xlsx.CellFault;
-import org.titrate.intake.mapping.CodeMeaning;
 import org.titrate.intake.mapping.ColumnFinder;
 import org.titrate.intake.mapping.Mapping;
 import org.titrate.intake.mapping.OutcomeColumns;
 import org.titrate.intake.mapping.OutcomeMapping;
-import org.titrate.intake.mapping.UnreadColumns;
-import org.titrate.intake.mapping.UnreadColumns.Contradiction;
 import org.titrate.intake.receipt.Receipt.RowStatus;
 import org.titrate.intake.receipt.ReceiptBuilder;
-import org.titrate.intake.receipt.ReceiptBuilder.Line;
-import org.titrate.intake.rows.OutcomeRows.SevereGrade;
 import org.titrate.intake.rows.OutcomeRows.Toxicity;
-import org.titrate.intake.rows.OutcomeRows.Unanswered;
 import org.titrate.trial.command.Endpoint;
 import org.titrate.trial.view.PatientStatus;
 
 /** One pass over a table: each row is ignored, refused, or added to its patient's rows. */
 final class RowReader {
-  private static final int DEATH = 5;
   private static final Pattern TOTAL =
       Pattern.compile("(?i)((grand |sub-?)?totals?|sum|mean|average):?");
-
-  /** A row, with its line in the receipt and the patient and site that it names. */
-  private record Current(
-      InputRow row, Line line, String id, @Nullable PatientStatus patient, @Nullable String site) {}
 
   private record Fault(@Nullable String column, String cause) {}
 
@@ -53,9 +37,8 @@ final class RowReader {
   private final int patientColumn;
   private final int siteColumn;
   private final List<OutcomeColumns> outcomes = new ArrayList<>();
-  private final UnreadColumns unread;
+  private final CellReader cells;
   private final RowShapes shapes;
-  private final Set<String> unreadNames = new HashSet<>();
 
   /** {@code sheet} is the table's name if it is one of several. */
   RowReader(InputTable table, @Nullable String sheet, FileOutcomes file) {
@@ -75,7 +58,7 @@ final class RowReader {
         throw columns.missing(outcome.column());
       }
     }
-    this.unread = new UnreadColumns(mapping, columns, outcomes);
+    this.cells = new CellReader(table, columns, outcomes, List.of(patientColumn, siteColumn), file);
     this.shapes = new RowShapes(table, outcomes, patientColumn, file);
   }
 
@@ -116,7 +99,8 @@ final class RowReader {
       return;
     }
     String shown = id.length() > FileOutcomes.MAX_ID ? PrintableText.quoted(id) : id;
-    Current at = new Current(row, receipt.open(sheet, row.number(), shown), id, patient, site(row));
+    NamedRow at =
+        new NamedRow(row, receipt.open(sheet, row.number(), shown), id, patient, site(row));
     if (patient != null) {
       file.addSite(patient.site());
     }
@@ -137,18 +121,18 @@ final class RowReader {
         && outcomes.stream().allMatch(one -> one.date(row).isEmpty());
   }
 
-  private void readCells(Current at) {
+  private void readCells(NamedRow at) {
     List<OutcomeColumns> stated = new ArrayList<>(outcomes.size());
     for (Endpoint endpoint : Endpoint.values()) {
-      if (!isContradicted(at, endpoint)) {
+      if (!cells.isContradicted(at, endpoint)) {
         for (OutcomeColumns outcome : outcomes) {
-          if (outcome.endpoint() == endpoint && states(at, outcome)) {
+          if (outcome.endpoint() == endpoint && cells.states(at, outcome)) {
             stated.add(outcome);
           }
         }
       }
     }
-    keepSevereGrades(at);
+    cells.keepSevereGrades(at);
     if (stated.isEmpty()) {
       return;
     }
@@ -156,244 +140,13 @@ final class RowReader {
     Fault fault = patient == null ? unknownPatient(at) : identityFault(at, patient);
     if (fault != null) {
       at.line().add(RowStatus.REFUSED, fault.column(), fault.cause());
-      stated.forEach(outcome -> addDoubtful(at, outcome.endpoint(), toxicityIn(at, outcome)));
+      stated.forEach(outcome -> file.addDoubtful(at, outcome.endpoint(), toxicityIn(at, outcome)));
     } else if (patient != null) {
-      stated.forEach(outcome -> answer(at, outcome, file.of(patient, outcome.endpoint())));
+      stated.forEach(outcome -> cells.answer(at, outcome, file.of(patient, outcome.endpoint())));
     }
   }
 
-  /** Whether the row gives an answer for this outcome. If not, the receipt says why. */
-  private boolean states(Current at, OutcomeColumns outcome) {
-    InputRow row = at.row();
-    String date = outcome.date(row);
-    if (!date.isEmpty()) {
-      file.dates()
-          .add(date, outcome.dateName(), at.line().place(), row.isNumeric(outcome.dateColumn()));
-    }
-    String filtered = outcome.misreadFilter(row, table) == null ? outcome.filteredOut(row) : null;
-    CodeMeaning meaning = outcome.meaning(row);
-    if (outcome.value(row).isEmpty()) {
-      if (filtered == null && meaning == null) {
-        noteUnanswered(at, outcome);
-      }
-      return false;
-    }
-    if (filtered != null && outcome.reportsToxicity(row, 0)) {
-      at.line().ignoreWithWarning(outcome.valueName(), "it reports a toxicity, but " + filtered);
-      return false;
-    }
-    if (filtered == null && hasFaultyCell(at, outcome)) {
-      return false;
-    }
-    if (filtered == null
-        && meaning == CodeMeaning.IGNORE
-        && at.patient() != null
-        && outcome.isToxicity()
-        && outcome.saysUnknown(row)) {
-      file.of(at.patient(), Endpoint.TOXICITY)
-          .unanswered()
-          .add(new Unanswered(at.line(), outcome, date, false, null));
-    }
-    String why =
-        filtered != null || meaning == null ? filtered : whyNoAnswer(row, outcome, meaning);
-    if (why != null) {
-      at.line().add(RowStatus.IGNORED, outcome.valueName(), why);
-    }
-    return why == null;
-  }
-
-  private @Nullable String whyNoAnswer(InputRow row, OutcomeColumns outcome, CodeMeaning meaning) {
-    if (meaning == CodeMeaning.IGNORE) {
-      return PrintableText.quoted(outcome.value(row)) + " does not decide the outcome";
-    }
-    if (meaning != CodeMeaning.YES && row.isMerged(outcome.valueColumn())) {
-      return "only a yes is taken from a cell that is merged with the row above";
-    }
-    if (meaning == CodeMeaning.NO_SO_FAR
-        && outcome.mapping().wide()
-        && outcome.date(row).isEmpty()) {
-      return "it has no date, so it does not decide the outcome";
-    }
-    return outcome.unfinished(row, meaning);
-  }
-
-  private void noteUnanswered(Current at, OutcomeColumns outcome) {
-    String date = outcome.date(at.row());
-    boolean event = outcome.describesEvent(at.row());
-    String column = PrintableText.quoted(outcome.valueName());
-    String warning =
-        event
-            ? "it describes an adverse event, but " + column + " is blank"
-            : column + " has a date but no value";
-    boolean mild = !event && outcome.grade(at.row()) != null && !outcome.isOnePerPatient();
-    if (outcome.isToxicity() && at.patient() != null && (event || !date.isEmpty()) && !mild) {
-      file.of(at.patient(), Endpoint.TOXICITY)
-          .unanswered()
-          .add(new Unanswered(at.line(), outcome, date, event, warning));
-    } else if (event) {
-      at.line().ignoreWithWarning(outcome.valueName(), warning);
-      addDoubtful(at, Endpoint.TOXICITY, Toxicity.POSSIBLE);
-    } else if (!date.isEmpty() && outcome.isOnePerPatient()) {
-      at.line().ignoreWithWarning(outcome.valueName(), warning);
-    }
-  }
-
-  /** Refuses an outcome that rests on a cell which is struck through, stale or not shown. */
-  private boolean hasFaultyCell(Current at, OutcomeColumns outcome) {
-    InputRow row = at.row();
-    if (!row.hasCellFaults()) {
-      return false;
-    }
-    for (int column :
-        Stream.concat(outcome.used().stream(), Stream.of(patientColumn, siteColumn)).toList()) {
-      CellFault fault = row.fault(column);
-      if (fault != null) {
-        at.line().add(RowStatus.REFUSED, columns.name(column), fault.explanation());
-        // A "no" that was withdrawn is no report of a toxicity; a formula's result could be
-        // anything.
-        boolean withdrawnNo =
-            fault == CellFault.STRUCK_THROUGH
-                && outcome.mapping().codes().of(row.stored(outcome.valueColumn())) != null;
-        Toxicity otherwise = withdrawnNo ? Toxicity.NONE : Toxicity.POSSIBLE;
-        boolean yes = outcome.reportsToxicity(row, 0);
-        addDoubtful(
-            at,
-            outcome.endpoint(),
-            yes && fault != CellFault.STRUCK_THROUGH
-                ? Toxicity.STATED
-                : yes ? Toxicity.POSSIBLE : otherwise);
-        return true;
-      }
-    }
-    return false;
-  }
-
-  /** Refuses an outcome if a column that the mapping does not read says otherwise. */
-  private boolean isContradicted(Current at, Endpoint endpoint) {
-    if (unread.isEmpty()) {
-      return false;
-    }
-    List<OutcomeColumns> own =
-        outcomes.stream()
-            .filter(one -> one.endpoint() == endpoint && one.filteredOut(at.row()) == null)
-            .toList();
-    if (own.isEmpty()) {
-      return false;
-    }
-    for (String name : unread.filledIn(at.row())) {
-      if (unreadNames.add(name)) {
-        receipt.warn(
-            "Column %s looks like a second column for an outcome. It is checked for a disagreement, but nothing is recorded from it."
-                .formatted(PrintableText.quoted(name)));
-      }
-    }
-    CodeMeaning read =
-        own.stream()
-            .map(one -> one.meaning(at.row()))
-            .filter(Objects::nonNull)
-            .min(Comparator.naturalOrder())
-            .orElse(null);
-    Contradiction found = unread.contradiction(at.row(), endpoint, read);
-    if (found == null) {
-      return false;
-    }
-    at.line()
-        .add(
-            RowStatus.REFUSED,
-            found.column(),
-            ("it says %s and may be about the %s too, but the mapping does not read it; list it"
-                    + " under the mapping's \"columns\", or under \"ignoreColumns\" if it is about something else")
-                .formatted(PrintableText.quoted(found.cell()), OutcomeMapping.key(endpoint)));
-    addDoubtful(at, endpoint, found.yes() ? Toxicity.STATED : Toxicity.POSSIBLE);
-    return true;
-  }
-
-  /** A death counts whatever else its row says, and even if a filter leaves the row out. */
-  private void keepSevereGrades(Current at) {
-    int elsewhere = unread.highestGrade(at.row());
-    if (elsewhere == DEATH && outcomes.stream().noneMatch(OutcomeColumns::isToxicity)) {
-      file.addGrade(at.id(), at.site(), new SevereGrade(at.line(), DEATH, null));
-    }
-    for (OutcomeColumns outcome : outcomes) {
-      if (!outcome.isToxicity()) {
-        continue;
-      }
-      Integer own = grade(at.row(), outcome);
-      int grade = Math.max(elsewhere, own == null ? 0 : own);
-      if (!file.isSevere(grade)) {
-        continue;
-      }
-      boolean irrelevant =
-          at.patient() == null
-              ? outcome.filteredOut(at.row()) != null
-              : file.isBeforeDosing(outcome.date(at.row()), at.patient());
-      if (grade == DEATH || !irrelevant) {
-        String term = own != null && own == grade ? outcome.term(at.row()) : null;
-        file.addGrade(at.id(), at.site(), new SevereGrade(at.line(), grade, term));
-      }
-    }
-  }
-
-  private @Nullable Integer grade(InputRow row, OutcomeColumns outcome) {
-    return outcome.isToxicity() && unread.isFatal(row)
-        ? Integer.valueOf(DEATH)
-        : outcome.grade(row);
-  }
-
-  private void answer(Current at, OutcomeColumns outcome, OutcomeRows rows) {
-    InputRow row = at.row();
-    CodeMeaning meaning = outcome.meaning(row);
-    String oddGrade = outcome.unreadableGrade(row);
-    if (meaning == null || (oddGrade != null && meaning != CodeMeaning.YES)) {
-      at.line()
-          .add(
-              RowStatus.REFUSED,
-              meaning == null ? outcome.valueName() : outcome.gradeName(),
-              meaning == null || oddGrade == null
-                  ? outcome.mapping().codes().refusal(outcome.value(row))
-                  : PrintableText.quoted(oddGrade) + " is not a grade from 0 to 5");
-      rows.addDoubtful(at.line(), Toxicity.POSSIBLE);
-      return;
-    }
-    if (oddGrade != null) {
-      at.line()
-          .warn(
-              "is read without its grade, as "
-                  + PrintableText.quoted(oddGrade)
-                  + " is not one from 0 to 5");
-    }
-    if (row.isHidden(outcome.valueColumn()) && meaning != CodeMeaning.YES) {
-      at.line()
-          .warn(
-              "was read, although its "
-                  + PrintableText.quoted(outcome.valueName())
-                  + " cell is hidden or filtered out");
-    }
-    Integer grade = grade(row, outcome);
-    boolean described = meaning == CodeMeaning.YES || (grade != null && grade > 0);
-    String term = described ? outcome.term(row) : null;
-    if (term != null && !table.isCertain(term)) {
-      receipt.warn(
-          "Toxicity terms were read as Windows-1252. If that is wrong, name the --encoding.");
-    }
-    RowOutcome answer =
-        new RowOutcome(
-            at.line(),
-            outcome,
-            meaning,
-            outcome.date(row),
-            outcome.visit(row),
-            described ? grade : null,
-            term);
-    String misread = outcome.misreadFilter(row, table);
-    if (misread == null) {
-      rows.answers().add(answer);
-    } else {
-      rows.refuse(answer, misread, "this may be misread; name the file's --encoding");
-    }
-  }
-
-  private Fault unknownPatient(Current at) {
+  private Fault unknownPatient(NamedRow at) {
     return new Fault(
         columns.name(patientColumn),
         mapping.isBlank(at.id())
@@ -401,7 +154,7 @@ final class RowReader {
             : enrolled.whyUnknown(at.id(), table.isCertain(at.id())));
   }
 
-  private @Nullable Fault identityFault(Current at, PatientStatus patient) {
+  private @Nullable Fault identityFault(NamedRow at, PatientStatus patient) {
     String id = at.id();
     boolean numeric = at.row().isNumeric(patientColumn) && !id.startsWith("0");
     if ((numeric || !table.isCertain(id)) && enrolled.alike(id).size() > 1) {
@@ -424,11 +177,11 @@ final class RowReader {
             : cause + "; if they are the same, say so in a mapping's \"sites\"");
   }
 
-  private boolean isOfAnotherSite(Current at) {
+  private boolean isOfAnotherSite(NamedRow at) {
     return enrolled.ownSite() != null && at.site() != null && !at.site().equals(enrolled.ownSite());
   }
 
-  private void ignoreAsOfAnotherSite(Current at) {
+  private void ignoreAsOfAnotherSite(NamedRow at) {
     String column = siteColumn < 0 ? null : columns.name(siteColumn);
     String why = "it is of site " + at.site() + ", and this import is for " + enrolled.ownSite();
     for (OutcomeColumns outcome : outcomes) {
@@ -452,7 +205,7 @@ final class RowReader {
   /**
    * Any cell of such a row may be the toxicity's, so it holds enrolment whatever it seems to say.
    */
-  private void refuseUnaligned(Current at, String cause, boolean above) {
+  private void refuseUnaligned(NamedRow at, String cause, boolean above) {
     at.line().add(RowStatus.REFUSED, null, cause);
     Toxicity says = shapes.statesToxicity(at.row()) ? Toxicity.STATED : Toxicity.POSSIBLE;
     Set<String> ids = above ? Set.of(at.id()) : shapes.patients(at.row());
@@ -461,14 +214,10 @@ final class RowReader {
         file.addDoubtful(id, at.site(), outcome.endpoint(), at.line(), says);
       }
     }
-    keepSevereGrades(at);
+    cells.keepSevereGrades(at);
   }
 
-  private void addDoubtful(Current at, Endpoint endpoint, Toxicity says) {
-    file.addDoubtful(at.id(), at.site(), endpoint, at.line(), says);
-  }
-
-  private static Toxicity toxicityIn(Current at, OutcomeColumns outcome) {
+  private static Toxicity toxicityIn(NamedRow at, OutcomeColumns outcome) {
     if (outcome.reportsToxicity(at.row(), 0)) {
       return Toxicity.STATED;
     }

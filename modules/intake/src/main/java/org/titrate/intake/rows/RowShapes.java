@@ -86,8 +86,16 @@ final class RowShapes {
   /** Whether a toxicity's code is where a shift could have put it. */
   boolean statesToxicity(InputRow row) {
     int surplus = table.surplus(row);
-    return IntStream.rangeClosed(Math.min(surplus, 0), Math.max(surplus, 0))
-        .anyMatch(shift -> outcomes.stream().anyMatch(one -> one.reportsToxicity(row, shift)));
+    for (OutcomeColumns outcome : outcomes) {
+      int value = outcome.valueColumn();
+      int last = Math.min(value + Math.max(surplus, 0), row.width() - 1);
+      for (int column = Math.max(value + Math.min(surplus, 0), 0); column <= last; column++) {
+        if (outcome.reportsToxicity(row, column - value)) {
+          return true;
+        }
+      }
+    }
+    return false;
   }
 
   /** The ids of the patients whom a faulty row may be about, the likeliest first. */
@@ -95,7 +103,7 @@ final class RowShapes {
     Set<String> ids = new LinkedHashSet<>();
     int surplus = table.surplus(row);
     // No shift can move the first cell.
-    int reach = patientColumn == 0 ? 0 : Math.abs(surplus);
+    int reach = patientColumn == 0 ? 0 : Math.min(Math.abs(surplus), MAX_CELLS_SEARCHED);
     for (int shift = 0; shift <= reach; shift++) {
       addIfEnrolled(ids, row.stored(patientColumn + shift * Integer.signum(surplus)));
     }
