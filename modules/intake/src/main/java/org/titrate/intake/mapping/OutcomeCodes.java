@@ -113,13 +113,26 @@ public final class OutcomeCodes {
 
   /** A value without its case, its spacing, or the zeros of 1.0, 1E+00 and SPSS's .00. */
   static String key(String value) {
-    if (value.isEmpty()) {
-      return value;
+    if (isPlain(value)) {
+      return value.toLowerCase(Locale.ROOT);
     }
     String key = Normalizer.normalize(value, Normalizer.Form.NFKC).toLowerCase(Locale.ROOT);
     key = SPACES.matcher(key).replaceAll(" ").strip();
     Matcher whole = WHOLE_NUMBER.matcher(key);
     return !whole.matches() ? key : whole.group(1).isEmpty() ? "0" : whole.group(1);
+  }
+
+  /** Nearly every cell is ASCII with single spaces and no fraction, and needs no patterns. */
+  private static boolean isPlain(String value) {
+    char previous = ' ';
+    for (int i = 0; i < value.length(); i++) {
+      char c = value.charAt(i);
+      if (c < ' ' || c > '~' || c == '.' || c == ',' || c == '+' || (c == ' ' && previous == ' ')) {
+        return false;
+      }
+      previous = c;
+    }
+    return !value.endsWith(" ");
   }
 
   private static List<String> usualWords(CodeMeaning meaning) {

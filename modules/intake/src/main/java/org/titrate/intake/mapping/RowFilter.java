@@ -11,8 +11,9 @@ import org.titrate.formats.table.ExpectedHeader;
  * One line of a mapping's {@code where} or {@code except}.
  *
  * @param wanted whether a row is read when it holds one of the values, or when it does not
+ * @param repeats the column is one that REDCap adds for repeating instruments
  */
-record RowFilter(String column, Set<String> values, boolean wanted) {
+record RowFilter(String column, Set<String> values, boolean wanted, boolean repeats) {
 
   static List<RowFilter> listedIn(JsonNode section) {
     List<RowFilter> conditions = new ArrayList<>();
@@ -22,7 +23,12 @@ record RowFilter(String column, Set<String> values, boolean wanted) {
             Mapping.texts(line.getValue()).stream()
                 .map(OutcomeCodes::key)
                 .collect(Collectors.toSet());
-        conditions.add(new RowFilter(line.getKey(), values, kind.equals("where")));
+        conditions.add(
+            new RowFilter(
+                line.getKey(),
+                values,
+                kind.equals("where"),
+                ExpectedHeader.key(line.getKey()).matches("(redcap)?repeatinst(rument|ance)")));
       }
     }
     return conditions;
@@ -32,7 +38,7 @@ record RowFilter(String column, Set<String> values, boolean wanted) {
   boolean passes(String cell) {
     // A form repeats in one event and not in another, and until some form has repeated REDCap
     // leaves these columns out. A blank there must never filter a row.
-    if (cell.isEmpty() && ExpectedHeader.key(column).matches("(redcap)?repeatinst(rument|ance)")) {
+    if (cell.isEmpty() && repeats) {
       return true;
     }
     return lists(cell) == wanted;
