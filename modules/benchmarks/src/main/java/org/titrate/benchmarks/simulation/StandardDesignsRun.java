@@ -71,7 +71,7 @@ public final class StandardDesignsRun {
       String name, SafeguardedDesign design, int trials, double baseline) {
     SimulationSettings plain = SimulationSettings.of(trials, 1);
     SimulationSettings settings =
-        design.usesFollowUp() || design.plan().backfillCap() > 0
+        design.enrolsWhilePending()
             ? plain.withCalendar(new SimulationSettings.Calendar(1, 28, 28))
             : plain;
     try (Simulator simulator = new Simulator(1)) {

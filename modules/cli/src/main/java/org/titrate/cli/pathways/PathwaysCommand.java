@@ -129,7 +129,7 @@ public final class PathwaysCommand extends Subcommand {
 
   private PathwaysListing ofProtocol() {
     Protocol protocol = Protocol.read(file());
-    Pathways pathways = Pathways.of(protocol.trialDesign(), known());
+    Pathways pathways = new Pathways(protocol.trialDesign(), known());
     try {
       TrialHistory history = protocol.trialDesign().parse(outcomes == null ? "" : outcomes);
       return new PathwaysListing(
@@ -156,7 +156,7 @@ public final class PathwaysCommand extends Subcommand {
     }
     Protocol protocol = status.protocolInForce();
     PathwayNode root =
-        tree(Pathways.of(protocol.trialDesign(), known()), replay.evaluation().history());
+        tree(new Pathways(protocol.trialDesign(), known()), replay.evaluation().history());
     List<String> holds = status.holdDetails().stream().map(HoldDetail::message).distinct().toList();
     return new PathwaysListing(protocol, status.version(), holds, cohorts, root, marked);
   }

@@ -149,6 +149,15 @@ public final class Counts {
     return watch == null ? RegimenSets.upTo(patients.length - 1) : watched;
   }
 
+  /** The set of regimens on which some toxicity outcome is known. */
+  public long tried() {
+    long tried = 0;
+    for (int i = 0; i < patients.length; i++) {
+      tried |= RegimenSets.when(toxicityKnown[i] > 0, i);
+    }
+    return tried;
+  }
+
   /** The patients who count towards the sample size: pending ones too, but not backfill. */
   public int treated() {
     return treated;
@@ -170,6 +179,11 @@ public final class Counts {
   /** The patients of a history with toxicity known, whose pending efficacy would count. */
   public int efficacyPending() {
     return efficacyPending;
+  }
+
+  /** Whether any outcome that would count is pending. */
+  public boolean anyPending() {
+    return toxicityPending + efficacyPending > 0;
   }
 
   List<Interval> toxicityIntervals() {

@@ -16,6 +16,7 @@ import org.titrate.design.Action;
 import org.titrate.design.Bar;
 import org.titrate.design.Decision;
 import org.titrate.design.Figures;
+import org.titrate.design.math.RegimenSets;
 
 /** Gathers a design's figures for each regimen, and then makes one {@link Decision} of them. */
 public final class DecisionBuilder {
@@ -52,6 +53,13 @@ public final class DecisionBuilder {
   public void bar(int regimen, Bar bar, boolean applies) {
     if (applies) {
       bars.get(regimen).add(bar);
+    }
+  }
+
+  /** Notes one of the design's own bars on every regimen in a set. */
+  public void bar(Bar bar, long regimens) {
+    for (int i = 0; i < plan.size(); i++) {
+      bar(i, bar, RegimenSets.has(regimens, i));
     }
   }
 

@@ -6,30 +6,42 @@ import java.util.stream.IntStream;
 
 /**
  * One value of a protocol's {@code design.kind}. Implementations are found by {@link
- * java.util.ServiceLoader}, and hold no state, so that looking one up loads nothing else.
+ * java.util.ServiceLoader}, and hold only their names, so that looking one up loads nothing else.
  *
  * <p>Beside the class lies the resource {@code <kind>.schema.json}: the JSON Schema of the design's
  * keys, with a title, a description and any default for each, and no {@code $ref}.
  */
-public interface DesignKind {
+public abstract class DesignKind {
+  private final String kind;
+  private final String title;
+
+  protected DesignKind(String kind, String title) {
+    this.kind = kind;
+    this.title = title;
+  }
+
   /** The value of {@code design.kind}. */
-  String kind();
+  public final String kind() {
+    return kind;
+  }
 
   /** The name that statisticians know it by, such as {@code BOIN12}. */
-  String title();
+  public final String title() {
+    return title;
+  }
 
   /**
    * Makes the design from keys that meet its schema.
    *
    * @throws IllegalArgumentException naming the protocol's key, for settings it cannot work with
    */
-  DoseFindingDesign create(Plan plan, DesignParameters parameters);
+  public abstract DoseFindingDesign create(Plan plan, DesignParameters parameters);
 
   /** Sensible keys to start from, without {@code kind}, for so many doses of one drug. */
-  Map<String, Object> example(int regimens);
+  public abstract Map<String, Object> example(int regimens);
 
   /** Rising guesses for an {@link #example}, to three decimal places. */
-  static List<Double> evenlySpread(double first, double last, int regimens) {
+  protected static List<Double> evenlySpread(double first, double last, int regimens) {
     double step = (last - first) / Math.max(1, regimens - 1);
     return IntStream.range(0, regimens)
         .mapToObj(i -> Math.round(1000 * (first + i * step)) / 1000.0)
@@ -37,12 +49,12 @@ public interface DesignKind {
   }
 
   /** Whether it may dose real patients, and is not only a yardstick for simulations. */
-  default boolean live() {
+  public boolean live() {
     return true;
   }
 
   /** Whether a protocol of this kind may have {@code backfill}. */
-  default boolean backfills() {
+  public boolean backfills() {
     return false;
   }
 }

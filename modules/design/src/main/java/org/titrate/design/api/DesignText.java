@@ -9,7 +9,12 @@ import java.util.Arrays;
 public final class DesignText {
   private DesignText() {}
 
-  /** For example {@code 1 patient} or {@code 0.5 patients}. */
+  /** For example {@code 1 patient} or {@code 2 patients}. */
+  public static String count(long number, String noun) {
+    return count((double) number, noun);
+  }
+
+  /** For example {@code 0.5 patients}. */
   public static String count(double number, String noun) {
     return plain(BigDecimal.valueOf(number)) + " " + noun + (number == 1 ? "" : "s");
   }

@@ -85,10 +85,10 @@ final class BarredFigures {
   /** Sentences that say which safeguard bars which regimens, each regimen once. */
   private static String bySafeguards(Decision decision, Map<Bar, Long> bars) {
     StringBuilder text = new StringBuilder();
-    long told = bars.getOrDefault(Bar.WITHDRAWN, 0L);
+    long listed = bars.getOrDefault(Bar.WITHDRAWN, 0L);
     for (Bar bar : List.of(Bar.ELIMINATED, Bar.ABOVE_CEILING, Bar.INACTIVE, Bar.TOO_FEW_PATIENTS)) {
-      long set = bars.getOrDefault(bar, 0L) & ~told;
-      told |= set;
+      long set = bars.getOrDefault(bar, 0L) & ~listed;
+      listed |= set;
       if (set != 0) {
         List<String> ids =
             IntStream.range(0, decision.regimens().size())

@@ -61,8 +61,7 @@ public final class SafeguardedDesign {
    */
   public Decision decide(TrialHistory history) {
     Counts counts = counts(history);
-    boolean pending = counts.toxicityPending() + counts.efficacyPending() > 0;
-    if (isFull(counts) && !pending) {
+    if (isFull(counts) && !counts.anyPending()) {
       return select(history, counts);
     }
     Decision next = next(history, counts);
@@ -70,7 +69,7 @@ public final class SafeguardedDesign {
     if (completion == null) {
       return next;
     }
-    if (pending) {
+    if (counts.anyPending()) {
       String waits = "recommendation waits for the " + DesignText.pending(counts) + ".";
       String reason =
           isFull(counts) ? "The sample size is reached, and the " : completion + " The ";
@@ -133,7 +132,7 @@ public final class SafeguardedDesign {
   /** The regimen that a backfill patient would get now, or -1 if none is open. */
   public int backfillRegimen(TrialHistory history) {
     Counts counts = counts(history);
-    if (plan().backfillCap() == 0 || isFull(counts)) {
+    if (!backfills() || isFull(counts)) {
       return -1;
     }
     int regimen = design.backfillRegimen(history, counts, rules);
@@ -173,7 +172,7 @@ public final class SafeguardedDesign {
               + (outcomes.indexOf('|') + 1)
               + ": follow-up shares are for time-to-event designs; write a pending patient as U");
     }
-    if (outcomes.contains("+") && plan().backfillCap() == 0) {
+    if (outcomes.contains("+") && !backfills()) {
       throw new IllegalArgumentException(
           "outcomes, character "
               + (outcomes.indexOf('+') + 1)
@@ -187,7 +186,7 @@ public final class SafeguardedDesign {
     return Stream.concat(design.inWords().stream(), safeguards.inWords().stream()).toList();
   }
 
-  /** Settings that a team should think about again, each with the key that mends it. */
+  /** Settings that a team should think about again, each with the key that is its remedy. */
   public List<DesignWarning> warnings() {
     List<DesignWarning> warnings = new ArrayList<>(design.warnings());
     warnings.removeIf(warning -> safeguards.has(warning.key()));
@@ -208,7 +207,7 @@ public final class SafeguardedDesign {
         plan(), Stream.concat(design.countRules().stream(), rules.countRules().stream()).toList());
   }
 
-  /** The design inside, for code that tunes one particular design. */
+  /** The design inside, without the safeguards. */
   public DoseFindingDesign inner() {
     return design;
   }
@@ -248,6 +247,21 @@ public final class SafeguardedDesign {
    */
   public boolean usesFollowUp() {
     return design.usesFollowUp();
+  }
+
+  /** Whether the protocol has backfill. */
+  public boolean backfills() {
+    return plan().backfillCap() > 0;
+  }
+
+  /** Whether patients are enrolled while others' toxicity is pending, so that dates matter. */
+  public boolean enrolsWhilePending() {
+    return usesFollowUp() || backfills();
+  }
+
+  /** Whether responses matter: the design ranks by them, or they open a dose for backfill. */
+  public boolean usesResponses() {
+    return usesEfficacy() || backfills();
   }
 
   /** The figures to show for each regimen, beside the counts and the estimates. */

@@ -53,7 +53,7 @@ public final class BoinAssessment {
       double pooled = estimates.of(dose);
       decision.estimate(dose, Double.isNaN(pooled) ? IsotonicEstimates.own(counts, dose) : pooled);
     }
-    DoseLadder.bar(plan, decision, Bar.ELIMINATED, eliminated);
+    decision.bar(Bar.ELIMINATED, eliminated);
     decision.model("lambdaE", boundaries.escalation());
     decision.model("lambdaD", boundaries.deescalation());
     decision.byRegimen("isotonic", estimates::of);
@@ -120,7 +120,7 @@ public final class BoinAssessment {
           "The trial is complete because the next cohort would stay on %s, which has had %s."
               .formatted(plan.id(next), DesignText.count(counts.patients(next), "patient")));
     }
-    DoseLadder.bar(plan, decision, Bar.SKIP, DoseLadder.skipping(plan, counts) & ~eliminated);
+    decision.bar(Bar.SKIP, DoseLadder.skipping(plan, counts) & ~eliminated);
     String why = currentEliminated() ? elimination() : grounds + obstacle(move, aim, next);
     return decision.allocate(next, DoseLadder.move(plan, current, next) + ": " + why + ".");
   }

@@ -58,7 +58,8 @@ public final class BoinBoundaries {
     stopping = extraSafe() ? overdosing(mostPatients, lowestDoseCutoff) : eliminating;
   }
 
-  private static double boundary(double lower, double upper) {
+  /** The observed rate at which these two true rates are equally likely. */
+  public static double boundary(double lower, double upper) {
     return StrictMath.log((1 - lower) / (1 - upper))
         / StrictMath.log(upper * (1 - lower) / (lower * (1 - upper)));
   }

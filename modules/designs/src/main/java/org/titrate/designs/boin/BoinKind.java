@@ -7,15 +7,9 @@ import org.titrate.design.api.DoseFindingDesign;
 import org.titrate.design.api.Plan;
 
 /** Reads the keys of {@code kind: boin}. */
-public final class BoinKind implements DesignKind {
-  @Override
-  public String kind() {
-    return "boin";
-  }
-
-  @Override
-  public String title() {
-    return "BOIN";
+public final class BoinKind extends DesignKind {
+  public BoinKind() {
+    super("boin", "BOIN");
   }
 
   @Override

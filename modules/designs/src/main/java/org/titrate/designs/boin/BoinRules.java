@@ -109,11 +109,7 @@ public final class BoinRules {
 
   /** The set of doses that could be the MTD: tried, and neither eliminated nor withdrawn. */
   long candidates(Counts counts, long eliminated) {
-    long tried = 0;
-    for (int dose = 0; dose < plan.size(); dose++) {
-      tried |= RegimenSets.when(counts.toxicityKnown(dose) > 0, dose);
-    }
-    return tried & plan.offered() & ~eliminated;
+    return counts.tried() & plan.offered() & ~eliminated;
   }
 
   /** The candidate whose estimate is nearest the target, before any safeguard, or -1. */

@@ -12,11 +12,11 @@ import java.util.function.IntToDoubleFunction;
 import org.titrate.design.Bar;
 import org.titrate.design.Decision;
 import org.titrate.design.Outcome;
+import org.titrate.design.api.AbstractDesign;
 import org.titrate.design.api.CountRule;
 import org.titrate.design.api.Counts;
 import org.titrate.design.api.DecisionBuilder;
 import org.titrate.design.api.DesignColumn;
-import org.titrate.design.api.DoseFindingDesign;
 import org.titrate.design.api.EfficacyUse;
 import org.titrate.design.api.FastPath;
 import org.titrate.design.api.PatientOutcome;
@@ -28,12 +28,13 @@ import org.titrate.design.api.StopReason;
 import org.titrate.design.api.TrialHistory;
 import org.titrate.design.math.BetaTail;
 import org.titrate.design.math.Cutoffs;
+import org.titrate.designs.boin.BoinBoundaries;
 
 /**
  * Interval rules on the current dose's toxicity, and among the neighbouring doses the one likeliest
  * to have a high utility.
  */
-final class Boin12 implements DoseFindingDesign {
+final class Boin12 extends AbstractDesign {
   /** The utility of a response without toxicity; a toxicity without response has 0. */
   static final int BEST = 100;
 
@@ -52,7 +53,6 @@ final class Boin12 implements DoseFindingDesign {
   /** Every sum of utilities is a multiple of this. */
   final int utilityStep;
 
-  private final Plan plan;
   private final double efficacyLimit;
   private final int neither;
   private final int both;
@@ -60,7 +60,7 @@ final class Boin12 implements DoseFindingDesign {
 
   /** {@code neither} and {@code both} are the utilities of those outcomes, from 0 to 100. */
   Boin12(Plan plan, double toxicityLimit, double efficacyLimit, int neither, int both) {
-    this.plan = plan;
+    super(plan, EfficacyUse.ALL);
     this.toxicityLimit = toxicityLimit;
     this.efficacyLimit = efficacyLimit;
     this.neither = neither;
@@ -70,8 +70,8 @@ final class Boin12 implements DoseFindingDesign {
             .gcd(BigInteger.valueOf(neither))
             .gcd(BigInteger.valueOf(both))
             .intValue();
-    escalation = boundary(0.6 * toxicityLimit, toxicityLimit);
-    deEscalation = boundary(toxicityLimit, 1.4 * toxicityLimit);
+    escalation = BoinBoundaries.boundary(0.6 * toxicityLimit, toxicityLimit);
+    deEscalation = BoinBoundaries.boundary(toxicityLimit, 1.4 * toxicityLimit);
     double atLimits =
         (1 - toxicityLimit) * (BEST * efficacyLimit + neither * (1 - efficacyLimit))
             + toxicityLimit * efficacyLimit * both;
@@ -85,12 +85,6 @@ final class Boin12 implements DoseFindingDesign {
             plan.maxPatients(),
             (m, failures) ->
                 1 - BetaTail.above(efficacyLimit, 1 + m - failures, 1 + failures) >= FUTILE_FROM);
-  }
-
-  /** The observed rate at which true rates {@code low} and {@code high} are equally likely. */
-  private static double boundary(double low, double high) {
-    return StrictMath.log((1 - low) / (1 - high))
-        / StrictMath.log(high * (1 - low) / (low * (1 - high)));
   }
 
   /** The chance that a dose's utility beats the benchmark, given its patients' summed utility. */
@@ -107,20 +101,10 @@ final class Boin12 implements DoseFindingDesign {
   }
 
   @Override
-  public Plan plan() {
-    return plan;
-  }
-
-  @Override
-  public EfficacyUse efficacyUse() {
-    return EfficacyUse.ALL;
-  }
-
-  @Override
   public Decision next(TrialHistory history, Counts counts, Restrictions restrictions) {
     Boin12Trial trial = replay(history, counts, restrictions);
     DecisionBuilder decision = figures(trial, counts, trial::desirability);
-    if (counts.toxicityPending() + counts.efficacyPending() > 0) {
+    if (counts.anyPending()) {
       return decision.waitForPending();
     }
     int dose = trial.next();

@@ -7,15 +7,9 @@ import org.titrate.design.api.DoseFindingDesign;
 import org.titrate.design.api.Plan;
 
 /** Reads the keys of {@code kind: boin12}. */
-public final class Boin12Kind implements DesignKind {
-  @Override
-  public String kind() {
-    return "boin12";
-  }
-
-  @Override
-  public String title() {
-    return "BOIN12";
+public final class Boin12Kind extends DesignKind {
+  public Boin12Kind() {
+    super("boin12", "BOIN12");
   }
 
   @Override

@@ -7,13 +7,13 @@ import java.util.stream.IntStream;
 import org.titrate.design.Bar;
 import org.titrate.design.Decision;
 import org.titrate.design.Interval;
+import org.titrate.design.api.AbstractDesign;
 import org.titrate.design.api.Counts;
 import org.titrate.design.api.DecisionBuilder;
 import org.titrate.design.api.DesignColumn;
 import org.titrate.design.api.DesignParameters;
 import org.titrate.design.api.DesignText;
 import org.titrate.design.api.DesignWarning;
-import org.titrate.design.api.DoseFindingDesign;
 import org.titrate.design.api.EfficacyUse;
 import org.titrate.design.api.FastPath;
 import org.titrate.design.api.PatientOutcome;
@@ -27,9 +27,8 @@ import org.titrate.designs.ladder.DoseLadder;
  * CRM and TITE-CRM. A dose's estimate is the model's toxicity at the posterior mean of its
  * parameter, which has a normal prior of mean 0.
  */
-public final class CrmDesign implements DoseFindingDesign {
+public final class CrmDesign extends AbstractDesign {
   private final CrmRules rules;
-  private final Plan plan;
 
   /**
    * Throws {@link IllegalArgumentException} naming the key at fault.
@@ -38,18 +37,8 @@ public final class CrmDesign implements DoseFindingDesign {
    *     observed, and never wait for one
    */
   public CrmDesign(Plan plan, DesignParameters keys, boolean timeToEvent) {
-    this.plan = plan;
+    super(plan, EfficacyUse.NONE);
     rules = new CrmRules(plan, keys, timeToEvent);
-  }
-
-  @Override
-  public Plan plan() {
-    return plan;
-  }
-
-  @Override
-  public EfficacyUse efficacyUse() {
-    return EfficacyUse.NONE;
   }
 
   @Override
@@ -81,8 +70,8 @@ public final class CrmDesign implements DoseFindingDesign {
       return decision.stop("The trial should stop because no dose that the model allows is left.");
     }
     long aboveCap = plan.offered() & ~RegimenSets.upTo(cap);
-    DoseLadder.bar(plan, decision, Bar.SKIP, aboveCap & DoseLadder.skipping(plan, counts));
-    DoseLadder.bar(plan, decision, Bar.INCOHERENT, forbidden ? aboveCap : 0);
+    decision.bar(Bar.SKIP, aboveCap & DoseLadder.skipping(plan, counts));
+    decision.bar(Bar.INCOHERENT, forbidden ? aboveCap : 0);
     String obstacle = "";
     if (dose < RegimenSets.atOrBelow(plan.offered(), Math.min(modelDose, cap))) {
       obstacle = ", but a safeguard allows nothing above " + plan.id(dose);
@@ -171,7 +160,7 @@ public final class CrmDesign implements DoseFindingDesign {
   private Decision unsafe(DecisionBuilder decision, CrmPosterior posterior, String opening) {
     int lowest = rules.lowest();
     decision.bar(lowest, Bar.UNSAFE, true);
-    DoseLadder.bar(plan, decision, Bar.ABOVE_UNSAFE, ~RegimenSets.upTo(lowest));
+    decision.bar(Bar.ABOVE_UNSAFE, ~RegimenSets.upTo(lowest));
     return decision.stop(
         opening
             + "the chance that the lowest dose, %s, has a DLT rate above %s is %s."

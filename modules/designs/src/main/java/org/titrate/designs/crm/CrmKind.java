@@ -9,15 +9,9 @@ import org.titrate.design.api.DoseFindingDesign;
 import org.titrate.design.api.Plan;
 
 /** Reads the keys of {@code kind: crm}. */
-public final class CrmKind implements DesignKind {
-  @Override
-  public String kind() {
-    return "crm";
-  }
-
-  @Override
-  public String title() {
-    return "CRM";
+public final class CrmKind extends DesignKind {
+  public CrmKind() {
+    super("crm", "CRM");
   }
 
   @Override

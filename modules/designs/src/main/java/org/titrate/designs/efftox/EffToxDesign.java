@@ -11,17 +11,16 @@ import org.titrate.design.Bar;
 import org.titrate.design.Decision;
 import org.titrate.design.Interval;
 import org.titrate.design.Outcome;
+import org.titrate.design.api.AbstractDesign;
 import org.titrate.design.api.Contour;
 import org.titrate.design.api.Counts;
 import org.titrate.design.api.DecisionBuilder;
 import org.titrate.design.api.DesignColumn;
 import org.titrate.design.api.DesignText;
 import org.titrate.design.api.DesignWarning;
-import org.titrate.design.api.DoseFindingDesign;
 import org.titrate.design.api.EfficacyUse;
 import org.titrate.design.api.FastPath;
 import org.titrate.design.api.PatientOutcome;
-import org.titrate.design.api.Plan;
 import org.titrate.design.api.Restrictions;
 import org.titrate.design.api.StopReason;
 import org.titrate.design.api.TrialHistory;
@@ -29,23 +28,12 @@ import org.titrate.design.math.RegimenSets;
 import org.titrate.designs.ladder.DoseLadder;
 
 /** EffTox: the acceptable dose of highest utility, once both outcomes of everybody are known. */
-final class EffToxDesign implements DoseFindingDesign {
+final class EffToxDesign extends AbstractDesign {
   private final EffToxRules rules;
-  private final Plan plan;
 
   EffToxDesign(EffToxRules rules) {
+    super(rules.plan, EfficacyUse.ALL);
     this.rules = rules;
-    plan = rules.plan;
-  }
-
-  @Override
-  public Plan plan() {
-    return plan;
-  }
-
-  @Override
-  public EfficacyUse efficacyUse() {
-    return EfficacyUse.ALL;
   }
 
   @Override
@@ -55,8 +43,7 @@ final class EffToxDesign implements DoseFindingDesign {
     if (counts.current() < 0) {
       return DoseLadder.start(plan, counts, restrictions, decision);
     }
-    if (counts.toxicityPending() + counts.efficacyPending() > 0
-        && rules.whyNone(posterior, counts) != StopReason.SAFETY) {
+    if (counts.anyPending() && rules.whyNone(posterior, counts) != StopReason.SAFETY) {
       return decision.waitForPending();
     }
     barSkips(decision, posterior, counts);
@@ -122,8 +109,8 @@ final class EffToxDesign implements DoseFindingDesign {
     decision.byRegimen("utility", dose -> rules.utility(posterior, dose));
     // The prior alone bars nothing: the trial starts where the protocol says.
     if (rules.inReach(counts) != 0) {
-      DoseLadder.bar(plan, decision, Bar.UNSAFE, rules.unsafe(posterior));
-      DoseLadder.bar(plan, decision, Bar.FUTILE, rules.futile(posterior));
+      decision.bar(Bar.UNSAFE, rules.unsafe(posterior));
+      decision.bar(Bar.FUTILE, rules.futile(posterior));
     }
     return decision;
   }
@@ -131,7 +118,7 @@ final class EffToxDesign implements DoseFindingDesign {
   private void barSkips(DecisionBuilder decision, EffToxPosterior posterior, Counts counts) {
     long beyond = ~RegimenSets.upTo(RegimenSets.highest(rules.inReach(counts)));
     long barred = rules.unsafe(posterior) | rules.futile(posterior) | plan.withdrawn();
-    DoseLadder.bar(plan, decision, Bar.SKIP, beyond & ~barred);
+    decision.bar(Bar.SKIP, beyond & ~barred);
   }
 
   private String merits(EffToxPosterior posterior, int dose) {

@@ -9,15 +9,9 @@ import org.titrate.design.api.DoseFindingDesign;
 import org.titrate.design.api.Plan;
 
 /** Reads the keys of {@code kind: efftox}. */
-public final class EffToxKind implements DesignKind {
-  @Override
-  public String kind() {
-    return "efftox";
-  }
-
-  @Override
-  public String title() {
-    return "EffTox";
+public final class EffToxKind extends DesignKind {
+  public EffToxKind() {
+    super("efftox", "EffTox");
   }
 
   @Override

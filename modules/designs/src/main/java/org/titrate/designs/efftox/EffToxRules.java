@@ -79,10 +79,7 @@ final class EffToxRules {
 
   /** The set of doses from one below the lowest tried to one above the highest. */
   long inReach(Counts counts) {
-    long tried = 0;
-    for (int dose = 0; dose < plan.size(); dose++) {
-      tried |= RegimenSets.when(counts.toxicityKnown(dose) > 0, dose);
-    }
+    long tried = counts.tried();
     return tried == 0
         ? 0
         : DoseLadder.from(DoseLadder.oneDown(plan, RegimenSets.lowest(tried)))

@@ -10,14 +10,13 @@ import org.titrate.design.Decision;
 import org.titrate.design.Design;
 import org.titrate.design.Figures;
 import org.titrate.design.Interval;
+import org.titrate.design.api.AbstractDesign;
 import org.titrate.design.api.Contour;
 import org.titrate.design.api.Counts;
 import org.titrate.design.api.DecisionBuilder;
 import org.titrate.design.api.DesignColumn;
-import org.titrate.design.api.DoseFindingDesign;
 import org.titrate.design.api.EfficacyUse;
 import org.titrate.design.api.FastPath;
-import org.titrate.design.api.Plan;
 import org.titrate.design.api.Restrictions;
 import org.titrate.design.api.StopReason;
 import org.titrate.design.api.TrialHistory;
@@ -26,24 +25,13 @@ import org.titrate.designs.we.WeDesign;
 import org.titrate.designs.we.WeExclusions;
 
 /** Cohorts go to the regimens in turn, whatever happens; then the lowest WE trade-off wins. */
-final class EqualAllocation implements DoseFindingDesign {
+final class EqualAllocation extends AbstractDesign {
   private final WeDesign criterion;
-  private final Plan plan;
 
   /** Takes its target and prior from {@code criterion}, which has no constraints. */
   EqualAllocation(WeDesign criterion) {
+    super(criterion.plan(), EfficacyUse.ALL);
     this.criterion = criterion;
-    plan = criterion.plan();
-  }
-
-  @Override
-  public Plan plan() {
-    return plan;
-  }
-
-  @Override
-  public EfficacyUse efficacyUse() {
-    return EfficacyUse.ALL;
   }
 
   @Override

@@ -11,15 +11,9 @@ import org.titrate.designs.we.WeDesign;
 import org.titrate.designs.we.WeKind;
 
 /** Reads the keys of {@code kind: equal}, which are WE's target and prior. */
-public final class EqualAllocationKind implements DesignKind {
-  @Override
-  public String kind() {
-    return "equal";
-  }
-
-  @Override
-  public String title() {
-    return "Equal allocation";
+public final class EqualAllocationKind extends DesignKind {
+  public EqualAllocationKind() {
+    super("equal", "Equal allocation");
   }
 
   @Override

@@ -1,6 +1,5 @@
 package org.titrate.designs.ladder;
 
-import org.titrate.design.Bar;
 import org.titrate.design.Decision;
 import org.titrate.design.api.Counts;
 import org.titrate.design.api.DecisionBuilder;
@@ -68,13 +67,6 @@ public final class DoseLadder {
             first, "The first cohort gets the starting dose, " + plan.id(first) + ".");
   }
 
-  /** Puts a bar on every dose in a set. */
-  public static void bar(Plan plan, DecisionBuilder decision, Bar bar, long doses) {
-    for (int dose = 0; dose < plan.size(); dose++) {
-      decision.bar(dose, bar, RegimenSets.has(doses, dose));
-    }
-  }
-
   /** The set of doses that the trial could reach from the current one only past an untried dose. */
   public static long skipping(Plan plan, Counts counts) {
     for (int dose = counts.current() + 1; dose < plan.size(); dose++) {
@@ -108,6 +100,11 @@ public final class DoseLadder {
   /** A computed probability to one decimal, such as {@code 23.6%}. */
   public static String rounded(double probability) {
     return DesignText.percent(Math.round(probability * 1000) / 1000.0);
+  }
+
+  /** For example {@code 2} or {@code 2 to 4}; empty if there is no such number. */
+  public static String range(int from, int to) {
+    return from > to ? "" : from == to ? Integer.toString(from) : from + " to " + to;
   }
 
   /** The warning for a model that can recommend a dose which nobody has had. */

@@ -6,7 +6,7 @@ import org.titrate.design.api.SimulatedTrial;
 
 /** A simulated trial's patients whose toxicity is still pending, in order of enrolment. */
 public final class PendingPatients {
-  /** Is told of each outcome as it becomes known. */
+  /** Receives each outcome as it becomes known. */
   @FunctionalInterface
   public interface OutcomeListener {
     void known(int dose, int patients, int toxicities);

@@ -8,11 +8,11 @@ import java.util.List;
 import java.util.OptionalDouble;
 import org.titrate.design.Bar;
 import org.titrate.design.Decision;
+import org.titrate.design.api.AbstractDesign;
 import org.titrate.design.api.Counts;
 import org.titrate.design.api.DecisionBuilder;
 import org.titrate.design.api.DesignColumn;
 import org.titrate.design.api.DesignParameters;
-import org.titrate.design.api.DoseFindingDesign;
 import org.titrate.design.api.EfficacyUse;
 import org.titrate.design.api.FastPath;
 import org.titrate.design.api.Plan;
@@ -21,7 +21,7 @@ import org.titrate.design.api.TrialHistory;
 import org.titrate.design.math.Weights;
 
 /** Efficacy rises to a plateau, and the aim is the lowest safe dose on it. */
-final class Mta implements DoseFindingDesign {
+final class Mta extends AbstractDesign {
   /** The work grows with the square of the doses. */
   private static final int MOST_DOSES = 20;
 
@@ -33,7 +33,6 @@ final class Mta implements DoseFindingDesign {
 
   final boolean marginShrinks;
 
-  private final Plan plan;
   private final double toxicityLimit;
   private final double efficacyLimit;
   private final double[] priorToxicity;
@@ -42,10 +41,10 @@ final class Mta implements DoseFindingDesign {
   private final LogisticGrid efficacy;
 
   Mta(Plan plan, DesignParameters keys) {
+    super(plan, EfficacyUse.ALL);
     DesignParameters.require(
         plan.size() <= MOST_DOSES, "regimens: MTA takes at most " + MOST_DOSES + " doses");
     plan.requireAtMost(MOST_PATIENTS);
-    this.plan = plan;
     toxicityLimit = keys.number("toxicityLimit");
     efficacyLimit = keys.number("efficacyLimit");
     priorToxicity = keys.at("prior").rising("toxicity", plan);
@@ -58,16 +57,6 @@ final class Mta implements DoseFindingDesign {
 
   MtaPosterior prior() {
     return new MtaPosterior(toxicity, efficacy, plan.size());
-  }
-
-  @Override
-  public Plan plan() {
-    return plan;
-  }
-
-  @Override
-  public EfficacyUse efficacyUse() {
-    return EfficacyUse.ALL;
   }
 
   @Override

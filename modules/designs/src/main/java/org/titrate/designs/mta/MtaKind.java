@@ -7,15 +7,9 @@ import org.titrate.design.api.DoseFindingDesign;
 import org.titrate.design.api.Plan;
 
 /** Reads the keys of {@code kind: mta}. */
-public final class MtaKind implements DesignKind {
-  @Override
-  public String kind() {
-    return "mta";
-  }
-
-  @Override
-  public String title() {
-    return "MTA";
+public final class MtaKind extends DesignKind {
+  public MtaKind() {
+    super("mta", "MTA");
   }
 
   @Override
@@ -31,7 +25,7 @@ public final class MtaKind implements DesignKind {
         "efficacyLimit", 0.2,
         "prior",
             Map.of(
-                "toxicity", DesignKind.evenlySpread(0.02, 0.4, regimens),
-                "efficacy", DesignKind.evenlySpread(0.12, 0.59, regimens)));
+                "toxicity", evenlySpread(0.02, 0.4, regimens),
+                "efficacy", evenlySpread(0.12, 0.59, regimens)));
   }
 }

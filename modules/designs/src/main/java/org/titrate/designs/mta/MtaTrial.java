@@ -211,10 +211,7 @@ final class MtaTrial implements FastPath {
   }
 
   int highestCandidate() {
-    int tried = chances.length - 1;
-    while (tried >= 0 && counts.toxicityKnown(tried) == 0) {
-      tried--;
-    }
+    int tried = RegimenSets.highest(counts.tried());
     return last ? tried : Math.max(tried, Math.max(counts.current(), oneUp()));
   }
 

@@ -4,12 +4,12 @@ import java.util.List;
 import java.util.Optional;
 import org.titrate.design.Bar;
 import org.titrate.design.Decision;
+import org.titrate.design.api.AbstractDesign;
 import org.titrate.design.api.CountRule;
 import org.titrate.design.api.Counts;
 import org.titrate.design.api.DecisionBuilder;
 import org.titrate.design.api.DesignText;
 import org.titrate.design.api.DesignWarning;
-import org.titrate.design.api.DoseFindingDesign;
 import org.titrate.design.api.EfficacyUse;
 import org.titrate.design.api.FastPath;
 import org.titrate.design.api.Plan;
@@ -25,28 +25,17 @@ import org.titrate.designs.threeplusthree.ThreePlusThreeRules.Ground;
 import org.titrate.designs.threeplusthree.ThreePlusThreeRules.NextStep;
 
 /** The 3+3 design. It names an MTD only once its rules have run to their end. */
-final class ThreePlusThreeDesign implements DoseFindingDesign {
+final class ThreePlusThreeDesign extends AbstractDesign {
   // The mean of the uniform prior from which the intervals come.
   private static final double UNTRIED = 0.5;
 
-  private final Plan plan;
   private final boolean deescalate;
   private final ThreePlusThreeRules rules;
 
   ThreePlusThreeDesign(Plan plan, boolean deescalate) {
-    this.plan = plan;
+    super(plan, EfficacyUse.NONE);
     this.deescalate = deescalate;
     rules = new ThreePlusThreeRules(plan, deescalate);
-  }
-
-  @Override
-  public Plan plan() {
-    return plan;
-  }
-
-  @Override
-  public EfficacyUse efficacyUse() {
-    return EfficacyUse.NONE;
   }
 
   @Override
@@ -70,8 +59,7 @@ final class ThreePlusThreeDesign implements DoseFindingDesign {
       return decision.complete("The 3+3 rules have run to their end.");
     }
     int dose = step.dose();
-    DoseLadder.bar(
-        plan, decision, Bar.SKIP, DoseLadder.skipping(plan, counts) & ~rules.eliminated(counts));
+    decision.bar(Bar.SKIP, DoseLadder.skipping(plan, counts) & ~rules.eliminated(counts));
     String why = dose < current ? whyNot(counts, current) : DoseLadder.dlts(plan, counts, current);
     if (step.ground() != Ground.ESCALATE) {
       why +=
@@ -121,7 +109,7 @@ final class ThreePlusThreeDesign implements DoseFindingDesign {
       int known = counts.toxicityKnown(dose);
       decision.estimate(dose, known == 0 ? UNTRIED : (double) counts.toxicities(dose) / known);
     }
-    DoseLadder.bar(plan, decision, Bar.ELIMINATED, rules.eliminated(counts));
+    decision.bar(Bar.ELIMINATED, rules.eliminated(counts));
     return decision;
   }
 

@@ -7,15 +7,9 @@ import org.titrate.design.api.DoseFindingDesign;
 import org.titrate.design.api.Plan;
 
 /** Reads the keys of {@code kind: 3+3}. */
-public final class ThreePlusThreeKind implements DesignKind {
-  @Override
-  public String kind() {
-    return "3+3";
-  }
-
-  @Override
-  public String title() {
-    return "3+3";
+public final class ThreePlusThreeKind extends DesignKind {
+  public ThreePlusThreeKind() {
+    super("3+3", "3+3");
   }
 
   @Override

@@ -3,42 +3,25 @@ package org.titrate.designs.titeboin;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import org.titrate.design.Decision;
-import org.titrate.design.api.CountRule;
 import org.titrate.design.api.Counts;
 import org.titrate.design.api.DesignColumn;
 import org.titrate.design.api.DesignText;
-import org.titrate.design.api.DesignWarning;
-import org.titrate.design.api.DoseFindingDesign;
-import org.titrate.design.api.EfficacyUse;
 import org.titrate.design.api.FastPath;
-import org.titrate.design.api.Plan;
 import org.titrate.design.api.Restrictions;
 import org.titrate.design.api.RuleTable;
 import org.titrate.design.api.TrialHistory;
+import org.titrate.designs.boin.AbstractBoinDesign;
 import org.titrate.designs.boin.BoinAssessment;
-import org.titrate.designs.boin.BoinDescription;
 import org.titrate.designs.boin.BoinMove;
 import org.titrate.designs.boin.BoinRules;
 import org.titrate.designs.ladder.DoseLadder;
 
 /** BOIN that goes on enrolling while at most half of the current dose's patients are pending. */
-final class TiteBoinDesign implements DoseFindingDesign {
-  private final BoinRules rules;
+final class TiteBoinDesign extends AbstractBoinDesign {
 
   TiteBoinDesign(BoinRules rules) {
-    this.rules = rules;
-  }
-
-  @Override
-  public Plan plan() {
-    return rules.plan();
-  }
-
-  @Override
-  public EfficacyUse efficacyUse() {
-    return EfficacyUse.NONE;
+    super(rules);
   }
 
   @Override
@@ -49,7 +32,7 @@ final class TiteBoinDesign implements DoseFindingDesign {
   @Override
   public Decision next(TrialHistory history, Counts counts, Restrictions restrictions) {
     BoinAssessment assessment = new BoinAssessment(rules, history, counts, restrictions);
-    double[] stft = DoseLadder.addStft(plan(), history, counts, assessment.figures());
+    double[] stft = DoseLadder.addStft(plan, history, counts, assessment.figures());
     Decision settled = assessment.stopOrStart();
     if (settled != null) {
       return settled;
@@ -64,24 +47,23 @@ final class TiteBoinDesign implements DoseFindingDesign {
                   .formatted(
                       imputation.pending(),
                       DesignText.count(imputation.patients(), "patient"),
-                      plan().id(current)));
+                      plan.id(current)));
     }
     BoinMove move = imputation.move(stft[current]);
-    String seen =
-        DoseLadder.dlts(imputation.toxicities(), imputation.patients(), plan().id(current));
-    String verdict = ", which is " + assessment.comparison(move);
+    String seen = DoseLadder.dlts(imputation.toxicities(), imputation.patients(), plan.id(current));
+    String comparison = ", which is " + assessment.comparison(move);
     if (imputation.pending() > 0 && !imputation.alreadyTooToxic()) {
       double rate = imputation.rate(stft[current]);
       assessment.figures().model("imputedRate", rate);
       boolean tooFewSeen = move == BoinMove.STAY && rate > rules.boundaries().deescalation();
-      verdict =
+      comparison =
           " so far; with the follow-up of %s the rate is estimated at %s%s"
               .formatted(
                   DesignText.count(imputation.pending(), "pending patient"),
                   DoseLadder.rounded(rate),
-                  tooFewSeen ? ", but the DLTs seen are below the target" : verdict);
+                  tooFewSeen ? ", but the DLTs seen are below the target" : comparison);
     }
-    return assessment.go(move, rules.aim(current, move), seen + verdict);
+    return assessment.go(move, rules.aim(current, move), seen + comparison);
   }
 
   static TiteBoinImputation onCurrentDose(BoinRules rules, Counts counts) {
@@ -94,13 +76,8 @@ final class TiteBoinDesign implements DoseFindingDesign {
   }
 
   @Override
-  public Decision select(TrialHistory history, Counts counts, Restrictions restrictions) {
-    return new BoinAssessment(rules, history, counts, restrictions).select();
-  }
-
-  @Override
   public List<String> inWords() {
-    List<String> words = new ArrayList<>(BoinDescription.inWords(rules, "TITE-BOIN"));
+    List<String> words = inWords("TITE-BOIN");
     words.add(
         "A patient whose DLT assessment is pending counts by the share of the window that has run"
             + " since dosing. Enrolment is suspended while more than half of the current dose's"
@@ -116,23 +93,8 @@ final class TiteBoinDesign implements DoseFindingDesign {
   }
 
   @Override
-  public OptionalDouble targetToxicity() {
-    return OptionalDouble.of(rules.boundaries().target());
-  }
-
-  @Override
   public Optional<RuleTable> decisionTable() {
     return Optional.of(TiteBoinTable.of(rules));
-  }
-
-  @Override
-  public List<CountRule> countRules() {
-    return BoinDescription.countRules(rules);
-  }
-
-  @Override
-  public List<DesignWarning> warnings() {
-    return BoinDescription.warnings(rules);
   }
 
   @Override

@@ -8,15 +8,9 @@ import org.titrate.design.api.Plan;
 import org.titrate.designs.boin.BoinRules;
 
 /** Reads the keys of {@code kind: tite-boin}. */
-public final class TiteBoinKind implements DesignKind {
-  @Override
-  public String kind() {
-    return "tite-boin";
-  }
-
-  @Override
-  public String title() {
-    return "TITE-BOIN";
+public final class TiteBoinKind extends DesignKind {
+  public TiteBoinKind() {
+    super("tite-boin", "TITE-BOIN");
   }
 
   @Override

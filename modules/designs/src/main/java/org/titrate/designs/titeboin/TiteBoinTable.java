@@ -6,9 +6,9 @@ import java.util.Locale;
 import java.util.stream.IntStream;
 import org.titrate.design.api.RuleTable;
 import org.titrate.designs.boin.BoinBoundaries;
-import org.titrate.designs.boin.BoinDescription;
 import org.titrate.designs.boin.BoinMove;
 import org.titrate.designs.boin.BoinRules;
+import org.titrate.designs.ladder.DoseLadder;
 
 /** TITE-BOIN's decisions by patients, DLTs and pending patients on the current dose. */
 final class TiteBoinTable {
@@ -30,8 +30,8 @@ final class TiteBoinTable {
         rows.add(
             List.of(
                 Integer.toString(patients),
-                BoinDescription.range(eliminating, patients),
-                BoinDescription.range(0, patients - eliminating),
+                DoseLadder.range(eliminating, patients),
+                DoseLadder.range(0, patients - eliminating),
                 "Eliminate"));
       }
     }
@@ -60,7 +60,7 @@ final class TiteBoinTable {
             List.of(
                 Integer.toString(patients),
                 Integer.toString(toxicities),
-                BoinDescription.range(first, end - 1),
+                DoseLadder.range(first, end - 1),
                 decisions.get(first)));
         first = end;
       }

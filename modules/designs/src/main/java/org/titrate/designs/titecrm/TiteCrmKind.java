@@ -9,15 +9,9 @@ import org.titrate.designs.crm.CrmDesign;
 import org.titrate.designs.crm.CrmKind;
 
 /** Reads the keys of {@code kind: tite-crm}. */
-public final class TiteCrmKind implements DesignKind {
-  @Override
-  public String kind() {
-    return "tite-crm";
-  }
-
-  @Override
-  public String title() {
-    return "TITE-CRM";
+public final class TiteCrmKind extends DesignKind {
+  public TiteCrmKind() {
+    super("tite-crm", "TITE-CRM");
   }
 
   @Override

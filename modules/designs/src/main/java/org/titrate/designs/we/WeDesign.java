@@ -16,12 +16,12 @@ import org.titrate.design.Evidence;
 import org.titrate.design.Figures;
 import org.titrate.design.Interval;
 import org.titrate.design.Outcome;
+import org.titrate.design.api.AbstractDesign;
 import org.titrate.design.api.Contour;
 import org.titrate.design.api.CountRule;
 import org.titrate.design.api.Counts;
 import org.titrate.design.api.DesignColumn;
 import org.titrate.design.api.DesignWarning;
-import org.titrate.design.api.DoseFindingDesign;
 import org.titrate.design.api.EfficacyUse;
 import org.titrate.design.api.FastPath;
 import org.titrate.design.api.PatientOutcome;
@@ -32,41 +32,35 @@ import org.titrate.design.math.Cutoffs;
 import org.titrate.design.math.RegimenSets;
 
 /** WE and WE(R) behind the interface of every design. */
-public final class WeDesign implements DoseFindingDesign {
+public final class WeDesign extends AbstractDesign {
   private final Design design;
-  private final Plan plan;
   // Made when first simulated; it holds the tables that every thread's decider shares.
   private @Nullable Decider prototype;
 
   public WeDesign(Design design) {
+    super(
+        planOf(design),
+        design.countsEfficacyAfterToxicity() ? EfficacyUse.ALL : EfficacyUse.WITHOUT_TOXICITY);
     this.design = design;
+  }
+
+  private static Plan planOf(Design design) {
     long withdrawn = 0;
     for (int i = 0; i < design.regimens().size(); i++) {
       withdrawn |= RegimenSets.when(design.withdrawn().contains(design.regimens().get(i)), i);
     }
-    plan =
-        new Plan(
-            design.regimens(),
-            design.ordering(),
-            withdrawn,
-            design.maxPatients(),
-            design.cohortSize(),
-            0);
+    return new Plan(
+        design.regimens(),
+        design.ordering(),
+        withdrawn,
+        design.maxPatients(),
+        design.cohortSize(),
+        0);
   }
 
   /** The settings, for calibration. */
   public Design design() {
     return design;
-  }
-
-  @Override
-  public Plan plan() {
-    return plan;
-  }
-
-  @Override
-  public EfficacyUse efficacyUse() {
-    return design.countsEfficacyAfterToxicity() ? EfficacyUse.ALL : EfficacyUse.WITHOUT_TOXICITY;
   }
 
   @Override

@@ -1,7 +1,6 @@
 package org.titrate.designs.we;
 
 import static java.util.stream.Collectors.toSet;
-import static org.titrate.design.api.DesignKind.evenlySpread;
 
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -14,15 +13,9 @@ import org.titrate.design.api.Plan;
 import org.titrate.design.math.RegimenSets;
 
 /** Reads the keys of {@code kind: we}. */
-public final class WeKind implements DesignKind {
-  @Override
-  public String kind() {
-    return "we";
-  }
-
-  @Override
-  public String title() {
-    return "WE";
+public final class WeKind extends DesignKind {
+  public WeKind() {
+    super("we", "WE");
   }
 
   @Override

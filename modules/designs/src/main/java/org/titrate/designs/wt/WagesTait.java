@@ -9,13 +9,12 @@ import java.util.OptionalDouble;
 import org.titrate.design.Bar;
 import org.titrate.design.Decision;
 import org.titrate.design.Ordering;
-import org.titrate.design.api.CompleteOrders;
+import org.titrate.design.api.AbstractDesign;
 import org.titrate.design.api.CountRule;
 import org.titrate.design.api.Counts;
 import org.titrate.design.api.DecisionBuilder;
 import org.titrate.design.api.DesignColumn;
 import org.titrate.design.api.DesignParameters;
-import org.titrate.design.api.DoseFindingDesign;
 import org.titrate.design.api.EfficacyUse;
 import org.titrate.design.api.FastPath;
 import org.titrate.design.api.Plan;
@@ -23,6 +22,7 @@ import org.titrate.design.api.Restrictions;
 import org.titrate.design.api.StopReason;
 import org.titrate.design.api.TrialHistory;
 import org.titrate.design.math.BetaTail;
+import org.titrate.design.math.CompleteOrders;
 import org.titrate.design.math.Cutoffs;
 import org.titrate.design.math.Weights;
 
@@ -30,7 +30,7 @@ import org.titrate.design.math.Weights;
  * Picks the likeliest order of toxicity and the likeliest shape of efficacy, then the most
  * efficacious regimen that seems safe. Partial orders are Mozgunov and Jaki's extension.
  */
-final class WagesTait implements DoseFindingDesign {
+final class WagesTait extends AbstractDesign {
   /** Past this a likelihood on a grid could underflow, and the grid would be slow. */
   private static final int MOST_PATIENTS = 500;
 
@@ -42,14 +42,13 @@ final class WagesTait implements DoseFindingDesign {
   final Cutoffs tooToxic;
   final Cutoffs tooManyFailures;
 
-  private final Plan plan;
   private final double efficacyLimit;
   private final double confidence;
   private final double[] skeleton;
 
   WagesTait(Plan plan, DesignParameters keys) {
+    super(plan, EfficacyUse.ALL);
     plan.requireAtMost(MOST_PATIENTS);
-    this.plan = plan;
     toxicityLimit = keys.number("toxicityLimit");
     efficacyLimit = keys.number("efficacyLimit");
     randomisedPatients = keys.count("randomisedPatients");
@@ -79,20 +78,10 @@ final class WagesTait implements DoseFindingDesign {
   }
 
   @Override
-  public Plan plan() {
-    return plan;
-  }
-
-  @Override
-  public EfficacyUse efficacyUse() {
-    return EfficacyUse.ALL;
-  }
-
-  @Override
   public Decision next(TrialHistory history, Counts counts, Restrictions restrictions) {
     WagesTaitTrial trial = fitted(counts, restrictions, false);
     DecisionBuilder decision = figures(trial, counts);
-    if (counts.toxicityPending() + counts.efficacyPending() > 0) {
+    if (counts.anyPending()) {
       return decision.waitForPending();
     }
     return Weights.largest(trial.chances) < 0

@@ -7,15 +7,9 @@ import org.titrate.design.api.DoseFindingDesign;
 import org.titrate.design.api.Plan;
 
 /** Reads the keys of {@code kind: wt}. */
-public final class WagesTaitKind implements DesignKind {
-  @Override
-  public String kind() {
-    return "wt";
-  }
-
-  @Override
-  public String title() {
-    return "WT";
+public final class WagesTaitKind extends DesignKind {
+  public WagesTaitKind() {
+    super("wt", "WT");
   }
 
   @Override
@@ -31,7 +25,7 @@ public final class WagesTaitKind implements DesignKind {
         "efficacyLimit",
         0.2,
         "toxicitySkeleton",
-        DesignKind.evenlySpread(0.01, 0.36, regimens),
+        evenlySpread(0.01, 0.36, regimens),
         "randomisedPatients",
         15);
   }

@@ -29,7 +29,7 @@ final class PendingSection {
   PendingSection(MeetingModel meeting) {
     this.meeting = meeting;
     status = meeting.status();
-    pathways = Pathways.of(meeting.protocol().trialDesign(), Pathways.Known.TOXICITY);
+    pathways = new Pathways(meeting.protocol().trialDesign(), Pathways.Known.TOXICITY);
     history = meeting.evidence();
   }
 

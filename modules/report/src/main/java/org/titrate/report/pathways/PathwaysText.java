@@ -13,7 +13,6 @@ import org.titrate.report.words.Format;
 import org.titrate.simulation.pathways.PathwayConcern;
 import org.titrate.simulation.pathways.PathwayNode;
 import org.titrate.simulation.pathways.PathwaysListing;
-import org.titrate.simulation.study.Study;
 
 /** Pathways for a terminal. A concern is a numbered note, since many paths share one. */
 public final class PathwaysText {
@@ -158,7 +157,7 @@ public final class PathwaysText {
       }
     }
     say("Patients: ", String.join("; ", meanings));
-    if (Study.enrolsWhilePending(listing.protocol())) {
+    if (listing.protocol().trialDesign().enrolsWhilePending()) {
       say(
           "",
           "These paths suppose that every DLT assessment is complete before each decision, and that nobody else is enrolled meanwhile.");

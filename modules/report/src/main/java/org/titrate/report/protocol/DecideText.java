@@ -39,7 +39,7 @@ public final class DecideText {
             headline(decision, protocol),
             new RegimenTables(
                 protocol, decision, intervals, current < 0 ? null : ids.get(current), null));
-    if (design.plan().backfillCap() > 0) {
+    if (design.backfills()) {
       int open = design.backfillRegimen(history);
       page.paragraph(
           open < 0

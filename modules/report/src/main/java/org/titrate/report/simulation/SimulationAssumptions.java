@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import org.titrate.report.words.Format;
 import org.titrate.simulation.SimulationSettings;
-import org.titrate.simulation.study.Study;
 import org.titrate.simulation.study.StudyResults;
 
 /** How the virtual patients were made, in words. What bears on no design is left out. */
@@ -17,8 +16,9 @@ final class SimulationAssumptions {
   SimulationAssumptions(StudyResults study) {
     this.study = study;
     settings = study.settings();
-    responses = study.protocols().stream().anyMatch(Study::needsResponses);
-    timedToxicity = study.protocols().stream().anyMatch(Study::enrolsWhilePending);
+    responses = study.protocols().stream().anyMatch(one -> one.trialDesign().usesResponses());
+    timedToxicity =
+        study.protocols().stream().anyMatch(one -> one.trialDesign().enrolsWhilePending());
   }
 
   List<String> sentences() {

@@ -135,7 +135,7 @@ public record NextAction(String sentence, String reason, String tone, List<Held>
   /** Which lower dose takes a backfill patient now; empty if the protocol has no backfill. */
   public static String backfill(Status status) {
     Protocol protocol = status.protocolInForce();
-    if (protocol.trialDesign().plan().backfillCap() == 0 || status.closing() != null) {
+    if (!protocol.trialDesign().backfills() || status.closing() != null) {
       return "";
     }
     return status.backfill() == null

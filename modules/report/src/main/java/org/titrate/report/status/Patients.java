@@ -41,7 +41,7 @@ public final class Patients {
     totals.put(
         whole ? "Patients" : "Your patients",
         evaluable + (whole ? " of " + protocol.maxPatients() : ""));
-    if (protocol.trialDesign().plan().backfillCap() > 0) {
+    if (protocol.trialDesign().backfills()) {
       totals.put(
           whole ? "Backfill" : "Your backfill", "" + count(one -> one.backfill() && !one.voided()));
     }

@@ -54,11 +54,6 @@ public final class TrialWords {
         + (patient.term() == null ? "" : ", " + patient.term());
   }
 
-  /** Whether sites report responses: the design ranks by them, or they open a dose for backfill. */
-  public static boolean takesEfficacy(Protocol protocol) {
-    return protocol.trialDesign().usesEfficacy() || protocol.trialDesign().plan().backfillCap() > 0;
-  }
-
   /** "cohort 2", or "backfill" for a patient who belongs to no cohort. */
   public static String cohort(PatientStatus patient) {
     return patient.backfill() ? "backfill" : "cohort " + patient.cohort();

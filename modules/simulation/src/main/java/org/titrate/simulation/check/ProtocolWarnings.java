@@ -14,9 +14,7 @@ import org.titrate.simulation.pathways.PathwaySearch;
 import org.titrate.simulation.pathways.PathwaySearch.Example;
 import org.titrate.trial.protocol.Protocol;
 
-/**
- * What a team should think about again before it opens a trial, each with the key that mends it.
- */
+/** What a team should think about again before it opens a trial, each with its remedy. */
 public final class ProtocolWarnings {
   private static final String ELIMINATE = "safeguards.eliminate";
   private static final int LONGEST_HISTORY = 120;

@@ -14,11 +14,11 @@ import org.titrate.formats.error.BadInputException;
 import org.titrate.formats.text.PrintableText;
 import org.titrate.simulation.Estimate;
 import org.titrate.simulation.OperatingCharacteristics;
-import org.titrate.simulation.Permutations;
 import org.titrate.simulation.Scenario;
 import org.titrate.simulation.SimulationSettings;
 import org.titrate.simulation.Simulator;
 import org.titrate.simulation.paper.PaperTable.Figure;
+import org.titrate.simulation.scenario.Permutations;
 import org.titrate.trial.protocol.Protocol;
 
 /** The tables of the paper and its supplement, each with the simulation that gives it again. */

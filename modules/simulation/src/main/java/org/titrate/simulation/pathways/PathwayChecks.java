@@ -1,7 +1,6 @@
 package org.titrate.simulation.pathways;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntPredicate;
@@ -10,6 +9,7 @@ import org.titrate.design.Action;
 import org.titrate.design.Bar;
 import org.titrate.design.Decision;
 import org.titrate.design.Outcome;
+import org.titrate.design.api.Counts;
 import org.titrate.design.api.DesignText;
 import org.titrate.design.api.PatientOutcome;
 import org.titrate.design.api.TrialHistory;
@@ -23,23 +23,14 @@ final class PathwayChecks {
   private final SafeguardedDesign design;
   private final TrialHistory history;
   private final Decision decision;
-  private final int[] treated;
-  private final int[] known;
-  private final int[] toxicities;
+  private final Counts counts;
   private final List<PathwayConcern> concerns = new ArrayList<>();
 
   private PathwayChecks(SafeguardedDesign design, TrialHistory history, Decision decision) {
     this.design = design;
     this.history = history;
     this.decision = decision;
-    known = new int[design.regimens().size()];
-    toxicities = new int[known.length];
-    treated = new int[known.length];
-    for (PatientOutcome patient : history.patients()) {
-      treated[patient.regimen()]++;
-      known[patient.regimen()] += patient.pending() ? 0 : 1;
-      toxicities[patient.regimen()] += patient.toxic() ? 1 : 0;
-    }
+    counts = design.counts(history);
   }
 
   static List<PathwayConcern> of(
@@ -67,7 +58,7 @@ final class PathwayChecks {
     }
     if (decision.action() == Action.ALLOCATE) {
       allocation(regimen);
-    } else if (treated[regimen] == 0) {
+    } else if (counts.patients(regimen) == 0) {
       add(Kind.UNTRIED, regimen, "although nobody received it");
     } else if (design.usesEfficacy()
         && history.patients().stream()
@@ -75,20 +66,19 @@ final class PathwayChecks {
       add(
           Kind.NO_RESPONSE,
           regimen,
-          "with no response seen in its " + DesignText.count(known[regimen], "patient"));
+          "with no response seen in its "
+              + DesignText.count(counts.toxicityKnown(regimen), "patient"));
     }
   }
 
   private void allocation(int regimen) {
-    List<PatientOutcome> observed =
-        history.patients().stream().filter(one -> !one.pending()).toList();
-    List<PatientOutcome> latest = new TrialHistory(observed).latestCohort();
+    List<PatientOutcome> latest = history.latestCohort(one -> !one.pending());
     if (!latest.isEmpty()) {
       int from = latest.get(0).assigned();
       if (above(regimen, from)
           && latest.stream().anyMatch(PatientOutcome::toxic)
-          && toxicities[from] > 0
-          && 3 * toxicities[from] >= known[from]) {
+          && counts.toxicities(from) > 0
+          && 3 * counts.toxicities(from) >= counts.toxicityKnown(from)) {
         add(Kind.ESCALATES, regimen, "straight after " + dlts(from, ""));
       }
       int passed =
@@ -102,28 +92,28 @@ final class PathwayChecks {
         add(Kind.JUMP, regimen, "straight after " + id(from) + ", jumping over " + id(passed));
       }
     }
-    int toxic = first(i -> above(regimen, i) && 2 * toxicities[i] > known[i]);
-    if (toxic >= 0 && treated[regimen] == 0) {
+    int toxic = first(i -> above(regimen, i) && 2 * counts.toxicities(i) > counts.toxicityKnown(i));
+    if (toxic >= 0 && counts.patients(regimen) == 0) {
       add(
           Kind.LEAP,
           regimen,
           "for the first time, a leap above "
               + id(toxic)
               + " where "
-              + toxicities[toxic]
+              + counts.toxicities(toxic)
               + " of "
-              + known[toxic]
+              + counts.toxicityKnown(toxic)
               + " had a DLT");
     }
     int skipped = first(i -> above(regimen, i) && untried(i) && !belowStart(i));
-    if (skipped >= 0 && treated[regimen] == 0) {
+    if (skipped >= 0 && counts.patients(regimen) == 0) {
       add(Kind.SKIPS, regimen, "while the less toxic " + id(skipped) + " is untried");
     }
   }
 
   private void stop() {
     int untried = first(i -> untried(i) && !belowStart(i));
-    if (untried >= 0 && Arrays.stream(toxicities).sum() == 0) {
+    if (untried >= 0 && first(i -> counts.toxicities(i) > 0) < 0) {
       concerns.add(
           new PathwayConcern(
               Kind.STOPS_EARLY, "stops with no DLT seen and " + id(untried) + " untried"));
@@ -139,20 +129,21 @@ final class PathwayChecks {
   }
 
   private String dlts(int regimen, String which) {
-    return DesignText.count(toxicities[regimen], "DLT")
+    return DesignText.count(counts.toxicities(regimen), "DLT")
         + " in "
-        + DesignText.count(known[regimen], "patient")
+        + DesignText.count(counts.toxicityKnown(regimen), "patient")
         + " on "
         + which
         + id(regimen);
   }
 
   private boolean alarming(int regimen) {
-    return toxicities[regimen] >= ALARMING_TOXICITIES && 2 * toxicities[regimen] > known[regimen];
+    return counts.toxicities(regimen) >= ALARMING_TOXICITIES
+        && 2 * counts.toxicities(regimen) > counts.toxicityKnown(regimen);
   }
 
   private boolean untried(int regimen) {
-    return treated[regimen] == 0 && !barred(regimen, Bar.WITHDRAWN);
+    return counts.patients(regimen) == 0 && !barred(regimen, Bar.WITHDRAWN);
   }
 
   private boolean belowStart(int regimen) {
@@ -170,7 +161,7 @@ final class PathwayChecks {
   }
 
   private int first(IntPredicate test) {
-    return IntStream.range(0, known.length).filter(test).findFirst().orElse(-1);
+    return IntStream.range(0, design.regimens().size()).filter(test).findFirst().orElse(-1);
   }
 
   private String id(int regimen) {

@@ -39,14 +39,10 @@ public final class Pathways {
   private final Known known;
   private final int limit;
 
-  private Pathways(SafeguardedDesign design, Known known) {
+  public Pathways(SafeguardedDesign design, Known known) {
     this.design = design;
     this.known = known;
     this.limit = Math.min(MAX_PATHS, MAX_OUTCOMES / design.cohortSize());
-  }
-
-  public static Pathways of(SafeguardedDesign design, Known known) {
-    return new Pathways(design, known);
   }
 
   /**

@@ -28,11 +28,8 @@ public final class PendingOutcomes {
 
   /** One way for all the groups to turn out, and the history that it makes. */
   public record Result(List<Finding> findings, TrialHistory history) {
-    /** The findings as an outcome string. */
-    public String outcomes() {
-      return outcomes(finding -> true);
-    }
 
+    /** The findings that are wanted, as an outcome string. */
     String outcomes(Predicate<Finding> wanted) {
       return OutcomeString.format(
           findings.stream()

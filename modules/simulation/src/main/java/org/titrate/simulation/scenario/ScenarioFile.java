@@ -22,7 +22,6 @@ import org.titrate.formats.json.Schemas;
 import org.titrate.formats.table.TableOptions;
 import org.titrate.formats.text.PrintableText;
 import org.titrate.formats.text.TextDecoder;
-import org.titrate.simulation.Permutations;
 import org.titrate.simulation.Scenario;
 
 /** Reads scenarios from JSON, YAML or a table. */

@@ -41,7 +41,7 @@ public record Study(
   /** Throws {@link BadInputException} if the protocol needs efficacy that a scenario lacks. */
   public static void requireEfficacy(Protocol protocol, List<Scenario> scenarios) {
     for (Scenario scenario : scenarios) {
-      if (!scenario.hasEfficacy() && needsResponses(protocol)) {
+      if (!scenario.hasEfficacy() && protocol.trialDesign().usesResponses()) {
         throw new BadInputException(
             "scenario %s gives no efficacy, which protocol %s needs%s"
                 .formatted(
@@ -52,11 +52,6 @@ public record Study(
                         : " because a response opens a dose for backfill"));
       }
     }
-  }
-
-  /** Whether responses bear on what a trial does. */
-  public static boolean needsResponses(Protocol protocol) {
-    return protocol.trialDesign().usesEfficacy() || protocol.trialDesign().plan().backfillCap() > 0;
   }
 
   /** Returns the protocols, or throws {@link BadInputException} if no scenario can fit them all. */
@@ -85,7 +80,8 @@ public record Study(
   public static SimulationSettings.Calendar calendar(
       List<Protocol> protocols, double accrual, ArrivalPattern arrivals, double lateToxicity) {
     int toxicity = window(protocols, "toxicity", Windows::toxicity);
-    List<Protocol> responding = protocols.stream().filter(Study::needsResponses).toList();
+    List<Protocol> responding =
+        protocols.stream().filter(one -> one.trialDesign().usesResponses()).toList();
     int efficacy =
         responding.isEmpty() ? toxicity : window(responding, "efficacy", Windows::efficacy);
     return new SimulationSettings.Calendar(accrual, toxicity, efficacy, arrivals, lateToxicity);
@@ -103,17 +99,13 @@ public record Study(
                 one ->
                     !one.trialDesign().usesEfficacy()
                         && Objects.equals(one.windows().toxicity(), toxicity)
-                        && (!needsResponses(one) || one.windows().efficacy() != null));
-    return toxicity != null && possible && protocols.stream().anyMatch(Study::enrolsWhilePending)
+                        && (!one.trialDesign().usesResponses()
+                            || one.windows().efficacy() != null));
+    return toxicity != null
+            && possible
+            && protocols.stream().anyMatch(one -> one.trialDesign().enrolsWhilePending())
         ? OptionalDouble.of(3 * 7.0 / days(toxicity))
         : OptionalDouble.empty();
-  }
-
-  /**
-   * Whether a protocol runs differently in calendar time, as time-to-event designs and backfill do.
-   */
-  public static boolean enrolsWhilePending(Protocol protocol) {
-    return protocol.trialDesign().usesFollowUp() || protocol.trialDesign().plan().backfillCap() > 0;
   }
 
   /** How many trials {@link #run} will report as progress. */

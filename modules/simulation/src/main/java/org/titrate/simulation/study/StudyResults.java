@@ -56,7 +56,7 @@ public record StudyResults(
     List<String> caveats = new ArrayList<>();
     for (int i = 0; i < protocols.size() && settings().calendar() == null; i++) {
       SafeguardedDesign design = protocols.get(i).trialDesign();
-      if (Study.enrolsWhilePending(protocols.get(i))) {
+      if (protocols.get(i).trialDesign().enrolsWhilePending()) {
         caveats.add(
             designs.get(i)
                 + " was simulated with "

@@ -43,7 +43,7 @@ class PathwaysTest {
   }
 
   private static PathwayNode from(Design.Builder design, String history, int cohorts, Known known) {
-    return Pathways.of(SingleAgent.we(design.build()), known).from(history(history), cohorts);
+    return new Pathways(SingleAgent.we(design.build()), known).from(history(history), cohorts);
   }
 
   private static TrialHistory history(String history) {
@@ -146,7 +146,7 @@ class PathwaysTest {
   void refusesTooManyPathsAfterAHandfulOfDecisions(int size, int cohorts) {
     Design design = paper().maxPatients(10_000).cohortSize(size).build();
     AtomicInteger asked = new AtomicInteger();
-    Pathways pathways = Pathways.of(counting(design, asked), Known.BOTH);
+    Pathways pathways = new Pathways(counting(design, asked), Known.BOTH);
 
     assertThatThrownBy(() -> pathways.from(history(""), cohorts))
         .isInstanceOf(Pathways.TooManyException.class);

@@ -55,7 +55,7 @@ public final class Joining {
 
   /** The regimen that is open to backfill, or a refusal. */
   static String backfill(Evaluation now, List<UnreadReport> unread) {
-    if (now.design().plan().backfillCap() == 0) {
+    if (!now.design().backfills()) {
       throw refusal("no-backfill", "The protocol of trial %s has no backfill.", now.trial().id());
     }
     Holds.refuseUnder(Holds.all(now, unread), Hold::stopsJoining);

@@ -12,7 +12,6 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.titrate.design.safeguards.SafeguardedDesign;
 import org.titrate.trial.command.EventTime;
 import org.titrate.trial.command.Role;
 import org.titrate.trial.event.Event;
@@ -163,9 +162,8 @@ public final class ReviewTriggers {
 
   /** Whether a toxicity of this patient comes too late for the assignments made since. */
   private boolean isLate(Patient patient) {
-    SafeguardedDesign design = trial.protocol().trialDesign();
     // These designs expect to assign patients while others are still under observation.
-    boolean routine = design.usesFollowUp() || design.plan().backfillCap() > 0;
+    boolean routine = trial.protocol().trialDesign().enrolsWhilePending();
     return (patient.backfill() || patient.cohort() < trial.roster().cohorts().size())
         && (!routine || trial.reliedOnNo(patient.toxicity()));
   }

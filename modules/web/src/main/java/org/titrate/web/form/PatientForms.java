@@ -221,7 +221,7 @@ final class PatientForms {
             + TrialWords.day(protocol, patient.start())
             + ".\nOn record: "
             + TrialWords.toxicity(patient)
-            + (TrialWords.takesEfficacy(protocol)
+            + (protocol.trialDesign().usesResponses()
                 ? "; " + Endpoint.EFFICACY.inWords(patient.efficacy())
                 : "")
             + ".";
@@ -242,7 +242,8 @@ final class PatientForms {
     return Stream.of(choices)
         .filter(
             choice ->
-                TrialWords.takesEfficacy(form.protocol()) || !choice.value().startsWith("efficacy"))
+                form.protocol().trialDesign().usesResponses()
+                    || !choice.value().startsWith("efficacy"))
         .toList();
   }
 }

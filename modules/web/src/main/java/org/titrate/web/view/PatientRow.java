@@ -72,7 +72,7 @@ public record PatientRow(
               patients.regimen(patient),
               TrialWords.day(protocol, patient.start()),
               cells.get(0),
-              TrialWords.takesEfficacy(protocol) ? cells.get(1) : null,
+              protocol.trialDesign().usesResponses() ? cells.get(1) : null,
               due));
     }
     return rows;

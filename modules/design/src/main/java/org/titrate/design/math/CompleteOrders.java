@@ -1,4 +1,4 @@
-package org.titrate.design.api;
+package org.titrate.design.math;
 
 import java.util.ArrayList;
 import java.util.List;
