@@ -44,6 +44,9 @@ class UserCommandTest {
     CliRun siteless = user("add nurse --full-name Nurse --role site --trial A");
     assertThat(siteless.status()).isEqualTo(2);
     assertThat(siteless.err()).contains("needs the site's id");
+    assertThat(folder.resolve("data")).doesNotExist();
+
+    user("add other --full-name Other");
     CliRun unknown = user("grant nurse --role auditor --trial A");
     assertThat(unknown.status()).isEqualTo(1);
     assertThat(unknown.err()).contains("There is no user nurse.");

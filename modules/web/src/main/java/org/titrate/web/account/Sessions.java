@@ -3,6 +3,7 @@ package org.titrate.web.account;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Map;
 import java.util.Optional;
 import org.titrate.engine.sql.Database;
 import org.titrate.engine.sql.Sql;
@@ -68,17 +69,14 @@ public final class Sessions {
   }
 
   private Optional<Seen> find(Sql sql, String hash, Instant now) {
-    record Row(String name, Instant seenAt) {}
-    Optional<Row> open =
-        sql.first(
-            "SELECT user_name, seen_at FROM web_session"
-                + " WHERE secret_hash = ? AND created_at > ? AND seen_at > ?",
-            row -> new Row(row.getString(1), Sql.instant(row, 2)),
+    return sql.first(
+            "SELECT user_name, seen_at FROM web_session WHERE secret_hash = ? AND created_at > ? AND seen_at > ?",
+            row -> Map.entry(row.getString(1), Sql.instant(row, 2)),
             hash,
             now.minus(LONGEST),
-            now.minus(idle));
-    return open.isEmpty()
-        ? Optional.empty()
-        : UserRows.active(sql, open.get().name()).map(user -> new Seen(user, open.get().seenAt()));
+            now.minus(idle))
+        .flatMap(
+            open ->
+                UserRows.active(sql, open.getKey()).map(user -> new Seen(user, open.getValue())));
   }
 }

@@ -9,7 +9,11 @@ import org.titrate.report.table.TextPage;
 public final class UserText {
   private UserText() {}
 
-  public static TextPage users(List<User> users) {
+  public static List<String> password(Credential made) {
+    return List.of("One-time password for " + made.name() + ", shown only now:", made.password());
+  }
+
+  public static List<String> users(List<User> users) {
     TextPage page = new TextPage();
     for (User user : users) {
       String state = user.state().equals("active") ? "" : ", " + user.state();
@@ -27,19 +31,19 @@ public final class UserText {
             "  ", "linked to " + user.identity().subject() + " at " + user.identity().issuer());
       }
     }
-    return page;
+    return page.lines();
   }
 
-  public static TextPage tokens(List<Token> tokens) {
+  public static List<String> tokens(List<Token> tokens) {
     TextPage page = new TextPage();
     for (Token token : tokens) {
       String state = token.stateAt(Instant.now());
       page.item(token.id() + "  ", token.label() + ": " + state + ", expiry " + token.expiresAt());
     }
-    return page;
+    return page.lines();
   }
 
-  public static TextPage log(List<AccessChange> changes) {
+  public static List<String> log(List<AccessChange> changes) {
     TextPage page = new TextPage();
     for (AccessChange change : changes) {
       String what = (change.change() + " " + change.detail()).strip();
@@ -47,6 +51,6 @@ public final class UserText {
           change.recordedAt().truncatedTo(ChronoUnit.SECONDS) + "  ",
           change.user() + ": " + what + ", by " + change.actor());
     }
-    return page;
+    return page.lines();
   }
 }
