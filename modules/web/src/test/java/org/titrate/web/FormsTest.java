@@ -6,6 +6,8 @@ import static org.titrate.web.ServerFixture.command;
 import static org.titrate.web.ServerFixture.toxicity;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.titrate.design.Outcome;
@@ -260,6 +262,20 @@ class FormsTest {
     assertThat(answer.status()).isEqualTo(400);
     assertThat(answer.body()).contains("cut short", "on hold");
     assertThat(STAGE.engine.trial("FORM-CUT").orElseThrow().unreadReports()).isOne();
+  }
+
+  @Test
+  void aTransportFileOrJsonRecordsCanBeUploaded() throws IOException {
+    STAGE.openWith("FORM-XPT", "001", "L1");
+    for (String name : List.of("jsonlite.json", "readr.csv.gz", "haven-v8.xpt")) {
+      byte[] file =
+          Files.readAllBytes(
+              ServerFixture.ROOT.resolve("modules/intake/src/test/resources/writers/" + name));
+
+      Answer preview = PARIS.upload("/trials/FORM-XPT/upload", "chosenFile", name, file);
+
+      assertThat(preview.body()).contains("no toxicity on 2026-01-26", "is not a patient");
+    }
   }
 
   @Test
