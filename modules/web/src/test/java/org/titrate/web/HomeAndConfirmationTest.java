@@ -110,6 +110,21 @@ class HomeAndConfirmationTest {
   }
 
   @Test
+  void aDeathThatWasRefusedRanksAsADeath() {
+    try (ServerFixture own = new ServerFixture(EngineSettings.in(ServerFixture.folder()))) {
+      own.openWith("REFUSED", "P-1", "L-1");
+      own.reject(
+          "paris",
+          "REFUSED",
+          ServerFixture.toxicity("REFUSED", "paris", "P-1", true, "2020-01-01")
+              .put("grade", 5)
+              .toString());
+      assertThat(own.person("chair", Grant.of(Role.COMMITTEE, "*")).calls().get("/").body())
+          .contains("tag critical\">Report not recorded");
+    }
+  }
+
+  @Test
   void everyLinkInTheListOpensForItsReader() {
     PEOPLE.forEach(
         (name, person) ->

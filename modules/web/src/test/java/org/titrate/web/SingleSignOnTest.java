@@ -7,9 +7,11 @@ import com.nimbusds.jwt.JWTClaimsSet;
 import com.nimbusds.jwt.PlainJWT;
 import java.io.IOException;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.Date;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -228,6 +230,44 @@ class SingleSignOnTest {
     assertThat(fixture.users().wholeLog())
         .extracting(AccessChange::change)
         .contains("wrong-signer", "identity-confirmed");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"approve", "close"})
+  void eachFormThatAskedForAPasswordAsksTheProvider(String name) {
+    fixture.openWith(name, "P-1", "L-1");
+    fixture.accept(
+        ServerFixture.toxicity(name, "paris", "P-1", true, "2025-01-10").put("grade", 5));
+    fixture.accept(ServerFixture.toxicity(name, "lancaster", "L-1", false, "2025-01-27"));
+    TestClient browser = signIn("chair-subject");
+    String form = "/trials/" + name + "/forms/" + name;
+    String[] answers = {"meaning", "I approve", "reason", "Why", "sure", "true", "seen", "4"};
+
+    String code = confirmation(browser, form, answers);
+    assertThat(fixture.version(name)).isEqualTo(4);
+    browser.submit(
+        form,
+        Stream.concat(Stream.of(answers), Stream.of("confirmation", code)).toArray(String[]::new));
+    assertThat(fixture.version(name)).isEqualTo(5);
+  }
+
+  /** These two routes exist only with a provider, so the table of all routes cannot have them. */
+  @Test
+  void bothRoutesTreatEveryRoleAsTheyTreatNobody() {
+    List<TestClient> browsers = new ArrayList<>(List.of(fixture.stranger()));
+    for (Grant grant :
+        List.of(
+            Grant.admin(),
+            Grant.of(Role.STATISTICIAN, "*"),
+            Grant.of(Role.COMMITTEE, "*"),
+            Grant.of(Role.AUDITOR, "*"),
+            Grant.site("*", "paris"))) {
+      browsers.add(fixture.person("as-" + grant.roleName(), grant).calls());
+    }
+    for (TestClient browser : browsers) {
+      assertThat(browser.get("/sign-in/oidc").header("Location")).startsWith(provider.issuer());
+      assertThat(browser.get("/sign-in/oidc/callback?code=a&state=b").status()).isEqualTo(403);
+    }
   }
 
   @Test

@@ -151,7 +151,9 @@ public final class SingleSignOn implements IdentityCheck {
             .filter(Objects::nonNull)
             .distinct()
             .collect(joining(", "));
-    Optional<User> user = accounts.signIn(identity, statedName, request.address());
+    Optional<User> user =
+        accounts.signIn(
+            identity, statedName.isBlank() ? identity.subject() : statedName, request.address());
     if (user.isPresent()) {
       SignInPages.startSession(request, sessions, user.get());
       request.redirect(pending.next());
