@@ -150,13 +150,13 @@ final class Choice {
   }
 
   /**
-   * Finds the two lowest without a branch; with branches, simulating WE(R) is a twentieth slower.
+   * Finds the two lowest by arithmetic; with comparisons, simulating WE(R) is a twentieth slower.
    */
   private void take(long candidates, boolean two) {
     long least = Long.MAX_VALUE;
     long next = Long.MAX_VALUE;
-    for (int i = 0; i < ranks.length; i++) {
-      long rank = ranks[i] | (((candidates >>> i & 1) - 1) >>> 1);
+    for (long rest = candidates; rest != 0; rest &= rest - 1) {
+      long rank = ranks[Long.numberOfTrailingZeros(rest)];
       long gain = belowZero(rank - least);
       least += gain;
       next += belowZero(rank - gain - next);

@@ -56,8 +56,11 @@ final class SimulationClock {
   /** Pauses enrolment until the latest patient's toxicity is known, and efficacy if asked. */
   void await(int treated, boolean efficacy) {
     if (treated > 0) {
-      double window = efficacy ? Math.max(toxicityWindow, efficacyWindow) : toxicityWindow;
-      now = Math.max(now, lastEnrolment + window + untilArrival(treated));
+      double window = efficacy && efficacyWindow > toxicityWindow ? efficacyWindow : toxicityWindow;
+      double ready = lastEnrolment + window + untilArrival(treated);
+      if (ready > now) {
+        now = ready;
+      }
     }
   }
 

@@ -1,6 +1,5 @@
 package org.titrate.simulation;
 
-import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.titrate.design.Ordering;
@@ -86,8 +85,10 @@ public final class VirtualTrial implements SimulatedTrial {
 
   /** Runs a trial on the patients as they are now drawn. */
   void run(FastPath path) {
-    Arrays.fill(patientsOn, 0);
-    Arrays.fill(toxicitiesOn, 0);
+    for (int i = 0; i < patientsOn.length; i++) {
+      patientsOn[i] = 0;
+      toxicitiesOn[i] = 0;
+    }
     mostlyToxic = 0;
     leapt = false;
     cohorts = 0;
@@ -130,19 +131,23 @@ public final class VirtualTrial implements SimulatedTrial {
     if (anyMissing) {
       dropMissing(cohort, first, end);
     }
-    if ((mostlyToxic != 0 || enrolsWhilePending) && patientsOn[regimen] == 0) {
-      leapt |= isAboveMostlyToxic(regimen);
-    }
-    int treatedOn = patientsOn[regimen] += end - first;
-    int toxicOn = toxicitiesOn[regimen] += toxic;
-    mostlyToxic &= ~(1L << regimen);
-    mostlyToxic |= RegimenSets.when(2 * toxicOn > treatedOn, regimen);
+    countOnRegimen(regimen, end - first, toxic);
     allToxicities += toxic;
     allResponses += responding;
     observedResponses += responses[cohort];
     treated = end;
     clock.enrol(cohort, first, end);
     return cohort;
+  }
+
+  private void countOnRegimen(int regimen, int size, int toxic) {
+    if ((mostlyToxic != 0 || enrolsWhilePending) && patientsOn[regimen] == 0) {
+      leapt |= isAboveMostlyToxic(regimen);
+    }
+    int treatedOn = patientsOn[regimen] += size;
+    int toxicOn = toxicitiesOn[regimen] += toxic;
+    mostlyToxic &= ~(1L << regimen);
+    mostlyToxic |= RegimenSets.when(2 * toxicOn > treatedOn, regimen);
   }
 
   private boolean isAboveMostlyToxic(int regimen) {
