@@ -12,3 +12,4 @@ write_json(d,"jsonlite.json"); write_xpt(d,"haven-v8.xpt",name="DLT"); write_xpt
 v <- d; names(v) <- c("PATIENT","TOXICITY","TOXDT","NOTE"); v$TOXICITY[3] <- tagged_na("A"); write_xpt(v,"haven-v5.xpt",version=5,name="DLT")
 writexl::write_xlsx(t,"writexl.xlsx"); openxlsx::write.xlsx(d,"openxlsx.xlsx")
 write_sav(d,"x.sav"); write_dta(d,"x.dta"); try(write_sas(d,"x.sas7bdat")); saveRDS(d,"x.rds"); save(d,file="x.RData")
+write_xpt(data.frame(N=c(0,1,-0.5,0.1,123456.789,1e-9,NA,4294967296), T=c("a","caf\u00e9","","","","","b","")), "haven-numbers.xpt", version=5, name="N")

@@ -86,6 +86,15 @@ class AlteredDateTest {
     assertThat(fixture.held()).hasSize(holds);
   }
 
+  @ParameterizedTest
+  @ValueSource(
+      strings = {"1900-01-01", "01JAN1960", "1970-01-01T00:00:00Z", "01/01/1900", "2062-01-10"})
+  void anImpossibleDateDoesNotPutAnEventOutsideTheWindow(String date) {
+    fixture.importWhatIsAllowed(AE + "001,3," + date + "/ 002,," + date, BY_GRADE);
+
+    assertThat(fixture.holds()).containsExactly("001", "002");
+  }
+
   @Test
   void aPartialDateWhollyOnOneSideIsCompleted() {
     fixture.importFile(

@@ -18,11 +18,15 @@ import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.zip.GZIPOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.titrate.formats.table.ExpectedHeader;
+import org.titrate.formats.table.InputTable;
+import org.titrate.formats.table.TableOptions;
 import org.titrate.intake.mapping.Mapping;
 
 /** Files as real programs write them by default. The script beside them says how they were made. */
@@ -86,6 +90,18 @@ class WritersTest {
         }
       }
     }
+  }
+
+  @Test
+  void aTransportFilesNumbersAndTextComeBackAsWritten() throws IOException {
+    InputTable table =
+        InputTable.read(
+            bytes("haven-numbers.xpt"), new ExpectedHeader(Set.of(), 0), TableOptions.DETECT);
+
+    assertThat(table.rows())
+        .extracting(row -> String.join("|", row.cells()))
+        .containsExactly(
+            "0|a", "1|café", "-0.5", "0.1", "123456.789", "0.000000001", "|b", "4294967296");
   }
 
   @Test

@@ -8,10 +8,12 @@ import java.time.YearMonth;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -26,6 +28,12 @@ final class DateText {
   private static final int MAX_LENGTH = 60;
   private static final int CENTURY = 2000;
   private static final LocalDate SPREADSHEET_DAY_ZERO = LocalDate.of(1899, 12, 30);
+
+  /**
+   * What a zero shows as in a date column of Excel for Mac, SAS and R: an empty cell, not a day.
+   */
+  private static final Set<LocalDate> DAYS_ZERO =
+      Set.of(LocalDate.of(1904, 1, 1), LocalDate.of(1960, 1, 1), LocalDate.of(1970, 1, 1));
 
   private static final Pattern TIME =
       Pattern.compile(
@@ -60,9 +68,9 @@ final class DateText {
     try {
       Matcher time = TIME.matcher(text);
       if (!time.find()) {
-        return date(text);
+        return realDate(text);
       }
-      WrittenDate date = date(text.substring(0, time.start()));
+      WrittenDate date = realDate(text.substring(0, time.start()));
       return time.group(5) == null || zone == null ? date : inZone(date, time, zone);
     } catch (DateTimeException | NumberFormatException e) {
       return notADate(cell);
@@ -77,6 +85,16 @@ final class DateText {
   /** Whether this is a spreadsheet's count of days, left bare when its format was lost. */
   static boolean isDayNumber(String cell) {
     return DAY_NUMBER.matcher(cell).matches();
+  }
+
+  private static WrittenDate realDate(String text) {
+    WrittenDate date = date(text);
+    Collection<LocalDate> days =
+        date instanceof Unordered unordered
+            ? unordered.readings().values()
+            : List.of(((Days) date).last());
+    require(days.stream().noneMatch(day -> day.getYear() <= 1900 || DAYS_ZERO.contains(day)));
+    return date;
   }
 
   private static WrittenDate date(String text) {

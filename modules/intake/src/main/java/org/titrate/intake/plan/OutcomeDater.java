@@ -42,6 +42,12 @@ public record OutcomeDater(
       return refuse(answer, rows, unreadable.cause());
     }
     Days days = (Days) written;
+    if (answer.columns().isToxicity()
+        && answer.meaning() == CodeMeaning.YES
+        && days.first().isAfter(today)) {
+      // It is mistyped, and so no proof that the event was after the window.
+      return refuse(answer, rows, days.first() + " is in the future");
+    }
     String doubt =
         days.partial() || days.first().equals(onRecord) ? null : doubt(answer, days.first(), rows);
     if (doubt != null) {
@@ -83,6 +89,9 @@ public record OutcomeDater(
   boolean mayBeInWindow(Unanswered row, OutcomeRows rows) {
     String column = row.columns().dateName();
     if (row.date().isEmpty() || !(dates.read(row.date(), column) instanceof Days days)) {
+      return true;
+    }
+    if (row.event() && days.first().isAfter(today)) {
       return true;
     }
     // An assessment, unlike an onset, may be late by the tolerance and still be of the window.
