@@ -74,6 +74,16 @@ class ArchitectureTest {
   }
 
   @Test
+  void noClassNameIsUsedTwice() {
+    assertThat(
+            PRODUCT.stream()
+                .filter(one -> one.isTopLevelClass() && !one.getPackageName().contains(".template"))
+                .map(JavaClass::getSimpleName)
+                .filter(name -> !name.equals("package-info")))
+        .doesNotHaveDuplicates();
+  }
+
+  @Test
   void packagesHaveNoCycles() {
     slices().matching("org.titrate.(**)").should().beFreeOfCycles().check(PRODUCT);
   }
