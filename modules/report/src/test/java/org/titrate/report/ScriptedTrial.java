@@ -19,6 +19,7 @@ import org.titrate.trial.event.FreeText;
 import org.titrate.trial.event.TrialSecret;
 import org.titrate.trial.rules.CommandEnvironment;
 import org.titrate.trial.rules.CommandResult;
+import org.titrate.trial.rules.Evaluation;
 import org.titrate.trial.rules.OverrideRules;
 import org.titrate.trial.rules.TrialRules;
 import org.titrate.trial.state.Trial;
@@ -85,7 +86,8 @@ final class ScriptedTrial {
   List<String> override(int size, String regimen) {
     ObjectNode fields = Json.mapper().createObjectNode();
     ObjectNode override = fields.putObject("override").put("regimen", regimen);
-    OverrideRules.toEnrol(trial, trial.protocol().indexOf(regimen))
+    OverrideRules.toEnrol(
+            Evaluation.of(trial, trial.recordedAt()), trial.protocol().indexOf(regimen))
         .forEach(override.put("reason", "Exposure was low").putArray("passes")::add);
     return enrol(CHAIR, size, fields);
   }

@@ -9,6 +9,7 @@ import org.titrate.design.Bar;
 import org.titrate.report.table.TextPage;
 import org.titrate.report.text.StatusText;
 import org.titrate.report.words.RuleWords;
+import org.titrate.trial.rules.Evaluation;
 import org.titrate.trial.rules.Hold;
 import org.titrate.trial.rules.OverrideRules;
 
@@ -48,7 +49,7 @@ class StatusTextTest {
                 "reason",
                 "Exposure",
                 "passes",
-                OverrideRules.toEnrol(trial.trial, 0))));
+                OverrideRules.toEnrol(Evaluation.of(trial.trial, trial.trial.recordedAt()), 0))));
     assertThat(text(trial))
         .contains("Next cohort: d1, by the committee's override")
         .doesNotContain("Next cohort: d2");

@@ -1,10 +1,9 @@
 package org.titrate.simulation;
 
-import com.fasterxml.jackson.annotation.JsonValue;
-import java.util.Locale;
+import org.titrate.formats.json.LabelledEnum;
 
 /** How the gaps between arriving patients vary round their mean. */
-public enum ArrivalPattern {
+public enum ArrivalPattern implements LabelledEnum {
   /** Patients arrive at random, so that the gaps are exponential. */
   POISSON,
   /** The gaps are uniform between none and twice the mean. */
@@ -19,11 +18,5 @@ public enum ArrivalPattern {
       case UNIFORM -> 2 * uniform;
       case FIXED -> 1;
     };
-  }
-
-  /** The name used in JSON and text, such as {@code poisson}. */
-  @JsonValue
-  public String label() {
-    return name().toLowerCase(Locale.ROOT);
   }
 }

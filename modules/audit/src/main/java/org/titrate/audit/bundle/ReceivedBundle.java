@@ -17,9 +17,9 @@ import org.titrate.formats.text.TextDecoder;
 /**
  * A bundle as it was found on disk, not yet verified.
  *
- * @param strangers files beside the bundle's own, which nothing vouches for
+ * @param otherFiles files beside the bundle's own, which nothing vouches for
  */
-public record ReceivedBundle(Bundle bundle, ReceivedTrail trail, List<String> strangers) {
+public record ReceivedBundle(Bundle bundle, ReceivedTrail trail, List<String> otherFiles) {
   private interface Parser<T> {
     T parse(InputStream in) throws IOException;
   }

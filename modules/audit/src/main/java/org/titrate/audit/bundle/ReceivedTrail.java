@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.titrate.audit.tree.Hash;
 import org.titrate.formats.error.BadInputException;
+import org.titrate.formats.text.Sha256;
 
 /**
  * What is kept of a received {@code trail.html}.
@@ -27,7 +28,7 @@ public record ReceivedTrail(Hash digest, List<Hash> leaves) {
   static ReceivedTrail scan(InputStream file, long contentBytes) throws IOException {
     // Past this it cannot be the page of that content, so the rest need not be read.
     long left = (8L << 20) + 32 * contentBytes;
-    MessageDigest sha256 = Hash.sha256();
+    MessageDigest sha256 = Sha256.create();
     InputStream in = new DigestInputStream(file, sha256);
     List<Hash> leaves = new ArrayList<>();
     byte[] block = new byte[1 << 16];
@@ -51,7 +52,7 @@ public record ReceivedTrail(Hash digest, List<Hash> leaves) {
 
   /** Whether it is, byte for byte, the page of this bundle's events and texts. */
   public boolean shows(Bundle bundle) {
-    MessageDigest sha256 = Hash.sha256();
+    MessageDigest sha256 = Sha256.create();
     try {
       TrailPage.write(bundle, new DigestOutputStream(OutputStream.nullOutputStream(), sha256));
     } catch (IOException e) {

@@ -1,11 +1,11 @@
 package org.titrate.audit.tree;
 
 import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.Arrays;
 import java.util.Base64;
 import org.jspecify.annotations.Nullable;
 import org.titrate.formats.error.BadInputException;
+import org.titrate.formats.text.Sha256;
 
 /** A SHA-256 value. Its text form is standard base64. */
 public final class Hash {
@@ -43,20 +43,11 @@ public final class Hash {
 
   /** SHA-256 of the parts, one after another. */
   public static Hash digest(byte[]... parts) {
-    MessageDigest sha256 = sha256();
+    MessageDigest sha256 = Sha256.create();
     for (byte[] part : parts) {
       sha256.update(part);
     }
     return new Hash(sha256.digest());
-  }
-
-  /** For what is too long to hold in memory. */
-  public static MessageDigest sha256() {
-    try {
-      return MessageDigest.getInstance("SHA-256");
-    } catch (NoSuchAlgorithmException e) {
-      throw new IllegalStateException("every Java has SHA-256", e);
-    }
   }
 
   /** SHA-256(0x00 || data). */

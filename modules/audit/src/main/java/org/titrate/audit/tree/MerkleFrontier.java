@@ -1,6 +1,5 @@
 package org.titrate.audit.tree;
 
-import java.nio.ByteBuffer;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -18,22 +17,6 @@ public final class MerkleFrontier {
   private MerkleFrontier(long size, Hash[] peaks) {
     this.size = size;
     this.peaks = peaks;
-  }
-
-  /** Reads what {@link #bytes} wrote, or throws {@link IllegalArgumentException}. */
-  public static MerkleFrontier of(byte[] stored) {
-    ByteBuffer in = ByteBuffer.wrap(stored);
-    long size = stored.length < Long.BYTES ? -1 : in.getLong();
-    if (size < 0 || in.remaining() != Long.bitCount(size) * Hash.LENGTH) {
-      throw new IllegalArgumentException("not a stored tree frontier");
-    }
-    Hash[] peaks = new Hash[Long.bitCount(size)];
-    byte[] peak = new byte[Hash.LENGTH];
-    for (int i = 0; i < peaks.length; i++) {
-      in.get(peak);
-      peaks[i] = Hash.of(peak);
-    }
-    return new MerkleFrontier(size, peaks);
   }
 
   /** The tree with one more leaf: an event's stored bytes, without a newline. */
@@ -67,15 +50,6 @@ public final class MerkleFrontier {
       root = Hash.node(peaks[i], root);
     }
     return root;
-  }
-
-  /** The size as 8 big-endian bytes, then the subtree roots: at most 2,024 bytes. */
-  public byte[] bytes() {
-    ByteBuffer out = ByteBuffer.allocate(Long.BYTES + peaks.length * Hash.LENGTH).putLong(size);
-    for (Hash peak : peaks) {
-      out.put(peak.bytes());
-    }
-    return out.array();
   }
 
   @Override

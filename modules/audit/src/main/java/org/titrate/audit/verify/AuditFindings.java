@@ -63,11 +63,11 @@ public record AuditFindings(
         trial.closing() != null && trial.closing().fact() instanceof Fact.TrialClosed closed
             ? closed.regimen()
             : null,
-        entries(history, entry -> overrides(log, entry)),
-        entries(history, entry -> corrects(fact(log, entry), entry)),
-        entries(history, entry -> fact(log, entry) instanceof Fact.ProtocolAmended),
-        entries(history, entry -> fact(log, entry) instanceof Fact.ReportDismissed),
-        entries(history, entry -> fact(log, entry) instanceof Fact.TextRedacted),
+        entries(history, entry -> log.fact(entry.version()).override() != null),
+        entries(history, entry -> corrects(log.fact(entry.version()), entry)),
+        entries(history, entry -> log.fact(entry.version()) instanceof Fact.ProtocolAmended),
+        entries(history, entry -> log.fact(entry.version()) instanceof Fact.ReportDismissed),
+        entries(history, entry -> log.fact(entry.version()) instanceof Fact.TextRedacted),
         entries(history, History.Entry::afterClose),
         Stream.concat(
                 hindsight.changed().stream()
@@ -78,18 +78,7 @@ public record AuditFindings(
             .toList(),
         entries(history, entry -> !entry.reviews().isEmpty()),
         List.copyOf(trial.reviews().items()),
-        entries(history, entry -> fact(log, entry) instanceof Fact.DecisionDeclined));
-  }
-
-  private static Fact fact(TrialLog log, History.Entry entry) {
-    return log.events().get((int) entry.version() - 1).fact();
-  }
-
-  private static boolean overrides(TrialLog log, History.Entry entry) {
-    Fact fact = fact(log, entry);
-    return (fact instanceof Fact.CohortEnrolled enrolled && enrolled.override() != null)
-        || (fact instanceof Fact.DecisionApproved approved && approved.override() != null)
-        || (fact instanceof Fact.TrialClosed closed && closed.override() != null);
+        entries(history, entry -> log.fact(entry.version()) instanceof Fact.DecisionDeclined));
   }
 
   private static boolean corrects(Fact fact, History.Entry entry) {
@@ -102,9 +91,7 @@ public record AuditFindings(
   private static List<Entry> entries(List<History.Entry> history, Predicate<History.Entry> wanted) {
     return history.stream()
         .filter(wanted)
-        .map(
-            told ->
-                new Entry(told.version(), told.recordedAt(), told.who(), told.what(), told.why()))
+        .map(one -> new Entry(one.version(), one.recordedAt(), one.who(), one.what(), one.why()))
         .toList();
   }
 

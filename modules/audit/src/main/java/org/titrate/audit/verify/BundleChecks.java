@@ -162,8 +162,8 @@ public final class BundleChecks {
               + texts.redactedLater().stream().map(String::valueOf).collect(joining(", "))
               + ".");
     }
-    if (!received.strangers().isEmpty()) {
-      warnings.add("Not part of a bundle, and not checked: " + some(received.strangers()) + ".");
+    if (!received.otherFiles().isEmpty()) {
+      warnings.add("Not part of a bundle, and not checked: " + some(received.otherFiles()) + ".");
     }
     return warnings;
   }

@@ -1,8 +1,7 @@
 package org.titrate.audit.verify;
 
-import com.fasterxml.jackson.annotation.JsonValue;
-import java.util.Locale;
 import org.jspecify.annotations.Nullable;
+import org.titrate.formats.json.LabelledEnum;
 
 /**
  * One thing that was checked.
@@ -11,30 +10,20 @@ import org.jspecify.annotations.Nullable;
  */
 public record CheckResult(Subject check, Result result, @Nullable Long version, String message) {
   /** What is checked, in the order of the report. */
-  public enum Subject {
+  public enum Subject implements LabelledEnum {
     SIGNATURE,
     TREE,
     WITNESSES,
     REPLAY,
     TEXTS,
-    TRAIL;
-
-    @JsonValue
-    public String label() {
-      return name().toLowerCase(Locale.ROOT);
-    }
+    TRAIL
   }
 
   /** A check is skipped when it was given nothing to check, or rests on one that failed. */
-  public enum Result {
+  public enum Result implements LabelledEnum {
     PASSED,
     FAILED,
-    SKIPPED;
-
-    @JsonValue
-    public String label() {
-      return name().toLowerCase(Locale.ROOT);
-    }
+    SKIPPED
   }
 
   static CheckResult passed(Subject check, String message) {
@@ -55,9 +44,5 @@ public record CheckResult(Subject check, Result result, @Nullable Long version, 
 
   boolean hasFailed() {
     return result == Result.FAILED;
-  }
-
-  static String count(long number, String noun) {
-    return number + " " + noun + (number == 1 ? "" : "s");
   }
 }

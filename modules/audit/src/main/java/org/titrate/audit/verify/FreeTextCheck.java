@@ -2,7 +2,7 @@ package org.titrate.audit.verify;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.titrate.audit.verify.CheckResult.Subject.TEXTS;
-import static org.titrate.audit.verify.CheckResult.count;
+import static org.titrate.design.api.DesignText.count;
 
 import java.util.ArrayList;
 import java.util.HashMap;

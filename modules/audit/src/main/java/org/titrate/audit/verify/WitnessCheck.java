@@ -1,7 +1,7 @@
 package org.titrate.audit.verify;
 
 import static org.titrate.audit.verify.CheckResult.Subject.WITNESSES;
-import static org.titrate.audit.verify.CheckResult.count;
+import static org.titrate.design.api.DesignText.count;
 
 import java.util.ArrayList;
 import java.util.Comparator;

@@ -2,10 +2,8 @@ package org.titrate.audit.tree;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -31,23 +29,12 @@ class TreeTest {
   }
 
   @Test
-  void aFrontierStoredAfterEveryAppendGivesTheDefinedRoot() {
-    byte[] stored = MerkleFrontier.EMPTY.bytes();
+  void aFrontierAfterEveryAppendGivesTheDefinedRoot() {
+    MerkleFrontier tree = MerkleFrontier.EMPTY;
     for (int size = 1; size <= LEAVES.size(); size++) {
-      MerkleFrontier tree = MerkleFrontier.of(stored).append(LEAVES.get(size - 1));
+      tree = tree.append(LEAVES.get(size - 1));
       assertThat(tree.size()).isEqualTo(size);
       assertThat(tree.root()).isEqualTo(definedRoot(LEAVES.subList(0, size)));
-      stored = tree.bytes();
-      assertThat(stored).hasSize(8 + 32 * Integer.bitCount(size));
-    }
-  }
-
-  @Test
-  void aStoredFrontierOfTheWrongLengthIsRefused() {
-    byte[] stored = MerkleFrontier.EMPTY.append(WRONG).bytes();
-    for (int length : new int[] {0, 7, 8, 39, 41}) {
-      assertThatIllegalArgumentException()
-          .isThrownBy(() -> MerkleFrontier.of(Arrays.copyOf(stored, length)));
     }
   }
 

@@ -130,7 +130,8 @@ public class ReplayBenchmark {
   public CurrentRecommendation oneCommand() {
     Outcome value = trial.version() % 2 == 0 ? Outcome.MISSING : Outcome.PENDING;
     Command command =
-        new Command.CorrectOutcome(header(), "a", "p0", Endpoint.EFFICACY, value, "checked", null);
+        new Command.CorrectOutcome(
+            header(), "a", "p0", Endpoint.EFFICACY, value, "checked", null, null, null);
     trial.apply(requireNonNull(TrialRules.decide(trial, command, now, secret).event()));
     return CurrentRecommendation.of(trial, List.of());
   }

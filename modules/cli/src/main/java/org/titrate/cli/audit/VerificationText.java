@@ -11,7 +11,7 @@ import org.titrate.audit.verify.CheckResult;
 import org.titrate.audit.verify.Verification;
 import org.titrate.report.table.TextPage;
 
-/** The verifier's report, for people: the verdict first, then what it rests on. */
+/** The verifier's report, for people: the result first, then what it rests on. */
 final class VerificationText {
   private final PrintWriter out;
 

@@ -109,7 +109,10 @@ public record RejectionRecorder(PendingWrites writes, StandingProjection standin
               new byte[0],
               0,
               List.of()));
-      add(trial, new Unread(new UnreadReport(id, null, null, null, cause, at, null), true), false);
+      add(
+          trial,
+          new Unread(new UnreadReport(id, null, null, null, cause, at, null, null), true),
+          false);
     }
     return true;
   }

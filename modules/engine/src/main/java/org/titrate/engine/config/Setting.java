@@ -2,18 +2,15 @@ package org.titrate.engine.config;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Objects;
 import org.titrate.formats.error.BadInputException;
 import org.titrate.formats.json.Json;
+import org.titrate.formats.text.Resources;
 import org.titrate.formats.text.TextDecoder;
 
 /** One thing that can be set, as {@code config.schema.json} describes it. */
@@ -33,13 +30,9 @@ record Setting(List<String> sections, String key, Kind kind) {
 
   static List<Setting> all() {
     String schema = "/org/titrate/schemas/config.schema.json";
-    try (InputStream in = Objects.requireNonNull(Setting.class.getResourceAsStream(schema))) {
-      List<Setting> all = new ArrayList<>();
-      collect(Json.parse(in.readAllBytes()), List.of(), all);
-      return all;
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    List<Setting> all = new ArrayList<>();
+    collect(Json.parse(Resources.text(Setting.class, schema)), List.of(), all);
+    return all;
   }
 
   private static void collect(JsonNode section, List<String> sections, List<Setting> all) {

@@ -78,7 +78,7 @@ public final class InputTable {
     return encoding.isCertain(cell);
   }
 
-  /** Choices made by {@link #read} that the user should hear of. */
+  /** Choices made by {@link #read} that the user should know of. */
   public List<String> notes() {
     return notes;
   }

@@ -77,7 +77,7 @@ public final class TableFile {
     return others;
   }
 
-  /** Which sheets are read, if the user should hear of that. */
+  /** Which sheets are read, if the user should know of that. */
   public List<String> notes() {
     if (matching.size() + others.size() == 1) {
       return List.of();

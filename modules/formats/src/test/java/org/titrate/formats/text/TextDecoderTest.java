@@ -37,9 +37,9 @@ class TextDecoderTest {
     DecodedText decoded = TextDecoder.detect(bytes);
 
     assertThat(TextDecoder.decode(bytes)).isEqualTo(text);
-    assertThat(decoded.certain("007")).isEqualTo("007");
-    assertThat(decoded.warning()).isPresent();
-    assertThatThrownBy(() -> decoded.certain("É01")).hasMessageContaining("may be misread");
+    assertThat(decoded.guessed()).isTrue();
+    assertThat(decoded.isCertain("007")).isTrue();
+    assertThat(decoded.isCertain("É01")).isFalse();
   }
 
   @ParameterizedTest

@@ -1,11 +1,11 @@
 package org.titrate.intake.date;
 
-import java.util.Locale;
 import org.titrate.formats.error.BadInputException;
+import org.titrate.formats.json.LabelledEnum;
 import org.titrate.formats.text.PrintableText;
 
 /** The order of day, month and year in a date of numbers alone. */
-public enum DateOrder {
+public enum DateOrder implements LabelledEnum {
   DMY("day, month, year"),
   MDY("month, day, year"),
   YMD("year, month, day");
@@ -24,10 +24,6 @@ public enum DateOrder {
     }
     throw new BadInputException(
         "--date-order is dmy, mdy or ymd, not " + PrintableText.quoted(name));
-  }
-
-  public String label() {
-    return name().toLowerCase(Locale.ROOT);
   }
 
   public String inWords() {

@@ -2,16 +2,13 @@ package org.titrate.intake.mapping;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -23,6 +20,7 @@ import org.titrate.formats.json.Json;
 import org.titrate.formats.json.Schemas;
 import org.titrate.formats.table.ExpectedHeader;
 import org.titrate.formats.text.PrintableText;
+import org.titrate.formats.text.Resources;
 import org.titrate.formats.text.TextDecoder;
 import org.titrate.trial.command.Endpoint;
 
@@ -192,11 +190,7 @@ public final class Mapping {
               .formatted(PrintableText.quoted(name), String.join(", ", SHIPPED)));
     }
     String file = name + ".yaml";
-    try (InputStream in =
-        Mapping.class.getResourceAsStream("/org/titrate/intake/mappings/" + file)) {
-      return Documents.parse(Objects.requireNonNull(in, file).readAllBytes(), file);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    String text = Resources.text(Mapping.class, "/org/titrate/intake/mappings/" + file);
+    return Documents.parse(text.getBytes(StandardCharsets.UTF_8), file);
   }
 }

@@ -1,13 +1,12 @@
 package org.titrate.intake.receipt;
 
-import com.fasterxml.jackson.annotation.JsonValue;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.titrate.design.Outcome;
+import org.titrate.formats.json.LabelledEnum;
 import org.titrate.trial.command.Endpoint;
 import org.titrate.trial.command.EventTime;
 
@@ -31,30 +30,20 @@ public record Receipt(
     List<String> warnings) {
 
   /** Whether the file was acted on. */
-  public enum State {
+  public enum State implements LabelledEnum {
     DRY_RUN,
     APPLIED,
     /** It has refused rows, so nothing was recorded. */
-    WITHHELD;
-
-    @JsonValue
-    public String label() {
-      return name().toLowerCase(Locale.ROOT).replace('_', '-');
-    }
+    WITHHELD
   }
 
   /** In rising order of gravity: a row takes the gravest of its findings. */
-  public enum RowStatus {
+  public enum RowStatus implements LabelledEnum {
     IGNORED,
     UNCHANGED,
     NEW,
     CHANGED,
-    REFUSED;
-
-    @JsonValue
-    public String label() {
-      return name().toLowerCase(Locale.ROOT);
-    }
+    REFUSED
   }
 
   /**

@@ -40,9 +40,9 @@ final class WhatIfSearch {
   private static final int MOST_WORK = 6_000;
 
   /** A decision but for its chances, which any outcome moves a little. */
-  private record Gist(Action action, Set<String> regimens) {
-    static Gist of(Decision decision) {
-      return new Gist(decision.action(), decision.probabilities().keySet());
+  private record Advice(Action action, Set<String> regimens) {
+    static Advice of(Decision decision) {
+      return new Advice(decision.action(), decision.probabilities().keySet());
     }
   }
 
@@ -83,7 +83,7 @@ final class WhatIfSearch {
     if (toxicity.patients() > 0) {
       return finish(toxicityResults(toxicity));
     }
-    PendingOutcomes efficacy = efficacy(evidence);
+    PendingOutcomes efficacy = PendingOutcomes.efficacy(evidence, design);
     if (efficacy.patients() == 0) {
       return new WhatIf("No outcome that could change the decision is pending.", List.of());
     }
@@ -94,14 +94,15 @@ final class WhatIfSearch {
     List<Result> results = results(toxicity, MOST_TOXICITY_RESULTS);
     List<Row> variants = new ArrayList<>();
     for (Result result : results) {
-      Decision decision = decide(result.history());
+      Decision decision = design.decide(result.history());
       rows.add(
           row(
               new Supposed(words(result, "DLT", OutcomeString.Patient::toxicity), decision),
               false));
       List<Supposed> others =
-          suppose(efficacy(result.history()), decisions / results.size()).stream()
-              .filter(one -> !Gist.of(one.decision()).equals(Gist.of(decision)))
+          suppose(PendingOutcomes.efficacy(result.history(), design), decisions / results.size())
+              .stream()
+              .filter(one -> !Advice.of(one.decision()).equals(Advice.of(decision)))
               .toList();
       for (Supposed other : oneOfEach(others)) {
         if (results.size() + variants.size() < MOST_ROWS) {
@@ -147,7 +148,7 @@ final class WhatIfSearch {
             result ->
                 new Supposed(
                     words(result, "response", OutcomeString.Patient::efficacy),
-                    decide(result.history())))
+                    design.decide(result.history())))
         .toList();
   }
 
@@ -164,11 +165,14 @@ final class WhatIfSearch {
 
   /** One result for each distinct decision, saying how many others lead to the same. */
   private static List<Supposed> oneOfEach(List<Supposed> all) {
-    Map<Gist, List<Supposed>> byGist = new LinkedHashMap<>();
+    Map<Advice, List<Supposed>> byAdvice = new LinkedHashMap<>();
     all.forEach(
-        one -> byGist.computeIfAbsent(Gist.of(one.decision()), gist -> new ArrayList<>()).add(one));
+        one ->
+            byAdvice
+                .computeIfAbsent(Advice.of(one.decision()), advice -> new ArrayList<>())
+                .add(one));
     List<Supposed> kept = new ArrayList<>();
-    for (List<Supposed> alike : byGist.values()) {
+    for (List<Supposed> alike : byAdvice.values()) {
       Supposed first = alike.get(0);
       String others = ", or " + Format.count(alike.size() - 1, "other result");
       kept.add(
@@ -187,7 +191,7 @@ final class WhatIfSearch {
   }
 
   private boolean changes(Decision decision) {
-    return !Gist.of(decision).equals(Gist.of(status.decision()));
+    return !Advice.of(decision).equals(Advice.of(status.decision()));
   }
 
   private String words(
@@ -221,13 +225,5 @@ final class WhatIfSearch {
     }
     return (events == 0 ? "no " + event : Format.count(events, event))
         + (who + " on " + protocol.named(design.regimens().get(finding.regimen())));
-  }
-
-  private PendingOutcomes efficacy(TrialHistory history) {
-    return PendingOutcomes.efficacy(history, design);
-  }
-
-  private Decision decide(TrialHistory history) {
-    return design.decide(history);
   }
 }

@@ -59,7 +59,9 @@ final class ChangesSection {
 
   ReportSection departures() {
     List<History.Entry> departures =
-        meeting.trail().stream().filter(entry -> departs(meeting.fact(entry.version()))).toList();
+        meeting.trail().stream()
+            .filter(entry -> departs(meeting.known().fact(entry.version())))
+            .toList();
     Table changed =
         DecisionHistory.hindsight(
             Hindsight.of(meeting.known()), meeting.known(), true, day -> null);
@@ -80,7 +82,7 @@ final class ChangesSection {
   }
 
   private ReportSection since(long version, String what) {
-    Decision then = ((Fact.Decided) meeting.fact(version)).decision();
+    Decision then = ((Fact.Decided) meeting.known().fact(version)).decision();
     List<History.Entry> entries = after(version);
     return new ReportSection(
         List.of(
@@ -103,7 +105,7 @@ final class ChangesSection {
     table.brief("Occurred", "Recorded");
     for (History.Entry entry : entries) {
       table.add(
-          !entry.reviews().isEmpty() || tellsOfToxicity(meeting.fact(entry.version())),
+          !entry.reviews().isEmpty() || reportsToxicity(meeting.known().fact(entry.version())),
           List.of(
               Cell.of(Long.toString(entry.version())),
               new Cell(entry.what(), entry.why())
@@ -120,8 +122,7 @@ final class ChangesSection {
 
   private boolean departs(Fact fact) {
     return switch (fact.kind()) {
-      case COHORT_ENROLLED -> ((Fact.CohortEnrolled) fact).override() != null;
-      case TRIAL_CLOSED -> ((Fact.TrialClosed) fact).override() != null;
+      case COHORT_ENROLLED, TRIAL_CLOSED -> fact.override() != null;
       case DOSING_RECORDED -> {
         Fact.DosingRecorded dosing = (Fact.DosingRecorded) fact;
         yield dosing.reopens() != null || !dosing.regimen().equals(assigned.get(dosing.patient()));
@@ -150,7 +151,7 @@ final class ChangesSection {
     };
   }
 
-  private static boolean tellsOfToxicity(Fact fact) {
+  private static boolean reportsToxicity(Fact fact) {
     return fact instanceof Fact.ToxicityDisputed
         || (fact instanceof Fact.ToxicityRecorded recorded && recorded.toxicity())
         || (fact instanceof Fact.OutcomeCorrected corrected

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Set;
 import org.titrate.design.api.TrialHistory;
 import org.titrate.report.words.Format;
-import org.titrate.trial.event.Fact;
 import org.titrate.trial.protocol.Protocol;
 import org.titrate.trial.view.DataCut;
 import org.titrate.trial.view.History;
@@ -33,10 +32,6 @@ record MeetingModel(
     History history = History.of(known, new History.Filter(null, Set.of(), null, cut.asOf(), true));
     return new MeetingModel(
         known, status, status.protocolInForce(), history.entries(), replay.evaluation().history());
-  }
-
-  Fact fact(long version) {
-    return known.events().get((int) version - 1).fact();
   }
 
   /** In the trial's time zone. */

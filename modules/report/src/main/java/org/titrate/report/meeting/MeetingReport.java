@@ -64,11 +64,11 @@ public final class MeetingReport {
     ChangesSection changes = new ChangesSection(meeting);
 
     RegimenTables tables = RegimenTables.of(status);
-    PendingSection prospects = new PendingSection(meeting);
+    PendingSection pending = new PendingSection(meeting);
     return ReportTemplates.render(
         "meeting",
         new Page(
-            front(meeting, cut, now, prospects.concerns()),
+            front(meeting, cut, now, pending.concerns()),
             changes.sinceLastDecision(),
             ReportSection.of(
                 (NextAction.backfill(status) + " " + tables.key()).strip(),
@@ -81,8 +81,8 @@ public final class MeetingReport {
             ReportSection.of(dlts(status), new SafetyFindings(status).adverseEvents()),
             TrialCharts.swimmer(status, moment(meeting, cut, now), Chart.WIDE),
             TrialCharts.swimmer(status, moment(meeting, cut, now), Chart.NARROW),
-            prospects.pending(),
-            prospects.nextCohort(),
+            pending.pending(),
+            pending.nextCohort(),
             changes.departures(),
             meeting.protocol().inWords(),
             status.version(),

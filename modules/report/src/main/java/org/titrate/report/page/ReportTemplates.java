@@ -1,28 +1,28 @@
 package org.titrate.report.page;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import gg.jte.ContentType;
 import gg.jte.TemplateEngine;
 import gg.jte.output.StringOutput;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.Base64;
 import java.util.Map;
-import java.util.Objects;
+import org.titrate.formats.text.Resources;
+import org.titrate.formats.text.Sha256;
 import org.titrate.report.table.Table;
 
 /** Fills in the report templates, which are compiled with the build and escape all text. */
 public final class ReportTemplates {
-  /** The one style sheet, which each report carries inside it. */
-  public static final String STYLE = style();
+  /**
+   * The one style sheet, which each report carries inside it, with the line ends that a browser
+   * hashes.
+   */
+  public static final String STYLE =
+      Resources.text(ReportTemplates.class, "report.css").replace("\r", "");
 
   /** Allows a report's own style sheet and nothing else. A server can send it as a header. */
   public static final String CONTENT_SECURITY_POLICY =
-      "default-src 'none'; style-src 'sha256-" + sha256(STYLE) + "'; base-uri 'none'";
+      "default-src 'none'; style-src 'sha256-"
+          + Base64.getEncoder().encodeToString(Sha256.of(STYLE))
+          + "'; base-uri 'none'";
 
   private static final TemplateEngine TEMPLATES =
       TemplateEngine.createPrecompiled(
@@ -49,23 +49,5 @@ public final class ReportTemplates {
     StringOutput html = new StringOutput();
     TEMPLATES.render("part/" + template + ".jte", parameters, html);
     return html.toString();
-  }
-
-  private static String style() {
-    try (InputStream sheet = ReportTemplates.class.getResourceAsStream("report.css")) {
-      // A browser hashes the sheet after it has made the line ends uniform.
-      return new String(Objects.requireNonNull(sheet).readAllBytes(), UTF_8).replace("\r", "");
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-  }
-
-  private static String sha256(String text) {
-    try {
-      byte[] digest = MessageDigest.getInstance("SHA-256").digest(text.getBytes(UTF_8));
-      return Base64.getEncoder().encodeToString(digest);
-    } catch (NoSuchAlgorithmException e) {
-      throw new IllegalStateException("Every Java has SHA-256", e);
-    }
   }
 }

@@ -1,9 +1,7 @@
 package org.titrate.report.protocol;
 
 import java.util.List;
-import java.util.stream.IntStream;
 import org.titrate.design.Decision;
-import org.titrate.design.Interval;
 import org.titrate.design.api.PatientOutcome;
 import org.titrate.design.api.TrialHistory;
 import org.titrate.design.safeguards.SafeguardedDesign;
@@ -25,13 +23,8 @@ public final class DecideText {
   public static TextPage page(Protocol protocol, TrialHistory history) {
     SafeguardedDesign design = protocol.trialDesign();
     Decision decision = design.decide(history);
-    List<Interval> toxicity = design.toxicityIntervals(history);
-    List<Interval> efficacy = design.efficacyIntervals(history);
     List<String> ids = design.regimens();
-    List<Status.Posterior> intervals =
-        IntStream.range(0, ids.size())
-            .mapToObj(i -> new Status.Posterior(ids.get(i), toxicity.get(i), efficacy.get(i)))
-            .toList();
+    List<Status.Posterior> intervals = Status.Posterior.of(design, history);
     int current = design.counts(history).current();
     TextPage page =
         DecisionText.addTo(

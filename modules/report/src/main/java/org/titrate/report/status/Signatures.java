@@ -71,7 +71,7 @@ public final class Signatures {
     Table table = new Table("Electronic signatures");
     table.text("Signed by", "Meaning", "Decision signed").brief("State");
     for (History.Entry entry : entries) {
-      Fact fact = log.events().get((int) entry.version() - 1).fact();
+      Fact fact = log.fact(entry.version());
       Protocol protocol = protocols.at(entry.version());
       if (fact instanceof Fact.DecisionApproved signed) {
         Fact.Overridden override = signed.override();

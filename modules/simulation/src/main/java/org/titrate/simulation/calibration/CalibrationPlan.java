@@ -31,11 +31,6 @@ public record CalibrationPlan(
     }
   }
 
-  /** These parts, with the thresholds fixed and everything else by default. */
-  public static CalibrationPlan of(Part... parts) {
-    return new CalibrationPlan(List.of(parts), false, List.of(), List.of(), 0);
-  }
-
   boolean wants(Part part) {
     return parts.isEmpty() || parts.contains(part);
   }

@@ -1,12 +1,9 @@
 package org.titrate.simulation.paper;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.util.List;
-import java.util.Objects;
 import org.titrate.formats.json.Json;
+import org.titrate.formats.text.Resources;
 import org.titrate.simulation.Scenario;
 import org.titrate.simulation.scenario.ScenarioFile;
 import org.titrate.trial.protocol.Protocol;
@@ -35,10 +32,6 @@ public final class PaperData {
   }
 
   private static JsonNode resource(String name) {
-    try (InputStream in = Objects.requireNonNull(PaperData.class.getResourceAsStream(name), name)) {
-      return Json.parse(in.readAllBytes());
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    return Json.parse(Resources.text(PaperData.class, name));
   }
 }

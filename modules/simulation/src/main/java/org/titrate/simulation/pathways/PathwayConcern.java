@@ -1,6 +1,6 @@
 package org.titrate.simulation.pathways;
 
-import java.util.Locale;
+import org.titrate.formats.json.LabelledEnum;
 
 /**
  * Why a committee might refuse to follow a decision.
@@ -9,7 +9,7 @@ import java.util.Locale;
  */
 public record PathwayConcern(Kind kind, String message) {
   /** In the order they are listed. */
-  public enum Kind {
+  public enum Kind implements LabelledEnum {
     /** Three or more toxicities, in over half the patients, on this regimen. */
     TREATS_ON,
     /** The same record on a regimen known to be less toxic. */
@@ -31,10 +31,6 @@ public record PathwayConcern(Kind kind, String message) {
     /** The design's own futility constraint bars the regimen. */
     FUTILE,
     /** A stop with no toxicity seen and some regimen untried. */
-    STOPS_EARLY;
-
-    public String label() {
-      return name().toLowerCase(Locale.ROOT).replace('_', '-');
-    }
+    STOPS_EARLY
   }
 }

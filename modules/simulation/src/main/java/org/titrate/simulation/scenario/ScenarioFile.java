@@ -34,7 +34,7 @@ public final class ScenarioFile {
 
   private ScenarioFile() {}
 
-  /** Reads a file whose scenarios must fit {@code regimens}; {@code notes} hears of any choice. */
+  /** Reads a file whose scenarios must fit {@code regimens}; {@code notes} gets any choice made. */
   public static List<Scenario> read(
       Path file, List<String> regimens, TableOptions options, Consumer<String> notes) {
     return read(TextDecoder.bytes(file, MAX_BYTES), file.toString(), regimens, options, notes);

@@ -1,5 +1,7 @@
 package org.titrate.simulation.scenario;
 
+import static org.titrate.formats.text.PrintableText.quoted;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -15,7 +17,6 @@ import org.titrate.formats.table.InputTable;
 import org.titrate.formats.table.SpreadsheetNumbers;
 import org.titrate.formats.table.TableOptions;
 import org.titrate.formats.text.CsvCells;
-import org.titrate.formats.text.PrintableText;
 import org.titrate.simulation.Scenario;
 import org.titrate.simulation.scenario.ScenarioColumns.Field;
 import org.titrate.simulation.scenario.ScenarioColumns.Labelled;
@@ -271,9 +272,5 @@ final class ScenarioTable {
 
   private BadInputException fault(InputRow row, int column, String what) {
     return new BadInputException(columns.place(row, column) + ": " + what);
-  }
-
-  private static String quoted(String text) {
-    return PrintableText.quoted(text);
   }
 }

@@ -24,7 +24,8 @@ public final class TrueMtd {
 
   /**
    * If no design uses efficacy and no scenario names an answer, names in each the dose nearest the
-   * first target. {@code notes} hears of that, and of any named answer that is not the nearest.
+   * first target. {@code notes} receives a note of that, and of any named answer that is not the
+   * nearest.
    */
   public static List<Scenario> named(
       List<Protocol> protocols, List<Scenario> scenarios, Consumer<String> notes) {

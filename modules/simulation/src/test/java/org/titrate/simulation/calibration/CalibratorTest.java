@@ -54,7 +54,11 @@ class CalibratorTest {
         """));
     Protocol misleading = Protocol.of(json);
 
-    Calibration found = calibrate(misleading, CalibrationPlan.of(CalibrationPlan.Part.PRIORS));
+    Calibration found =
+        calibrate(
+            misleading,
+            new CalibrationPlan(
+                List.of(CalibrationPlan.Part.PRIORS), false, List.of(), List.of(), 0));
 
     assertThat(found.fresh().settings().seed()).isNotEqualTo(SETTINGS.seed());
     assertThat(found.fresh().results().geometricMeanOptimal(1).value())
@@ -93,7 +97,8 @@ class CalibratorTest {
 
   @Test
   void priorsCannotBeScoredWithoutAnOptimalRegimen() {
-    CalibrationPlan plan = CalibrationPlan.of(CalibrationPlan.Part.PRIORS);
+    CalibrationPlan plan =
+        new CalibrationPlan(List.of(CalibrationPlan.Part.PRIORS), false, List.of(), List.of(), 0);
 
     assertThatExceptionOfType(BadInputException.class)
         .isThrownBy(() -> new Calibrator(WE, List.of(TOXIC), SETTINGS, plan))
@@ -109,7 +114,12 @@ class CalibratorTest {
     Calibration found =
         calibrate(
             demanding,
-            CalibrationPlan.of(CalibrationPlan.Part.PRIORS, CalibrationPlan.Part.SAFETY));
+            new CalibrationPlan(
+                List.of(CalibrationPlan.Part.PRIORS, CalibrationPlan.Part.SAFETY),
+                false,
+                List.of(),
+                List.of(),
+                0));
 
     assertThat(found.priors().get(0).score().value()).isLessThan(5);
     assertThat(found.grids().get(0).cells()).allMatch(cell -> cell.meanCorrect().value() < 10);
@@ -119,7 +129,13 @@ class CalibratorTest {
   @Test
   void aConstraintIsJudgedOnEveryScenario() {
     CalibrationGrid.Cell chosen =
-        calibrate(WE, CalibrationPlan.of(CalibrationPlan.Part.FUTILITY)).grids().get(0).chosen();
+        calibrate(
+                WE,
+                new CalibrationPlan(
+                    List.of(CalibrationPlan.Part.FUTILITY), false, List.of(), List.of(), 0))
+            .grids()
+            .get(0)
+            .chosen();
     JsonNode tuned = WE.json();
     tuned.withObject("/design/futility").put("rate", chosen.rate());
     List<OperatingCharacteristics> each;

@@ -62,8 +62,8 @@ public final class Alerts {
 
   /** The alerts that an event raised, given those before and after it. */
   public static List<Alert> raised(List<Alert> before, List<Alert> after) {
-    Set<List<String>> told = before.stream().map(Alerts::identity).collect(toSet());
-    return after.stream().filter(alert -> !told.contains(identity(alert))).toList();
+    Set<List<String>> earlier = before.stream().map(Alerts::identity).collect(toSet());
+    return after.stream().filter(alert -> !earlier.contains(identity(alert))).toList();
   }
 
   private static List<String> identity(Alert alert) {

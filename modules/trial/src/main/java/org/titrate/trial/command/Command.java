@@ -137,17 +137,6 @@ public sealed interface Command {
     public CommandType kind() {
       return CommandType.RECORD_MISSING;
     }
-
-    /** With no grade. */
-    public RecordMissing(
-        CommandHeader header,
-        String site,
-        String patient,
-        Endpoint endpoint,
-        String reason,
-        EventTime occurredAt) {
-      this(header, site, patient, endpoint, reason, occurredAt, null);
-    }
   }
 
   record CorrectOutcome(
@@ -164,18 +153,6 @@ public sealed interface Command {
     @Override
     public CommandType kind() {
       return CommandType.CORRECT_OUTCOME;
-    }
-
-    /** With no grade or term. */
-    public CorrectOutcome(
-        CommandHeader header,
-        String site,
-        String patient,
-        Endpoint endpoint,
-        Outcome value,
-        String reason,
-        @Nullable EventTime occurredAt) {
-      this(header, site, patient, endpoint, value, reason, occurredAt, null, null);
     }
   }
 
@@ -255,12 +232,6 @@ public sealed interface Command {
     @Override
     public CommandType kind() {
       return CommandType.APPROVE_DECISION;
-    }
-
-    /** Replacing nothing. */
-    public ApproveDecision(
-        CommandHeader header, long version, String meaning, @Nullable CommitteeOverride override) {
-      this(header, version, meaning, override, null);
     }
   }
 

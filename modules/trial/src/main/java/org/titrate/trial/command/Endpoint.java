@@ -1,18 +1,12 @@
 package org.titrate.trial.command;
 
-import com.fasterxml.jackson.annotation.JsonValue;
-import java.util.Locale;
 import org.titrate.design.Outcome;
+import org.titrate.formats.json.LabelledEnum;
 
 /** The two things observed of each patient. */
-public enum Endpoint {
+public enum Endpoint implements LabelledEnum {
   TOXICITY,
   EFFICACY;
-
-  @JsonValue
-  public String label() {
-    return name().toLowerCase(Locale.ROOT);
-  }
 
   /** An outcome of this endpoint as a clinician says it. */
   public String inWords(Outcome outcome) {

@@ -3,10 +3,9 @@ package org.titrate.trial.command;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
-import com.fasterxml.jackson.annotation.JsonValue;
 import java.util.List;
-import java.util.Locale;
 import org.jspecify.annotations.Nullable;
+import org.titrate.formats.json.LabelledEnum;
 
 /**
  * The answer to one command.
@@ -26,15 +25,10 @@ public record Reply(
     @JsonInclude(JsonInclude.Include.NON_EMPTY) List<String> warnings,
     @Nullable String checkpoint) {
 
-  public enum Status {
+  public enum Status implements LabelledEnum {
     ACCEPTED,
     DUPLICATE,
-    REFUSED;
-
-    @JsonValue
-    public String label() {
-      return name().toLowerCase(Locale.ROOT);
-    }
+    REFUSED
   }
 
   /** Why a command was refused. Programs match on the code. */

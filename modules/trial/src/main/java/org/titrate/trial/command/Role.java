@@ -1,12 +1,11 @@
 package org.titrate.trial.command;
 
-import com.fasterxml.jackson.annotation.JsonValue;
 import java.util.EnumSet;
-import java.util.Locale;
 import java.util.Set;
+import org.titrate.formats.json.LabelledEnum;
 
 /** What a sender may do. The rules are the same by file, HTTP and Kafka. */
-public enum Role {
+public enum Role implements LabelledEnum {
   ADMIN,
   STATISTICIAN,
   COMMITTEE,
@@ -14,11 +13,6 @@ public enum Role {
   AUDITOR,
   /** The coordinating centre's topic, or whoever holds the data folder. It cannot sign. */
   CENTRE;
-
-  @JsonValue
-  public String label() {
-    return name().toLowerCase(Locale.ROOT);
-  }
 
   /** Whether this role may send such a command. A site is further held to its own patients. */
   public boolean may(Command command) {

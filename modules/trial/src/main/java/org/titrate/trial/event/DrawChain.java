@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.nio.ByteBuffer;
 import java.security.MessageDigest;
 import java.util.HexFormat;
+import org.titrate.formats.text.Sha256;
 
 /**
  * A trial's hash chain of draws, in which {@code s[k-1] = SHA-256(s[k])}. The trial opens with

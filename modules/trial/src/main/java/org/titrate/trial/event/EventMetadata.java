@@ -42,7 +42,7 @@ public record EventMetadata(
     }
   }
 
-  /** Removes the annex from {@code data}, leaving the fact alone. */
+  /** Removes the metadata from {@code data}, leaving the fact alone. */
   static EventMetadata takeFrom(ObjectNode data) {
     Map<String, String> texts = new TreeMap<>();
     data.path("texts").forEachEntry((name, hash) -> texts.put(name, hash.asText()));

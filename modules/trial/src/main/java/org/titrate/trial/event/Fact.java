@@ -23,6 +23,11 @@ public sealed interface Fact {
     return getClass().getSimpleName();
   }
 
+  /** The committee's regimen, if this fact carries one in place of the design's. */
+  default @Nullable Overridden override() {
+    return null;
+  }
+
   /** A fact about one patient. */
   sealed interface OfPatient extends Fact {
     String site();

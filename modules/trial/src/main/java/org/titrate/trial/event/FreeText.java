@@ -1,9 +1,8 @@
 package org.titrate.trial.event;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.security.SecureRandom;
 import java.util.HexFormat;
+import org.titrate.formats.text.Sha256;
 
 /**
  * A note or reason, kept beside the event that holds its hash.
@@ -22,7 +21,7 @@ public record FreeText(long version, String field, String salt, String text) {
 
   /** SHA-256 of the UTF-8 of the salt followed by the text, in hex. */
   public String hash() {
-    return HexFormat.of().formatHex(Sha256.create().digest((salt + text).getBytes(UTF_8)));
+    return HexFormat.of().formatHex(Sha256.of(salt + text));
   }
 
   /** Whether this is the very text that {@code event} was recorded with. */

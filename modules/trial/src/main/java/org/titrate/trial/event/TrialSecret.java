@@ -9,6 +9,7 @@ import java.util.Objects;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.titrate.formats.json.Json;
+import org.titrate.formats.text.Sha256;
 import org.titrate.trial.command.Command;
 import org.titrate.trial.command.Commands;
 

@@ -21,16 +21,4 @@ public record UnreadReport(
     String cause,
     Instant receivedAt,
     @Nullable Instant clearedAt,
-    @Nullable Integer grade) {
-  /** With no grade. */
-  public UnreadReport(
-      String id,
-      @Nullable String site,
-      @Nullable String patient,
-      @Nullable String commandId,
-      String cause,
-      Instant receivedAt,
-      @Nullable Instant clearedAt) {
-    this(id, site, patient, commandId, cause, receivedAt, clearedAt, null);
-  }
-}
+    @Nullable Integer grade) {}

@@ -115,6 +115,11 @@ public final class Protocol {
     return regimenIds.indexOf(regimenId);
   }
 
+  /** The regimen with this id, which the protocol must list. */
+  public Regimen regimen(String id) {
+    return regimens.get(indexOf(id));
+  }
+
   /** A regimen with its label, for a message; the id alone if the protocol does not list it. */
   public String named(String regimenId) {
     int index = indexOf(regimenId);
@@ -165,7 +170,7 @@ public final class Protocol {
     return json.has("reviewGrade") ? json.get("reviewGrade").intValue() : null;
   }
 
-  /** Whether the committee must hear of this grade: a death, or the review grade or worse. */
+  /** Whether the committee must review this grade: a death, or the review grade or worse. */
   public boolean isSevere(@Nullable Integer grade) {
     return grade != null && grade >= json.path("reviewGrade").asInt(DEATH_GRADE);
   }

@@ -1,12 +1,8 @@
 package org.titrate.trial.protocol;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.Objects;
 import org.titrate.design.api.DesignKind;
 import org.titrate.design.api.DesignParameters;
 import org.titrate.design.api.DoseFindingDesign;
@@ -15,6 +11,7 @@ import org.titrate.design.math.RegimenSets;
 import org.titrate.design.safeguards.SafeguardedDesign;
 import org.titrate.design.safeguards.Safeguards;
 import org.titrate.formats.json.Json;
+import org.titrate.formats.text.Resources;
 
 /** From a protocol's keys to the design that they describe, whatever its kind. */
 public final class ProtocolDesign {
@@ -24,12 +21,7 @@ public final class ProtocolDesign {
 
   /** The JSON Schema of a design's keys, with titles, help and defaults to build a form from. */
   public static JsonNode schema(DesignKind kind) {
-    String name = kind.kind() + ".schema.json";
-    try (InputStream in = kind.getClass().getResourceAsStream(name)) {
-      return Json.parse(Objects.requireNonNull(in, name).readAllBytes());
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    return Json.parse(Resources.text(kind.getClass(), kind.kind() + ".schema.json"));
   }
 
   /** Throws {@link IllegalArgumentException} naming the key at fault. */

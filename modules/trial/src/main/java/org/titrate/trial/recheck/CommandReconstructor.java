@@ -96,8 +96,7 @@ final class CommandReconstructor {
           new Command.ReviewSafety(header, ((Fact.SafetyReviewed) fact).version(), TEXT);
       case ENROLMENT_SUSPENDED -> new Command.SuspendEnrolment(header, TEXT);
       case ENROLMENT_RESUMED -> new Command.ResumeEnrolment(header, TEXT);
-      case TRIAL_CLOSED ->
-          new Command.CloseTrial(header, TEXT, override(((Fact.TrialClosed) fact).override()));
+      case TRIAL_CLOSED -> new Command.CloseTrial(header, TEXT, override(fact.override()));
       case REPORT_DISMISSED ->
           new Command.DismissReport(header, ((Fact.ReportDismissed) fact).report(), TEXT);
       case TEXT_REDACTED ->

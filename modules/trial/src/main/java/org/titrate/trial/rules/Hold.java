@@ -1,11 +1,10 @@
 package org.titrate.trial.rules;
 
-import com.fasterxml.jackson.annotation.JsonValue;
 import java.util.List;
-import java.util.Locale;
+import org.titrate.formats.json.LabelledEnum;
 
 /** What keeps a live trial from acting on the design's advice, gravest first. */
-public enum Hold {
+public enum Hold implements LabelledEnum {
   CLOSED(true, false),
   SUSPENDED(true, false),
   DISPUTE(true, false),
@@ -45,10 +44,5 @@ public enum Hold {
   public static boolean awaitsSignature(List<Hold> holds) {
     return holds.contains(APPROVAL)
         && holds.stream().allMatch(hold -> hold == APPROVAL || hold == SAFETY_REVIEW);
-  }
-
-  @JsonValue
-  public String label() {
-    return name().toLowerCase(Locale.ROOT).replace('_', '-');
   }
 }

@@ -14,7 +14,8 @@ public record HoldDetail(
     @Nullable String report,
     @Nullable String site,
     @Nullable String patient) {
-  static HoldDetail of(Hold hold, String message) {
+  /** A hold that names no report, site or patient. */
+  public static HoldDetail of(Hold hold, String message) {
     return new HoldDetail(hold, message, null, null, null);
   }
 }

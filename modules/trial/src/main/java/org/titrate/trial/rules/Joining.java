@@ -89,7 +89,7 @@ public final class Joining {
     if (unsafe != null) {
       return unsafe;
     }
-    if (protocol.regimens().get(protocol.indexOf(cohort.regimen())).withdrawn()) {
+    if (protocol.regimen(cohort.regimen()).withdrawn()) {
       return refusal(
           "withdrawn",
           "Cohort %d is on %s, which is withdrawn.",

@@ -17,11 +17,6 @@ public final class OverrideRules {
   private OverrideRules() {}
 
   /** What an override must name to give {@code regimen} to the next cohort. */
-  public static List<String> toEnrol(Trial trial, int regimen) {
-    return toEnrol(Evaluation.of(trial, trial.recordedAt()), regimen);
-  }
-
-  /** The same at a given time, which matters to a design that weighs follow-up. */
   public static List<String> toEnrol(Evaluation now, int regimen) {
     Stream<String> holds = Holds.kinds(Holds.passable(now)).stream().map(Hold::label);
     Stream<String> bars =

@@ -41,7 +41,7 @@ public final class TrialRules {
   private TrialRules() {}
 
   /**
-   * Hears a command. The caller stores the verdict's event and applies it to the trial.
+   * Decides on a command. The caller stores the result's event and applies it to the trial.
    *
    * @throws RefusedException if the command is not allowed
    */
@@ -52,7 +52,9 @@ public final class TrialRules {
     Fact fact = ruleResult.fact();
     if (fact == null) {
       return new CommandResult(
-          null, List.of(), reply(command, trial.version(), ruleResult).repeated());
+          null,
+          List.of(),
+          reply(command.id(), command.trial(), trial.version(), ruleResult).repeated());
     }
     long version = trial.version() + 1;
     List<FreeText> texts = new ArrayList<>();
@@ -69,7 +71,8 @@ public final class TrialRules {
     }
     ReviewTriggers.of(trial, event)
         .forEach(item -> warnings.add(ReviewWarnings.opened(item, closed)));
-    return new CommandResult(event, texts, reply(command, version, ruleResult.warning(warnings)));
+    return new CommandResult(
+        event, texts, reply(command.id(), command.trial(), version, ruleResult.warning(warnings)));
   }
 
   /**
@@ -115,10 +118,6 @@ public final class TrialRules {
   /** The reply that an event's command got, but for its warnings and checkpoint. */
   public static Reply replyTo(Event event) {
     return reply(event.commandId(), event.trial(), event.version(), RuleResult.of(event.fact()));
-  }
-
-  private static Reply reply(Command command, long version, RuleResult ruleResult) {
-    return reply(command.id(), command.trial(), version, ruleResult);
   }
 
   private static Reply reply(String id, String trial, long version, RuleResult ruleResult) {

@@ -137,9 +137,7 @@ public record Patient(
   /** A dosing is often recorded late, so it keeps the label that the site was told, if it can. */
   public Patient dosed(String regimen, EventTime at, Protocol protocol) {
     String label =
-        regimen.equals(assigned())
-            ? allocation.label()
-            : protocol.regimens().get(protocol.indexOf(regimen)).label();
+        regimen.equals(assigned()) ? allocation.label() : protocol.regimen(regimen).label();
     Dosing given = new Dosing(regimen, regimen.equals(received()) ? label() : label, at);
     return new Patient(id, site, allocation, given, false, toxicity, efficacy);
   }

@@ -77,7 +77,7 @@ public final class PatientFacts {
 
   private static Patient.Allocation allocation(
       Trial trial, int cohort, String regimen, EventTime at, boolean backfill) {
-    String label = trial.protocol().regimens().get(trial.protocol().indexOf(regimen)).label();
+    String label = trial.protocol().regimen(regimen).label();
     return new Patient.Allocation(cohort, regimen, label, at, backfill);
   }
 

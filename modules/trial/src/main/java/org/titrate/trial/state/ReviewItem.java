@@ -1,8 +1,7 @@
 package org.titrate.trial.state;
 
-import com.fasterxml.jackson.annotation.JsonValue;
-import java.util.Locale;
 import org.jspecify.annotations.Nullable;
+import org.titrate.formats.json.LabelledEnum;
 
 /**
  * Safety news that the committee must see.
@@ -22,19 +21,14 @@ public record ReviewItem(
     boolean holds) {
 
   /** Why the item was opened. */
-  public enum Kind {
+  public enum Kind implements LabelledEnum {
     DEATH,
     SEVERE,
     LATE_TOXICITY,
     TOXICITY_REMOVED,
     OTHER_REGIMEN,
     BAR_LIFTED,
-    AMENDMENT;
-
-    @JsonValue
-    public String label() {
-      return name().toLowerCase(Locale.ROOT).replace('_', '-');
-    }
+    AMENDMENT
   }
 
   /** As another site may see it. */

@@ -210,13 +210,13 @@ public final class ReviewTriggers {
   }
 
   private void open(Kind kind, @Nullable Patient patient, String message) {
-    boolean tellsLift =
+    boolean explainsLift =
         !lifted.isEmpty() && (kind == Kind.BAR_LIFTED || EXPLAIN_A_LIFT.contains(kind));
     items.add(
         new ReviewItem(
             kind,
             event.version(),
-            tellsLift
+            explainsLift
                 ? message + " This lifts " + inWords(lifted, trial.protocol()) + "."
                 : message,
             patient == null ? null : patient.site(),

@@ -80,7 +80,7 @@ public final class Signing {
   /** The override proposed; null if the proposal is the design's advice, or there is none. */
   public Fact.@Nullable Overridden override() {
     Event latest = latest();
-    return latest == null ? null : ((Fact.DecisionApproved) latest.fact()).override();
+    return latest == null ? null : latest.fact().override();
   }
 
   /** The {@code DecisionDeclined} event, until a proposal is fully signed. */

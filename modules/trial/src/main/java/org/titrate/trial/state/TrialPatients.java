@@ -59,7 +59,7 @@ public final class TrialPatients {
   }
 
   void addCohort(Fact.CohortEnrolled fact, long version) {
-    String label = protocol.regimens().get(protocol.indexOf(fact.regimen())).label();
+    String label = protocol.regimen(fact.regimen()).label();
     List<String> passed = fact.override() == null ? List.of() : fact.override().passes();
     cohorts.add(
         new Cohort(

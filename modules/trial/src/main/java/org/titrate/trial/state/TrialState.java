@@ -1,16 +1,10 @@
 package org.titrate.trial.state;
 
-import com.fasterxml.jackson.annotation.JsonValue;
-import java.util.Locale;
+import org.titrate.formats.json.LabelledEnum;
 
 /** Whether a trial enrols. Outcomes and corrections are taken in every state. */
-public enum TrialState {
+public enum TrialState implements LabelledEnum {
   OPEN,
   SUSPENDED,
-  CLOSED;
-
-  @JsonValue
-  public String label() {
-    return name().toLowerCase(Locale.ROOT);
-  }
+  CLOSED
 }

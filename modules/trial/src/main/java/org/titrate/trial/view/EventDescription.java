@@ -42,7 +42,9 @@ record EventDescription(
     return fact instanceof Fact.CohortEnrolled enrolled ? enrolled.patients() : List.of();
   }
 
-  /** Tells an event that is about to be applied to {@code before}, naming only {@code patients}. */
+  /**
+   * Describes an event that is about to be applied to {@code before}, naming only {@code patients}.
+   */
   static EventDescription of(Event event, Trial before, List<Enrollee> patients) {
     Fact fact = event.fact();
     String patient =

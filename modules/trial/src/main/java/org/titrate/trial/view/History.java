@@ -114,7 +114,7 @@ public record History(String trial, String timeZone, List<Entry> entries) {
     for (Event event : log.events()) {
       List<Enrollee> patients =
           EventDescription.patientsOf(event.fact()).stream().filter(filter::keeps).toList();
-      EventDescription told = EventDescription.of(event, trial, patients);
+      EventDescription described = EventDescription.of(event, trial, patients);
       Map<String, String> said = texts.getOrDefault(event.version(), Map.of());
       EventMetadata metadata = event.metadata();
       Entry entry =
@@ -122,13 +122,13 @@ public record History(String trial, String timeZone, List<Entry> entries) {
               event.version(),
               event.type(),
               event.recordedAt(),
-              told.occurredAt(),
+              described.occurredAt(),
               event.actor(),
               event.actor().inWords(),
-              told.what(),
+              described.what(),
               patients,
-              told.oldValue(),
-              told.newValue(),
+              described.oldValue(),
+              described.newValue(),
               said,
               redacted.contains(event.version()),
               said.isEmpty() && !metadata.texts().isEmpty() && !redacted.contains(event.version()),

@@ -12,9 +12,9 @@ import java.util.StringJoiner;
 /** What an amendment changed, key by key. */
 final class ProtocolChanges {
   /** A longer value, such as a list of many sites, is only among the old and new values. */
-  private static final int LONGEST_TOLD = 80;
+  private static final int LONGEST_SHOWN = 80;
 
-  private final StringJoiner told = new StringJoiner("; ");
+  private final StringJoiner changed = new StringJoiner("; ");
   private final StringJoiner oldValues = new StringJoiner("; ");
   private final StringJoiner newValues = new StringJoiner("; ");
 
@@ -24,7 +24,7 @@ final class ProtocolChanges {
     ProtocolChanges changes = new ProtocolChanges();
     changes.compare("", before, after);
     return new EventDescription(
-        "Amended the protocol: " + changes.told + ".",
+        "Amended the protocol: " + changes.changed + ".",
         null,
         changes.oldValues.toString(),
         changes.newValues.toString());
@@ -54,7 +54,7 @@ final class ProtocolChanges {
       JsonNode old = before.getOrDefault(id, MissingNode.getInstance());
       JsonNode now = after.getOrDefault(id, MissingNode.getInstance());
       if (old.isMissingNode() || now.isMissingNode()) {
-        told.add("regimen " + id + (old.isMissingNode() ? " added" : " removed"));
+        changed.add("regimen " + id + (old.isMissingNode() ? " added" : " removed"));
         values("regimen " + id, shown(old), shown(now));
       } else {
         compare("regimen " + id, old, now);
@@ -66,8 +66,8 @@ final class ProtocolChanges {
   }
 
   private void change(String path, String before, String after) {
-    boolean brief = before.length() <= LONGEST_TOLD && after.length() <= LONGEST_TOLD;
-    told.add(brief ? path + " from " + before + " to " + after : path + " changed");
+    boolean brief = before.length() <= LONGEST_SHOWN && after.length() <= LONGEST_SHOWN;
+    changed.add(brief ? path + " from " + before + " to " + after : path + " changed");
     values(path, before, after);
   }
 

@@ -5,9 +5,12 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.titrate.design.Decision;
 import org.titrate.design.Interval;
+import org.titrate.design.api.TrialHistory;
+import org.titrate.design.safeguards.SafeguardedDesign;
 import org.titrate.trial.alert.Alert;
 import org.titrate.trial.command.EventTime;
 import org.titrate.trial.event.Fact;
@@ -67,7 +70,16 @@ public record Status(
       String label) {}
 
   /** 95% equal-tailed credible intervals. */
-  public record Posterior(String regimen, Interval toxicity, Interval efficacy) {}
+  public record Posterior(String regimen, Interval toxicity, Interval efficacy) {
+    /** One for each regimen. */
+    public static List<Posterior> of(SafeguardedDesign design, TrialHistory history) {
+      List<Interval> toxicity = design.toxicityIntervals(history);
+      List<Interval> efficacy = design.efficacyIntervals(history);
+      return IntStream.range(0, toxicity.size())
+          .mapToObj(i -> new Posterior(design.regimens().get(i), toxicity.get(i), efficacy.get(i)))
+          .toList();
+    }
+  }
 
   /** A locked analysis; the cut at {@code atVersion} as of {@code asOf} gives it again. */
   public record Interim(String name, EventTime asOf, long atVersion, Decision decision) {}
@@ -151,7 +163,7 @@ public record Status(
                 hold ->
                     hold.site() != null && sites.contains(hold.site())
                         ? hold
-                        : new HoldDetail(hold.hold(), hold.message(), null, null, null))
+                        : HoldDetail.of(hold.hold(), hold.message()))
             .distinct()
             .toList(),
         posterior,

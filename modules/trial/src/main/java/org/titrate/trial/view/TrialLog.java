@@ -40,6 +40,11 @@ public record TrialLog(
     return events.get(events.size() - 1);
   }
 
+  /** The fact of the event at a version. */
+  public Fact fact(long version) {
+    return events.get((int) version - 1).fact();
+  }
+
   /** The first event stamped later than {@code now} by more than clocks commonly differ. */
   public @Nullable Event stampedAheadOf(Instant now) {
     Instant limit = now.plus(TrialRules.CLOCK_SKEW);

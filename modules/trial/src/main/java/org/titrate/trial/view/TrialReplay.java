@@ -6,10 +6,7 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.titrate.design.Interval;
-import org.titrate.design.safeguards.SafeguardedDesign;
 import org.titrate.trial.alert.Alerts;
 import org.titrate.trial.command.EventTime;
 import org.titrate.trial.event.Edition;
@@ -87,7 +84,7 @@ public final class TrialReplay {
         cohorts(),
         patients,
         holds,
-        posterior(),
+        Status.Posterior.of(protocol.trialDesign(), evaluation.history()),
         Overdue.among(patients, protocol, moment),
         trial.interims().values().stream().map(TrialReplay::interim).toList(),
         approval(),
@@ -111,8 +108,6 @@ public final class TrialReplay {
   private List<Status.CohortStatus> cohorts() {
     List<Status.CohortStatus> cohorts = new ArrayList<>();
     for (Cohort cohort : trial.roster().cohorts()) {
-      Fact.CohortEnrolled enrolled =
-          (Fact.CohortEnrolled) known.events().get((int) cohort.version() - 1).fact();
       cohorts.add(
           new Status.CohortStatus(
               cohort.number(),
@@ -120,7 +115,7 @@ public final class TrialReplay {
               new ArrayList<>(),
               cohort.enrolledAt(),
               cohort.version(),
-              enrolled.override(),
+              known.fact(cohort.version()).override(),
               cohort.label()));
     }
     for (Patient patient : trial.roster().patients()) {
@@ -129,16 +124,6 @@ public final class TrialReplay {
       }
     }
     return cohorts;
-  }
-
-  private List<Status.Posterior> posterior() {
-    SafeguardedDesign design = trial.protocol().trialDesign();
-    List<Interval> toxicity = design.toxicityIntervals(evaluation.history());
-    List<Interval> efficacy = design.efficacyIntervals(evaluation.history());
-    return IntStream.range(0, toxicity.size())
-        .mapToObj(
-            i -> new Status.Posterior(design.regimens().get(i), toxicity.get(i), efficacy.get(i)))
-        .toList();
   }
 
   private static Status.Interim interim(Event event) {

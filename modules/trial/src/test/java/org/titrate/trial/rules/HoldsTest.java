@@ -50,7 +50,7 @@ class HoldsTest {
       case DISPUTE -> fixture.toxicity("p1", true);
       case UNREAD_REPORT ->
           fixture.unread.add(
-              new UnreadReport("r-1", "paris", null, null, "not JSON", fixture.now, null));
+              new UnreadReport("r-1", "paris", null, null, "not JSON", fixture.now, null, null));
       case DESIGN_STOP ->
           List.of("p1", "p2", "p3").forEach(id -> fixture.correct(id, "toxicity", "true"));
       case SAFETY_REVIEW -> fixture.correct("p1", "toxicity", "false, 'grade': 5");

@@ -227,7 +227,8 @@ class OutcomesTest {
   @Test
   void dismissingAnUnreadReportKeepsItsStrayPatientNameOutOfTheLog() {
     fixture.unread.add(
-        new UnreadReport("r-1", "paris", "a full name", "x", "unknown patient", fixture.now, null));
+        new UnreadReport(
+            "r-1", "paris", "a full name", "x", "unknown patient", fixture.now, null, null));
 
     fixture.send(TrialFixture.CHAIR, "DismissReport", "'report': 'r-1', 'reason': 'not ours'");
 

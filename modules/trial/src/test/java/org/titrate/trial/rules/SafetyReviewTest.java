@@ -132,7 +132,7 @@ class SafetyReviewTest {
     fixture.send(TrialFixture.PARIS, "DismissReport", "'report': '" + own + "', 'reason': 'x'");
     fixture.send(TrialFixture.PARIS, "DismissReport", "'report': 'r-1', 'reason': 'x'");
     fixture.unread.add(
-        new UnreadReport("r-2", "paris", "p3", null, "future-date", fixture.now, null));
+        new UnreadReport("r-2", "paris", "p3", null, "future-date", fixture.now, null, null));
     fixture.send(TrialFixture.PARIS, "DismissReport", "'report': 'r-2', 'reason': 'x'");
 
     assertThat(fixture.reviews()).containsExactly("toxicity-removed", "death", "toxicity-removed");

@@ -213,7 +213,8 @@ class TwoTimesTest {
             null,
             "not JSON",
             Instant.parse("2026-01-02T09:00:00Z"),
-            Instant.parse("2026-01-04T09:00:00Z")));
+            Instant.parse("2026-01-04T09:00:00Z"),
+            null));
 
     assertThat(fixture.status(knownAt("2026-01-01")).holds()).isEmpty();
     assertThat(fixture.status(knownAt("2026-01-03")).holds()).containsExactly(Hold.UNREAD_REPORT);

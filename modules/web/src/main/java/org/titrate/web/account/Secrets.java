@@ -3,9 +3,9 @@ package org.titrate.web.account;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.security.SecureRandom;
 import java.util.HexFormat;
+import org.titrate.formats.text.Sha256;
 
 /** Random secrets, and the hashes stored in their place. They are too long to need a slow hash. */
 public final class Secrets {
@@ -20,12 +20,7 @@ public final class Secrets {
   }
 
   public static String hash(String secret) {
-    try {
-      return HexFormat.of()
-          .formatHex(MessageDigest.getInstance("SHA-256").digest(secret.getBytes(UTF_8)));
-    } catch (NoSuchAlgorithmException e) {
-      throw new IllegalStateException("every Java has SHA-256", e);
-    }
+    return HexFormat.of().formatHex(Sha256.of(secret));
   }
 
   /** Compares in a time that does not tell where the two differ. */

@@ -1,9 +1,9 @@
 package org.titrate.web.mail;
 
-import java.util.Locale;
+import org.titrate.formats.json.LabelledEnum;
 
 /** What a message can be about, the most urgent first. Users cannot turn off the safety topics. */
-enum MailTopic {
+enum MailTopic implements LabelledEnum {
   DEATH(true),
   ALERT(true),
   STOP(true),
@@ -20,9 +20,5 @@ enum MailTopic {
 
   MailTopic(boolean safety) {
     this.safety = safety;
-  }
-
-  String label() {
-    return name().toLowerCase(Locale.ROOT).replace('_', '-');
   }
 }

@@ -1,4 +1,4 @@
-package org.titrate.trial.event;
+package org.titrate.formats.text;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -8,10 +8,10 @@ import javax.crypto.Mac;
 import javax.crypto.spec.SecretKeySpec;
 
 /** The JDK's SHA-256, without its checked exceptions. */
-final class Sha256 {
+public final class Sha256 {
   private Sha256() {}
 
-  static MessageDigest create() {
+  public static MessageDigest create() {
     try {
       return MessageDigest.getInstance("SHA-256");
     } catch (GeneralSecurityException e) {
@@ -19,7 +19,12 @@ final class Sha256 {
     }
   }
 
-  static byte[] hmac(byte[] key, String message) {
+  /** The digest of a text's UTF-8. */
+  public static byte[] of(String text) {
+    return create().digest(text.getBytes(UTF_8));
+  }
+
+  public static byte[] hmac(byte[] key, String message) {
     try {
       Mac mac = Mac.getInstance("HmacSHA256");
       mac.init(new SecretKeySpec(key, "HmacSHA256"));
