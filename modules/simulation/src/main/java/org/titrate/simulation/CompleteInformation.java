@@ -1,8 +1,8 @@
 package org.titrate.simulation;
 
-import org.titrate.design.api.FastPath;
-import org.titrate.design.api.SimulatedTrial;
-import org.titrate.design.api.StopReason;
+import org.titrate.design.fastpath.FastPath;
+import org.titrate.design.fastpath.SimulatedTrial;
+import org.titrate.design.fastpath.StopReason;
 import org.titrate.design.safeguards.SafeguardedDesign;
 
 /**

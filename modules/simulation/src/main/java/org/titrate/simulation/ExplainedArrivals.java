@@ -6,8 +6,8 @@ import org.titrate.design.Action;
 import org.titrate.design.Decision;
 import org.titrate.design.Outcome;
 import org.titrate.design.api.PatientOutcome;
-import org.titrate.design.api.SimulatedTrial;
 import org.titrate.design.api.TrialHistory;
+import org.titrate.design.fastpath.SimulatedTrial;
 import org.titrate.design.safeguards.SafeguardedDesign;
 
 /**

@@ -8,11 +8,11 @@ import org.titrate.design.Bar;
 import org.titrate.design.Decision;
 import org.titrate.design.Figures;
 import org.titrate.design.Outcome;
-import org.titrate.design.api.FastPath;
 import org.titrate.design.api.PatientOutcome;
-import org.titrate.design.api.SimulatedTrial;
-import org.titrate.design.api.StopReason;
 import org.titrate.design.api.TrialHistory;
+import org.titrate.design.fastpath.FastPath;
+import org.titrate.design.fastpath.SimulatedTrial;
+import org.titrate.design.fastpath.StopReason;
 import org.titrate.design.safeguards.SafeguardedDesign;
 
 /** Simulates a design that has no fast path, by asking it for each explained decision in turn. */

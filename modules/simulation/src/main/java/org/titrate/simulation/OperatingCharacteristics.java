@@ -3,7 +3,7 @@ package org.titrate.simulation;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.titrate.design.api.StopReason;
+import org.titrate.design.fastpath.StopReason;
 
 /**
  * How one design behaves in one scenario. Shares are in percent of trials; the rest are means.

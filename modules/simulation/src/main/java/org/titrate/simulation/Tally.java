@@ -6,7 +6,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.titrate.design.api.StopReason;
+import org.titrate.design.fastpath.StopReason;
 import org.titrate.design.safeguards.SafeguardedDesign;
 
 /** Running totals for one design in one scenario. Their size does not grow with the trials. */

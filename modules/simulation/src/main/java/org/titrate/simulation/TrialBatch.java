@@ -3,7 +3,7 @@ package org.titrate.simulation;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.titrate.design.api.FastPath;
+import org.titrate.design.fastpath.FastPath;
 import org.titrate.design.safeguards.SafeguardedDesign;
 
 /** One thread's share of a scenario's trials: every design meets each set of patients in turn. */

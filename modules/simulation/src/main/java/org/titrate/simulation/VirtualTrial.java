@@ -3,9 +3,9 @@ package org.titrate.simulation;
 import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.titrate.design.Ordering;
-import org.titrate.design.api.FastPath;
-import org.titrate.design.api.SimulatedTrial;
-import org.titrate.design.api.StopReason;
+import org.titrate.design.fastpath.FastPath;
+import org.titrate.design.fastpath.SimulatedTrial;
+import org.titrate.design.fastpath.StopReason;
 import org.titrate.design.math.RegimenSets;
 import org.titrate.design.safeguards.SafeguardedDesign;
 

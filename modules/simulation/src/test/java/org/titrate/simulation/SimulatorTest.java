@@ -18,8 +18,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.titrate.design.Design;
 import org.titrate.design.Ordering;
-import org.titrate.design.api.StopReason;
-import org.titrate.design.math.CompleteOrders;
+import org.titrate.design.api.CompleteOrders;
+import org.titrate.design.fastpath.StopReason;
 import org.titrate.design.safeguards.SafeguardedDesign;
 import org.titrate.simulation.scenario.Permutations;
 

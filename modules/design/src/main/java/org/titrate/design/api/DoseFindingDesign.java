@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 import org.titrate.design.Bar;
 import org.titrate.design.Decision;
 import org.titrate.design.Interval;
+import org.titrate.design.fastpath.FastPath;
 
 /**
  * A design's rules: evidence in, an explained decision out.

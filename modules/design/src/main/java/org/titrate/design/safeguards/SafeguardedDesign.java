@@ -20,11 +20,11 @@ import org.titrate.design.api.DesignText;
 import org.titrate.design.api.DesignWarning;
 import org.titrate.design.api.DoseFindingDesign;
 import org.titrate.design.api.EfficacyUse;
-import org.titrate.design.api.FastPath;
 import org.titrate.design.api.Plan;
 import org.titrate.design.api.RuleTable;
-import org.titrate.design.api.StopReason;
 import org.titrate.design.api.TrialHistory;
+import org.titrate.design.fastpath.FastPath;
+import org.titrate.design.fastpath.StopReason;
 import org.titrate.design.math.RegimenSets;
 
 /**

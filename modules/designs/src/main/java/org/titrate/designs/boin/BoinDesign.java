@@ -8,11 +8,11 @@ import org.titrate.design.Decision;
 import org.titrate.design.Outcome;
 import org.titrate.design.api.Counts;
 import org.titrate.design.api.DesignText;
-import org.titrate.design.api.FastPath;
 import org.titrate.design.api.PatientOutcome;
 import org.titrate.design.api.Restrictions;
 import org.titrate.design.api.RuleTable;
 import org.titrate.design.api.TrialHistory;
+import org.titrate.design.fastpath.FastPath;
 import org.titrate.design.math.RegimenSets;
 import org.titrate.designs.ladder.DoseLadder;
 

@@ -5,7 +5,7 @@ import static org.titrate.design.math.RegimenSets.has;
 import java.util.Arrays;
 import org.titrate.design.api.Counts;
 import org.titrate.design.api.Restrictions;
-import org.titrate.design.api.StopReason;
+import org.titrate.design.fastpath.StopReason;
 import org.titrate.design.math.RegimenSets;
 
 /** One trial at a time under BOIN12's rules, live or simulated. */

@@ -15,11 +15,11 @@ import org.titrate.design.api.DesignParameters;
 import org.titrate.design.api.DesignText;
 import org.titrate.design.api.DesignWarning;
 import org.titrate.design.api.EfficacyUse;
-import org.titrate.design.api.FastPath;
 import org.titrate.design.api.PatientOutcome;
 import org.titrate.design.api.Plan;
 import org.titrate.design.api.Restrictions;
 import org.titrate.design.api.TrialHistory;
+import org.titrate.design.fastpath.FastPath;
 import org.titrate.design.math.RegimenSets;
 import org.titrate.designs.ladder.DoseLadder;
 

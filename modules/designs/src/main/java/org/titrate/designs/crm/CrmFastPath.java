@@ -1,10 +1,10 @@
 package org.titrate.designs.crm;
 
 import org.titrate.design.api.Counts;
-import org.titrate.design.api.FastPath;
 import org.titrate.design.api.Restrictions;
-import org.titrate.design.api.SimulatedTrial;
-import org.titrate.design.api.StopReason;
+import org.titrate.design.fastpath.FastPath;
+import org.titrate.design.fastpath.SimulatedTrial;
+import org.titrate.design.fastpath.StopReason;
 import org.titrate.designs.ladder.DoseLadder;
 import org.titrate.designs.ladder.PendingPatients;
 

@@ -5,7 +5,7 @@ import org.jspecify.annotations.Nullable;
 import org.titrate.design.api.Counts;
 import org.titrate.design.api.DesignParameters;
 import org.titrate.design.api.Plan;
-import org.titrate.design.api.StopReason;
+import org.titrate.design.fastpath.StopReason;
 import org.titrate.design.math.RegimenSets;
 import org.titrate.designs.ladder.DoseLadder;
 

@@ -2,7 +2,7 @@ package org.titrate.designs.ladder;
 
 import java.util.Arrays;
 import org.titrate.design.api.Counts;
-import org.titrate.design.api.SimulatedTrial;
+import org.titrate.design.fastpath.SimulatedTrial;
 
 /** A simulated trial's patients whose toxicity is still pending, in order of enrolment. */
 public final class PendingPatients {

@@ -14,10 +14,10 @@ import org.titrate.design.api.DecisionBuilder;
 import org.titrate.design.api.DesignColumn;
 import org.titrate.design.api.DesignParameters;
 import org.titrate.design.api.EfficacyUse;
-import org.titrate.design.api.FastPath;
 import org.titrate.design.api.Plan;
 import org.titrate.design.api.Restrictions;
 import org.titrate.design.api.TrialHistory;
+import org.titrate.design.fastpath.FastPath;
 import org.titrate.design.math.Weights;
 
 /** Efficacy rises to a plateau, and the aim is the lowest safe dose on it. */

@@ -23,11 +23,11 @@ import org.titrate.design.api.Counts;
 import org.titrate.design.api.DesignColumn;
 import org.titrate.design.api.DesignWarning;
 import org.titrate.design.api.EfficacyUse;
-import org.titrate.design.api.FastPath;
 import org.titrate.design.api.PatientOutcome;
 import org.titrate.design.api.Plan;
 import org.titrate.design.api.Restrictions;
 import org.titrate.design.api.TrialHistory;
+import org.titrate.design.fastpath.FastPath;
 import org.titrate.design.math.Cutoffs;
 import org.titrate.design.math.RegimenSets;
 

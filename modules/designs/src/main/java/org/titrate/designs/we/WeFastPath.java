@@ -2,10 +2,10 @@ package org.titrate.designs.we;
 
 import org.titrate.design.Decider;
 import org.titrate.design.api.Counts;
-import org.titrate.design.api.FastPath;
 import org.titrate.design.api.Restrictions;
-import org.titrate.design.api.SimulatedTrial;
-import org.titrate.design.api.StopReason;
+import org.titrate.design.fastpath.FastPath;
+import org.titrate.design.fastpath.SimulatedTrial;
+import org.titrate.design.fastpath.StopReason;
 
 /** WE and WE(R) in simulation, by the rules that run a live trial. */
 final class WeFastPath implements FastPath {

@@ -4,10 +4,10 @@ import static org.titrate.design.math.RegimenSets.has;
 
 import java.util.Arrays;
 import org.titrate.design.api.Counts;
-import org.titrate.design.api.FastPath;
 import org.titrate.design.api.Restrictions;
-import org.titrate.design.api.SimulatedTrial;
-import org.titrate.design.api.StopReason;
+import org.titrate.design.fastpath.FastPath;
+import org.titrate.design.fastpath.SimulatedTrial;
+import org.titrate.design.fastpath.StopReason;
 import org.titrate.design.math.Weights;
 
 /** One trial at a time under Wages and Tait's rules, live or simulated. */

@@ -20,8 +20,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.titrate.design.Decision;
 import org.titrate.design.Figures;
+import org.titrate.design.api.CompleteOrders;
 import org.titrate.design.api.Plan;
-import org.titrate.design.math.CompleteOrders;
 import org.titrate.design.safeguards.SafeguardedDesign;
 
 class WagesTaitTest {

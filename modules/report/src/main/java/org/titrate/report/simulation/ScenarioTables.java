@@ -3,7 +3,7 @@ package org.titrate.report.simulation;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
-import org.titrate.design.api.StopReason;
+import org.titrate.design.fastpath.StopReason;
 import org.titrate.report.table.Cell;
 import org.titrate.report.table.Table;
 import org.titrate.report.words.Format;

@@ -5,7 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.titrate.design.Ordering;
-import org.titrate.design.math.CompleteOrders;
+import org.titrate.design.api.CompleteOrders;
 import org.titrate.simulation.Scenario;
 
 /** A scenario under each complete order of toxicity that a partial ordering allows. */

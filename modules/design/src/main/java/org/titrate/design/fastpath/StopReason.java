@@ -1,4 +1,4 @@
-package org.titrate.design.api;
+package org.titrate.design.fastpath;
 
 import java.util.Locale;
 

@@ -1,4 +1,4 @@
-package org.titrate.design.api;
+package org.titrate.design.fastpath;
 
 /**
  * One thread's means to run many simulated trials in turn. No trial may depend on an earlier one.

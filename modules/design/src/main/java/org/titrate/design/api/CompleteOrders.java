@@ -1,4 +1,4 @@
-package org.titrate.design.math;
+package org.titrate.design.api;
 
 import java.util.ArrayList;
 import java.util.List;

@@ -1,4 +1,4 @@
-package org.titrate.design.api;
+package org.titrate.design.fastpath;
 
 /**
  * One simulated trial, as a {@link FastPath} sees it: it treats a cohort, waits for the outcomes it
