@@ -7,7 +7,7 @@
 <form class="form" method="post" action="${form.action()}" enctype="${form.encoding()}">
   <input type="hidden" name="csrf" value="${frame.csrf()}">
   @for(Field field : form.fields())
-    @template.part.field(field = field)
+    @template.part.field(field = frame.shown(field))
   @endfor
   <div class="actions">
     <button class="primary">${form.button()}</button>

@@ -37,6 +37,7 @@
   </div>
 </header>
 <div id="trial" data-change="${banner == null ? null : banner.change()}" data-follow="${banner == null ? null : Link.trial(banner.trial()) + "/change"}">
+  @if(frame.demo() != null)@template.demo.panel(frame = frame, demo = frame.demo())@endif
   @if(banner != null)
     <section class="banner" aria-label="Trial">
       <div class="column">

@@ -24,6 +24,7 @@ import org.titrate.web.account.Sessions;
 import org.titrate.web.account.SignInPolicy;
 import org.titrate.web.api.TrialApi;
 import org.titrate.web.api.UserApi;
+import org.titrate.web.demo.DemoPages;
 import org.titrate.web.form.FormPages;
 import org.titrate.web.form.ProtocolPages;
 import org.titrate.web.form.UploadPages;
@@ -73,6 +74,8 @@ public final class WebServer implements AutoCloseable {
         oidc == null
             ? null
             : new SingleSignOn(oidc, engine.database(), accounts, sessions, this::publicUri);
+    DemoPages demo =
+        settings.demo() == null ? null : new DemoPages(engine, accounts, sessions, settings.demo());
     routes =
         Stream.of(
                 monitoring.routes(),
@@ -82,6 +85,7 @@ public final class WebServer implements AutoCloseable {
                 Assets.routes(),
                 new SignInPages(accounts, sessions, oidc).routes(),
                 singleSignOn == null ? List.<Route>of() : singleSignOn.routes(),
+                demo == null ? List.<Route>of() : demo.routes(),
                 new AccountPages(accounts).routes(),
                 new MailRoutes(mailLog).routes(),
                 new HomePage(gateway, accounts, mailLog).routes(),
@@ -109,6 +113,9 @@ public final class WebServer implements AutoCloseable {
               listen(config, listener);
               limit(config);
               route(config, gate);
+              if (demo != null) {
+                config.routes.before(demo::attach);
+              }
             });
     mail = settings.mail() == null ? null : new MailService(engine, settings.mail(), publicUri());
   }

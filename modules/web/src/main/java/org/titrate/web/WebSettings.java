@@ -6,6 +6,7 @@ import java.time.Duration;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.titrate.formats.error.BadInputException;
+import org.titrate.web.demo.DemoSettings;
 import org.titrate.web.mail.MailSettings;
 import org.titrate.web.signin.OidcSettings;
 
@@ -19,6 +20,7 @@ import org.titrate.web.signin.OidcSettings;
  * @param sessionIdle how long an unattended browser stays signed in
  * @param oidc the provider for single sign-on, if there is one
  * @param mail the mail server, if there is one
+ * @param demo set by {@code titrate demo} alone, whose visitors sign in without a password
  */
 public record WebSettings(
     String host,
@@ -29,7 +31,11 @@ public record WebSettings(
     List<String> trustedProxies,
     Duration sessionIdle,
     @Nullable OidcSettings oidc,
-    @Nullable MailSettings mail) {
+    @Nullable MailSettings mail,
+    @Nullable DemoSettings demo) {
+
+  private static final String LOOPBACK = "127.0.0.1";
+  private static final Duration DEFAULT_IDLE = Duration.ofMinutes(30);
 
   /** A PKCS #12 file with the server's key and certificate chain. */
   public record Tls(Path keyStore, String password) {
@@ -47,6 +53,9 @@ public record WebSettings(
       throw new BadInputException(
           "http.publicUrl: single sign-on and mail need the address at which users reach Titrate");
     }
+    if (demo != null && !host.equals(LOOPBACK)) {
+      throw new IllegalArgumentException("a demo listens on " + LOOPBACK + " alone");
+    }
     if (port < 0 || port > 65_535) {
       throw new BadInputException("http.port: " + port + " is not from 0 to 65535");
     }
@@ -63,16 +72,22 @@ public record WebSettings(
       @Nullable URI publicUrl,
       List<String> trustedProxies,
       Duration sessionIdle) {
-    this(host, port, tls, allowPlain, publicUrl, trustedProxies, sessionIdle, null, null);
+    this(host, port, tls, allowPlain, publicUrl, trustedProxies, sessionIdle, null, null, null);
   }
 
   public WebSettings with(@Nullable OidcSettings provider, @Nullable MailSettings smtp) {
     return new WebSettings(
-        host, port, tls, allowPlain, publicUrl, trustedProxies, sessionIdle, provider, smtp);
+        host, port, tls, allowPlain, publicUrl, trustedProxies, sessionIdle, provider, smtp, demo);
+  }
+
+  /** The only settings with a role switch, which is why they take no host. */
+  public static WebSettings demo(int port, DemoSettings demo) {
+    return new WebSettings(
+        LOOPBACK, port, null, false, null, List.of(), DEFAULT_IDLE, null, null, demo);
   }
 
   public static WebSettings loopback(int port) {
-    return new WebSettings("127.0.0.1", port, null, false, null, List.of(), Duration.ofMinutes(30));
+    return new WebSettings(LOOPBACK, port, null, false, null, List.of(), DEFAULT_IDLE);
   }
 
   /** Whether browsers reach the server over TLS, its own or a proxy's. */

@@ -22,10 +22,14 @@ import org.titrate.kafka.demo.DemoClock;
 import org.titrate.kafka.demo.DemoFolder;
 import org.titrate.kafka.demo.DemoTopics;
 import org.titrate.kafka.demo.DemoTrial;
+import org.titrate.kafka.demo.PracticeTrial;
 import org.titrate.report.status.RegimenTables;
+import org.titrate.report.status.Signatures;
 import org.titrate.report.table.TextPage;
 import org.titrate.report.text.DecisionText;
 import org.titrate.report.words.DecisionWords;
+import org.titrate.report.words.Format;
+import org.titrate.trial.command.Actor;
 import org.titrate.trial.protocol.Protocol;
 import org.titrate.trial.view.CurrentRecommendation;
 import org.titrate.web.WebServer;
@@ -33,16 +37,22 @@ import org.titrate.web.WebSettings;
 import org.titrate.web.account.Accounts;
 import org.titrate.web.account.Credential;
 import org.titrate.web.account.Grant;
+import org.titrate.web.demo.DemoSettings;
+import org.titrate.web.demo.DemoSettings.DemoUser;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
 /** {@code titrate demo}. */
-@Command(description = "Run a simulated two-site trial through Kafka, then show its pages.")
+@Command(
+    description =
+        "Run a simulated two-site trial through Kafka, then serve a practice trial to play.")
 public final class DemoCommand extends Subcommand {
   private static final String ROW = "%-10s  %-35s  %7s  %s%n";
+  private static final String CHAIR = "chair";
+  private static final String CHAIR_NAME = "Committee chair";
 
   /** Where the finished demo can be seen, and as whom. */
-  record Ready(String status, String url, String kafka, List<Credential> users) {}
+  record Ready(String status, String url, String kafka, List<Credential> users, String practice) {}
 
   @Option(names = "--exit", description = "Stop when the trial ends.")
   boolean exit;
@@ -71,14 +81,22 @@ public final class DemoCommand extends Subcommand {
     try (StopSignal stop = new StopSignal();
         DemoFolder folder = DemoFolder.open(data);
         RunningServer service = start(folder.path(), clock)) {
-      Protocol protocol = DemoTrial.protocol(freeId(service.engine()));
+      Protocol protocol = DemoTrial.protocol(freeId(service.engine(), "DEMO"));
       try (DemoTopics topics = new DemoTopics(service.kafka(), protocol.trial())) {
         introduce(protocol);
         conclude(protocol, new DemoTrial(protocol, topics, clock, this::show).run());
       }
-      if (!exit) {
-        invite(service, protocol);
-        stop.await(service::isAlive);
+      Protocol second = PracticeTrial.protocol(freeId(service.engine(), "PRACTICE"));
+      try (DemoTopics topics = new DemoTopics(service.kafka(), second.trial())) {
+        PracticeTrial practice = new PracticeTrial(service.engine(), second, topics, clock);
+        // With --exit, a temporary store is deleted before anybody could see a second trial.
+        if (!exit || !folder.temporary()) {
+          practice.prepare(Actor.ofUser(CHAIR, COMMITTEE, null), Signatures.SIGNED_BY + CHAIR_NAME);
+        }
+        if (!exit) {
+          invite(service, protocol.trial(), settings(service.engine(), second, practice));
+          stop.await(service::isAlive);
+        }
       }
     }
     return DONE;
@@ -92,10 +110,10 @@ public final class DemoCommand extends Subcommand {
         EngineSettings.in(folder).simulatedBy(clock.inUtc()), embedded, kafkaPort, false);
   }
 
-  private static String freeId(Engine engine) {
-    String id = "DEMO";
+  private static String freeId(Engine engine, String name) {
+    String id = name;
     for (int run = 2; engine.trial(id).isPresent(); run++) {
-      id = "DEMO-" + run;
+      id = name + "-" + run;
     }
     return id;
   }
@@ -131,49 +149,74 @@ public final class DemoCommand extends Subcommand {
               new TextPage(),
               "The design's reason and figures:",
               new RegimenTables(protocol, last.decision(), List.of(), null, null))
-          .paragraph(DecisionWords.headline(last.decision()))
+          .paragraph(DecisionWords.headline(last.decision(), protocol))
           .printTo(out());
     }
   }
 
-  private void invite(RunningServer service, Protocol protocol) {
-    WebServer web = startPages(service);
-    String url = web.uri() + "/trials/" + protocol.trial();
+  private void invite(RunningServer service, String finished, DemoSettings demo) {
+    WebServer web = startPages(service, demo);
+    String url = web.uri() + "/trials/" + finished;
+    String practice = web.uri() + "/trials/" + demo.trial();
     String kafka = service.kafka().bootstrapServers();
-    List<Credential> users = users(web.accounts(), protocol.sites());
+    List<Credential> users = demo.users().stream().map(DemoUser::credential).toList();
     if (json) {
-      out().println(Json.write(new Ready("ready", url, kafka, users)));
+      out().println(Json.write(new Ready("ready", url, kafka, users, practice)));
     } else {
-      out().printf("%nOpen %s and sign in as one of these.%n", url);
+      out().printf("%nPlay the practice trial: %s%n", practice);
+      out().printf("See the finished trial:  %s%n", url);
+      out().println("One click on the page switches role. To sign in by hand, use one of these.");
       users.forEach(user -> out().printf("  %-16s %s%n", user.name(), user.password()));
       out().printf("Ctrl-C stops the demo.%nready %s kafka %s%n", web.uri(), kafka);
     }
     out().flush();
   }
 
-  private WebServer startPages(RunningServer service) {
+  private WebServer startPages(RunningServer service, DemoSettings demo) {
     if (port != null) {
-      return service.startPages(WebSettings.loopback(port));
+      return service.startPages(WebSettings.demo(port, demo));
     }
     try {
-      return service.startPages(WebSettings.loopback(HttpSection.DEFAULT_PORT));
+      return service.startPages(WebSettings.demo(HttpSection.DEFAULT_PORT, demo));
     } catch (UnavailableException taken) {
-      return service.startPages(WebSettings.loopback(0));
+      return service.startPages(WebSettings.demo(0, demo));
     }
   }
 
-  private static List<Credential> users(Accounts accounts, List<String> sites) {
+  private static DemoSettings settings(Engine engine, Protocol protocol, PracticeTrial practice) {
+    return new DemoSettings(
+        protocol.trial(),
+        engine.log(protocol.trial()).version(),
+        practice.dayBeforeCorrection(),
+        users(Accounts.in(engine), protocol.sites()),
+        () -> inWords(practice.sendNextReports()));
+  }
+
+  private static String inWords(PracticeTrial.Reports reports) {
+    return reports.sent() == 0
+        ? "The sites have nothing to report until more patients are enrolled."
+        : "It is now %s in the demo. The simulated sites sent %s through Kafka, with %s."
+            .formatted(
+                Format.day(reports.day()),
+                Format.count(reports.sent(), "report"),
+                reports.toxicities() == 0 ? "no DLT" : Format.count(reports.toxicities(), "DLT"));
+  }
+
+  private static List<DemoUser> users(Accounts accounts, List<String> sites) {
     String all = Grant.EVERY_TRIAL;
-    List<Credential> users = new ArrayList<>();
-    users.add(accounts.createReady("chair", "Committee chair", List.of(Grant.of(COMMITTEE, all))));
+    List<DemoUser> users = new ArrayList<>();
+    users.add(user(accounts, CHAIR, CHAIR_NAME, Grant.of(COMMITTEE, all)));
     for (String site : sites) {
-      users.add(
-          accounts.createReady(site + "-nurse", "Nurse, " + site, List.of(Grant.site(all, site))));
+      String fullName = "Nurse, " + Format.capitalised(site);
+      users.add(user(accounts, site + "-nurse", fullName, Grant.site(all, site)));
     }
-    users.add(
-        accounts.createReady("statistician", "Statistician", List.of(Grant.of(STATISTICIAN, all))));
-    users.add(accounts.createReady("auditor", "Auditor", List.of(Grant.of(AUDITOR, all))));
-    users.add(accounts.createReady("admin", "Administrator", List.of(Grant.admin())));
+    users.add(user(accounts, "statistician", "Statistician", Grant.of(STATISTICIAN, all)));
+    users.add(user(accounts, "auditor", "Auditor", Grant.of(AUDITOR, all)));
+    users.add(user(accounts, "admin", "Administrator", Grant.admin()));
     return users;
+  }
+
+  private static DemoUser user(Accounts accounts, String name, String fullName, Grant grant) {
+    return new DemoUser(fullName, grant, accounts.createReady(name, fullName, List.of(grant)));
   }
 }

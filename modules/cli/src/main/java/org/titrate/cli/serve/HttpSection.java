@@ -23,18 +23,19 @@ final class HttpSection {
     WebSettings usual = WebSettings.loopback(DEFAULT_PORT);
     JsonNode tls = http.path("tls");
     return new WebSettings(
-        http.path("host").asText(usual.host()),
-        port == null ? http.path("port").asInt(usual.port()) : port,
-        tls.isMissingNode()
-            ? null
-            : new WebSettings.Tls(
-                Path.of(tls.path("keyStore").asText()), tls.path("password").asText()),
-        http.path("allowPlain").asBoolean(usual.allowPlain()),
-        http.has("publicUrl") ? address(http.path("publicUrl").asText()) : null,
-        http.path("trustedProxies").valueStream().map(JsonNode::asText).toList(),
-        Duration.parse(http.path("sessionIdle").asText(usual.sessionIdle().toString())),
-        OidcSettings.from(configuration.section("oidc")).orElse(null),
-        MailSettings.from(configuration.section("mail")).orElse(null));
+            http.path("host").asText(usual.host()),
+            port == null ? http.path("port").asInt(usual.port()) : port,
+            tls.isMissingNode()
+                ? null
+                : new WebSettings.Tls(
+                    Path.of(tls.path("keyStore").asText()), tls.path("password").asText()),
+            http.path("allowPlain").asBoolean(usual.allowPlain()),
+            http.has("publicUrl") ? address(http.path("publicUrl").asText()) : null,
+            http.path("trustedProxies").valueStream().map(JsonNode::asText).toList(),
+            Duration.parse(http.path("sessionIdle").asText(usual.sessionIdle().toString())))
+        .with(
+            OidcSettings.from(configuration.section("oidc")).orElse(null),
+            MailSettings.from(configuration.section("mail")).orElse(null));
   }
 
   private static URI address(String text) {

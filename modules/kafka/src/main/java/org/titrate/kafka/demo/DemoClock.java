@@ -5,9 +5,10 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.InstantSource;
 import java.time.LocalDate;
+import java.time.ZoneId;
 import java.time.ZoneOffset;
 
-/** Lets a year's trial pass in seconds. It ticks like the real clock, some days behind it. */
+/** Lets a year's trial pass in seconds. It ticks like the real clock, some days behind or ahead. */
 public final class DemoClock implements InstantSource {
   private static final int OFFICE_OPENS = 9;
 
@@ -23,7 +24,11 @@ public final class DemoClock implements InstantSource {
   }
 
   void moveTo(LocalDate day) {
-    behind = Duration.between(day.atTime(OFFICE_OPENS, 0).toInstant(ZoneOffset.UTC), Instant.now());
+    moveTo(day, ZoneOffset.UTC);
+  }
+
+  void moveTo(LocalDate day, ZoneId zone) {
+    behind = Duration.between(day.atTime(OFFICE_OPENS, 0).atZone(zone).toInstant(), Instant.now());
   }
 
   void catchUp() {

@@ -7,9 +7,12 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
+import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.consumer.CloseOptions;
 import org.apache.kafka.clients.consumer.Consumer;
@@ -27,7 +30,7 @@ import org.titrate.kafka.cluster.Topics;
 import org.titrate.trial.command.Reply;
 import org.titrate.trial.view.CurrentRecommendation;
 
-/** The demo's only way to the engine: a Kafka producer for each sender, and the topics back. */
+/** The demo's way to the engine: a Kafka producer for each sender, and the topics back. */
 public final class DemoTopics implements AutoCloseable {
   private static final Duration POLL = Duration.ofMillis(100);
   private static final Duration PATIENCE = Duration.ofSeconds(90);
@@ -38,6 +41,8 @@ public final class DemoTopics implements AutoCloseable {
   private final Map<String, Producer<byte[], byte[]>> producers = new HashMap<>();
   private final List<Reply> replies = new ArrayList<>();
   private final List<CurrentRecommendation> received = new ArrayList<>();
+  private final Set<String> unanswered = new HashSet<>();
+  private Reply.@Nullable Fault refusal;
   private int sent;
 
   public DemoTopics(KafkaSettings kafka, String trial) {
@@ -60,19 +65,40 @@ public final class DemoTopics implements AutoCloseable {
     byte[] value = Json.write(command).getBytes(UTF_8);
     Producer<byte[], byte[]> producer = producers.computeIfAbsent(topic, key -> cluster.writer());
     Cluster.await(producer.send(new ProducerRecord<>(topic, trial.getBytes(UTF_8), value)));
+    unanswered.add(command.path("id").asText());
   }
 
   /** Waits for every reply, and returns the recommendations up to the one that counts them all. */
   List<CurrentRecommendation> awaitRecommendations() {
     received.clear();
+    await(() -> received.stream().anyMatch(it -> it.version() == sent));
+    return List.copyOf(received);
+  }
+
+  /** Waits for every reply, in a trial that also takes commands from elsewhere. */
+  void awaitReplies() {
+    await(() -> true);
+    received.clear();
+  }
+
+  static ObjectNode fields() {
+    return Json.mapper().createObjectNode();
+  }
+
+  /** Throws if a command was refused, but only once all have been answered. */
+  private void await(BooleanSupplier done) {
     long deadline = System.nanoTime() + PATIENCE.toNanos();
-    while (replies.size() < sent || received.stream().noneMatch(it -> it.version() == sent)) {
+    while (!unanswered.isEmpty() || (refusal == null && !done.getAsBoolean())) {
       if (System.nanoTime() - deadline > 0) {
         throw new UnavailableException("the engine did not answer the demo's commands");
       }
       reader.poll(POLL).forEach(this::take);
     }
-    return List.copyOf(received);
+    Reply.Fault fault = refusal;
+    refusal = null;
+    if (fault != null) {
+      throw new RefusedException(fault.code(), fault.message());
+    }
   }
 
   /** The regimen that the latest enrolment was given. */
@@ -89,7 +115,7 @@ public final class DemoTopics implements AutoCloseable {
 
   private void follow(Stream<String> topics) {
     Stream<TopicPartition> more = topics.map(topic -> new TopicPartition(topic, 0));
-    reader.assign(Stream.concat(reader.assignment().stream(), more).toList());
+    reader.assign(Stream.concat(reader.assignment().stream(), more).distinct().toList());
   }
 
   private void take(ConsumerRecord<byte[], byte[]> record) {
@@ -101,10 +127,10 @@ public final class DemoTopics implements AutoCloseable {
       received.add(Json.bind(message, CurrentRecommendation.class));
     } else if (message.has("status")) {
       Reply reply = Json.bind(message, Reply.class);
-      if (reply.error() != null) {
-        throw new RefusedException(reply.error().code(), reply.error().message());
+      if (unanswered.remove(reply.id())) {
+        replies.add(reply);
+        refusal = refusal == null ? reply.error() : refusal;
       }
-      replies.add(reply);
     }
   }
 }

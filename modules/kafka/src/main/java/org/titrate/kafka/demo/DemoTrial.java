@@ -1,5 +1,7 @@
 package org.titrate.kafka.demo;
 
+import static org.titrate.kafka.demo.DemoTopics.fields;
+
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
@@ -54,7 +56,11 @@ public final class DemoTrial {
   }
 
   public static Protocol protocol(String trial) {
-    try (InputStream in = DemoTrial.class.getResourceAsStream("demo-protocol.json")) {
+    return protocol("demo-protocol.json", trial);
+  }
+
+  static Protocol protocol(String resource, String trial) {
+    try (InputStream in = DemoTrial.class.getResourceAsStream(resource)) {
       ObjectNode json = (ObjectNode) Json.parse(Objects.requireNonNull(in).readAllBytes());
       return Protocol.of(json.put("trial", trial));
     } catch (IOException e) {
@@ -152,9 +158,5 @@ public final class DemoTrial {
         .put("site", patient.site())
         .put("patient", patient.id())
         .put("occurredAt", day.toString());
-  }
-
-  private static ObjectNode fields() {
-    return Json.mapper().createObjectNode();
   }
 }

@@ -14,7 +14,11 @@ import org.titrate.web.http.Route.Door;
 /** The stylesheet, the script and the icon: all that a page loads. */
 public final class Assets {
   private static final String STYLE =
-      read("frame.css") + read("parts.css") + read("home.css") + read("media.css");
+      read("frame.css")
+          + read("parts.css")
+          + read("home.css")
+          + read("media.css")
+          + read("demo.css");
   private static final String SCRIPT = read("follow.js");
   private static final String ICON = read("icon.svg");
 

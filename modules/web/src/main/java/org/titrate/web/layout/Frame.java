@@ -20,7 +20,8 @@ public record Frame(
     String csrf,
     @Nullable String notice,
     @Nullable String fault,
-    @Nullable Banner banner) {
+    @Nullable Banner banner,
+    @Nullable DemoPanel demo) {
 
   /**
    * The head of one trial's pages.
@@ -51,6 +52,11 @@ public record Frame(
       menu.add(new Link(user.fullName(), "/account"));
     }
     return menu;
+  }
+
+  /** The field as it is shown: in a demo, with an example answer. */
+  public Field shown(Field field) {
+    return demo == null ? field : demo.filled(field);
   }
 
   /** The value of a link's {@code aria-current}. */

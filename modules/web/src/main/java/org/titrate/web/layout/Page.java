@@ -82,6 +82,7 @@ public final class Page {
   }
 
   public void show(String template, String title) {
+    DemoPanel.Source demo = request.context().attribute(DemoPanel.Source.ATTRIBUTE);
     parts.put(
         "frame",
         new Frame(
@@ -91,7 +92,8 @@ public final class Page {
             request.csrfToken(),
             request.takeNotice().orElse(null),
             fault,
-            banner));
+            banner,
+            demo == null ? null : demo.panel(request, banner)));
     StringOutput html = new StringOutput(32_768);
     TEMPLATES.render(template + ".jte", parts, html);
     request.send("text/html", html.toString());

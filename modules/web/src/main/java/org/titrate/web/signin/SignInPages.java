@@ -45,12 +45,12 @@ public final class SignInPages {
   }
 
   /** The page to show after signing in. It is never on another host. */
-  static String next(WebRequest request) {
+  public static String next(WebRequest request) {
     return OWN_ADDRESS.matcher(request.field("next")).matches() ? request.field("next") : "/";
   }
 
   /** Always under a new secret, so that one planted in the browser beforehand opens nothing. */
-  static void startSession(WebRequest request, Sessions sessions, User user) {
+  public static void startSession(WebRequest request, Sessions sessions, User user) {
     request.sessionSecret().ifPresent(sessions::end);
     request.setSessionSecret(sessions.start(user));
   }
