@@ -21,6 +21,8 @@ x-engine: &engine
     TITRATE_HTTP_HOST: 0.0.0.0
     TITRATE_HTTP_ALLOW_PLAIN: "true"
     TITRATE_HTTP_PUBLIC_URL: ${TITRATE_HTTP_PUBLIC_URL:-}
+    # A proxy on the host reaches the engines from the gateway of the network below.
+    TITRATE_HTTP_TRUSTED_PROXIES: ${TITRATE_HTTP_TRUSTED_PROXIES:-172.29.84.1}
   secrets: [database-password, kafka-password]
   volumes: ["keys:/var/lib/titrate"]
 
@@ -60,6 +62,8 @@ services:
       KAFKA_SSL_KEYSTORE_LOCATION: /run/secrets/kafka-tls
       KAFKA_AUTHORIZER_CLASS_NAME: org.apache.kafka.metadata.authorizer.StandardAuthorizer
       KAFKA_SUPER_USERS: User:titrate
+      # Without this, an open connection outlives a change of its password.
+      KAFKA_CONNECTIONS_MAX_REAUTH_MS: "60000"
       KAFKA_AUTO_CREATE_TOPICS_ENABLE: "false"
       KAFKA_LOG_DIRS: /var/lib/kafka/data
       # One broker has no replica, so it acknowledges a record only once it is on the disk.
@@ -89,6 +93,11 @@ services:
     # The first engine makes the keys and the first admin.
     depends_on:
       engine-1: {condition: service_healthy}
+
+networks:
+  default:
+    ipam:
+      config: [{subnet: 172.29.84.0/24}]
 
 secrets:
   database-password: {file: .secrets/database-password}

@@ -32,6 +32,7 @@ final class Subcommands {
           new Entry("mail", "mail.MailCommand"),
           new Entry("site", "serve.SiteCommand"),
           new Entry("purge", "serve.PurgeCommand"),
+          new Entry("doctor", "serve.DoctorCommand"),
           new Entry("store", "store.StoreCommand"));
 
   private Subcommands() {}

@@ -55,6 +55,10 @@ public final class Titrate {
         return Subcommand.BAD_INPUT;
       }
       return titrate.execute(args);
+    } catch (OutOfMemoryError e) {
+      // Left alone it would be status 1, which says that something was refused or failed its check.
+      err.println("titrate: out of memory; give Java more, as with TITRATE_JAVA_OPTS=-Xmx2g");
+      return Subcommand.UNAVAILABLE;
     } finally {
       out.flush();
       err.flush();

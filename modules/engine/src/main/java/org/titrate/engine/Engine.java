@@ -10,9 +10,11 @@ import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.titrate.audit.note.VerifierKey;
+import org.titrate.audit.tree.MerkleFrontier;
 import org.titrate.engine.sql.Database;
 import org.titrate.trial.command.Actor;
 import org.titrate.trial.command.Reply;
+import org.titrate.trial.event.Event;
 import org.titrate.trial.view.CurrentRecommendation;
 import org.titrate.trial.view.TrialLog;
 
@@ -141,6 +143,12 @@ public interface Engine extends AutoCloseable {
 
   /** A trial's whole record, checked against its stored root. */
   TrialLog log(String trial);
+
+  /**
+   * Checks the same record without holding it: each event goes to {@code each}, before the check
+   * ends.
+   */
+  MerkleFrontier check(String trial, Consumer<Event> each);
 
   /** A trial's current recommendation, from the projection. */
   CurrentRecommendation standing(String trial);

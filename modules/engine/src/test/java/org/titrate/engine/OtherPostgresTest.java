@@ -5,13 +5,18 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.titrate.engine.config.Configuration;
+import org.titrate.engine.doctor.Finding;
+import org.titrate.engine.doctor.StoreChecks;
 import org.titrate.engine.sql.Database;
 import org.titrate.engine.sql.StoreLocation;
 import org.titrate.formats.error.BadInputException;
@@ -34,6 +39,22 @@ class OtherPostgresTest {
         .isInstanceOf(BadInputException.class)
         .hasMessageContaining("LATIN1")
         .hasMessageContaining("ENCODING 'UTF8'");
+  }
+
+  private List<Finding> doctor(String url) throws IOException {
+    return StoreChecks.of(
+        Configuration.load(
+            folder,
+            null,
+            Map.of("TITRATE_DATABASE_URL", url, "TITRATE_DATABASE_USER", "postgres")));
+  }
+
+  /** The test server runs with {@code fsync} off. */
+  @Test
+  void doctorSeesTheEncodingAndADiskThatIsNotWaitedFor() throws IOException {
+    assertThat(doctor(TestPostgres.database("examined", "LATIN1").url()).toString())
+        .contains("LATIN1", "fsync", "agrees with the database")
+        .doesNotContain("pooler");
   }
 
   @Test
@@ -115,6 +136,7 @@ class OtherPostgresTest {
         engine.submit(SampleCommands.batch(SampleCommands.enrol("T", "e", 1)));
         assertThat(seen).containsExactly("on", "on");
       }
+      assertThat(doctor(url.replace("?prepareThreshold=0", "")).toString()).contains("A pooler");
     } finally {
       pooler.destroyForcibly().waitFor();
     }

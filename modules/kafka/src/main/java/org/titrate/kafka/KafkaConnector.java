@@ -77,12 +77,17 @@ public final class KafkaConnector implements AutoCloseable {
 
   /** False during an outage. */
   public boolean isWorking() {
-    return duties().stream().allMatch(RetryingWorker::isWorking);
+    return workers().stream().allMatch(RetryingWorker::isWorking);
+  }
+
+  /** False during an outage of Kafka, but not of the database. */
+  public boolean isKafkaUp() {
+    return workers().stream().noneMatch(RetryingWorker::waitsForKafka);
   }
 
   /** False after a failure that trying again cannot mend, such as running out of memory. */
   public boolean isAlive() {
-    return duties().stream().allMatch(RetryingWorker::isAlive);
+    return workers().stream().allMatch(RetryingWorker::isAlive);
   }
 
   /** Finishes the batch in hand and publishes its answers. The engine stays open. */
@@ -99,7 +104,7 @@ public final class KafkaConnector implements AutoCloseable {
     watching.awaitStop(STOP_PATIENCE);
   }
 
-  private List<RetryingWorker> duties() {
+  private List<RetryingWorker> workers() {
     return List.of(reading, publishing, notifying, watching);
   }
 
@@ -123,7 +128,7 @@ public final class KafkaConnector implements AutoCloseable {
             return cluster.topicSettings().whyUnsafe(sites);
           }
         });
-    duties().forEach(RetryingWorker::start);
+    workers().forEach(RetryingWorker::start);
   }
 
   private void read(RetryingWorker worker) {

@@ -8,6 +8,7 @@ import java.util.function.Consumer;
 import org.apache.kafka.common.KafkaException;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import org.titrate.engine.sql.DatabaseUnavailableException;
 import org.titrate.formats.error.UnavailableException;
 
 /**
@@ -26,6 +27,7 @@ final class RetryingWorker {
   private final Thread thread;
   private final CountDownLatch stop = new CountDownLatch(1);
   private volatile int failures;
+  private volatile boolean waitsForDatabase;
   private long startedAt;
 
   /** {@code work} loops while {@link #goesOn}; {@code onFailure} runs before each new start. */
@@ -56,6 +58,11 @@ final class RetryingWorker {
     return failures == 0 && isAlive();
   }
 
+  /** Whether it is paused for anything but the database. */
+  boolean waitsForKafka() {
+    return !isAlive() || (failures > 0 && !waitsForDatabase);
+  }
+
   /** Returns false, and early, when told to stop. */
   boolean rest(Duration time) {
     try {
@@ -84,6 +91,7 @@ final class RetryingWorker {
         startedAt = System.nanoTime();
         work.accept(this);
       } catch (RuntimeException e) {
+        waitsForDatabase = e instanceof DatabaseUnavailableException;
         onFailure.run();
         int before = failures;
         failures = Math.min(before + 1, 16);

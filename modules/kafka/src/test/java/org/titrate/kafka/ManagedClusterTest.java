@@ -22,7 +22,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.titrate.engine.Engine;
 import org.titrate.engine.EngineSettings;
+import org.titrate.engine.doctor.Finding;
 import org.titrate.kafka.cluster.Cluster;
+import org.titrate.kafka.cluster.ClusterChecks;
 import org.titrate.kafka.cluster.TopicSettingsCheck;
 import org.titrate.kafka.cluster.Topics;
 import org.titrate.trial.command.Actor;
@@ -102,6 +104,13 @@ class ManagedClusterTest {
     assertThat(engine.submit(say.join("paris", "2").getBytes(UTF_8), Actor.CENTRE).error().code())
         .isEqualTo("unsafe-topic");
     assertThat(link.unsafeTopics()).isEqualTo(2);
+    assertThat(ClusterChecks.of(client.settings))
+        .filteredOn(finding -> finding.severity() == Finding.Severity.PROBLEM)
+        .extracting(Finding::message)
+        .satisfiesExactly(
+            first -> assertThat(first).contains("LogAppendTime is missing"),
+            second -> assertThat(second).contains("no ACLs"));
+    assertThat(ClusterChecks.reauthentication(client.cluster)).isPresent();
 
     SettingsPolicy.forbidden = Set.of();
     soon().until(() -> link.unsafeTopics() == 0);

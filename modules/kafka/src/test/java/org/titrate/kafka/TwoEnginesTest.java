@@ -8,6 +8,8 @@ import static org.titrate.kafka.WaitingReportsTest.A_WHILE;
 import io.zonky.test.db.postgres.embedded.EmbeddedPostgres;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
@@ -15,7 +17,10 @@ import org.apache.kafka.clients.admin.ConsumerGroupDescription;
 import org.apache.kafka.common.GroupState;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.MethodOrderer;
+import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestMethodOrder;
 import org.junit.jupiter.api.io.TempDir;
 import org.titrate.engine.Engine;
 import org.titrate.engine.EngineSettings;
@@ -24,6 +29,7 @@ import org.titrate.kafka.cluster.Cluster;
 import org.titrate.kafka.cluster.Topics;
 
 /** Two engines on one PostgreSQL database, each reading the topics that the group gives it. */
+@TestMethodOrder(MethodOrderer.OrderAnnotation.class)
 class TwoEnginesTest {
   private static final String[] SITES = {"a", "b", "c"};
   private static final List<StallableEngine> ENGINES = new ArrayList<>();
@@ -82,6 +88,23 @@ class TwoEnginesTest {
     }
 
     assertThat(client.replyTo(null, join).at("/error/code").asText()).isEqualTo("cohort-toxic");
+  }
+
+  @Test
+  @Order(Integer.MAX_VALUE)
+  void anOutageOfTheDatabaseIsNotBlamedOnKafka() throws Exception {
+    try (Connection admin = postgres.getTemplateDatabase().getConnection();
+        Statement sql = admin.createStatement()) {
+      sql.execute("ALTER DATABASE postgres ALLOW_CONNECTIONS false");
+      try {
+        sql.execute(
+            "SELECT pg_terminate_backend(pid) FROM pg_stat_activity WHERE application_name = 'titrate'");
+        soon().until(() -> LINKS.stream().noneMatch(KafkaConnector::isWorking));
+        assertThat(LINKS).allMatch(KafkaConnector::isKafkaUp);
+      } finally {
+        sql.execute("ALTER DATABASE postgres ALLOW_CONNECTIONS true");
+      }
+    }
   }
 
   @Test

@@ -4,12 +4,14 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 import org.titrate.engine.Engine;
 import org.titrate.engine.EngineSettings;
+import org.titrate.engine.recovery.StoreUpkeep;
 import org.titrate.formats.error.UnavailableException;
 import org.titrate.kafka.KafkaConnector;
-import org.titrate.kafka.broker.EmbeddedBroker;
+import org.titrate.kafka.broker.SupervisedBroker;
 import org.titrate.kafka.cluster.KafkaSection;
 import org.titrate.kafka.cluster.KafkaSettings;
 import org.titrate.web.Probes;
@@ -25,6 +27,7 @@ final class RunningServer implements AutoCloseable {
   private final Engine engine;
   private final KafkaSettings kafka;
   private final KafkaConnector link;
+  private volatile @Nullable SupervisedBroker embedded;
 
   /** {@code port} is the embedded broker's, if there is one. */
   RunningServer(EngineSettings settings, KafkaSection section, int port, boolean sendsMail) {
@@ -43,6 +46,7 @@ final class RunningServer implements AutoCloseable {
       kafka = join(broker);
       link = link(engine, kafka, section.isEmbedded() ? EMBEDDED_TRIES : 1);
       stops.push(link::close);
+      stops.push(new StoreUpkeep(engine, settings.database())::close);
     } catch (RuntimeException e) {
       close();
       throw e;
@@ -65,8 +69,12 @@ final class RunningServer implements AutoCloseable {
     Probes probes =
         Probes.none()
             .gauge("titrate_kafka_lag", "Records waiting on this engine's topics", link::lag)
-            .gauge("titrate_kafka_up", "0 while an outage pauses the topics", this::up)
-            .check("kafka", link::isWorking);
+            .gauge("titrate_kafka_up", "0 during an outage of Kafka", () -> isKafkaUp() ? 1 : 0)
+            .gauge(
+                "titrate_kafka_unsafe_topics",
+                "Topics that lack a setting which enrolment needs",
+                link::unsafeTopics)
+            .check("kafka", this::isKafkaUp);
     WebServer web = WebServer.start(engine, settings, probes);
     stops.push(web::close);
     return web;
@@ -83,15 +91,21 @@ final class RunningServer implements AutoCloseable {
     }
   }
 
-  private double up() {
-    return link.isWorking() ? 1 : 0;
+  private boolean isKafkaUp() {
+    SupervisedBroker broker = embedded;
+    return link.isKafkaUp() && (broker == null || broker.isUp());
   }
 
   private CompletableFuture<KafkaSettings> startBroker(KafkaSection section, int port) {
-    CompletableFuture<EmbeddedBroker> broker =
-        CompletableFuture.supplyAsync(() -> EmbeddedBroker.start(section.embeddedFolder(), port));
-    stops.push(() -> broker.thenAccept(EmbeddedBroker::close).exceptionally(fault -> null).join());
-    return broker.thenApply(started -> section.at(started.address()));
+    CompletableFuture<SupervisedBroker> broker =
+        CompletableFuture.supplyAsync(() -> new SupervisedBroker(section.embeddedFolder(), port));
+    stops.push(
+        () -> broker.thenAccept(SupervisedBroker::close).exceptionally(fault -> null).join());
+    return broker.thenApply(
+        started -> {
+          embedded = started;
+          return section.at(started.address());
+        });
   }
 
   /** After a crash, a broker with thousands of topics takes a while to serve them all. */

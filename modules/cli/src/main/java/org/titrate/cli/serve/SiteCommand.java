@@ -8,6 +8,7 @@ import org.titrate.formats.error.BadInputException;
 import org.titrate.formats.json.Json;
 import org.titrate.formats.text.PrintableText;
 import org.titrate.kafka.cluster.Cluster;
+import org.titrate.kafka.cluster.ClusterChecks;
 import org.titrate.kafka.cluster.KafkaSection;
 import org.titrate.kafka.cluster.KafkaSettings;
 import org.titrate.kafka.cluster.KafkaSettings.Sasl;
@@ -94,6 +95,10 @@ public final class SiteCommand extends Subcommand {
       try (Cluster cluster = new Cluster(target.cluster())) {
         account.grant(cluster);
         password = password(cluster, account);
+        if (newPassword) {
+          ClusterChecks.reauthentication(cluster)
+              .ifPresent(it -> err().println("Warning: " + it.message() + " " + it.remedy()));
+        }
       }
       String site = account.site();
       Access access =

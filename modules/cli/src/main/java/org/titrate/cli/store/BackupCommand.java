@@ -11,7 +11,7 @@ import picocli.CommandLine.Parameters;
     name = "backup",
     description = {
       "Copy the store and its keys into a new folder, and check the copy.",
-      "Engines may run meanwhile on PostgreSQL; on H2, stop the engine first."
+      "The server can keep running meanwhile."
     })
 final class BackupCommand extends StoreJob {
   @Parameters(paramLabel = "DIR", description = "A new or empty folder.")

@@ -45,6 +45,8 @@ final class ComposeBroker implements AutoCloseable {
                     name.substring("KAFKA_".length()).toLowerCase(Locale.ROOT).replace('_', '.'),
                     value));
     assertThat(properties.remove("opts")).isEqualTo("-D" + JAAS + "=" + jaas);
+    // A minute is too long for a test to wait.
+    properties.computeIfPresent("connections.max.reauth.ms", (name, minute) -> "3000");
     System.setProperty(JAAS, jaas.toString());
     Configuration.setConfiguration(null);
     broker = EmbeddedBroker.start(folder.resolve("broker"), 0, properties);

@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.consumer.Consumer;
+import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.TopicPartition;
@@ -24,6 +25,7 @@ import org.apache.kafka.common.errors.TopicAuthorizationException;
 import org.apache.kafka.common.resource.PatternType;
 import org.apache.kafka.common.resource.ResourcePatternFilter;
 import org.apache.kafka.common.resource.ResourceType;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.awaitility.core.ConditionFactory;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -33,6 +35,7 @@ import org.titrate.cli.CliRun;
 import org.titrate.engine.config.Configuration;
 import org.titrate.formats.json.Json;
 import org.titrate.kafka.cluster.Cluster;
+import org.titrate.kafka.cluster.ClusterChecks;
 import org.titrate.kafka.cluster.KafkaSection;
 import org.titrate.kafka.cluster.KafkaSettings;
 import org.titrate.kafka.cluster.KafkaSettings.Sasl;
@@ -210,8 +213,29 @@ class SecuredClusterTest {
     }
     soon().ignoreExceptions().until(() -> topicsOf(SCRAM, "older", password).size() == 2);
 
+    assertThat(ClusterChecks.of(service.kafka()).toString())
+        .contains("Site older cannot read its notices");
     assertThat(site("add", "older").out()).contains("titrate.notices.older", "unchanged");
     soon().until(() -> topicsOf(SCRAM, "older", password).contains("titrate.notices.older"));
+  }
+
+  @Test
+  void anOpenConnectionStopsWritingOnceItsPasswordIsReplaced() {
+    String password = Json.parse(site("add", "leaked", "--json").out()).path("password").asText();
+    soon().ignoreExceptions().until(() -> topicsOf(SCRAM, "leaked", password).size() == 3);
+    Map<String, Object> impatient =
+        Map.of("delivery.timeout.ms", 5_000, "request.timeout.ms", 4_000, "max.block.ms", 5_000);
+    try (Producer<byte[], byte[]> producer =
+        new KafkaProducer<>(
+            settings(SCRAM, "leaked", password).client(impatient),
+            new ByteArraySerializer(),
+            new ByteArraySerializer())) {
+      var record = new ProducerRecord<byte[], byte[]>("titrate.commands.leaked", new byte[1]);
+      soon().ignoreExceptions().until(() -> producer.send(record).get().hasOffset());
+
+      assertThat(site("add", "leaked", "--new-password").err()).isEmpty();
+      soon().untilAsserted(() -> assertThatThrownBy(() -> producer.send(record).get()));
+    }
   }
 
   private static CliRun site(String... args) {

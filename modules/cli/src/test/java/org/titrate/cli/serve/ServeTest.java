@@ -26,6 +26,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestMethodOrder;
 import org.junit.jupiter.api.io.TempDir;
 import org.titrate.cli.CliRun;
+import org.titrate.engine.Engine;
+import org.titrate.engine.EngineSettings;
 import org.titrate.formats.json.Json;
 
 /** One real {@code serve} process with no configuration, from its first start to its stop. */
@@ -118,6 +120,28 @@ class ServeTest {
   }
 
   @Test
+  void theStoreIsBackedUpWhileItIsServed() throws IOException {
+    Path backup = folder.resolve("backup");
+    CliRun run = CliRun.titrate("store", "backup", backup, "--data", data);
+    assertThat(run.status()).as(run.err()).isZero();
+    try (Engine copy = Engine.open(EngineSettings.in(backup))) {
+      assertThat(copy.offsets()).isNotEmpty();
+      assertThat(copy.database().<Long>read(sql -> sql.number("SELECT COUNT(*) FROM web_user")))
+          .isOne();
+    }
+    assertThat(data).isDirectoryNotContaining("glob:**/snapshot-*");
+    assertThat(CliRun.titrate("doctor", "--data", data).out())
+        .contains("last backup was taken 0 h ago");
+  }
+
+  @Test
+  void aWrongMethodIsToldWhichAreAllowed() throws Exception {
+    HttpResponse<String> refused = get("/api/v1/commands");
+    assertThat(refused.statusCode()).isEqualTo(405);
+    assertThat(refused.headers().firstValue("Allow")).contains("POST");
+  }
+
+  @Test
   void aSecondServerOnTheSameFolderSaysWhatToDo() {
     CliRun second = CliRun.titrate("serve", "--data", data, "--port", 0, "--kafka-port", 0);
 
@@ -133,6 +157,9 @@ class ServeTest {
     assertThat(folder.resolve("out")).content().containsPattern("admin\n +password +\\S{12,}");
     assertThat(folder.resolve("err")).content().doesNotContain("\tat ");
     assertThat(home).isEmptyDirectory();
+    try (Engine stopped = Engine.open(EngineSettings.in(data))) {
+      assertThat(stopped.offsets().keySet()).anyMatch(name -> name.startsWith(Engine.BACKED_UP));
+    }
   }
 
   private static HttpResponse<String> get(String path) throws Exception {

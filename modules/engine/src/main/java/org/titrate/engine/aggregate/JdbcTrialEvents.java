@@ -36,7 +36,7 @@ final class JdbcTrialEvents implements EventStorageEngine {
   @Override
   public DomainEventStream readEvents(String trial, long firstSequenceNumber) {
     return DomainEventStream.of(
-        rows.get().after(trial, firstSequenceNumber).stream().map(JdbcTrialEvents::message));
+        rows.get().after(trial, firstSequenceNumber).map(JdbcTrialEvents::message));
   }
 
   private static DomainEventMessage<?> message(Event event) {

@@ -1,10 +1,11 @@
 package org.titrate.engine.recovery;
 
+import static java.util.stream.Collectors.toMap;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.MessageDigest;
-import java.util.HashMap;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.titrate.audit.key.EngineKeys;
@@ -12,6 +13,7 @@ import org.titrate.engine.Engine;
 import org.titrate.engine.EngineSettings;
 import org.titrate.engine.config.Configuration;
 import org.titrate.engine.sql.Database;
+import org.titrate.engine.sql.StoreInUseException;
 import org.titrate.engine.sql.StoreLocation;
 import org.titrate.formats.error.BadInputException;
 import org.titrate.formats.error.RefusedException;
@@ -24,23 +26,48 @@ public final class StoreCopy {
   public static StoreInspection backUp(Configuration configuration, Path backup)
       throws IOException {
     requireEmpty(backup);
+    EngineSettings settings = configuration.engine();
+    StoreInspection found;
     try (Engine source = configuration.openExisting()) {
-      StoreInspection found;
-      Map<String, Long> covered = new HashMap<>();
-      try (Engine copy = copy(source, configuration.engine(), EngineSettings.in(backup))) {
-        found = StoreInspection.of(copy);
-        copy.offsets().forEach((name, next) -> covered.put(Engine.BACKED_UP + name, next));
-        if (!covered.isEmpty()) {
-          copy.requireRecovery();
-        }
+      found = backUp(source, settings, backup);
+    } catch (StoreInUseException inUse) {
+      SnapshotRequest request = SnapshotRequest.ask(configuration.data()).orElseThrow(() -> inUse);
+      boolean sound = false;
+      try (Engine snapshot =
+          open(EngineSettings.of(new StoreLocation.Folder(request.folder()), settings.keys()))) {
+        found = backUp(snapshot, settings, backup);
+        sound = found.damaged().isEmpty();
+      } finally {
+        request.finish(sound);
       }
-      covered.keySet().removeIf(name -> name.startsWith(Engine.BACKED_UP + Engine.BACKED_UP));
-      // The marks let records be purged from the topics, so only a sound backup earns them.
-      if (found.damaged().isEmpty()) {
-        source.mark(covered);
-      }
-      return found;
     }
+    if (found.damaged().isEmpty()) {
+      LastBackup.note(settings.database());
+    }
+    return found;
+  }
+
+  private static StoreInspection backUp(Engine source, EngineSettings settings, Path backup) {
+    StoreInspection found;
+    Map<String, Long> covered;
+    try (Engine copy = copy(source, settings, EngineSettings.in(backup))) {
+      found = StoreInspection.of(copy);
+      covered = copy.offsets();
+      if (!covered.isEmpty()) {
+        copy.requireRecovery();
+      }
+    }
+    // The marks let records be purged from the topics, so only a sound backup earns them.
+    if (found.damaged().isEmpty()) {
+      source.mark(backupMarks(covered));
+    }
+    return found;
+  }
+
+  static Map<String, Long> backupMarks(Map<String, Long> offsets) {
+    return offsets.entrySet().stream()
+        .filter(offset -> !offset.getKey().startsWith(Engine.BACKED_UP))
+        .collect(toMap(offset -> Engine.BACKED_UP + offset.getKey(), Map.Entry::getValue));
   }
 
   /** Copies a backup into an empty store, and checks the copy. */

@@ -1,6 +1,7 @@
 package org.titrate.engine.recovery;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -8,10 +9,9 @@ import java.util.TreeMap;
 import org.titrate.audit.tree.MerkleFrontier;
 import org.titrate.engine.Engine;
 import org.titrate.engine.TrialSummary;
-import org.titrate.engine.store.RootHmacs;
 import org.titrate.formats.error.RefusedException;
 import org.titrate.trial.event.Event;
-import org.titrate.trial.view.TrialLog;
+import org.titrate.trial.rules.TrialRules;
 
 /**
  * What reading every trial of a store found.
@@ -32,14 +32,21 @@ public record StoreInspection(
     long events = 0;
     for (TrialSummary trial : engine.trials()) {
       try {
-        TrialLog log = engine.log(trial.id());
-        Event ahead = log.stampedAheadOf(engine.clock().instant());
-        if (ahead != null) {
+        Instant limit = engine.clock().instant().plus(TrialRules.CLOCK_SKEW);
+        List<Event> ahead = new ArrayList<>();
+        MerkleFrontier tree =
+            engine.check(
+                trial.id(),
+                event -> {
+                  if (ahead.isEmpty() && event.recordedAt().isAfter(limit)) {
+                    ahead.add(event);
+                  }
+                });
+        for (Event event : ahead) {
           warnings.add(
               "Event %d of trial %s is stamped %s, which is in the future: a clock ran ahead. Its later events carry that time until the real clock catches up."
-                  .formatted(ahead.version(), trial.id(), ahead.recordedAt()));
+                  .formatted(event.version(), trial.id(), event.recordedAt()));
         }
-        MerkleFrontier tree = RootHmacs.tree(log.events().stream().map(Event::bytes).toList());
         roots.put(trial.id(), tree.root().toString());
         events += tree.size();
       } catch (RefusedException damage) {

@@ -20,6 +20,7 @@ import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 import org.titrate.audit.note.VerifierKey;
+import org.titrate.audit.tree.MerkleFrontier;
 import org.titrate.engine.Engine;
 import org.titrate.engine.EngineMetrics;
 import org.titrate.engine.EngineSettings;
@@ -55,6 +56,7 @@ import org.titrate.engine.transaction.TrialWriter;
 import org.titrate.formats.error.RefusedException;
 import org.titrate.trial.command.Actor;
 import org.titrate.trial.command.Reply;
+import org.titrate.trial.event.Event;
 import org.titrate.trial.view.CurrentRecommendation;
 import org.titrate.trial.view.TrialLog;
 
@@ -64,7 +66,7 @@ public final class StoredEngine implements Engine {
 
   private final Store store;
   private final Outbox outbox;
-  private final TrialLogReader archive;
+  private final TrialLogReader logs;
   private final GroupCommit commits = new GroupCommit(this::answer);
   private final List<Consumer<String>> listeners = new CopyOnWriteArrayList<>();
   private final List<TransactionListener> transactionListeners = new CopyOnWriteArrayList<>();
@@ -77,7 +79,7 @@ public final class StoredEngine implements Engine {
   private StoredEngine(Store store) {
     this.store = store;
     this.outbox = new Outbox(store);
-    this.archive = new TrialLogReader(store, outbox);
+    this.logs = new TrialLogReader(store, outbox);
   }
 
   /** Named in {@code META-INF/services}. */
@@ -176,7 +178,7 @@ public final class StoredEngine implements Engine {
                 reply.checkpoint() == null || reply.trial() == null
                     ? reply
                     : reply.withCheckpoint(
-                        older.computeIfAbsent(reply.trial(), archive::checkpointOfPublished)))
+                        older.computeIfAbsent(reply.trial(), logs::checkpointOfPublished)))
         .toList();
   }
 
@@ -333,7 +335,12 @@ public final class StoredEngine implements Engine {
 
   @Override
   public TrialLog log(String trial) {
-    return archive.log(trial);
+    return logs.log(trial);
+  }
+
+  @Override
+  public MerkleFrontier check(String trial, Consumer<Event> each) {
+    return logs.check(trial, each);
   }
 
   @Override
@@ -352,12 +359,12 @@ public final class StoredEngine implements Engine {
 
   @Override
   public String checkpoint(String trial) {
-    return archive.checkpoint(trial);
+    return logs.checkpoint(trial);
   }
 
   @Override
   public String checkpoint(String trial, long version) {
-    return archive.checkpoint(trial, version);
+    return logs.checkpoint(trial, version);
   }
 
   @Override

@@ -1,17 +1,24 @@
 package org.titrate.engine.service;
 
+import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
-import java.util.TreeMap;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.LongUnaryOperator;
+import java.util.stream.Collectors;
+import org.titrate.audit.tree.MerkleFrontier;
+import org.titrate.engine.Engine;
 import org.titrate.engine.EngineSettings;
 import org.titrate.engine.LenientHeader;
 import org.titrate.engine.outbox.Outbox;
 import org.titrate.engine.sql.Sql;
 import org.titrate.engine.store.DamagedTrialException;
 import org.titrate.engine.store.EventRows;
-import org.titrate.engine.store.RootHmacs;
 import org.titrate.engine.store.Store;
 import org.titrate.engine.store.TrialHead;
 import org.titrate.engine.store.UnreadReportRows;
@@ -34,67 +41,78 @@ record TrialLogReader(Store store, Outbox outbox) {
     return checked(
         trial,
         sql -> {
-          EventRows rows = new EventRows(sql);
-          List<Event> events = rows.after(trial, 0);
-          check(sql, trial, events.stream().map(Event::bytes).toList());
-          List<FreeText> texts = rows.texts(trial);
-          for (FreeText text : texts) {
-            if (!EventRows.fits(text, events)) {
-              throw new DamagedTrialException("a text of event " + text.version() + " was changed");
-            }
-          }
-          store.foundSound(trial);
-          noteLostTexts(trial, events, texts);
+          List<Event> events = new ArrayList<>();
+          List<FreeText> texts = new EventRows(sql).texts(trial);
+          scan(sql, trial, texts, events::add);
           return new TrialLog(trial, events, texts, UnreadReportRows.ever(sql, trial));
         });
   }
 
-  /** Not damage: an event recovered from the topic comes without its texts. */
-  private void noteLostTexts(String trial, List<Event> events, List<FreeText> texts) {
-    Map<Long, Integer> lacking = new TreeMap<>();
-    for (Event event : events) {
-      if (!event.metadata().texts().isEmpty()) {
-        lacking.put(event.version(), event.metadata().texts().size());
+  /** See {@link Engine#check}. */
+  MerkleFrontier check(String trial, Consumer<Event> each) {
+    return checked(trial, sql -> scan(sql, trial, new EventRows(sql).texts(trial), each));
+  }
+
+  private MerkleFrontier scan(Sql sql, String trial, List<FreeText> texts, Consumer<Event> each) {
+    Map<Long, List<FreeText>> byVersion =
+        texts.stream().collect(Collectors.groupingBy(FreeText::version));
+    SortedSet<Long> changedTexts = new TreeSet<>(byVersion.keySet());
+    SortedSet<Long> lostTexts = new TreeSet<>();
+    MerkleFrontier tree = MerkleFrontier.EMPTY;
+    for (Iterator<Event> events = new EventRows(sql).after(trial, 0).iterator();
+        events.hasNext(); ) {
+      Event event = events.next();
+      tree = tree.append(event.bytes());
+      List<FreeText> own = byVersion.getOrDefault(event.version(), List.of());
+      if (own.stream().allMatch(text -> text.belongsTo(event))) {
+        changedTexts.remove(event.version());
+      }
+      if (own.size() < event.metadata().texts().size()) {
+        lostTexts.add(event.version());
       }
       if (event.fact() instanceof Fact.TextRedacted redacted) {
-        lacking.remove(redacted.version());
+        lostTexts.remove(redacted.version());
       }
+      each.accept(event);
     }
-    texts.forEach(text -> lacking.computeIfPresent(text.version(), (v, n) -> n > 1 ? n - 1 : null));
-    if (!lacking.isEmpty()) {
-      store.foundTextLost(trial, lacking.keySet().iterator().next());
+    checkSeal(sql, trial, tree);
+    if (!changedTexts.isEmpty()) {
+      throw new DamagedTrialException("a text of event " + changedTexts.first() + " was changed");
     }
+    store.foundSound(trial);
+    // Not damage: an event recovered from the topic comes without its texts.
+    if (!lostTexts.isEmpty()) {
+      store.foundTextLost(trial, lostTexts.first());
+    }
+    return tree;
   }
 
   /** Over every event that may be signed. */
   String checkpoint(String trial) {
-    List<byte[]> lines = lines(trial);
-    return sign(trial, lines, published(trial, lines.size()));
+    return sign(trial, version -> published(trial, version));
   }
 
   String checkpoint(String trial, long version) {
-    List<byte[]> lines = lines(trial);
-    if (version < 1 || version > lines.size()) {
-      throw new RefusedException(
-          "unknown-version",
-          "Trial " + trial + " has versions 1 to " + lines.size() + ", not " + version + ".");
-    }
-    if (published(trial, version) < version) {
-      throw new UnavailableException(
-          "event "
-              + version
-              + " of trial "
-              + trial
-              + " has not reached the broker yet, and is not"
-              + " signed until it has");
-    }
-    return sign(trial, lines, version);
+    return sign(
+        trial,
+        latest -> {
+          if (version < 1 || version > latest) {
+            throw new RefusedException(
+                "unknown-version",
+                "Trial " + trial + " has versions 1 to " + latest + ", not " + version + ".");
+          }
+          if (published(trial, version) < version) {
+            throw new UnavailableException(
+                "event %d of trial %s has not reached the broker yet, and is not signed until it has"
+                    .formatted(version, trial));
+          }
+          return version;
+        });
   }
 
   /** Over the events that the broker has now, without waiting for more. */
   String checkpointOfPublished(String trial) {
-    List<byte[]> lines = lines(trial);
-    return sign(trial, lines, publishedNow(trial, lines.size()));
+    return sign(trial, version -> publishedNow(trial, version));
   }
 
   /** How many of the first {@code wanted} events the broker has, after a moment's wait. */
@@ -111,20 +129,30 @@ record TrialLogReader(Store store, Outbox outbox) {
     return Math.min(wanted, waiting.orElse(Long.MAX_VALUE) - 1);
   }
 
-  private String sign(String trial, List<byte[]> lines, long size) {
-    return store.keys().checkpoint(trial, RootHmacs.tree(lines.subList(0, (int) size))).toString();
+  /** {@code size} is given the trial's version, and says how many of its events to sign. */
+  private String sign(String trial, LongUnaryOperator size) {
+    List<MerkleFrontier> trees =
+        checked(
+            trial,
+            sql -> {
+              List<MerkleFrontier> grown = new ArrayList<>(List.of(MerkleFrontier.EMPTY));
+              new EventRows(sql)
+                  .linesAfter(trial, 0)
+                  .forEach(line -> grown.add(grown.get(grown.size() - 1).append(line)));
+              checkSeal(sql, trial, grown.get(grown.size() - 1));
+              return grown;
+            });
+    return store
+        .keys()
+        .checkpoint(trial, trees.get((int) size.applyAsLong(trees.size() - 1L)))
+        .toString();
   }
 
-  private List<byte[]> lines(String trial) {
-    return checked(trial, sql -> check(sql, trial, new EventRows(sql).linesAfter(trial, 0)));
-  }
-
-  private List<byte[]> check(Sql sql, String trial, List<byte[]> lines) {
-    store.seals().check(TrialHead.read(sql, trial), RootHmacs.tree(lines));
-    if (lines.isEmpty()) {
+  private void checkSeal(Sql sql, String trial, MerkleFrontier tree) {
+    store.seals().check(TrialHead.read(sql, trial), tree);
+    if (tree.size() == 0) {
       throw unknown(trial);
     }
-    return lines;
   }
 
   private <T> T checked(String trial, Function<Sql, T> read) {

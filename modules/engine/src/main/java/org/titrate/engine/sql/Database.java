@@ -15,6 +15,7 @@ import java.util.concurrent.locks.ReentrantReadWriteLock;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import org.postgresql.PGConnection;
 import org.slf4j.LoggerFactory;
 import org.titrate.formats.error.BadInputException;
 import org.titrate.formats.error.UnavailableException;
@@ -31,7 +32,11 @@ public final class Database implements AutoCloseable {
   /** The classes of SQLSTATE for a bad value, and for one past a limit. */
   private static final List<String> DATA_ERRORS = List.of("22", "54");
 
-  private static final String READ_ONLY = "25006";
+  /**
+   * A server that was demoted under its connections, and an H2 file that closed on a failed write.
+   */
+  private static final Set<String> STALE_CONNECTIONS = Set.of("25006", "90098");
+
   private static final int CONNECT_MILLIS = 5_000;
   private static final int MAX_ATTEMPTS = 8;
 
@@ -131,12 +136,25 @@ public final class Database implements AutoCloseable {
     return read(backend::encodingProblem);
   }
 
+  public boolean hasTables() {
+    return !read(Migrations::history).isEmpty();
+  }
+
+  /** Whether something between here and PostgreSQL hands out its sessions. */
+  public boolean isBehindPooler() {
+    // A pooler makes up the process id that it gives a client.
+    return read(
+        sql ->
+            sql.number("SELECT pg_backend_pid()")
+                != sql.jdbc(it -> it.unwrap(PGConnection.class).getBackendPID()));
+  }
+
   /** Refuses to make a new store in such a database. One that is there already must still open. */
   public void checkEncoding() {
     encodingProblem()
         .ifPresent(
             problem -> {
-              if (read(Migrations::history).isEmpty()) {
+              if (!hasTables()) {
                 throw new BadInputException(problem);
               }
               LoggerFactory.getLogger(Database.class)
@@ -213,8 +231,8 @@ public final class Database implements AutoCloseable {
       return new DataException(
           "the database cannot store a value in this (SQLSTATE " + state + ")", e);
     }
-    if (state.equals(READ_ONLY)) {
-      // The server was demoted under its open connections.
+    if (STALE_CONNECTIONS.contains(state)) {
+
       pool.getHikariPoolMXBean().softEvictConnections();
     }
     return away(location, e);
@@ -223,7 +241,7 @@ public final class Database implements AutoCloseable {
   private static UnavailableException away(StoreLocation location, Exception fault) {
     Throwable cause = fault.getCause() instanceof SQLException inner ? inner : fault;
     String reason = String.valueOf(cause.getMessage()).lines().findFirst().orElse("");
-    return new UnavailableException(
+    return new DatabaseUnavailableException(
         "the database " + location + " is unavailable: " + reason, fault);
   }
 

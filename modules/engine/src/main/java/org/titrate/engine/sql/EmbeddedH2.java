@@ -29,11 +29,12 @@ final class EmbeddedH2 implements SqlBackend {
           + ";TRACE_LEVEL_FILE=0"
           + ";MAX_COMPACT_TIME=0;LOCK_TIMEOUT=30000;QUERY_CACHE_SIZE=64";
   private static final Duration WAIT_FOR_FILE = Duration.ofSeconds(2);
+  private static final long ROOM_TO_WRITE = 4 << 20;
   private static final long WORTH_COMPACTING = 2 << 20;
 
   private final StoreLocation.Folder folder;
   private final JdbcDataSource source = new JdbcDataSource();
-  private final Connection keepsOpen;
+  private volatile Connection keepsOpen;
   // True at first: a killed process may have left commits that only the system's cache holds.
   private volatile boolean unsynced = true;
   private volatile boolean written;
@@ -92,7 +93,7 @@ final class EmbeddedH2 implements SqlBackend {
           throw e;
         }
         if (System.nanoTime() - deadline > 0) {
-          throw new UnavailableException(
+          throw new StoreInUseException(
               folder
                   + " is in use by another process. If that is 'titrate serve', give --server URL"
                   + " instead of --data, or stop it first.",
@@ -122,7 +123,14 @@ final class EmbeddedH2 implements SqlBackend {
   }
 
   @Override
-  public void beginWrite(Sql sql) {}
+  public void beginWrite(Sql sql) {
+    // H2 can deadlock on a write that fails, so it is kept from meeting a full disk.
+    if (folder.data().toFile().getUsableSpace() < ROOM_TO_WRITE) {
+      throw new DatabaseUnavailableException("the disk of " + folder + " is full");
+    }
+    // H2 closes the file when a write fails, and the pool has then opened it again.
+    keepsOpen = sql.jdbc(unused -> keepsOpen.isClosed() ? source.getConnection() : keepsOpen);
+  }
 
   @Override
   public Optional<String> encodingProblem(Sql sql) {
@@ -138,7 +146,7 @@ final class EmbeddedH2 implements SqlBackend {
   }
 
   @Override
-  public void commitLazily(Sql sql) {
+  public synchronized void commitLazily(Sql sql) {
     sql.commit();
   }
 

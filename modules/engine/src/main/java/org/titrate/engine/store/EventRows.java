@@ -4,11 +4,13 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.sql.ResultSet;
 import java.sql.SQLException;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 import java.util.zip.CRC32C;
 import org.titrate.engine.sql.Sql;
 import org.titrate.formats.error.BadInputException;
@@ -22,6 +24,8 @@ import org.titrate.trial.event.FreeText;
 public final class EventRows {
   /** An event, with the warnings that its command's reply carried. */
   public record Answered(Event event, List<String> warnings) {}
+
+  private static final int PAGE = 500;
 
   private record Place(String trial, long version) {}
 
@@ -69,23 +73,27 @@ public final class EventRows {
         });
   }
 
-  /** The stored lines of the versions after {@code version}. */
-  public List<byte[]> linesAfter(String trial, long version) {
-    long[] expected = {version};
-    return sql.list(
-        "SELECT version, line, checksum FROM trial_event WHERE trial = ? AND version > ?"
-            + " ORDER BY trial, version",
-        row -> line(row, ++expected[0]),
-        trial,
-        version);
+  /** The stored lines of the versions after {@code version}, read a page at a time. */
+  public Stream<byte[]> linesAfter(String trial, long version) {
+    AtomicLong reached = new AtomicLong(version);
+    Supplier<List<byte[]>> next =
+        () ->
+            sql.list(
+                "SELECT version, line, checksum FROM trial_event WHERE trial = ? AND version > ? ORDER BY trial, version LIMIT "
+                    + PAGE,
+                row -> line(row, reached.incrementAndGet()),
+                trial,
+                reached.get());
+    return Stream.iterate(
+            next.get(),
+            page -> !page.isEmpty(),
+            page -> page.size() < PAGE ? List.of() : next.get())
+        .flatMap(List::stream);
   }
 
-  public List<Event> after(String trial, long version) {
-    List<Event> events = new ArrayList<>();
-    for (byte[] line : linesAfter(trial, version)) {
-      events.add(parse(line, trial, version + events.size() + 1));
-    }
-    return events;
+  public Stream<Event> after(String trial, long version) {
+    AtomicLong reached = new AtomicLong(version);
+    return linesAfter(trial, version).map(line -> parse(line, trial, reached.incrementAndGet()));
   }
 
   /** One version, which may have been appended in this very transaction. */

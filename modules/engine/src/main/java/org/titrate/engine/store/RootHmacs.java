@@ -16,7 +16,7 @@ public final class RootHmacs {
 
   private final Mac mac;
 
-  RootHmacs(byte[] secret) {
+  public RootHmacs(byte[] secret) {
     try {
       mac = Mac.getInstance(ALGORITHM);
       mac.init(new SecretKeySpec(secret, ALGORITHM));
@@ -31,7 +31,7 @@ public final class RootHmacs {
   }
 
   /** Tells this secret from another without showing it. */
-  synchronized String fingerprint() {
+  public synchronized String fingerprint() {
     return HexFormat.of().formatHex(mac.doFinal("titrate store\n".getBytes(UTF_8)));
   }
 

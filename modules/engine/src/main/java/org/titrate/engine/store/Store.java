@@ -11,10 +11,10 @@ import org.titrate.audit.key.EngineKeys;
 import org.titrate.engine.Engine;
 import org.titrate.engine.EngineSettings;
 import org.titrate.engine.sql.Database;
+import org.titrate.engine.sql.DatabaseUnavailableException;
 import org.titrate.engine.sql.Sql;
 import org.titrate.formats.error.BadInputException;
 import org.titrate.formats.error.RefusedException;
-import org.titrate.formats.error.UnavailableException;
 
 /** An open database together with the keys that belong to it. */
 public final class Store {
@@ -39,7 +39,7 @@ public final class Store {
     this.database = database;
     database.checkEncoding();
     database.migrate("engine", Engine.class);
-    String bound = read(sql -> setting(sql, FINGERPRINT)).orElse(null);
+    String bound = read(Store::fingerprint).orElse(null);
     awaitsRecovery = read(sql -> setting(sql, AWAITS_RECOVERY)).isPresent();
     boolean hasTrials = read(sql -> sql.number("SELECT 1 FROM trial_head LIMIT 1") > 0);
     // An engine that shares a database must share its keys, even before the first trial.
@@ -62,6 +62,11 @@ public final class Store {
       database.close();
       throw e;
     }
+  }
+
+  /** Of the secret that the store belongs with. */
+  public static Optional<String> fingerprint(Sql sql) {
+    return setting(sql, FINGERPRINT);
   }
 
   private static Optional<String> setting(Sql sql, String name) {
@@ -123,7 +128,7 @@ public final class Store {
     String server = recoveredOn;
     if (server != null && !server.equals(database.serverStart(sql))) {
       needsRecovery = true;
-      throw new UnavailableException(
+      throw new DatabaseUnavailableException(
           "the database has restarted, and is yet to be checked against the events that were published; send this again");
     }
   }

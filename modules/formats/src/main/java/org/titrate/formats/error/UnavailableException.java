@@ -1,7 +1,7 @@
 package org.titrate.formats.error;
 
 /** A database, broker or server is away. The same request may be sent again. */
-public final class UnavailableException extends RuntimeException {
+public class UnavailableException extends RuntimeException {
   public UnavailableException(String message) {
     super(message);
   }

@@ -84,11 +84,18 @@ public final class EmbeddedBroker implements AutoCloseable {
     return LOOPBACK + ":" + port;
   }
 
+  int port() {
+    return port;
+  }
+
   @Override
   public void close() {
-    server.shutdown();
-    server.awaitShutdown();
-    release(lock);
+    try {
+      server.shutdown();
+      server.awaitShutdown();
+    } finally {
+      release(lock);
+    }
   }
 
   private static Map<String, String> listeners(int client, int controller) {

@@ -3,6 +3,7 @@ package org.titrate.web.http;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.javalin.http.Context;
+import io.javalin.http.MethodNotAllowedResponse;
 import java.io.IOException;
 import java.net.URLEncoder;
 import java.util.Locale;
@@ -171,6 +172,10 @@ public final class RequestFilter {
     WebRequest request = request(context);
     if (problem.status() == 401) {
       context.header("WWW-Authenticate", "Bearer");
+    }
+    if (fault instanceof MethodNotAllowedResponse wrong) {
+      // Javalin's one detail is the list of methods, under a key that varies with the client.
+      context.header("Allow", String.join(", ", wrong.getDetails().values()));
     }
     String accepted = Objects.requireNonNullElse(context.header("Accept"), "");
     if (accepted.contains("text/html") && !context.path().startsWith("/api/")) {

@@ -19,6 +19,7 @@ import java.util.List;
 import java.util.Properties;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
+import org.titrate.engine.doctor.Finding;
 import org.titrate.formats.error.UnavailableException;
 import org.titrate.web.account.Secrets;
 import org.titrate.web.account.User;
@@ -74,6 +75,19 @@ public final class SmtpConnection implements AutoCloseable {
     } catch (MessagingException e) {
       throw new UnavailableException(
           "the mail server " + settings + " did not take the message: " + cause(e), e);
+    }
+  }
+
+  /** Connects and signs in, but sends nothing. */
+  public static Finding check(MailSettings settings) {
+    try (SmtpConnection connection = new SmtpConnection(settings)) {
+      connection.connect();
+      return Finding.ok("mail", "The mail server " + settings + " accepts a connection.");
+    } catch (MessagingException e) {
+      return Finding.problem(
+          "mail",
+          "The mail server " + settings + " cannot be used: " + cause(e),
+          "Check the mail settings, then run 'titrate mail test'.");
     }
   }
 
