@@ -24,7 +24,7 @@
       @for(Grant grant : user.grants())
         <div class="heading">
           <span>${grant.inWords()}</span>
-          @template.part.button(frame = frame, about = grant.inWords(), form = Form.of(frame.path(), "Revoke", Field.hidden("operation", "revoke"), Field.hidden("role", grant.roleName()), Field.hidden("trial", grant.trial()), Field.hidden("site", grant.site() == null ? "" : grant.site())))
+          @template.part.button(frame = frame, about = grant.inWords(), form = Form.of(frame.path(), "Revoke", Field.hidden("operation", "revoke"), Field.hidden("role", grant.role().label()), Field.hidden("trial", grant.trial()), Field.hidden("site", grant.site() == null ? "" : grant.site())))
         </div>
       @else
         <p class="empty">None yet, so this user sees no trial.</p>

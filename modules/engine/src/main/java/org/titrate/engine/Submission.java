@@ -174,7 +174,7 @@ public final class Submission {
 
   /**
    * This record, which told the trial nothing new before the store was restored. It gets that
-   * answer again: heard afresh, it could undo a later correction.
+   * answer again: handled afresh, it could undo a later correction.
    */
   public Submission duplicateBefore(Reply reply) {
     return new Submission(this, key, reading, null, reply.withCheckpoint(null));

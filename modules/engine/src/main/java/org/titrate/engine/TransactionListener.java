@@ -11,9 +11,9 @@ import org.titrate.trial.state.Trial;
 import org.titrate.trial.view.CurrentRecommendation;
 
 /**
- * Hears of a change to a trial inside the transaction that stores it, so that rows written here are
- * stored if and only if the change is. A transaction that loses a race is run again, so a listener
- * must have no other effect. Restoring, recovering and rebuilding call no listener.
+ * Is called with a change to a trial inside the transaction that stores it, so that rows written
+ * here are stored if and only if the change is. A transaction that loses a race is run again, so a
+ * listener must have no other effect. Restoring, recovering and rebuilding call no listener.
  *
  * <p>It runs on the engine's one writer, and must be quick. If it throws anything but a database
  * failure, that is logged and the change is stored all the same.

@@ -128,8 +128,8 @@ class AccessTableTest {
         case "own" -> Grant.site(target.trial(), target.site()).equals(grant);
         default ->
             grant != null
-                && (word.equals("any-" + grant.roleName())
-                    || (word.equals(grant.roleName()) && grant.covers(target.trial())));
+                && (word.equals("any-" + grant.role().label())
+                    || (word.equals(grant.role().label()) && grant.covers(target.trial())));
       };
     }
   }

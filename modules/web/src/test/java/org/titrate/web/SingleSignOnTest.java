@@ -262,7 +262,7 @@ class SingleSignOnTest {
             Grant.of(Role.COMMITTEE, "*"),
             Grant.of(Role.AUDITOR, "*"),
             Grant.site("*", "paris"))) {
-      browsers.add(fixture.person("as-" + grant.roleName(), grant).calls());
+      browsers.add(fixture.person("as-" + grant.role().label(), grant).calls());
     }
     for (TestClient browser : browsers) {
       assertThat(browser.get("/sign-in/oidc").header("Location")).startsWith(provider.issuer());

@@ -7,7 +7,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
 /** One job of the command line. {@code call} returns the exit status. */
-public abstract class Subcommand implements Callable<Integer> {
+public abstract class Subcommand extends WithHelp implements Callable<Integer> {
   public static final int DONE = 0;
   public static final int REFUSED = 1;
   public static final int BAD_INPUT = 2;
@@ -15,12 +15,6 @@ public abstract class Subcommand implements Callable<Integer> {
 
   @Option(names = "--json", description = "Print only JSON on standard output.")
   protected boolean json;
-
-  @Option(
-      names = {"-h", "--help"},
-      usageHelp = true,
-      description = "Show this help.")
-  boolean help;
 
   @Spec CommandSpec spec;
 

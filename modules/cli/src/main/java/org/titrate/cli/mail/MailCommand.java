@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.titrate.cli.common.Subcommand;
+import org.titrate.cli.common.WithHelp;
 import org.titrate.cli.config.StoreOptions;
 import org.titrate.cli.remote.ServerOption;
 import org.titrate.engine.Engine;
@@ -30,12 +31,7 @@ import picocli.CommandLine.Parameters;
       MailCommand.ListMail.class,
       MailCommand.TurnOff.class
     })
-public final class MailCommand {
-  @Option(
-      names = {"-h", "--help"},
-      usageHelp = true,
-      description = "Show this help.")
-  boolean help;
+public final class MailCommand extends WithHelp {
 
   @Command(name = "test", description = "Send one message now. The store is not opened.")
   static final class SendTest extends Subcommand {

@@ -1,7 +1,7 @@
 package org.titrate.cli.store;
 
+import org.titrate.cli.common.WithHelp;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Option;
 
 /** Groups the operator's commands on a whole store. */
 @Command(
@@ -16,10 +16,4 @@ import picocli.CommandLine.Option;
       RebuildCommand.class,
       EraseCommand.class
     })
-public final class StoreCommand {
-  @Option(
-      names = {"-h", "--help"},
-      usageHelp = true,
-      description = "Show this help.")
-  boolean help;
-}
+public final class StoreCommand extends WithHelp {}

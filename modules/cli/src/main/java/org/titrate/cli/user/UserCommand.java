@@ -3,6 +3,7 @@ package org.titrate.cli.user;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.titrate.cli.common.WithHelp;
 import org.titrate.cli.user.UserOptions.Named;
 import org.titrate.formats.error.BadInputException;
 import org.titrate.web.account.Credential;
@@ -19,12 +20,7 @@ import picocli.CommandLine.Parameters;
     description = "Manage users, their roles and their API tokens.",
     synopsisSubcommandLabel = "COMMAND",
     subcommands = LoginCommand.class)
-public final class UserCommand {
-  @Option(
-      names = {"-h", "--help"},
-      usageHelp = true,
-      description = "Show this help.")
-  boolean help;
+public final class UserCommand extends WithHelp {
 
   /** {@code --role}, {@code --trial} and {@code --site}. */
   static final class RoleOptions {

@@ -3,6 +3,7 @@ package org.titrate.cli.user;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import org.titrate.cli.common.WithHelp;
 import org.titrate.cli.config.StoreOptions;
 import org.titrate.cli.remote.ServerOption;
 import org.titrate.engine.Engine;
@@ -22,7 +23,7 @@ import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
 /** The options of every {@code titrate user} command: whose users, and how to print the result. */
-class UserOptions {
+class UserOptions extends WithHelp {
   /** The same, for a command on one user. */
   static final class Named extends UserOptions {
     @Parameters(index = "0", paramLabel = "NAME", description = "The user's name.")
@@ -34,12 +35,6 @@ class UserOptions {
 
   @Option(names = "--json", description = "Print only JSON on standard output.")
   boolean json;
-
-  @Option(
-      names = {"-h", "--help"},
-      usageHelp = true,
-      description = "Show this help.")
-  boolean help;
 
   @Spec(Spec.Target.MIXEE)
   CommandSpec command;

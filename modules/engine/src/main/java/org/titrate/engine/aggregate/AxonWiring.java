@@ -59,7 +59,8 @@ public final class AxonWiring implements AutoCloseable {
   /**
    * Each argument is asked for its part of the transaction in progress.
    *
-   * @param handlers objects with {@code @EventHandler} methods, which hear each event in this order
+   * @param handlers objects with {@code @EventHandler} methods, which receive each event in this
+   *     order
    * @param parameters resolves those methods' parameters that Axon does not know
    */
   public AxonWiring(

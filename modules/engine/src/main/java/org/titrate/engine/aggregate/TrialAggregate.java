@@ -155,7 +155,7 @@ public final class TrialAggregate {
   }
 
   private CommandResult decide(Command command) {
-    CommandResult result = judge(command, CommandMetadata.current());
+    CommandResult result = applyRules(command, CommandMetadata.current());
     if (result.event() != null) {
       AggregateLifecycle.apply(result.event());
     }
@@ -163,7 +163,7 @@ public final class TrialAggregate {
   }
 
   /** The rules change nothing, so a fault in them need cost only this one command. */
-  private CommandResult judge(Command command, CommandMetadata metadata) {
+  private CommandResult applyRules(Command command, CommandMetadata metadata) {
     try {
       return TrialRules.decide(trial, command, metadata.environment(), metadata.secret());
     } catch (RefusedException refusal) {

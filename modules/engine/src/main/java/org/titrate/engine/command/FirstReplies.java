@@ -14,7 +14,7 @@ import org.titrate.trial.command.Reply;
 import org.titrate.trial.rules.TrialRules;
 
 /**
- * What each command was first told. An accepted one's answer follows from its event, so it comes
+ * The first reply to each command. An accepted one's answer follows from its event, so it comes
  * back with a restored log. Any other is kept in a table of its own.
  */
 final class FirstReplies {

@@ -41,8 +41,8 @@ public final class Outbox {
     }
 
     /** Returns whether it was raised since {@code seen}. */
-    synchronized boolean await(long seen, Duration patience) {
-      long deadline = System.nanoTime() + patience.toNanos();
+    synchronized boolean await(long seen, Duration timeout) {
+      long deadline = System.nanoTime() + timeout.toNanos();
       try {
         while (count == seen && deadline - System.nanoTime() > 0) {
           TimeUnit.NANOSECONDS.timedWait(this, deadline - System.nanoTime());
@@ -83,10 +83,10 @@ public final class Outbox {
     filled.raise();
   }
 
-  public int publish(Publisher publisher, Duration patience) {
+  public int publish(Publisher publisher, Duration timeout) {
     long seen = filled.count();
     int published = drain(publisher);
-    return published == 0 && filled.await(seen, patience) ? drain(publisher) : published;
+    return published == 0 && filled.await(seen, timeout) ? drain(publisher) : published;
   }
 
   private int drain(Publisher publisher) {

@@ -55,7 +55,7 @@ public final class StandingProjection {
 
   /**
    * Computes the trial's row again, and publishes the standing if it differs from the stored one.
-   * An earlier release sent no notices, so the sites now hear of the alerts that stand.
+   * An earlier release sent no notices, so the sites are now notified of the alerts that stand.
    */
   public static void rebuild(PendingWrites writes, CachedTrial trial) {
     new StandingRows(writes.sql())

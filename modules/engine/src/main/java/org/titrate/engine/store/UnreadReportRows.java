@@ -75,16 +75,6 @@ public final class UnreadReportRows {
   private static UnreadReport report(ResultSet row) throws SQLException {
     UnreadReport open = Encoding.fromJson(row.getBytes(1), UnreadReport.class);
     String cleared = row.getString(2);
-    return cleared == null
-        ? open
-        : new UnreadReport(
-            open.id(),
-            open.site(),
-            open.patient(),
-            open.commandId(),
-            open.cause(),
-            open.receivedAt(),
-            Instant.parse(cleared),
-            open.grade());
+    return cleared == null ? open : open.withClearedAt(Instant.parse(cleared));
   }
 }

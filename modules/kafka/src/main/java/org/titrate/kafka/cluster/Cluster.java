@@ -118,14 +118,14 @@ public final class Cluster implements AutoCloseable {
     return writer(Duration.ofSeconds(10));
   }
 
-  /** {@code patience} is how long a send may wait to learn of its topic. */
-  public Producer<byte[], byte[]> writer(Duration patience) {
+  /** {@code timeout} is how long a send may wait to learn of its topic. */
+  public Producer<byte[], byte[]> writer(Duration timeout) {
     Map<String, Object> defaults = new HashMap<>();
     defaults.put("acks", "all");
     defaults.put("enable.idempotence", true);
     // A record is tried until the writer is closed.
     defaults.put("delivery.timeout.ms", Integer.MAX_VALUE);
-    defaults.put("max.block.ms", patience.toMillis());
+    defaults.put("max.block.ms", timeout.toMillis());
     // The outbox has gathered the batch already.
     defaults.put("linger.ms", 1);
     defaults.put("max.request.size", Topics.MAX_BYTES);
@@ -249,7 +249,7 @@ public final class Cluster implements AutoCloseable {
     return offsets;
   }
 
-  /** A broker hears of a new topic a moment after the controller has made it. */
+  /** A broker learns of a new topic a moment after the controller has made it. */
   private Map<Partition, Long> offsets(Collection<Partition> partitions, OffsetSpec spec) {
     long deadline = System.nanoTime() + NEWS_OF_A_TOPIC.toNanos();
     while (true) {

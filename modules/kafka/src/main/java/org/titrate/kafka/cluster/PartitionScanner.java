@@ -13,7 +13,7 @@ import org.titrate.formats.error.UnavailableException;
 /** Reads a partition from offset {@code from} up to {@code end}. For one thread. */
 public final class PartitionScanner implements AutoCloseable {
   private static final Duration POLL = Duration.ofMillis(100);
-  private static final Duration PATIENCE = Duration.ofSeconds(20);
+  private static final Duration TIMEOUT = Duration.ofSeconds(20);
 
   private final Consumer<byte[], byte[]> reader;
 
@@ -73,7 +73,7 @@ public final class PartitionScanner implements AutoCloseable {
       if (now != at) {
         at = now;
         lastProgress = System.nanoTime();
-      } else if (System.nanoTime() - lastProgress > PATIENCE.toNanos()) {
+      } else if (System.nanoTime() - lastProgress > TIMEOUT.toNanos()) {
         throw new UnavailableException("Kafka is not serving " + partition.id());
       }
     }

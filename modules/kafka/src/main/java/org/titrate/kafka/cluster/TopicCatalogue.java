@@ -186,7 +186,7 @@ public final class TopicCatalogue {
     }
   }
 
-  /** A broker hears of a new topic a moment after the controller has made it. */
+  /** A broker learns of a new topic a moment after the controller has made it. */
   private List<Partition> describe(String topic, int looks) {
     try {
       var described = await(admin.describeTopics(List.of(topic)).allTopicNames());

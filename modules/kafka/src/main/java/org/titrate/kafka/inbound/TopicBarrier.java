@@ -20,12 +20,12 @@ public final class TopicBarrier {
 
   private final Engine engine;
   private final Cluster cluster;
-  private final Duration patience;
+  private final Duration timeout;
 
-  public TopicBarrier(Engine engine, Cluster cluster, Duration patience) {
+  public TopicBarrier(Engine engine, Cluster cluster, Duration timeout) {
     this.engine = engine;
     this.cluster = cluster;
-    this.patience = patience;
+    this.timeout = timeout;
   }
 
   /** See {@link EnrolmentBarrier#await}. */
@@ -48,7 +48,7 @@ public final class TopicBarrier {
               && lookahead.isClear(partition, to, end, null, it -> senders.mayConcern(it, trial))) {
             break;
           }
-          if (waited > patience.toNanos()) {
+          if (waited > timeout.toNanos()) {
             throw new UnavailableException(
                 "reports are still waiting on %s and could change the regimen; send this again"
                     .formatted(partition.topic()));

@@ -11,7 +11,7 @@ import org.titrate.kafka.cluster.Partition;
 import org.titrate.kafka.cluster.TopicCatalogue;
 import org.titrate.kafka.cluster.Topics;
 
-/** Who can send what a trial must hear before it enrols. For one thread. */
+/** Who can send what a trial must receive before it enrols. For one thread. */
 final class TrialSenders {
   private static final int MOST_REMEMBERED = 20_000;
 

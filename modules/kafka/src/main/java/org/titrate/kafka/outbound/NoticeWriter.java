@@ -22,7 +22,7 @@ import org.titrate.kafka.cluster.Cluster;
  */
 public final class NoticeWriter implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(NoticeWriter.class);
-  private static final Duration PATIENCE = Duration.ofSeconds(2);
+  private static final Duration TIMEOUT = Duration.ofSeconds(2);
   private static final Duration TRY_AGAIN = Duration.ofSeconds(5);
 
   private final Cluster cluster;
@@ -47,7 +47,7 @@ public final class NoticeWriter implements AutoCloseable {
         continue;
       }
       if (producer == null) {
-        producer = cluster.writer(PATIENCE);
+        producer = cluster.writer(TIMEOUT);
       }
       Future<RecordMetadata> receipt = producer.send(CloudEvents.record(notice));
       // After a send that failed at once, the site's other notices would each wait as long.
@@ -55,7 +55,7 @@ public final class NoticeWriter implements AutoCloseable {
         receipts.put(notice, receipt);
       }
     }
-    long deadline = System.nanoTime() + PATIENCE.toNanos();
+    long deadline = System.nanoTime() + TIMEOUT.toNanos();
     List<OutgoingMessage> sent =
         receipts.entrySet().stream()
             .filter(

@@ -38,12 +38,12 @@ public final class TopicWriter implements Publisher, AutoCloseable {
   @Override
   public void send(List<OutgoingMessage> messages) {
     if (messages.stream().anyMatch(message -> NAMING_SITES.contains(message.type()))) {
-      // Whoever hears that a trial is open may write to its sites' topics at once.
+      // Whoever learns that a trial is open may write to its sites' topics at once.
       catalogue.provide(engine.sites());
     }
     catalogue.provide(
         messages.stream().map(OutgoingMessage::site).filter(Objects::nonNull).distinct().toList());
-    // A sender hears of a refusal only once recovery could find it.
+    // A sender learns of a refusal only once recovery could find it.
     write(messages.stream().filter(message -> message.kind() == Kind.REJECTED).toList());
     write(messages.stream().filter(message -> message.kind() != Kind.REJECTED).toList());
   }

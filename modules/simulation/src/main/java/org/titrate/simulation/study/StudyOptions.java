@@ -24,7 +24,7 @@ public record StudyOptions(
     @Nullable ArrivalPattern arrivals,
     @Nullable Double lateToxicity) {
   /**
-   * Fills in what was not given; {@code notes} hears of any choice.
+   * Fills in what was not given; {@code notes} receives any choice.
    *
    * @throws IllegalArgumentException for a value outside its range
    */

@@ -21,4 +21,9 @@ public record UnreadReport(
     String cause,
     Instant receivedAt,
     @Nullable Instant clearedAt,
-    @Nullable Integer grade) {}
+    @Nullable Integer grade) {
+
+  public UnreadReport withClearedAt(@Nullable Instant at) {
+    return new UnreadReport(id, site, patient, commandId, cause, receivedAt, at, grade);
+  }
+}

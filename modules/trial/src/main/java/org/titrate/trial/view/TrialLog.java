@@ -120,16 +120,7 @@ public record TrialLog(
     for (UnreadReport report : unread) {
       Instant cleared = report.clearedAt();
       if (!report.receivedAt().isAfter(then) && (cleared == null || cleared.isAfter(then))) {
-        holding.add(
-            new UnreadReport(
-                report.id(),
-                report.site(),
-                report.patient(),
-                report.commandId(),
-                report.cause(),
-                report.receivedAt(),
-                null,
-                report.grade()));
+        holding.add(report.withClearedAt(null));
       }
     }
     return holding;

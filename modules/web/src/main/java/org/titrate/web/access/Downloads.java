@@ -27,7 +27,7 @@ public final class Downloads {
   }
 
   private void history(WebRequest request) {
-    TrialAccess trialAccess = trialAccess(request);
+    TrialAccess trialAccess = gateway.trialAccess(request);
     // Without the byte-order mark, Excel reads accents as a Windows code page.
     byte[] csv =
         ("\uFEFF" + trialAccess.history(QueryParameters.filter(request)).toCsv()).getBytes(UTF_8);
@@ -35,7 +35,7 @@ public final class Downloads {
   }
 
   private void bundle(WebRequest request) throws IOException {
-    TrialAccess trialAccess = trialAccess(request);
+    TrialAccess trialAccess = gateway.trialAccess(request);
     request.download(
         trialAccess.trial() + "-bundle.zip",
         "application/zip",
@@ -43,15 +43,11 @@ public final class Downloads {
   }
 
   private void report(WebRequest request) {
-    request.send("text/html", trialAccess(request).report(QueryParameters.cut(request)));
+    request.send("text/html", gateway.trialAccess(request).report(QueryParameters.cut(request)));
     request
         .context()
         .header(
             RequestFilter.POLICY_HEADER,
             ReportTemplates.CONTENT_SECURITY_POLICY + "; frame-ancestors 'none'");
-  }
-
-  private TrialAccess trialAccess(WebRequest request) {
-    return gateway.trialAccess(request.user(), request.path("trial"));
   }
 }

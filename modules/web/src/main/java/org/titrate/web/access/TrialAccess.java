@@ -29,10 +29,12 @@ import org.titrate.trial.rules.PatientIds;
 import org.titrate.trial.state.Trial;
 import org.titrate.trial.view.DataCut;
 import org.titrate.trial.view.History;
+import org.titrate.trial.view.PatientStatus;
 import org.titrate.trial.view.Status;
 import org.titrate.trial.view.TrialLog;
 import org.titrate.trial.view.TrialReplay;
 import org.titrate.web.account.Grant;
+import org.titrate.web.http.Problem;
 
 /**
  * One user's place at one trial, for one request. The log is read once, so all that a page shows is
@@ -84,7 +86,7 @@ public final class TrialAccess {
   /** Such as "committee, site paris". */
   public String capacity() {
     return grants.stream()
-        .map(grant -> grant.roleName() + (grant.site() == null ? "" : " " + grant.site()))
+        .map(grant -> grant.role().label() + (grant.site() == null ? "" : " " + grant.site()))
         .distinct()
         .collect(Collectors.joining(", "));
   }
@@ -124,6 +126,14 @@ public final class TrialAccess {
       current = status(DataCut.NONE);
     }
     return current;
+  }
+
+  /** A patient whom the user may see. Any other is refused just as one who does not exist. */
+  public PatientStatus patient(String id) {
+    return status().patients().stream()
+        .filter(patient -> patient.id().equals(id))
+        .findFirst()
+        .orElseThrow(Problem::unknownPatient);
   }
 
   public Status status(DataCut cut) {

@@ -27,8 +27,9 @@ import org.titrate.trial.rules.HoldDetail;
 import org.titrate.web.account.Accounts;
 import org.titrate.web.account.Grant;
 import org.titrate.web.account.User;
+import org.titrate.web.http.WebRequest;
 
-/** Seats users at trials, and sends their commands under their own names. */
+/** Gives users access to their trials, and sends their commands under their own names. */
 public final class TrialGateway {
   private static final String SIGNATURE = Command.ApproveDecision.class.getSimpleName();
   private static final Set<Role> WRITERS = EnumSet.complementOf(EnumSet.of(Role.AUDITOR));
@@ -43,6 +44,11 @@ public final class TrialGateway {
 
   public List<TrialAccess> accesses(User user) {
     return engine.trials().stream().flatMap(trial -> trialAccess(user, trial).stream()).toList();
+  }
+
+  /** The trial that the request's path names, as its user may see it. */
+  public TrialAccess trialAccess(WebRequest request) {
+    return trialAccess(request.user(), request.path("trial"));
   }
 
   /** A trial in which the user has no role is refused just as one that does not exist. */

@@ -2,7 +2,6 @@ package org.titrate.web.account;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -58,13 +57,9 @@ public record Grant(Role role, String trial, @Nullable String site) {
     return trial.equals(EVERY_TRIAL) || trial.equals(trialId);
   }
 
-  public String roleName() {
-    return role.name().toLowerCase(Locale.ROOT);
-  }
-
   /** Such as "site paris in DEMO". */
   public String inWords() {
-    return roleName()
+    return role.label()
         + (site == null ? "" : " " + site)
         + " in "
         + (trial.equals(EVERY_TRIAL) ? "every trial" : trial);

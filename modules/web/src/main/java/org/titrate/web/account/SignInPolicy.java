@@ -20,7 +20,9 @@ public record SignInPolicy(@Nullable String issuer, boolean localPasswords) {
     return localPasswords && !isLinked(user);
   }
 
-  /** An administrator of every trial always may, or a fault at the provider could not be mended. */
+  /**
+   * An administrator of every trial always may, or a fault at the provider could not be repaired.
+   */
   public boolean signsInWithPassword(User user) {
     return signsWithPassword(user) || user.administersAll();
   }

@@ -130,7 +130,7 @@ final class UserRows {
 
   private static Object[] key(String name, Grant grant) {
     return new Object[] {
-      name, grant.roleName(), grant.trial(), Objects.requireNonNullElse(grant.site(), "")
+      name, grant.role().label(), grant.trial(), Objects.requireNonNullElse(grant.site(), "")
     };
   }
 }

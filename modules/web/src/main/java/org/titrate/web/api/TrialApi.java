@@ -63,7 +63,8 @@ public final class TrialApi {
   }
 
   private Route query(String path, BiFunction<TrialAccess, WebRequest, Object> answer) {
-    return Route.get(TRIAL + path, Door.TOKEN, v -> v.json(answer.apply(trialAccess(v), v)));
+    return Route.get(
+        TRIAL + path, Door.TOKEN, v -> v.json(answer.apply(gateway.trialAccess(v), v)));
   }
 
   /** The OpenAPI document, and beside it the schemas that it refers to. */
@@ -130,7 +131,8 @@ public final class TrialApi {
 
   private void checkpoint(WebRequest request) {
     request.send(
-        "text/plain", trialAccess(request).checkpoint(QueryParameters.number(request, "version")));
+        "text/plain",
+        gateway.trialAccess(request).checkpoint(QueryParameters.number(request, "version")));
   }
 
   private void keys(WebRequest request) {
@@ -142,9 +144,5 @@ public final class TrialApi {
         .rejections(request.user())
         .settle(request.path("id"), JsonBody.of(request, "reason").text("reason"));
     request.context().status(204);
-  }
-
-  private TrialAccess trialAccess(WebRequest request) {
-    return gateway.trialAccess(request.user(), request.path("trial"));
   }
 }

@@ -28,6 +28,10 @@ final class ApiClient {
       return Json.parse(body, MAX_ANSWER_BYTES);
     }
 
+    <T> T as(Class<T> type) {
+      return Json.bind(json(), type);
+    }
+
     boolean done() {
       return status / 100 == 2;
     }

@@ -3,7 +3,6 @@ package org.titrate.web.client;
 import java.net.URI;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.titrate.formats.json.Json;
 import org.titrate.web.layout.Link;
 import org.titrate.web.mail.MailLog;
 import org.titrate.web.mail.MailRecord;
@@ -20,6 +19,6 @@ public final class RemoteMailLog {
     String path =
         Link.query(
             "/mail", "trial", filter.trial(), "unsent", filter.unsent(), "before", filter.before());
-    return List.of(Json.bind(server.get(path).json(), MailRecord[].class));
+    return List.of(server.get(path).as(MailRecord[].class));
   }
 }

@@ -110,7 +110,7 @@ public final class RemoteTrials implements TrialSource {
         parameter("knownAt", cut.knownAt())
             + parameter("atVersion", cut.atVersion())
             + parameter("asOf", cut.asOf());
-    return Json.bind(get(trial, "?" + query).json(), Status.class);
+    return get(trial, "?" + query).as(Status.class);
   }
 
   @Override
@@ -121,17 +121,17 @@ public final class RemoteTrials implements TrialSource {
             + parameter("from", filter.from())
             + parameter("to", filter.to())
             + filter.sites().stream().map(site -> parameter("site", site)).collect(joining());
-    return Json.bind(get(trial, "/history?" + query).json(), History.class);
+    return get(trial, "/history?" + query).as(History.class);
   }
 
   @Override
   public Hindsight hindsight(String trial) {
-    return Json.bind(get(trial, "/hindsight").json(), Hindsight.class);
+    return get(trial, "/hindsight").as(Hindsight.class);
   }
 
   @Override
   public TrialLog log(String trial) {
-    return Json.bind(get(trial, "/log").json(), LogDocument.class).toLog();
+    return get(trial, "/log").as(LogDocument.class).toLog();
   }
 
   @Override

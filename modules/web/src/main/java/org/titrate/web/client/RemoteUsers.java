@@ -32,12 +32,12 @@ public final class RemoteUsers implements Users {
     if (chosen != null) {
       body.put("newPassword", chosen);
     }
-    return Json.bind(new ApiClient(server, null).post("/login", body).json(), Token.Issued.class);
+    return new ApiClient(server, null).post("/login", body).as(Token.Issued.class);
   }
 
   @Override
   public List<User> list() {
-    return List.of(Json.bind(server.get("/users").json(), User[].class));
+    return List.of(server.get("/users").as(User[].class));
   }
 
   @Override
@@ -50,7 +50,7 @@ public final class RemoteUsers implements Users {
             .put("email", email)
             .putPOJO("grants", grants)
             .removeNulls();
-    return Json.bind(server.post("/users", body).json(), Credential.class);
+    return server.post("/users", body).as(Credential.class);
   }
 
   @Override
@@ -104,7 +104,7 @@ public final class RemoteUsers implements Users {
 
   @Override
   public List<Token> tokens(String name) {
-    return List.of(Json.bind(server.get(user(name) + "/tokens").json(), Token[].class));
+    return List.of(server.get(user(name) + "/tokens").as(Token[].class));
   }
 
   @Override
@@ -115,11 +115,11 @@ public final class RemoteUsers implements Users {
   @Override
   public List<AccessChange> log(@Nullable Instant before) {
     String path = "/access-log?" + ApiClient.parameter("before", before);
-    return List.of(Json.bind(server.get(path).json(), AccessChange[].class));
+    return List.of(server.get(path).as(AccessChange[].class));
   }
 
   private <T> T post(String name, String action, Object body, Class<T> answer) {
-    return Json.bind(server.post(user(name) + action, body).json(), answer);
+    return server.post(user(name) + action, body).as(answer);
   }
 
   private static String user(String name) {

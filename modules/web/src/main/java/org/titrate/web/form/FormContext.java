@@ -46,23 +46,15 @@ record FormContext(TrialAccess access, WebRequest request) {
 
   /** The patient that the address names, whom the user must be allowed to see. */
   PatientStatus patient() {
-    String id = answer("patient");
-    return status().patients().stream()
-        .filter(patient -> patient.id().equals(id))
-        .findFirst()
-        .orElseThrow(FormContext::unknownPatient);
+    return access.patient(answer("patient"));
   }
 
   /** As {@link #patient}, but only of a site that the user reports for. */
   PatientStatus ownPatient() {
     if (!access.sites().contains(patient().site())) {
-      throw unknownPatient();
+      throw Problem.unknownPatient();
     }
     return patient();
-  }
-
-  private static Problem unknownPatient() {
-    return new Problem(404, "unknown-patient", "You have no such patient.");
   }
 
   /** The address of another form of this trial; {@code query} is names and values in turn. */

@@ -41,7 +41,7 @@ public final class FormPages {
   }
 
   private void answer(TrialForm definition, WebRequest request) throws IOException {
-    TrialAccess access = access(request);
+    TrialAccess access = gateway.trialAccess(request);
     access.require(definition.roles().toArray(Role[]::new));
     String home = home(definition, access);
     Page page = new Page(request);
@@ -50,7 +50,7 @@ public final class FormPages {
         () -> {
           Reply reply =
               IdempotentSender.send(gateway, request, definition.command().apply(context));
-          request.redirect(home, confirmation(access(request), reply));
+          request.redirect(home, confirmation(gateway.trialAccess(request), reply));
         })) {
       return;
     }
@@ -106,9 +106,5 @@ public final class FormPages {
     }
     lines.addAll(reply.warnings());
     return (reply.warnings().isEmpty() ? "" : Page.TAKE_NOTE) + String.join("\n", lines);
-  }
-
-  private TrialAccess access(WebRequest request) {
-    return gateway.trialAccess(request.user(), request.path("trial"));
   }
 }

@@ -47,8 +47,7 @@ public final class ProtocolPages {
   }
 
   private void decisionTable(WebRequest request) {
-    Protocol protocol =
-        gateway.trialAccess(request.user(), request.path("trial")).status().protocolInForce();
+    Protocol protocol = gateway.trialAccess(request).status().protocolInForce();
     request.download(
         protocol.trial() + "-decision-table.csv",
         "text/csv; charset=utf-8",
@@ -63,7 +62,7 @@ public final class ProtocolPages {
   }
 
   private void amend(WebRequest request) throws IOException {
-    TrialAccess access = gateway.trialAccess(request.user(), request.path("trial"));
+    TrialAccess access = gateway.trialAccess(request);
     access.require(Role.STATISTICIAN);
     answer(request, access);
   }

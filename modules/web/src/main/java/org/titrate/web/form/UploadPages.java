@@ -54,7 +54,7 @@ public final class UploadPages {
   }
 
   private void template(WebRequest request, boolean workbook) {
-    TrialAccess trialAccess = gateway.trialAccess(request.user(), request.path("trial"));
+    TrialAccess trialAccess = gateway.trialAccess(request);
     String site = trialAccess.ownSite(request.query("site"));
     SiteTemplate template = new SiteTemplate(trialAccess.status(), site);
     String name = trialAccess.trial() + "-" + site;
@@ -66,7 +66,7 @@ public final class UploadPages {
   }
 
   private void upload(WebRequest request) throws IOException {
-    TrialAccess trialAccess = gateway.trialAccess(request.user(), request.path("trial"));
+    TrialAccess trialAccess = gateway.trialAccess(request);
     String site = trialAccess.ownSite(request.field("site"));
     Page page =
         new Page(request).under(TrialHeaders.still(trialAccess)).with("trialAccess", trialAccess);

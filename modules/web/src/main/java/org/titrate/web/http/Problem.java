@@ -93,4 +93,8 @@ public final class Problem extends RuntimeException {
         .put("detail", detail)
         .put("code", code);
   }
+
+  public static Problem unknownPatient() {
+    return new Problem(404, "unknown-patient", "You have no such patient.");
+  }
 }

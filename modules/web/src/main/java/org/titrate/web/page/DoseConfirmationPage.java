@@ -24,7 +24,6 @@ import org.titrate.trial.view.TrialLog;
 import org.titrate.web.access.TrialAccess;
 import org.titrate.web.access.TrialGateway;
 import org.titrate.web.account.Accounts;
-import org.titrate.web.http.Problem;
 import org.titrate.web.http.Route;
 import org.titrate.web.http.WebRequest;
 import org.titrate.web.layout.Link;
@@ -65,13 +64,9 @@ public final class DoseConfirmationPage {
   }
 
   private void show(WebRequest request) {
-    TrialAccess access = gateway.trialAccess(request.user(), request.path("trial"));
+    TrialAccess access = gateway.trialAccess(request);
     Status status = access.status();
-    PatientStatus patient =
-        status.patients().stream()
-            .filter(one -> one.id().equals(request.field("patient")))
-            .findFirst()
-            .orElseThrow(() -> new Problem(404, "unknown-patient", "You have no such patient."));
+    PatientStatus patient = access.patient(request.field("patient"));
     // A site's status has only its own patients. Of the whole log, only this one's part is shown.
     TrialLog log = engine.log(access.trial());
     DoseConfirmation confirmation = DoseConfirmation.of(log, patient.id());

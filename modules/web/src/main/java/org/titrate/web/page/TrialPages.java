@@ -38,7 +38,7 @@ public final class TrialPages {
 
   private static final int ROWS = 300;
 
-  private interface Showing {
+  private interface Handler {
     void show(Page page, TrialAccess access, WebRequest request);
   }
 
@@ -50,7 +50,10 @@ public final class TrialPages {
 
   public List<Route> routes() {
     return List.of(
-        Route.get(TRIAL + "/change", Door.SESSION, v -> v.send("text/plain", access(v).change())),
+        Route.get(
+            TRIAL + "/change",
+            Door.SESSION,
+            v -> v.send("text/plain", gateway.trialAccess(v).change())),
         route("", TrialPages::overview),
         route("/patients", TrialPages::patients),
         route("/patient", TrialPages::patient),
@@ -61,13 +64,13 @@ public final class TrialPages {
         route("/hindsight", TrialPages::hindsight));
   }
 
-  private Route route(String path, Showing showing) {
+  private Route route(String path, Handler handler) {
     return Route.get(
         TRIAL + path,
         Door.SESSION,
         request -> {
-          TrialAccess access = access(request);
-          showing.show(
+          TrialAccess access = gateway.trialAccess(request);
+          handler.show(
               new Page(request).under(TrialHeaders.live(access)).with("access", access),
               access,
               request);
@@ -133,7 +136,7 @@ public final class TrialPages {
         PatientRow.of(access).stream()
             .filter(one -> one.patient().id().equals(id))
             .findFirst()
-            .orElseThrow(() -> new Problem(404, "unknown-patient", "You have no such patient."));
+            .orElseThrow(Problem::unknownPatient);
     History history = access.history(new History.Filter(id, Set.of(), null, null, false));
     page.with("row", row)
         .with("entries", first(newestFirst(history, Long.MAX_VALUE)))
@@ -179,7 +182,7 @@ public final class TrialPages {
   }
 
   private void protocolFile(WebRequest request) {
-    TrialAccess access = access(request);
+    TrialAccess access = gateway.trialAccess(request);
     byte[] json = (Json.pretty(access.status().protocol()) + "\n").getBytes(UTF_8);
     request.download(access.trial() + "-protocol.json", "application/json", json);
   }
@@ -193,9 +196,5 @@ public final class TrialPages {
 
   private static <T> List<T> first(List<T> rows) {
     return rows.subList(0, Math.min(rows.size(), ROWS));
-  }
-
-  private TrialAccess access(WebRequest request) {
-    return gateway.trialAccess(request.user(), request.path("trial"));
   }
 }

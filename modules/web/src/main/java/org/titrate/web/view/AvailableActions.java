@@ -74,7 +74,7 @@ public final class AvailableActions {
     return offers;
   }
 
-  private static Link form(TrialAccess access, String label, String task) {
-    return new Link(label, Link.trial(access.trial()) + "/forms/" + task);
+  private static Link form(TrialAccess access, String label, String name) {
+    return new Link(label, Link.trial(access.trial()) + "/forms/" + name);
   }
 }
