@@ -51,6 +51,10 @@ final class ExplainedArrivals {
   }
 
   private void treat(int regimen) {
+    if (trial.observesSentinel(regimen)) {
+      trial.turnAway();
+      return;
+    }
     int first = trial.treated();
     trial.treat(regimen);
     for (int patient = first; patient < trial.treated(); patient++) {
@@ -60,7 +64,7 @@ final class ExplainedArrivals {
 
   private void backfillOrTurnAway(TrialHistory history) {
     int regimen = design.backfillRegimen(history);
-    if (regimen < 0) {
+    if (regimen < 0 || trial.observesSentinel(regimen)) {
       trial.turnAway();
     } else {
       add(trial.backfill(regimen), true);

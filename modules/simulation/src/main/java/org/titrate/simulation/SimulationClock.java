@@ -1,6 +1,9 @@
 package org.titrate.simulation;
 
+import java.time.Period;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+import org.titrate.design.safeguards.SafeguardedDesign;
 
 /**
  * Time in a virtual trial. With a calendar it is in days. Without one a cohort is enrolled all at
@@ -17,40 +20,65 @@ final class SimulationClock {
   private final double efficacyWindow;
   // When each outcome window opened: by patient with a calendar, else by cohort.
   private final double[] enrolledAt;
+  private final int sentinelDays;
+  // When each regimen's sentinel period ends; 0 until it has a sentinel.
+  private final double[] sentinelEnds;
   private double lastEnrolment;
   private double now;
   private int arrivalsBetweenCohorts;
 
-  SimulationClock(
-      SimulationSettings settings,
-      VirtualPatients patients,
-      int cohortSize,
-      int places,
-      int mostPatients) {
+  SimulationClock(SimulationSettings settings, VirtualPatients patients, SafeguardedDesign design) {
     this.patients = patients;
-    this.cohortSize = cohortSize;
-    this.places = places;
+    cohortSize = design.cohortSize();
+    places = design.maxPatients();
     calendar = settings.calendar();
     toxicityWindow = calendar == null ? 1 : calendar.toxicityDays();
     efficacyWindow = calendar == null ? 1 + settings.efficacyLag() : calendar.efficacyDays();
-    enrolledAt = new double[mostPatients];
+    enrolledAt = new double[VirtualTrial.mostPatients(design)];
+    Period sentinel = design.sentinel();
+    sentinelDays =
+        calendar == null || sentinel == null ? 0 : SimulationSettings.Calendar.days(sentinel);
+    sentinelEnds = new double[design.regimens().size()];
   }
 
   void reset() {
     lastEnrolment = 0;
     now = 0;
     arrivalsBetweenCohorts = 0;
+    if (sentinelDays > 0) {
+      Arrays.fill(sentinelEnds, 0);
+    }
   }
 
-  void enrol(int cohort, int first, int end) {
+  void enrol(int cohort, int regimen, int first, int end) {
     if (calendar == null) {
       enrolledAt[cohort] = lastEnrolment = now;
       return;
     }
+    while (observesSentinel(regimen)) {
+      turnAway();
+    }
     for (int patient = first; patient < end; patient++) {
       enrolledAt[patient] = lastEnrolment = now;
+      // After a cohort of one, the next patient may get another regimen and need not wait.
+      if (startSentinelPeriod(regimen) && patient + 1 < end) {
+        now += sentinelDays;
+      }
       now += untilArrival(patient + 1);
     }
+  }
+
+  /** Returns whether the patient who is enrolled now is the regimen's sentinel. */
+  private boolean startSentinelPeriod(int regimen) {
+    if (sentinelDays == 0 || sentinelEnds[regimen] > 0) {
+      return false;
+    }
+    sentinelEnds[regimen] = now + sentinelDays;
+    return true;
+  }
+
+  boolean observesSentinel(int regimen) {
+    return now < sentinelEnds[regimen];
   }
 
   /** Pauses enrolment until the latest patient's toxicity is known, and efficacy if asked. */
@@ -64,7 +92,8 @@ final class SimulationClock {
     }
   }
 
-  void enrolBackfill(int patient) {
+  void enrolBackfill(int patient, int regimen) {
+    startSentinelPeriod(regimen);
     enrolledAt[patient] = lastEnrolment = now;
     turnAway();
   }

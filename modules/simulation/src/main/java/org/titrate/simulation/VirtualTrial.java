@@ -62,7 +62,7 @@ public final class VirtualTrial implements SimulatedTrial {
     countedAfterToxicity = design.countsEfficacyAfterToxicity();
     usesEfficacy = design.usesEfficacy();
     anyMissing = settings.missingEfficacy() > 0;
-    clock = new SimulationClock(settings, patients, cohortSize, places, mostPatients(design));
+    clock = new SimulationClock(settings, patients, design);
     backfillRegimens = new int[mostPatients(design) - places];
     enrolsWhilePending = settings.calendar() != null && enrolsWhilePending(design);
     regimens = new int[(places + cohortSize - 1) / cohortSize];
@@ -136,7 +136,7 @@ public final class VirtualTrial implements SimulatedTrial {
     allResponses += responding;
     observedResponses += responses[cohort];
     treated = end;
-    clock.enrol(cohort, first, end);
+    clock.enrol(cohort, regimen, first, end);
     return cohort;
   }
 
@@ -186,8 +186,13 @@ public final class VirtualTrial implements SimulatedTrial {
     allResponses += response;
     boolean counted = !efficacyMissing(patient) && (countedAfterToxicity || toxicity == 0);
     observedResponses += counted ? response : 0;
-    clock.enrolBackfill(patient);
+    clock.enrolBackfill(patient, regimen);
     return patient;
+  }
+
+  @Override
+  public boolean observesSentinel(int regimen) {
+    return clock.observesSentinel(regimen);
   }
 
   @Override

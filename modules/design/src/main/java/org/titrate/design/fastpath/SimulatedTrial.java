@@ -83,6 +83,13 @@ public interface SimulatedTrial {
   /** Whether the patient responded, and that is known by now. */
   boolean responseSeen(int patient);
 
+  /**
+   * Whether nobody may get this regimen yet, because its sentinel patient is still being observed.
+   * {@link #treat} waits for that by itself; a design whose choice may change meanwhile should
+   * {@link #turnAway} the patient and choose again.
+   */
+  boolean observesSentinel(int regimen);
+
   /** Enrols nobody, and lets time pass until the next patient is at hand. */
   void turnAway();
 

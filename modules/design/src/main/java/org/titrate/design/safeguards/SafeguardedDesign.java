@@ -1,5 +1,6 @@
 package org.titrate.design.safeguards;
 
+import java.time.Period;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
@@ -38,6 +39,7 @@ public final class SafeguardedDesign {
   private final DoseFindingDesign design;
   private final Safeguards safeguards;
   private final SafeguardRules rules;
+  private final @Nullable Period sentinel;
 
   /** The design with no safeguards. */
   public SafeguardedDesign(DoseFindingDesign design) {
@@ -46,12 +48,19 @@ public final class SafeguardedDesign {
 
   /** Throws {@link IllegalArgumentException}, naming the key, if a safeguard cannot apply. */
   public SafeguardedDesign(DoseFindingDesign design, Safeguards safeguards) {
+    this(design, safeguards, null);
+  }
+
+  /** As above, with the period for which the first patient on a regimen is observed alone. */
+  public SafeguardedDesign(
+      DoseFindingDesign design, Safeguards safeguards, @Nullable Period sentinel) {
     if (safeguards.minResponseRate() != null && design.efficacyUse() == EfficacyUse.NONE) {
       throw new IllegalArgumentException(
           "safeguards.minResponseRate needs efficacy outcomes, which this design does not use");
     }
     this.design = design;
     this.safeguards = safeguards;
+    this.sentinel = sentinel;
     rules = new SafeguardRules(design.plan(), safeguards);
   }
 
@@ -214,6 +223,11 @@ public final class SafeguardedDesign {
 
   public Safeguards safeguards() {
     return safeguards;
+  }
+
+  /** The sentinel period, if any. No decision reads it, but it delays a simulated enrolment. */
+  public @Nullable Period sentinel() {
+    return sentinel;
   }
 
   public Plan plan() {

@@ -62,8 +62,9 @@ final class BackfillFastPath implements FastPath {
         return trial.stop(StopReason.SAFETY);
       }
       if (!rules.ends(counts, dose) && !restrictions.completes(counts, dose)) {
-        standing = eliminated;
-        escalation.treat(trial, counts, dose);
+        if (escalation.treatOrTurnAway(trial, counts, dose)) {
+          standing = eliminated;
+        }
       } else if (backfillPending.size() > 0) {
         trial.turnAway();
       } else {
@@ -101,7 +102,7 @@ final class BackfillFastPath implements FastPath {
     }
     long barred = eliminated() | restrictions.barred(counts);
     int dose = backfill.openDose(counts, RegimenSets.lowest(responding), barred);
-    if (dose < 0 || !trial.hasCalendar()) {
+    if (dose < 0 || !trial.hasCalendar() || trial.observesSentinel(dose)) {
       trial.turnAway();
       return;
     }

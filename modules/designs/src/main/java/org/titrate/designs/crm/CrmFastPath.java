@@ -52,7 +52,7 @@ final class CrmFastPath implements FastPath {
         return trial.stop(StopReason.SAFETY);
       }
       if (!restrictions.completes(counts, dose)) {
-        pending.treat(trial, counts, dose);
+        pending.treatOrTurnAway(trial, counts, dose);
       } else if (pending.size() > 0) {
         trial.turnAway();
       } else {

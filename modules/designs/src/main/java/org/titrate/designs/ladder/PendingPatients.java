@@ -35,6 +35,16 @@ public final class PendingPatients {
     }
   }
 
+  /** As {@link #treat}, but returns false and enrols nobody while a sentinel holds the dose. */
+  public boolean treatOrTurnAway(SimulatedTrial trial, Counts counts, int dose) {
+    if (trial.observesSentinel(dose)) {
+      trial.turnAway();
+      return false;
+    }
+    treat(trial, counts, dose);
+    return true;
+  }
+
   /** Takes out the patients whose outcome is known by now. */
   public void update(SimulatedTrial trial, OutcomeListener listener) {
     int kept = 0;

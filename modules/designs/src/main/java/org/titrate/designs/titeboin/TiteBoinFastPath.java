@@ -50,7 +50,7 @@ final class TiteBoinFastPath implements FastPath {
       int aim = rules.aim(current, imputation.move(stft(trial, current)));
       int dose = rules.reach(aim, eliminated, counts, restrictions);
       if (!rules.ends(counts, dose) && !restrictions.completes(counts, dose)) {
-        pending.treat(trial, counts, dose);
+        pending.treatOrTurnAway(trial, counts, dose);
       } else if (pending.size() > 0) {
         trial.turnAway();
       } else {

@@ -1,7 +1,6 @@
 package org.titrate.simulation.study;
 
 import java.time.Period;
-import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Objects;
 import java.util.OptionalDouble;
@@ -28,7 +27,6 @@ public record Study(
     SimulationSettings settings,
     boolean ceiling) {
   public static final int MAX_PROTOCOLS = 16;
-  private static final double DAYS_A_MONTH = 30.4375;
 
   public Study {
     protocols = comparable(protocols);
@@ -104,7 +102,7 @@ public record Study(
     return toxicity != null
             && possible
             && protocols.stream().anyMatch(one -> one.trialDesign().enrolsWhilePending())
-        ? OptionalDouble.of(3 * 7.0 / days(toxicity))
+        ? OptionalDouble.of(3 * 7.0 / SimulationSettings.Calendar.days(toxicity))
         : OptionalDouble.empty();
   }
 
@@ -125,7 +123,7 @@ public record Study(
         protocols.stream()
             .map(protocol -> window.apply(protocol.windows()))
             .filter(Objects::nonNull)
-            .map(Study::days)
+            .map(SimulationSettings.Calendar::days)
             .distinct()
             .toList();
     if (days.size() != 1) {
@@ -135,9 +133,5 @@ public record Study(
               + (days.isEmpty() ? " in the protocol" : " to be the same in every protocol"));
     }
     return days.get(0);
-  }
-
-  private static int days(Period window) {
-    return (int) (Math.round(window.toTotalMonths() * DAYS_A_MONTH) + window.get(ChronoUnit.DAYS));
   }
 }

@@ -49,7 +49,8 @@ public final class ProtocolDesign {
     DesignParameters.require(
         !design.usesFollowUp() || protocol.windows().toxicity() != null,
         "windows.toxicity is missing: " + kind.title() + " measures follow-up against it");
-    return new SafeguardedDesign(design, Safeguards.read(keys(json, "safeguards")));
+    return new SafeguardedDesign(
+        design, Safeguards.read(keys(json, "safeguards")), protocol.sentinel());
   }
 
   private static DesignParameters keys(JsonNode protocol, String key) {
