@@ -35,7 +35,7 @@
       @if(total > 10 || !find.isEmpty())
         <form class="filter inline" method="get" action="/"><label>Find <input type="search" name="find" value="${find}"></label><button>Find</button></form>
       @endif
-      @if(frame.user().holdsAnywhere(Role.STATISTICIAN))<a class="button primary" href="/open-trial">Open a trial</a>@endif
+      @if(frame.user().holdsAnywhere(Role.STATISTICIAN))<a class="button" href="/open-trial">Open a trial</a><a class="button primary" href="/workbench">Design a trial</a>@endif
     </div>
   </div>
   @if(total > 0)

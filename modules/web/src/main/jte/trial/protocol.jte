@@ -21,15 +21,7 @@
   !{DecisionTables decisions = DecisionTables.of(access.status().protocolInForce());}
   @if(!decisions.tables().isEmpty())
     <section class="card">
-      <div class="heading">
-        <h2>Decision tables<small>${String.join(" ", decisions.cautions())}</small></h2>
-        <div class="actions"><a class="button" href="${home}/decision-table.csv">Download CSV</a></div>
-      </div>
-      @for(var rules : decisions.tables())
-        <h3>${rules.title()}</h3>
-        @for(var table : DecisionTables.laidOut(rules))<div class="compact grid">@template.part.table(table)</div>@endfor
-        @for(var note : rules.notes())<small>${note}</small>@endfor
-      @endfor
+      @template.part.decisionTables(decisions = decisions, csv = home + "/decision-table.csv")
     </section>
   @endif
 `)

@@ -50,6 +50,7 @@ import org.titrate.web.page.UserPages;
 import org.titrate.web.signin.OidcSettings;
 import org.titrate.web.signin.SignInPages;
 import org.titrate.web.signin.SingleSignOn;
+import org.titrate.web.workbench.Workbench;
 
 /** The running pages and API of one engine. Closing it leaves the engine open. */
 public final class WebServer implements AutoCloseable {
@@ -57,6 +58,7 @@ public final class WebServer implements AutoCloseable {
   private final Accounts accounts;
   private final Monitoring monitoring;
   private final List<Route> routes;
+  private final Workbench workbench;
   private final Javalin javalin;
   private final @Nullable MailService mail;
 
@@ -70,6 +72,7 @@ public final class WebServer implements AutoCloseable {
     monitoring = new Monitoring(engine, mailLog, probes);
     Sessions sessions = accounts.sessions(settings.sessionIdle());
     TrialGateway gateway = new TrialGateway(engine, accounts);
+    workbench = new Workbench(engine.database(), gateway);
     SingleSignOn singleSignOn =
         oidc == null
             ? null
@@ -96,6 +99,7 @@ public final class WebServer implements AutoCloseable {
                 new RejectedPages(gateway).routes(),
                 new FormPages(gateway).routes(),
                 new ProtocolPages(gateway).routes(),
+                workbench.routes(),
                 new UploadPages(gateway).routes())
             .flatMap(List::stream)
             .toList();
@@ -147,6 +151,7 @@ public final class WebServer implements AutoCloseable {
 
   @Override
   public void close() {
+    workbench.close();
     javalin.stop();
     if (mail != null) {
       mail.close();

@@ -74,6 +74,10 @@ class AccessTableTest {
           "committee admin",
           "T/amend",
           "statistician",
+          "/workbench D D/scenarios D/simulate D/results D/results/{file} D/cancel",
+          "any-statistician",
+          "D/keep-calibrated D/open D/files/{file} D/delete",
+          "any-statistician",
           "/open-trial",
           "any-statistician",
           "/users GET:/users/{name} GET:/api/v1/users",
@@ -268,7 +272,10 @@ class AccessTableTest {
 
   private static Answer call(Route route, Who who, Target target) {
     String method = route.method().name();
-    String path = address(route, target);
+    String path = address(route, target).replace("{file}", "protocol.json");
+    if (path.contains("{draft}")) {
+      path = path.replace("/workbench/{draft}", draftOf(who));
+    }
     if (path.startsWith("/sign-out") || path.startsWith("/api/v1/login")) {
       // With another browser, so that the caller stays signed in.
       return route.path().equals("/sign-out")
@@ -308,6 +315,18 @@ class AccessTableTest {
                 + TestClient.encoded(
                     "patient", target.patient(), "id", target.patient(), "site", target.site())
             : "");
+  }
+
+  /** A statistician's own draft, with a run that has ended. Nobody else can make one. */
+  private static String draftOf(Who who) {
+    if (!who.admittedBy("any-statistician", TARGETS.get(0))) {
+      return "/workbench/0";
+    }
+    String draft = WorkbenchTest.draft(who.calls(), "boin", "DRAFT");
+    who.calls().submit(draft + "/scenarios", "action", "examples");
+    who.calls().submit(draft + "/simulate", "trials", "1");
+    who.calls().submit(draft + "/cancel");
+    return draft;
   }
 
   private static String rejectedOfNoWeight(Target target) {
@@ -384,6 +403,7 @@ class AccessTableTest {
         route
             .path()
             .replace("/api/v1/trials/{trial}", "A")
+            .replace("/workbench/{draft}", "D")
             .replace("/api/v1/users/{name}", "U")
             .replace("/trials/{trial}/forms", "F")
             .replace("/trials/{trial}", "T");

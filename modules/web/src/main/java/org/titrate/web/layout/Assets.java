@@ -17,9 +17,10 @@ public final class Assets {
       read("frame.css")
           + read("parts.css")
           + read("home.css")
+          + read("workbench.css")
           + read("media.css")
           + read("demo.css");
-  private static final String SCRIPT = read("follow.js");
+  private static final String SCRIPT = read("follow.js") + read("workbench.js");
   private static final String ICON = read("icon.svg");
 
   /** Part of each asset's address, so that a browser may keep it until a release changes it. */

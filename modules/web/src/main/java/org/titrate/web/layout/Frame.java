@@ -41,6 +41,9 @@ public record Frame(
     List<Link> menu = new ArrayList<>();
     if (user != null && !user.mustChangePassword()) {
       menu.add(new Link("Home", "/"));
+      if (user.holdsAnywhere(Role.STATISTICIAN)) {
+        menu.add(new Link("Workbench", "/workbench"));
+      }
       menu.add(new Link("Rejected records", "/rejected"));
       menu.add(new Link("Mail", "/mail"));
       if (user.holdsAnywhere(Role.ADMIN)) {

@@ -1,0 +1,59 @@
+package org.titrate.web.workbench;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.databind.node.TextNode;
+import org.titrate.design.api.DesignKind;
+import org.titrate.formats.error.BadInputException;
+import org.titrate.formats.json.Json;
+import org.titrate.trial.protocol.Protocol;
+
+/** What a new draft holds: the design's own example, under safeguards and safety review. */
+final class StartingProtocol {
+  private static final int COHORT = 3;
+
+  private StartingProtocol() {}
+
+  static ObjectNode of(DesignKind kind, String trial, int doses) {
+    ObjectNode json = Json.mapper().createObjectNode().put("trial", trial);
+    json.putArray("sites").add("site-1");
+    for (int dose = 1; dose <= doses; dose++) {
+      json.withArrayProperty("regimens").addObject().put("id", "d" + dose);
+    }
+    json.put("maxPatients", 2 * COHORT * doses).put("cohortSize", COHORT).put("review", "required");
+    ObjectNode safeguards =
+        json.putObject("safeguards")
+            .put("oneStep", true)
+            .put("ceiling", 0.5)
+            .put("finalMinPatients", COHORT);
+    safeguards.putArray("eliminate").addObject().put("toxicities", 3).put("rate", 0.5);
+    return redesigned(json, kind);
+  }
+
+  /** The same trial, regimens, patients and safeguards under another design's example. */
+  static ObjectNode redesigned(ObjectNode protocol, DesignKind kind) {
+    ObjectNode json = protocol.deepCopy();
+    ObjectNode keys = Json.mapper().valueToTree(kind.example(json.path("regimens").size()));
+    json.set("design", keys.put("kind", kind.kind()));
+    if (!kind.backfills()) {
+      json.remove("backfill");
+    }
+    ObjectNode windows = json.withObjectProperty("windows");
+    windows.putIfAbsent("toxicity", TextNode.valueOf("P28D"));
+    JsonNode leastResponse = json.withObjectProperty("safeguards").remove("minResponseRate");
+    if (usesEfficacy(json)) {
+      windows.putIfAbsent("efficacy", TextNode.valueOf("P8W"));
+      json.withObjectProperty("safeguards")
+          .put("minResponseRate", leastResponse == null ? 0.2 : leastResponse.asDouble());
+    }
+    return json;
+  }
+
+  private static boolean usesEfficacy(JsonNode json) {
+    try {
+      return Protocol.of(json).trialDesign().usesEfficacy();
+    } catch (BadInputException shownOnTheForm) {
+      return false;
+    }
+  }
+}
