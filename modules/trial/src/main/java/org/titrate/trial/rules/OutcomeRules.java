@@ -20,7 +20,6 @@ import org.titrate.trial.state.Patient;
 
 /** Reports of toxicity and efficacy, and their corrections. No hold ever stops one. */
 final class OutcomeRules {
-  private static final int LAST_MILD_GRADE = 2;
 
   private OutcomeRules() {}
 
@@ -56,7 +55,7 @@ final class OutcomeRules {
   }
 
   private static List<String> notDoseLimiting(Command.RecordToxicity report) {
-    return !report.toxicity() && isWorse(report.grade(), LAST_MILD_GRADE)
+    return !report.toxicity() && isWorse(report.grade(), Observation.LAST_MILD_GRADE)
         ? List.of(
             "This counts as no toxicity, though its grade is "
                 + report.grade()
@@ -171,8 +170,11 @@ final class OutcomeRules {
     EventTime occurredAt =
         requireNonNullElse(
             correction.occurredAt(), settled == null ? oldDate : settled.occurredAt());
+    // A dispute hands on its grade, but only a grade that the site states can take back a death.
     Integer grade =
-        correction.grade() == null && settled != null ? settled.grade() : correction.grade();
+        correction.grade() == null && settled != null && !old.isDeath()
+            ? settled.grade()
+            : correction.grade();
     Patient patient = reportedOn(context, correction, endpoint, correction.value(), occurredAt);
     boolean disputed =
         endpoint == Endpoint.TOXICITY && !context.trial().disputes().of(patient.id()).isEmpty();

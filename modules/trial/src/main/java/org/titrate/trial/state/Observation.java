@@ -28,6 +28,9 @@ public record Observation(
     Set<Integer> gradesReported,
     int knownAtCohort,
     boolean reliedOnNo) {
+  /** The highest CTCAE grade that is not severe. */
+  public static final int LAST_MILD_GRADE = 2;
+
   static final Observation NONE =
       new Observation(Outcome.PENDING, null, 0, null, 0, Set.of(), 0, false);
 

@@ -1,5 +1,7 @@
 package org.titrate.trial.state;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
@@ -94,14 +96,26 @@ public final class PatientFacts {
         event.edition().keepsGrades()
             && old.isDeath()
             && !(corrects && (stated != null || value == Outcome.PENDING));
-    Integer grade = keepsDeath || (sameValue && stated == null) ? old.grade() : stated;
-
-    long termVersion = sameValue || keepsDeath ? old.termVersion() : 0;
     Event dispute = trial.disputes().worstOf(patient.id());
+    // A severe event that turns out to be dose-limiting is still the same event.
+    boolean keepsSevere =
+        event.edition().keepsGrades()
+            && value == Outcome.YES
+            && stated == null
+            && dispute == null
+            && old.value() != Outcome.PENDING
+            && requireNonNullElse(old.grade(), 0) > Observation.LAST_MILD_GRADE;
+    boolean keeps = keepsDeath || keepsSevere;
+    Integer grade = keeps || (sameValue && stated == null) ? old.grade() : stated;
+    long termVersion = sameValue || keeps ? old.termVersion() : 0;
+
     if (event.hasText("term") && milder == null) {
       termVersion = event.version();
     } else if (endpoint == Endpoint.TOXICITY && value == Outcome.YES && dispute != null) {
-      termVersion = dispute.hasText("term") ? dispute.version() : termVersion;
+      termVersion =
+          dispute.hasText("term") && !(keepsDeath && termVersion > 0)
+              ? dispute.version()
+              : termVersion;
     }
     Set<Integer> grades = new HashSet<>(sameValue ? old.gradesReported() : Set.of());
     Stream.of(stated, milder, grade).filter(Objects::nonNull).forEach(grades::add);

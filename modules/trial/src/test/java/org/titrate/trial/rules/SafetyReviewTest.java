@@ -305,4 +305,34 @@ class SafetyReviewTest {
     assertThat(History.of(fixture.log(), History.Filter.NONE).entries().get(2).what())
         .contains("A (10 mg)");
   }
+
+  @Test
+  void settlingADisputeOfALowerGradeDoesNotTakeBackADeath() {
+    TrialFixture fixture = TrialFixture.open();
+    fixture.cohort("NNN");
+    String on = ", 'occurredAt': '" + fixture.day + "'";
+    fixture.about("RecordToxicity", "p1", "'toxicity': true, 'grade': 3, 'term': 'rash'" + on);
+    fixture.about("RecordToxicity", "p1", "'toxicity': false, 'grade': 5, 'term': 'sepsis'" + on);
+    fixture.correct("p1", "toxicity", "true");
+
+    var patient = fixture.status().patients().get(0);
+    assertThat(patient.died()).isTrue();
+    assertThat(patient.term()).isEqualTo("sepsis");
+    assertThat(fixture.reviews()).containsExactly("death");
+  }
+
+  @Test
+  void aSevereEventThatIsCorrectedToADltKeepsItsGradeAndTerm() {
+    TrialFixture fixture = TrialFixture.open();
+    fixture.cohort("UUN");
+    String no = "'toxicity': false, 'occurredAt': '" + fixture.day + "', ";
+    fixture.about("RecordToxicity", "p1", no + "'grade': 4, 'term': 'neutropenia'");
+    fixture.about("RecordToxicity", "p2", no + "'grade': 1, 'term': 'nausea'");
+    fixture.correct("p1", "toxicity", "true");
+    fixture.correct("p2", "toxicity", "true");
+
+    assertThat(fixture.status().patients())
+        .map(one -> one.grade() + " " + one.term())
+        .startsWith("4 neutropenia", "null null");
+  }
 }
