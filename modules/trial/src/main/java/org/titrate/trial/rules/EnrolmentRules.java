@@ -14,7 +14,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.titrate.design.Bar;
 import org.titrate.design.safeguards.SafeguardedDesign;
 import org.titrate.formats.error.RefusedException;
 import org.titrate.trial.command.Command;
@@ -36,11 +35,15 @@ final class EnrolmentRules {
     List<String> warnings = checkNew(context, now, command.patients());
     checkDate(context, command.occurredAt());
     CommitteeOverride override = command.override();
-    Holds.refuseUnder(
-        Holds.on(now, context.environment().unread()),
-        hold ->
-            override == null
-                || !(hold.passable() || hold == Hold.APPROVAL || hold == Hold.SENTINEL));
+    try {
+      Holds.refuseUnder(
+          Holds.on(now, context.environment().unread()),
+          hold ->
+              override == null
+                  || !(hold.passable() || hold == Hold.APPROVAL || hold == Hold.SENTINEL));
+    } catch (RefusedException refused) {
+      throw EnrolmentWarnings.explained(context, now, refused);
+    }
     checkRoom(context, command.patients().size());
     Fact.Overridden overridden =
         override == null
@@ -64,6 +67,12 @@ final class EnrolmentRules {
             ? SafeguardedDesign.drawn(now.decision(), draw.u())
             : overridden.regimen();
     Integer size = overridden == null ? smallerSize(now, regimen, command.patients().size()) : null;
+    if (overridden == null) {
+      warnings.addAll(EnrolmentWarnings.ofAdvice(now));
+    }
+    warnings.addAll(
+        EnrolmentWarnings.ofBackdating(
+            context, now, hold -> override == null || !override.passes().contains(hold.label())));
     Event signature = ApprovalRules.isRequired(now) ? context.trial().signing().latest() : null;
     return RuleResult.of(
             new Fact.CohortEnrolled(
@@ -119,12 +128,8 @@ final class EnrolmentRules {
             latest.number(),
             latest.regimen(),
             command.occurredAt());
-    if (now.barsOnAllocating(context.regimen(latest.regimen())).contains(Bar.INCOHERENT)) {
-      warnings.add(
-          "On the toxicities now known, the design would not give a new cohort "
-              + context.protocol().named(latest.regimen())
-              + "; ask the committee before dosing.");
-    }
+    warnings.addAll(EnrolmentWarnings.ofJoining(now, latest));
+    warnings.addAll(EnrolmentWarnings.ofBackdating(context, now, Hold::stopsJoining));
     return new RuleResult(joined, warnings);
   }
 

@@ -155,8 +155,7 @@ public final class Holds {
               "A patient's toxicity window has run, and the outcome has not been reported."));
     }
     Cohort latest = now.roster().latestCohort();
-    int needed =
-        latest == null ? 0 : Math.min(now.protocol().minEvaluable(), latest.places(now.protocol()));
+    int needed = latest == null ? 0 : latest.needed(now.protocol());
     if (latest != null
         && latest.evaluable() < needed
         && !full

@@ -6,6 +6,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.titrate.design.Action;
 import org.titrate.design.Decision;
 import org.titrate.formats.error.RefusedException;
 import org.titrate.trial.event.Fact;
@@ -96,6 +97,15 @@ public final class Joining {
           number,
           protocol.named(cohort.regimen()));
     }
+    // Such a design opens no review item for the DLT, so nobody else would stop the replacement.
+    if (cohort.evaluable() == 0
+        && now.design().enrolsWhilePending()
+        && advisesLowerSinceToxicity(now, cohort)) {
+      return refusal(
+          "cohort-toxic",
+          "Cohort %d has no patient left, and after a DLT the design advises a lower dose; the next patient starts a new cohort.",
+          number);
+    }
     boolean below =
         now.edition().closesCohortAfterLowerToxicity()
             && now.trial().hasToxicityBelowLatestCohort();
@@ -123,13 +133,37 @@ public final class Joining {
       return refusal(
           "unsafe-regimen", "Cohort %d is on %s, which is barred for safety.", number, regimen);
     }
-    return toxicityBelow
+    // A routine DLT must not be what lets the trial escalate on less than a cohort.
+    boolean fillsFirst =
+        protocol.trialDesign().enrolsWhilePending()
+            && cohort.evaluable() < cohort.needed(protocol)
+            && advisesHigher(decision, cohort, protocol);
+    return toxicityBelow && !fillsFirst
         ? refusal(
             "cohort-toxic",
             "Since cohort %d opened on %s, a DLT has been reported on a lower dose; the next patient starts a new cohort.",
             number,
             regimen)
         : null;
+  }
+
+  /** Whether the next cohort could get a more toxic regimen than this one did. */
+  static boolean advisesHigher(Decision decision, Cohort cohort, Protocol protocol) {
+    return decision.action() == Action.ALLOCATE
+        && decision.probabilities().keySet().stream()
+            .anyMatch(next -> isAbove(next, cohort.regimen(), protocol));
+  }
+
+  /** Whether a toxicity has come since the cohort opened, and the next would get less. */
+  static boolean advisesLowerSinceToxicity(Evaluation now, Cohort cohort) {
+    return now.trial().lastToxicityVersion() > cohort.version()
+        && now.decision().action() == Action.ALLOCATE
+        && now.decision().probabilities().keySet().stream()
+            .allMatch(next -> isAbove(cohort.regimen(), next, now.protocol()));
+  }
+
+  private static boolean isAbove(String regimen, String other, Protocol protocol) {
+    return protocol.ordering().moreToxic(protocol.indexOf(regimen), protocol.indexOf(other));
   }
 
   /** A join must not get round a decline, or an override to a regimen that is not higher. */

@@ -79,6 +79,11 @@ public final class Cohort {
     return size == null ? protocol.cohortSize() : Math.min(size, protocol.cohortSize());
   }
 
+  /** How many evaluable patients it needs before the next cohort. */
+  public int needed(Protocol protocol) {
+    return Math.min(protocol.minEvaluable(), places(protocol));
+  }
+
   /** The same cohort with no patients yet. */
   Cohort emptied() {
     return new Cohort(number, regimen, label, enrolledAt, version, passed, size);

@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.titrate.trial.alert.Alerts;
 import org.titrate.trial.command.EventTime;
@@ -15,6 +16,7 @@ import org.titrate.trial.event.Fact;
 import org.titrate.trial.event.UnreadReport;
 import org.titrate.trial.protocol.Protocol;
 import org.titrate.trial.rules.ApprovalRules;
+import org.titrate.trial.rules.EnrolmentWarnings;
 import org.titrate.trial.rules.Evaluation;
 import org.titrate.trial.rules.HoldDetail;
 import org.titrate.trial.rules.Holds;
@@ -102,7 +104,7 @@ public final class TrialReplay {
         ApprovalRules.signedOverride(evaluation),
         Joining.regimen(evaluation, unread),
         Joining.backfillRegimen(evaluation, unread),
-        warnings);
+        Stream.concat(warnings.stream(), EnrolmentWarnings.ofAdvice(evaluation).stream()).toList());
   }
 
   private List<Status.CohortStatus> cohorts() {
