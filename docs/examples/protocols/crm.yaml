@@ -14,6 +14,7 @@ windows: {toxicity: P4W}
 review: required
 safeguards:
   finalMinPatients: 3
+  eliminate: [{toxicities: 3, rate: 0.5}]
 design:
   kind: crm
   target: 0.25

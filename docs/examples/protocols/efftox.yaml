@@ -14,6 +14,8 @@ windows: {toxicity: P4W, efficacy: P6W}
 review: required
 safeguards:
   finalMinPatients: 3
+  oneStep: true
+  ceiling: 0.33
   eliminate: [{threshold: 0.3, probability: 0.95}]
 design:
   kind: efftox

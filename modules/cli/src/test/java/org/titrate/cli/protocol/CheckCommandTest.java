@@ -46,9 +46,20 @@ class CheckCommandTest {
     assertThat(run.out().lines()).allMatch(line -> line.length() <= 80);
   }
 
-  @Test
-  void theStarterProtocolDrawsNoWarning() {
-    CliRun run = titrate("check", CliRun.EXAMPLES.resolve("protocols/starter.yaml"), "--json");
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "starter",
+        "boin",
+        "boin-backfill",
+        "tite-boin",
+        "three-plus-three",
+        "crm",
+        "tite-crm",
+        "efftox"
+      })
+  void theProtocolsThatUsersCopyDrawNoWarning(String name) {
+    CliRun run = titrate("check", CliRun.EXAMPLES.resolve("protocols/" + name + ".yaml"), "--json");
 
     assertThat(Json.parse(run.out()).required("warnings")).isEmpty();
   }
@@ -60,9 +71,7 @@ class CheckCommandTest {
         "combination-wer.json",
         "illustration.json",
         "single-agent-wt.json",
-        "single-agent-boin12.json",
-        "crm.yaml",
-        "tite-crm.yaml"
+        "single-agent-boin12.json"
       })
   void takingEveryRemedyLeavesNoWarningThatHasOne(String name) {
     Protocol protocol = Protocol.read(CliRun.EXAMPLES.resolve("protocols/" + name));
