@@ -7,7 +7,7 @@
   <div class="column">
     <div class="demo-roles">
       <div role="group" aria-label="Switch role">
-        <strong>Demo: act as</strong>
+        <strong>${frame.user() == null ? "Demo: no password is needed. Act as" : "Demo: act as"}</strong>
         @for(DemoPanel.Button role : demo.roles())
           @template.demo.button(frame = frame, button = role, current = frame.user() != null && frame.user().name().equals(role.user()))
         @endfor

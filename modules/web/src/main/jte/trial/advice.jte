@@ -1,6 +1,7 @@
 @import org.titrate.report.status.NextAction
 @import org.titrate.web.view.TrialPageModel
 @import java.util.List
+@import org.titrate.report.words.Glossary
 @import org.titrate.web.layout.Link
 @import org.titrate.web.view.*
 @param TrialPageModel model
@@ -23,4 +24,5 @@
       <div><dt>${total.getKey()}</dt><dd>${total.getValue()}</dd></div>
     @endfor
   </dl>
+  @if(!past)<small>${Glossary.explain(advice.sentence(), advice.reason(), String.join(" ", model.totals().keySet()))}</small>@endif
 </section>

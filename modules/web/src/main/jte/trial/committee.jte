@@ -33,7 +33,7 @@
     @endif
   </section>
   <section class="card">
-    <h2>Interim analyses</h2>
+    <h2>Interim analyses<small>Locking one fixes the data and the advice at a cut-off date, so that later reports cannot change it.</small></h2>
     @if(access.status().interims().isEmpty())
       <p class="empty">None is locked.</p>
     @else

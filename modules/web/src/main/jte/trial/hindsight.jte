@@ -6,7 +6,7 @@
 @param String summary
 @param Table decisions
 @template.part.frame(frame = frame, content = @`
-  <h1>Hindsight<small>Each decision as it was made, beside the one on what is now known to have happened by then.</small></h1>
+  <h1>Hindsight<small>Would a dose decision have been different if the late reports and corrections had been known in time? Each decision is shown as it was made, and as it would be made now.</small></h1>
   <section class="card hindsight">
     <h2>${summary}</h2>
     @if(!decisions.isEmpty())@template.part.table(decisions)@endif

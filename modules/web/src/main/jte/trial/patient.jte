@@ -27,7 +27,7 @@
     @template.trial.offers(offers = row.actions(access.holds(Role.COMMITTEE)))
   </section>
   <section class="card">
-    <h2>Trail</h2>
+    <h2>Audit trail</h2>
     @template.trial.entries(access = access, entries = entries)
   </section>
 `)

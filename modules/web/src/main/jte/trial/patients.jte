@@ -1,6 +1,7 @@
 @import org.titrate.web.page.DoseConfirmationPage
 @import org.titrate.design.Outcome
 @import java.util.Map
+@import org.titrate.report.words.Glossary
 @import org.titrate.report.words.Format
 @import org.titrate.web.layout.Frame
 @import org.titrate.web.layout.Link
@@ -21,7 +22,7 @@
   <div class="heading">
     <h1>${access.seesAll() ? "Patients" : "Patients of " + String.join(" and ", access.sites())}</h1>
     @if(!access.sites().isEmpty())
-      <div class="actions"><a class="button" href="${Link.trial(access.trial())}/upload">Hand in a file</a></div>
+      <div class="actions"><a class="button" href="${Link.trial(access.trial())}/upload">Upload a file</a></div>
     @endif
   </div>
   @template.trial.alerts(access.status())
@@ -41,7 +42,7 @@
   </section>
   @template.trial.reports(access = access)
   <section class="card">
-    <h2>Due and overdue</h2>
+    <h2>Due and overdue<small>${Glossary.explain("DLT")} Report one at once; “no DLT” can be reported only when the window has ended.</small></h2>
     @if(awaited.isEmpty())
       <p class="empty">No outcome is awaited.</p>
     @else
@@ -49,12 +50,12 @@
         <thead><tr><th scope="col">Patient</th><th scope="col">Outcome</th><th scope="col">When</th><th scope="col"><span class="unseen">Action</span></th></tr></thead>
         <tbody>
         @for(var one : awaited)
-          !{String endpoint = one.getValue().endpoint().label();}
+          !{Link settle = one.getKey().settle(one.getValue().endpoint());}
           <tr>
             <th scope="row"><a href="${one.getKey().page()}">${one.getKey().patient().id()}</a><small>${one.getKey().patient().site()}</small></th>
-            <td data-label="Outcome">${endpoint}</td>
+            <td data-label="Outcome">${one.getValue().name()}</td>
             <td data-label="When">@template.trial.cell(one.getValue().when())</td>
-            <td class="number">@if(one.getKey().own())<a class="button" href="${one.getKey().form(endpoint)}">Report ${endpoint}<span class="unseen"> of ${one.getKey().patient().id()}</span></a>@endif</td>
+            <td class="number">@if(one.getKey().own())<a class="button" href="${settle.href()}">${settle.label()}<span class="unseen"> of ${one.getKey().patient().id()}</span></a>@endif</td>
           </tr>
         @endfor
         </tbody>

@@ -1,4 +1,5 @@
 @import org.titrate.report.protocol.DecisionTables
+@import org.titrate.report.words.Glossary
 @import org.titrate.web.layout.Frame
 @import org.titrate.web.layout.Link
 @import org.titrate.trial.command.Role
@@ -17,6 +18,7 @@
   </div>
   <section class="card prose">
     @for(String paragraph : access.status().protocolInForce().inWords())<p>${paragraph}</p>@endfor
+    <small>${Glossary.explain(String.join(" ", access.status().protocolInForce().inWords()))}</small>
   </section>
   !{DecisionTables decisions = DecisionTables.of(access.status().protocolInForce());}
   @if(!decisions.tables().isEmpty())

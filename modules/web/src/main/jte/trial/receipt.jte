@@ -10,9 +10,9 @@
 @template.part.frame(frame = frame, content = @`
   <h1>${frame.title()}<small>${receipt.file()} · SHA-256 ${receipt.sha256().substring(0, 12)}…</small></h1>
   @if(receipt.state() == Receipt.State.DRY_RUN)
-    <p class="notice warn"><strong>Nothing is recorded yet.</strong> Read what each row would do, then hand the file in.</p>
+    <p class="notice warn"><strong>Nothing is recorded yet.</strong> Read what each row would do, then record the rows.</p>
   @elseif(receipt.state() == Receipt.State.WITHHELD)
-    <p class="notice fault" role="alert"><strong>${view.result()}</strong> Correct the refused rows and hand the file in again.</p>
+    <p class="notice fault" role="alert"><strong>${view.result()}</strong> Correct the refused rows and upload the file again.</p>
   @else
     <p class="notice done" role="status"><strong>${view.result()}</strong></p>
   @endif

@@ -6,7 +6,7 @@
 @param String kicker = ""
 !{RegimenTables regimens = model.regimens();}
 <section class="card regimens">
-  <h2>@template.trial.kicker(text = kicker)Regimens<small>${regimens.key()}</small></h2>
+  <h2>@template.trial.kicker(text = kicker)Regimens<small>A regimen is one dose level, schedule or combination. It is admissible if no rule bars it. ${regimens.key()}</small></h2>
   @template.part.table(regimens.estimates())
   @if(!regimens.model().isEmpty())<div class="compact">@template.part.table(regimens.model())</div>@endif
   !{Table followUp = new Patients(model.status()).followUp();}

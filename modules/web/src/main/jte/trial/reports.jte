@@ -9,7 +9,7 @@
 !{String forms = Link.trial(access.trial()) + "/forms/";}
 @if(!open.isEmpty())
   <section class="card">
-    <h2>Reports that hold enrolment<small>Each may be a toxicity that the design has not counted.</small></h2>
+    <h2>Reports that hold enrolment<small>Each may be a DLT that the design has not counted.</small></h2>
     @for(HoldDetail hold : open)
       !{boolean own = hold.site() != null && access.sites().contains(hold.site());}
       <div class="heading notice fault">

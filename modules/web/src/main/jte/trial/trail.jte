@@ -14,7 +14,7 @@
 !{String query = Link.query("", "patient", filter.patient(), "site", site, "from", filter.from(), "to", filter.to(), "dates", filter.byOccurrence() ? "occurred" : null);}
 @template.part.frame(frame = frame, content = @`
   <div class="heading">
-    <h1>Trail<small>${access.seesAll() ? "Every event" : "Every event about your patients"}, newest first. A version opens the trial as it stood then.</small></h1>
+    <h1>Audit trail<small>${access.seesAll() ? "Every event" : "Every event about your patients"}, newest first. Each event raises the version number by one; choose a version to see the trial as it stood then.</small></h1>
     <div class="actions">
       <a class="button" href="${home}/history.csv${query}">Download CSV</a>
       @if(access.seesAll())<a class="button" href="${home}/bundle.zip">Download audit bundle</a>@endif

@@ -7,7 +7,7 @@
 @template.part.frame(frame = frame, slim = true, content = @`
   <section class="card">
     <h1>${frame.title()}</h1>
-    <p>Hand in the whole table each time: unchanged rows do nothing, and a blank cell means not yet known. You will see what each row does before anything is recorded.</p>
+    <p>Upload the whole table each time: unchanged rows do nothing, and a blank cell means not yet known. You will see what each row does before anything is recorded.</p>
     @for(String site : trialAccess.sites())
       <p>A template with the patients of ${site} filled in: <a href="${Link.query(home + "/template.xlsx", "site", site)}">Excel</a> or <a href="${Link.query(home + "/template.csv", "site", site)}">CSV</a>.</p>
     @endfor

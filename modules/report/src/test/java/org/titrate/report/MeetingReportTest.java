@@ -36,7 +36,7 @@ class MeetingReportTest {
     assertThat(ReportSamples.rows(page, "Recorded since"))
         .extracting(row -> row.get(1))
         .satisfiesExactly(
-            what -> assertThat(what).contains("lan-022", "toxicity (grade 4)", "Neutropenia"),
+            what -> assertThat(what).contains("lan-022", "DLT (grade 4)", "Neutropenia"),
             what -> assertThat(what).contains("lan-010", "corrected", "monitoring visit"),
             what -> assertThat(what).contains("interim analysis"));
     assertThat(ReportSamples.rows(page, "Overdue"))

@@ -61,7 +61,7 @@ class TrialChartsTest {
     Document page = keep("charts-wide", all(story.status(), story, Chart.WIDE));
 
     assertThat(page.select("g:has(title:contains(lan-014)) text").eachText())
-        .contains("efficacy overdue, 2025-05-12");
+        .contains("efficacy overdue, 12 May 2025");
     assertThat(page.select("title").eachText())
         .contains(
             "Cohort 8, 2025-06-02, d2; DLT: 1; DLT pending: 2",

@@ -141,7 +141,7 @@ class HomeAndConfirmationTest {
   @Test
   void theListOfTrialsShowsHoldsAndTheWorstItemButNoOtherSitesPatient() {
     assertThat(page("auditor", "/?find=DEATH"))
-        .containsSubsequence("Worst open item", "Safety review needed", "Death reported")
+        .containsSubsequence("Most urgent item", "Safety review needed", "Death reported")
         .doesNotContain("HALF");
     assertThat(page("lancaster", "/"))
         .contains("Safety review needed")

@@ -123,7 +123,7 @@ class JourneyTest {
     sign("not the password");
     refused(chair, "That is not your password.");
     sign(CHOSEN);
-    told(chair, "Signed the decision at version 1: allocate T1 (Cycle 2: S1).");
+    told(chair, "Signed the decision at version 1: give the next cohort T1 (Cycle 2: S1).");
     // The refused form kept what was typed.
     press(page, "Enrol");
     told(page, "Give T1 (Cycle 2: S1).");
@@ -142,7 +142,7 @@ class JourneyTest {
     page.getByLabel("No, none in the whole window").check();
     page.getByLabel("Date").fill("2025-01-28");
     press(page, "Record");
-    told(page, "Patient L1 (lancaster): no toxicity.");
+    told(page, "Patient L1 (lancaster): no DLT.");
     as(paris, TRIAL + "/upload");
     String template = Files.readString(page.waitForDownload(() -> link(page, "CSV")).path());
     Assertions.assertThat(template).contains("P1").doesNotContain("L1");
@@ -152,7 +152,7 @@ class JourneyTest {
         "Check the file");
     assertThat(page.locator("main")).containsText("Nothing is recorded yet.");
     Assertions.assertThat(fixture.version("JOURNEY")).isEqualTo(5);
-    press(page, "Hand it in");
+    press(page, "Record the rows");
     told(page, "Recorded 2 outcomes.");
     advises(chair, "Once the committee signs, the next cohort gets T2");
   }
@@ -185,7 +185,7 @@ class JourneyTest {
     enrol(chair, "Patient 1", "P2", "2025-02-20");
     told(
         chair,
-        "Override to T2 (S1 then S2), passing incoherent; the design advised: allocate T1 (Cycle 2: S1).");
+        "Override to T2 (S1 then S2), passing incoherent; the design advised: give the next cohort T1 (Cycle 2: S1).");
   }
 
   private void aRejectedRecordHoldsTheTrialUntilDismissed() {

@@ -72,6 +72,35 @@ class SafetyFormsTest {
   }
 
   @Test
+  void aSiteIsToldToMarkEfficacyMissingOnceItsPatientHasDied() {
+    SERVER.openWith("SAFE-DIED", "P.81", "L.82");
+    SERVER.accept(toxicity("SAFE-DIED", "lancaster", "L.82", false, "2025-01-27").put("grade", 5));
+    String form = "/trials/SAFE-DIED/forms/missing?patient=L.82&endpoint=efficacy";
+
+    assertThat(LANCASTER.get("/trials/SAFE-DIED/patients").body())
+        .contains("Mark efficacy missing", form.replace("&", "&amp;"))
+        .doesNotContain("Report efficacy", "overdue by");
+    assertThat(LANCASTER.get("/").body())
+        .contains(form.replace("&", "&amp;"))
+        .doesNotContain("SAFE-DIED/forms/efficacy");
+    assertThat(LANCASTER.get(form).body()).containsPattern("value=\"efficacy\"[^>]* checked");
+
+    LANCASTER.submit(
+        form,
+        "died",
+        "true",
+        "occurredAt",
+        "2025-01-27",
+        "reason",
+        "Died",
+        "nonce",
+        LANCASTER.get(form).hidden("nonce"));
+
+    assertThat(LANCASTER.get("/trials/SAFE-DIED/patients").body())
+        .contains("No outcome is awaited");
+  }
+
+  @Test
   void aReviewClosesOnlyWhatItsPageShowed() {
     SERVER.openWith("SAFE-2", "P1", "L1");
     SERVER.accept(toxicity("SAFE-2", "paris", "P1", true, "2025-01-10").put("grade", 5));

@@ -50,9 +50,14 @@ final class SubmitCommand extends Subcommand {
           !batch.isEmpty();
           batch = lines.nextBatch()) {
         List<Reply> replies = trials.submit(batch.stream().map(line -> line.bytes).toList());
+        RegimenLabels labels = new RegimenLabels(trials);
         for (int i = 0; i < replies.size(); i++) {
           Reply reply = replies.get(i);
-          out().println(json ? Json.write(reply) : TrailText.reply(reply, batch.get(i).place));
+          out()
+              .println(
+                  json
+                      ? Json.write(reply)
+                      : TrailText.reply(reply, batch.get(i).place, labels.of(reply)));
           refused |= reply.error() != null;
         }
       }

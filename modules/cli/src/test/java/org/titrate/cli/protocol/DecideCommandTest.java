@@ -86,7 +86,7 @@ class DecideCommandTest {
   void theTableGivesTheAdviceFirstAndFitsATerminal() {
     CliRun run = titrate("decide", COMBINATION, "--outcomes", "1NN 1NE 2EE 2EP 3TT 3TT 4PP");
     assertThat(run.out().lines())
-        .startsWith("Next cohort: T4 (61%) or T5 (39%), by a draw")
+        .startsWith("Next cohort: T4 (S3 then S3; 61%) or T5 (S3 then S4; 39%), by a draw")
         .anyMatch(line -> line.matches(".* 4/4 +84% +\\(\\d+-\\d+\\) +0/0 .*"))
         .anyMatch(line -> line.contains("Unsafe (chance of overdose"))
         .anyMatch(line -> line.contains("Above an unsafe regimen"))
@@ -112,8 +112,8 @@ class DecideCommandTest {
     Path file = Files.writeString(folder.resolve("h.txt"), "1nn\r\n\r\n1UU", UTF_16);
     assertThat(titrate("decide", example("illustration"), "--outcomes-file", file).out().lines())
         .containsExactly(
-            "1NN                             Next cohort: T2",
-            "(no patients)                   Next cohort: T1",
+            "1NN                             Next cohort: T2 (S1 then S2)",
+            "(no patients)                   Next cohort: T1 (Cycle 2: S1)",
             "1UU                             Wait");
   }
 

@@ -116,6 +116,7 @@ class WorkedTrialTest {
     CliRun run = CliRun.titrate("submit", file, "--data", folder.resolve("data"));
 
     assertThat(run.status()).isOne();
+    assertThat(run.out()).contains("cohort 1 on T1 (Cycle 2: S1)");
     assertThat(run.out().lines().toList()).hasSize(4);
     assertThat(run.out()).contains("refused  line 4", "c003  accepted");
   }

@@ -50,6 +50,7 @@ final class AllocationChart {
   private final int largest;
   private final List<CohortStatus> cohorts;
   private final int across;
+  private final List<String> shown;
   private final BandScale rows;
   private final BandScale columns;
 
@@ -68,7 +69,7 @@ final class AllocationChart {
     next = status.override() == null ? advised : Map.of(status.override().regimen(), 1.0);
     largest = patients.values().stream().mapToInt(List::size).max().orElse(1);
     List<String> regimens = status.decision().regimens().stream().map(Figures::id).toList();
-    double left = BandScale.margin(regimens);
+    double left = BandScale.margin(regimens.stream().map(protocol::named).toList());
     double room = width - left - 2 - (next.isEmpty() ? 0 : NEXT_COLUMN);
     double least =
         largest > MOST_SIGNS
@@ -80,8 +81,8 @@ final class AllocationChart {
     columns = new BandScale(numbers, left, left + Math.min(room, 72.0 * cohorts.size()));
     across = Math.max(1, Math.min(largest, (int) ((columns.size() - 2.9) / SIGN)));
     double row = Math.max(28, largest > MOST_SIGNS ? 0 : lines(largest) * SIGN + 12);
-    List<String> shown = regimens.size() > MOST_ROWS ? used(regimens) : regimens;
-    rows = new BandScale(shown, 4 + row * shown.size(), 4);
+    shown = regimens.size() > MOST_ROWS ? used(regimens) : regimens;
+    rows = new BandScale(shown.stream().map(protocol::named).toList(), 4 + row * shown.size(), 4);
   }
 
   Chart draw() {
@@ -185,7 +186,12 @@ final class AllocationChart {
   }
 
   private String tooltip(CohortStatus cohort, String regimen, List<PatientStatus> given) {
-    return ("Cohort " + cohort.number() + ", " + cohort.enrolledAt() + ", " + regimen)
+    return ("Cohort "
+            + cohort.number()
+            + ", "
+            + cohort.enrolledAt()
+            + ", "
+            + protocol.named(regimen))
         + given.stream()
             .collect(groupingBy(one -> OutcomeSymbol.of(one, protocol), TreeMap::new, counting()))
             .entrySet()
@@ -208,6 +214,6 @@ final class AllocationChart {
   }
 
   private double y(String regimen) {
-    return rows.middle(rows.labels().indexOf(regimen));
+    return rows.middle(shown.indexOf(regimen));
   }
 }

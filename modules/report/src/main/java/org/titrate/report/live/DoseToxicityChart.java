@@ -19,6 +19,7 @@ import org.titrate.report.svg.Shape;
 import org.titrate.report.svg.Stroke;
 import org.titrate.report.svg.Svg;
 import org.titrate.report.words.Format;
+import org.titrate.report.words.TrialWords;
 import org.titrate.trial.protocol.Protocol;
 import org.titrate.trial.view.Status;
 
@@ -53,7 +54,7 @@ final class DoseToxicityChart {
   Chart draw() {
     Axes.levels(svg, up, across.from(), across.to(), Format::percent);
     svg.textUp(10, up.at(0.5), "DLT rate", Font.LABEL.centred());
-    double below = across.labelColumns(svg, BOTTOM);
+    double below = nameColumns();
     int[] estimated =
         IntStream.range(0, regimens.size())
             .filter(i -> RegimenTables.hasEstimate(protocol, regimens.get(i)))
@@ -90,6 +91,19 @@ final class DoseToxicityChart {
         legend.draw(svg, 8, below + 6),
         design.fitsCurve() ? "Fitted dose-toxicity curve" : "DLT rate by regimen",
         summary());
+  }
+
+  /** Each label goes under its id if all fit; otherwise the two are written upright. */
+  private double nameColumns() {
+    List<String> ids = across.labels();
+    List<String> labels = ids.stream().map(id -> TrialWords.label(protocol, id)).toList();
+    double widest = Math.max(Font.TICK.widest(ids, WIDTH), Font.TICK.widest(labels, WIDTH));
+    if (widest > across.size() - 3 || labels.stream().allMatch(String::isEmpty)) {
+      return new BandScale(ids.stream().map(protocol::named).toList(), across.from(), across.to())
+          .labelColumns(svg, BOTTOM);
+    }
+    double below = across.labelColumns(svg, BOTTOM);
+    return new BandScale(labels, across.from(), across.to()).labelColumns(svg, below - 6);
   }
 
   private void regimen(int index) {

@@ -74,7 +74,8 @@ final class SwimmerPlot {
     wide = width >= 600;
     double limit = wide ? 110 : 56;
     idRoom = Font.TICK.widest(lanes.stream().map(PatientStatus::id).toList(), limit);
-    regimenRoom = Font.TICK.widest(lanes.stream().map(PatientStatus::regimen).toList(), limit);
+    regimenRoom =
+        Font.TICK.widest(lanes.stream().map(SwimmerPlot::regimen).toList(), wide ? 130 : 84);
     days = new LinearScale(0, span(), idRoom + regimenRoom + 22, width - (wide ? 190 : 62));
   }
 
@@ -97,7 +98,7 @@ final class SwimmerPlot {
       double y = TOP + LANE * (i + 0.5);
       svg.titled(tooltip(patient), () -> lane(patient, y));
     }
-    String axis = "Days from dosing, at " + today;
+    String axis = "Days from dosing, on " + Format.day(today);
     svg.text(days.at(days.high() / 2), bottom + 27, axis, Font.TICK.centred());
     signs.forEach(sign -> legend.add(sign.meaning(), sign.mark()));
     return svg.finish(legend.draw(svg, 4, bottom + 38), "Follow-up", summary());
@@ -106,7 +107,7 @@ final class SwimmerPlot {
   private void lane(PatientStatus patient, double y) {
     Font font = Font.TICK.in(Colour.TEXT);
     svg.text(4, y, font.fit(patient.id(), idRoom), font);
-    svg.text(idRoom + 12, y, font.fit(patient.regimen(), regimenRoom), Font.TICK);
+    svg.text(idRoom + 12, y, font.fit(regimen(patient), regimenRoom), Font.TICK);
     boolean waiting = urgency(patient) > 0;
     double end = x(followUp(patient));
     String fill = waiting ? WAITING : FOLLOWED;
@@ -125,12 +126,20 @@ final class SwimmerPlot {
     sign(patient, Endpoint.EFFICACY, y, toxicity);
   }
 
+  private static String regimen(PatientStatus patient) {
+    return TrialWords.regimen(patient.regimen(), patient.label());
+  }
+
+  private static String name(Endpoint endpoint) {
+    return endpoint == Endpoint.TOXICITY ? "DLT" : "efficacy";
+  }
+
   private void window(PatientStatus patient, Endpoint endpoint, Stroke stroke, double y) {
     EventTime due = patient.due(endpoint);
     if (due != null) {
       double x = x(day(patient, due));
       svg.line(x, y - LANE / 2, x, y + LANE / 2, stroke);
-      legend.add(endpoint.label() + " window", stroke);
+      legend.add(name(endpoint) + " window", stroke);
     }
   }
 
@@ -160,8 +169,11 @@ final class SwimmerPlot {
     boolean late = overdue.contains(new Awaiting(patient.id(), endpoint));
     EventTime due = patient.due(endpoint);
     String text = late ? "overdue" : endpoint.label();
-    if (wide) {
-      text = endpoint.label() + (due == null ? "" : (late ? " overdue, " : " due ") + due);
+    if (endpoint == Endpoint.EFFICACY && patient.died()) {
+      text = wide ? "died: mark efficacy missing" : "died";
+    } else if (wide) {
+      String day = due == null ? "" : TrialWords.day(protocol, due);
+      text = endpoint.label() + (due == null ? "" : (late ? " overdue, " : " due ") + day);
     }
     Font font = late ? Font.TICK.in(Colour.TOXICITY).strong() : Font.TICK.in(Colour.TEXT);
     svg.text(svg.width() - 2, y, text, font.ending());
@@ -224,8 +236,7 @@ final class SwimmerPlot {
   private String tooltip(PatientStatus patient) {
     StringBuilder text = new StringBuilder(patient.id());
     text.append(" (" + patient.site() + "), " + TrialWords.cohort(patient));
-    text.append(
-        ", " + TrialWords.regimen(patient.regimen(), patient.label()) + " from " + patient.start());
+    text.append(", " + regimen(patient) + " from " + patient.start());
     for (Endpoint endpoint : Endpoint.values()) {
       EventTime at = patient.occurredAt(endpoint);
       if (at != null || patient.awaits(endpoint, protocol)) {

@@ -29,7 +29,7 @@ public final class DecideText {
     TextPage page =
         DecisionText.addTo(
             new TextPage(),
-            headline(decision, protocol),
+            DecisionWords.headline(decision, protocol),
             new RegimenTables(
                 protocol, decision, intervals, current < 0 ? null : ids.get(current), null));
     if (design.backfills()) {
@@ -54,10 +54,6 @@ public final class DecideText {
         : page;
   }
 
-  private static String headline(Decision decision, Protocol protocol) {
-    return DecisionWords.headline(decision) + DecisionWords.asMtd(decision.action(), protocol);
-  }
-
   public static String oneLine(Protocol protocol, TrialHistory history) {
     String shown = history.patients().isEmpty() ? "(no patients)" : history.format();
     if (shown.length() > HISTORY_SHOWN) {
@@ -66,6 +62,7 @@ public final class DecideText {
     String padding = " ".repeat(HISTORY_SHOWN - shown.length() + 2);
     return shown
         + padding
-        + PrintableText.of(headline(protocol.trialDesign().decide(history), protocol));
+        + PrintableText.of(
+            DecisionWords.headline(protocol.trialDesign().decide(history), protocol));
   }
 }

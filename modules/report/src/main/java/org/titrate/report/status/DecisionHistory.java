@@ -32,10 +32,10 @@ public final class DecisionHistory {
         + (" of " + Format.count(hindsight.enrolments().size(), "decision") + ".")
         + (hindsight.joins().isEmpty()
             ? ""
-            : " It would refuse "
+            : " Of the patients who joined an open cohort, it would have refused "
                 + hindsight.changedJoins().size()
                 + " of "
-                + Format.count(hindsight.joins().size(), "join")
+                + hindsight.joins().size()
                 + ".");
   }
 

@@ -92,6 +92,8 @@ public final class Patients {
           .in(patient.died() ? Tone.CRITICAL : tone);
     } else if (outcome == Outcome.PENDING && !awaits(patient, endpoint)) {
       return Cell.of(usesEfficacy() ? "efficacy not needed" : "not reported");
+    } else if (outcome == Outcome.PENDING && patient.died()) {
+      return new Cell("patient died", "to be marked missing").in(Tone.WARNING);
     }
     return new Cell(TrialWords.outcome(endpoint, outcome), day)
         .in(outcome == Outcome.YES ? Tone.GOOD : Tone.PLAIN);

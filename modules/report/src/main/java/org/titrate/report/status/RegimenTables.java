@@ -130,12 +130,23 @@ public record RegimenTables(
 
   /** How to read the tables. */
   public String key() {
-    return "Counts are over the patients whose outcome is known and counts."
+    return "Each count is out of the evaluable patients whose outcome is known."
         + (posterior.isEmpty() ? "" : " CrI is the credible interval, in percent.")
+        + (lines().stream().anyMatch(this::isOutsideItsInterval)
+            ? " A rate can lie outside its interval, since the design may pool neighbouring doses"
+                + " or weigh its prior otherwise than the interval does."
+            : "")
         + protocol.trialDesign().columns().stream()
             .filter(column -> lines().stream().anyMatch(line -> figure(column, line) != null))
             .map(column -> " " + column.heading() + ": " + column.help())
             .collect(joining());
+  }
+
+  private boolean isOutsideItsInterval(Line line) {
+    double rate = line.figures().toxicityEstimate();
+    return line.intervals != null
+        && hasEstimate(protocol, line.figures())
+        && (rate < line.intervals.toxicity().lower() || rate > line.intervals.toxicity().upper());
   }
 
   /** The regimens whose figures or lasting bars differ from those of an earlier decision. */

@@ -11,6 +11,7 @@ import org.titrate.report.table.Cell;
 import org.titrate.report.table.Table;
 import org.titrate.report.table.TextPage;
 import org.titrate.report.words.Format;
+import org.titrate.report.words.TrialWords;
 import org.titrate.trial.command.ImportSource;
 import org.titrate.trial.command.Reply;
 import org.titrate.trial.event.Fact;
@@ -22,8 +23,11 @@ import org.titrate.trial.view.TrialLog;
 public final class TrailText {
   private TrailText() {}
 
-  /** On one line; {@code place} is where the command stood in its file. */
-  public static String reply(Reply reply, String place) {
+  /**
+   * On one line; {@code place} is where the command stood in its file, and {@code label} is that of
+   * the reply's regimen, or empty.
+   */
+  public static String reply(Reply reply, String place, String label) {
     StringBuilder line = new StringBuilder(requireNonNullElse(reply.id(), "?"));
     line.append("  ").append(reply.status().label()).append("  ");
     Reply.Fault error = reply.error();
@@ -34,7 +38,7 @@ public final class TrailText {
     if (reply.regimen() != null) {
       line.append(
               reply.cohort() == null ? "  recommended: " : "  cohort " + reply.cohort() + " on ")
-          .append(reply.regimen());
+          .append(TrialWords.regimen(reply.regimen(), label));
     }
     reply.warnings().forEach(warning -> line.append("  Warning: ").append(warning));
     return PrintableText.of(line.toString());

@@ -87,7 +87,7 @@ record EventDescription(
       case TOXICITY_DISPUTED -> {
         var it = (Fact.ToxicityDisputed) fact;
         String what =
-            "%s: a toxicity%s was reported against the recorded \"no toxicity\" (%s)."
+            "%s: a DLT%s was reported against the recorded \"no DLT\" (%s)."
                 .formatted(patient, graded(it.grade()), it.report());
         yield new EventDescription(what, it.occurredAt(), null, null);
       }
@@ -112,17 +112,12 @@ record EventDescription(
         var it = (Fact.InterimAnalysisLocked) fact;
         yield plain(
             "Locked the interim analysis '%s' as of %s: %s."
-                .formatted(
-                    it.name(),
-                    it.asOf(),
-                    DecisionSummary.inWords(it.decision(), before.protocol())));
+                .formatted(it.name(), it.asOf(), advice(it.decision(), before.protocol())));
       }
       case DECISION_APPROVED -> {
         var it = (Fact.DecisionApproved) fact;
         String advice =
-            it.override() == null
-                ? ": " + DecisionSummary.inWords(it.decision(), before.protocol())
-                : "";
+            it.override() == null ? ": " + advice(it.decision(), before.protocol()) : "";
         int needed = before.protocol().signatures();
         String count =
             needed == 1
@@ -211,7 +206,7 @@ record EventDescription(
         + protocol.named(override.regimen())
         + passes
         + "; the design advised: "
-        + DecisionSummary.inWords(decision, protocol)
+        + advice(decision, protocol)
         + ".";
   }
 
@@ -236,7 +231,8 @@ record EventDescription(
         endpoint.inWords(change.to())
             + graded(grade)
             + (redated ? " on " + change.occurredAt() : "");
-    String what = patient + ": corrected from \"" + from + "\" to \"" + to + "\".";
+    String what =
+        patient + ": corrected from \"" + inSentence(from) + "\" to \"" + inSentence(to) + "\".";
     return new EventDescription(what, change.occurredAt(), from, to);
   }
 
@@ -253,7 +249,7 @@ record EventDescription(
   private static String reopening(@Nullable Long version) {
     return version == null
         ? ""
-        : " The \"no toxicity\" of version " + version + " came too early, and is pending again.";
+        : " The \"no DLT\" of version " + version + " came too early, and is pending again.";
   }
 
   private static EventDescription dosed(String patient, Fact.DosingRecorded dosing, Trial trial) {
@@ -281,7 +277,17 @@ record EventDescription(
   }
 
   private static EventDescription reported(String patient, String value, EventTime occurredAt) {
-    return new EventDescription(patient + ": " + value + ".", occurredAt, null, value);
+    return new EventDescription(patient + ": " + inSentence(value) + ".", occurredAt, null, value);
+  }
+
+  /** Programs read the old and new values, so those keep the word "toxicity". */
+  static String inSentence(String value) {
+    return value.replaceFirst("toxicity(?! missing| pending)", "DLT");
+  }
+
+  private static String advice(Decision decision, Protocol protocol) {
+    return DecisionSummary.inWords(decision, protocol)
+        .replaceFirst("^allocate ", "give the next cohort ");
   }
 
   private static String graded(@Nullable Integer grade) {

@@ -60,9 +60,9 @@ final class PatientForms {
                     new Choice("true", "Yes, a dose-limiting toxicity"),
                     new Choice("false", "No, none in the whole window")),
             Field.of(Kind.DATE, "occurredAt", "Date")
-                .hinted("Of its onset, or of the assessment that found none." + window),
+                .hinted("The day of its onset, or of the assessment that found none." + window),
             GRADE.hinted(
-                "CTCAE. Give it for a death or a severe event even if that is not dose-limiting."),
+                "The CTCAE grade of severity. Give it for a death or a severe event even if that is not dose-limiting."),
             TERM,
             FormContext.note());
   }
@@ -77,7 +77,7 @@ final class PatientForms {
         .and(
             Field.of(Kind.ONE_OF, "response", "Did the patient respond?")
                 .among(new Choice("true", "Yes, a response"), new Choice("false", "No response")),
-            Field.of(Kind.DATE, "occurredAt", "Date").hinted("Of the assessment."),
+            Field.of(Kind.DATE, "occurredAt", "Date").hinted("The day of the assessment."),
             FormContext.note());
   }
 
@@ -95,13 +95,16 @@ final class PatientForms {
                         form,
                         new Choice("toxicity", "Toxicity"),
                         new Choice("efficacy", "Efficacy")))
-                .hinted("A patient whose toxicity is missing is not evaluable, and is replaced."),
+                .answered(form.answer("endpoint"))
+                .hinted(
+                    "A patient whose DLT assessment is missing is not evaluable, and is replaced."),
             Field.of(Kind.ONE_OF, "died", "Did the patient die?")
                 .hinted("Of any cause. The committee reviews every death.")
                 .among(
                     new Choice("true", "Yes, the patient died"),
                     new Choice("false", "No, or not known")),
-            Field.of(Kind.DATE, "occurredAt", "Date").hinted("When it could no longer be had."),
+            Field.of(Kind.DATE, "occurredAt", "Date")
+                .hinted("The day from which it could no longer be assessed."),
             FormContext.reason("For example: withdrew consent."));
   }
 
@@ -181,7 +184,7 @@ final class PatientForms {
     return about(form, "Record dosing", "Record")
         .and(
             Field.of(Kind.DATE, "occurredAt", "Date")
-                .hinted("Of the first dose. Windows run from it."),
+                .hinted("The day of the first dose, from which the assessment windows run."),
             Field.of(Kind.MENU, "regimen", "Regimen received")
                 .among(
                     protocol.regimenIds().stream()
@@ -199,7 +202,9 @@ final class PatientForms {
 
   private static FormContent askVoid(FormContext form) {
     return about(form, "Never dosed", "Void the enrolment")
-        .and(FormContext.reason("The patient then counts nowhere, and the place is free again."));
+        .and(
+            FormContext.reason(
+                "The patient is then left out of every count, and the place in the cohort is free again."));
   }
 
   private static FormContent about(FormContext form, String title, String button) {

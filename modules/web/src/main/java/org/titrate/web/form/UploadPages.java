@@ -72,7 +72,7 @@ public final class UploadPages {
         new Page(request).under(TrialHeaders.still(trialAccess)).with("trialAccess", trialAccess);
     if (!page.performed(() -> read(page, request, trialAccess, site))) {
       page.with("form", chooser(request, trialAccess).refilled(request))
-          .show("trial/upload", "Hand in a file");
+          .show("trial/upload", "Upload a file");
     }
   }
 
@@ -157,7 +157,7 @@ public final class UploadPages {
               .among(new Choice("true", "Record the other rows all the same"))
               .optional());
     }
-    return new Form(request.context().path(), "Hand it in", fields);
+    return new Form(request.context().path(), "Record the rows", fields);
   }
 
   private static Form chooser(WebRequest request, TrialAccess trialAccess) {

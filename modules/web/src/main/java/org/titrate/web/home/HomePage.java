@@ -63,7 +63,8 @@ public final class HomePage {
     List<TrialAccess> trials = gateway.accesses(user);
     String find = request.field("find");
     List<OpenItem> needs = new ArrayList<>(AdminItems.of(user, trials, accounts, mail));
-    Table table = new Table("").text("Trial", "State", "Holds", "Worst open item", "Your role");
+    Table table =
+        new Table("").text("Trial", "State", "Enrolment held by", "Most urgent item", "Your role");
     int matching = 0;
     for (TrialAccess trial : trials) {
       Summary summary = summary(trial);

@@ -16,6 +16,7 @@ import org.titrate.trial.rules.Hold;
 import org.titrate.trial.rules.HoldDetail;
 import org.titrate.trial.state.ReviewItem;
 import org.titrate.trial.view.Overdue;
+import org.titrate.trial.view.PatientStatus;
 import org.titrate.trial.view.Status;
 import org.titrate.web.home.OpenItem.Urgency;
 import org.titrate.web.layout.Link;
@@ -27,11 +28,13 @@ final class TrialItems {
 
   private final Status status;
   private final Protocol protocol;
+  private final List<String> died;
   private final List<OpenItem> items = new ArrayList<>();
 
   private TrialItems(Status status) {
     this.status = status;
     protocol = status.protocolInForce();
+    died = status.patients().stream().filter(PatientStatus::died).map(PatientStatus::id).toList();
   }
 
   /** The most urgent first. */
@@ -41,6 +44,9 @@ final class TrialItems {
     status.alerts().forEach(found::alert);
     status.holdDetails().forEach(found::hold);
     status.overdue().forEach(found::overdue);
+    status.patients().stream()
+        .filter(one -> one.died() && one.awaits(Endpoint.EFFICACY, found.protocol))
+        .forEach(found::unassessed);
     status
         .warnings()
         .forEach(
@@ -132,6 +138,9 @@ final class TrialItems {
 
   private void overdue(Overdue late) {
     boolean toxicity = late.endpoint() == Endpoint.TOXICITY;
+    if (!toxicity && died.contains(late.patient())) {
+      return;
+    }
     add(
         toxicity ? Urgency.BLOCKING : Urgency.ROUTINE,
         Role.SITE,
@@ -147,6 +156,19 @@ final class TrialItems {
                 Link.trial(status.trial()) + (toxicity ? "/forms/toxicity" : "/forms/efficacy"),
                 "patient",
                 late.patient())));
+  }
+
+  private void unassessed(PatientStatus patient) {
+    add(
+        Urgency.ROUTINE,
+        Role.SITE,
+        patient.site(),
+        "Efficacy to mark missing",
+        patient(patient.id(), patient.site())
+            + "The patient has died. Mark efficacy missing, unless a response was assessed.",
+        link(
+            "Mark it missing",
+            Link.query("/forms/missing", "patient", patient.id(), "endpoint", "efficacy")));
   }
 
   private static String patient(@Nullable String id, @Nullable String site) {

@@ -43,7 +43,11 @@ public record PatientRow(
     @Nullable Cell efficacy,
     List<Due> due) {
   /** {@code day} is the end of its window, or {@link LocalDate#MAX} if it has none. */
-  public record Due(Endpoint endpoint, LocalDate day, Cell when) {}
+  public record Due(Endpoint endpoint, LocalDate day, Cell when) {
+    public String name() {
+      return endpoint == Endpoint.TOXICITY ? "DLT assessment" : "Response";
+    }
+  }
 
   public static List<PatientRow> of(TrialAccess access) {
     Status status = access.status();
@@ -85,7 +89,10 @@ public record PatientRow(
       LocalDate today,
       Set<Overdue> overdue) {
     EventTime end = patient.due(endpoint);
-    if (end == null) {
+    if (endpoint == Endpoint.EFFICACY && patient.died()) {
+      String advice = "Mark it missing, unless a response was assessed before the death.";
+      return new Due(endpoint, today, new Cell("patient died", advice).in(Cell.Tone.WARNING));
+    } else if (end == null) {
       return new Due(endpoint, LocalDate.MAX, Cell.of("pending").in(Cell.Tone.NEUTRAL));
     }
     LocalDate day = end.day(protocol.timeZone());
@@ -148,6 +155,13 @@ public record PatientRow(
 
   public String form(String name) {
     return Link.query(Link.trial(trial) + "/forms/" + name, "patient", patient.id());
+  }
+
+  /** The form that settles an outcome that is due. */
+  public Link settle(Endpoint endpoint) {
+    return endpoint == Endpoint.EFFICACY && patient.died()
+        ? new Link("Mark efficacy missing", Link.query(form("missing"), "endpoint", "efficacy"))
+        : new Link("Report " + endpoint.label(), form(endpoint.label()));
   }
 
   /** The forms that apply to this patient. A toxicity can always be reported. */
