@@ -1,5 +1,6 @@
 @import java.util.List
 @import java.util.Map
+@import org.titrate.web.layout.Field
 @import org.titrate.web.layout.Frame
 @import org.titrate.web.workbench.DesignDraft
 @import org.titrate.web.workbench.DesignPage
@@ -29,6 +30,9 @@
     <form id="design" class="stack" method="post" action="${draft.address()}" novalidate data-draft>
       <input type="hidden" name="csrf" value="${frame.csrf()}">
       <input type="hidden" name="design.kind" value="${draft.kind().kind()}">
+      <section class="card">
+        @template.part.field(field = Field.of(Field.Kind.TEXT, "note", "Note on this draft").hinted("To tell it from your other drafts. It is no part of the protocol.").optional().answered(draft.note()))
+      </section>
       @for(FormPart section : form)
         <section class="card">
           <h2>${section.title()}@if(!section.help().isEmpty())<small>${section.help()}</small>@endif</h2>

@@ -8,7 +8,7 @@
     @if(part.field() != null)
       @template.part.field(field = part.field().refused(errors.getOrDefault(part.key(), "")))
     @else
-      <fieldset class="group${part.row() ? " entry" : ""}">
+      <fieldset class="field-group${part.row() ? " entry" : ""}">
         <legend>${part.title()}</legend>
         @if(!part.help().isEmpty())<small>${part.help()}</small>@endif
         @template.workbench.fields(group = part, errors = errors)

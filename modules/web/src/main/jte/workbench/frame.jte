@@ -8,7 +8,7 @@
 !{String home = draft.address();}
 @template.part.frame(frame = frame, content = @`
   <div class="heading">
-    <h1>${draft.name()}<small>A draft that only you can see. Nothing here affects a trial until you open or amend one with it.</small></h1>
+    <h1>${draft.name()}@if(!draft.note().isEmpty()) <span class="tag">${draft.note()}</span>@endif<small>A draft that only you can see. Nothing here affects a trial until you open or amend one with it.</small></h1>
     <div class="actions">
       <a class="button" href="/workbench">All drafts</a>
       <a class="button" href="${home}/delete">Delete</a>

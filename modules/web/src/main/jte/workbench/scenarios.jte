@@ -30,6 +30,10 @@
       <input type="hidden" name="csrf" value="${frame.csrf()}">
       <%-- Enter presses a form's first button, which must not be one that removes a scenario. --%>
       <button hidden>Save</button>
+      <div class="actions">
+        <button name="action" value="examples">Add examples</button>
+        <span class="muted">Made-up scenarios to start from. You can also <a href="#pasted">paste from a spreadsheet</a>.</span>
+      </div>
       @for(int s = 0; s < entries.size(); s++)
         @template.workbench.scenario(entry = entries.get(s), index = s, regimens = regimens, mtd = mtd, bound = bound)
       @endfor
@@ -38,7 +42,6 @@
       </section>
       <div class="actions save">
         <button class="primary">Save and draw</button>
-        <button name="action" value="examples">Add examples</button>
         <button name="action" value="next">Save and go on</button>
       </div>
     </form>

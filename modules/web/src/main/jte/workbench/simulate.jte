@@ -33,7 +33,7 @@
     </section>
     <div class="stack">
       <section class="card unprinted">
-        <h2>Try another design<small>Makes a new draft with these dose levels, patients, safeguards and scenarios. You can then simulate the two side by side.</small></h2>
+        <h2>Try another design<small>Makes a new draft with these dose levels, patients, safeguards and scenarios, and any setting that both designs have. You can then simulate the two side by side.</small></h2>
         @template.part.form(frame = frame, form = Form.of("/workbench", "Copy the draft", Field.hidden("copy", draft.id()), Field.of(Field.Kind.MENU, "kind", "Design of the copy").among(DesignKinds.all().stream().map(kind -> new Field.Choice(kind.kind(), kind.title())).toList())))
       </section>
       <section class="card">

@@ -3,6 +3,7 @@ package org.titrate.web.workbench;
 import java.time.Instant;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import org.titrate.design.api.DesignKind;
 import org.titrate.design.api.DesignKinds;
 import org.titrate.formats.error.BadInputException;
@@ -20,6 +21,20 @@ public record DesignDraft(
     Map<String, String> design,
     Map<String, String> scenarios,
     Map<String, String> settings) {
+
+  /** The one answer of the design's form that is no part of the protocol. */
+  static final String NOTE = "note";
+
+  static Map<String, String> withNote(Map<String, String> design, String note) {
+    Map<String, String> answers = new TreeMap<>(design);
+    answers.put(NOTE, note);
+    return answers;
+  }
+
+  /** The owner's words to tell it from other drafts of the same trial; may be empty. */
+  public String note() {
+    return design.getOrDefault(NOTE, "");
+  }
 
   /** The address of its first page, to which the others add a segment. */
   public String address() {
@@ -41,8 +56,7 @@ public record DesignDraft(
 
   /** Tells it from a draft of the same name. */
   String details() {
-    return (design.containsKey("title") ? design.get("title") + ", saved " : "Saved ")
-        + Format.utc(savedAt);
+    return (note().isEmpty() ? "Saved " : note() + ", saved ") + Format.utc(savedAt);
   }
 
   /** Throws {@link BadInputException} unless the design's answers make a valid protocol. */

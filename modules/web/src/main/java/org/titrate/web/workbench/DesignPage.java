@@ -63,7 +63,10 @@ public final class DesignPage {
     drafts.save(draft, DraftStore.Column.DESIGN, posted(request, draft));
     draft = drafts.addressed(request);
     if (!request.field("pasted").isEmpty()) {
-      drafts.save(draft, DraftStore.Column.DESIGN, pasted(request.field("pasted")));
+      drafts.save(
+          draft,
+          DraftStore.Column.DESIGN,
+          DesignDraft.withNote(pasted(request.field("pasted")), draft.note()));
       request.redirect(draft.address(), "The form now holds the pasted protocol.");
     } else if (draft.validProtocol().isEmpty()) {
       request.redirect(draft.address());
@@ -76,7 +79,10 @@ public final class DesignPage {
         Protocol remedied =
             ProtocolWarnings.remedied(
                 draft.protocol(), new DesignWarning("", remedy[0], remedy[1]));
-        drafts.save(draft, DraftStore.Column.DESIGN, ProtocolForm.answers(remedied.json()));
+        drafts.save(
+            draft,
+            DraftStore.Column.DESIGN,
+            DesignDraft.withNote(ProtocolForm.answers(remedied.json()), draft.note()));
       }
       request.redirect(
           draft.address(),

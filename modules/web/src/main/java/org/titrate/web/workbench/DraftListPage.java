@@ -42,8 +42,7 @@ final class DraftListPage {
     for (DesignDraft draft : drafts.of(request.user())) {
       boolean running = queue.last(draft).filter(SimulationRun::isActive).isPresent();
       table.add(
-          new Cell(draft.trial(), draft.design().getOrDefault("title", ""))
-              .linkedTo(draft.address()),
+          new Cell(draft.trial(), draft.note()).linkedTo(draft.address()),
           new Cell(draft.kind().title(), running ? "being simulated" : ""),
           Format.utc(draft.savedAt()));
     }
@@ -98,14 +97,13 @@ final class DraftListPage {
             .orElseThrow(() -> new BadInputException("Choose a design."));
     if (!request.field("copy").isEmpty()) {
       DesignDraft source = drafts.get(user, request.field("copy"));
-      return drafts.create(
-          user,
+      Map<String, String> design =
           kind.equals(source.kind())
               ? source.design()
               : ProtocolForm.answers(
                   StartingProtocol.redesigned(
-                      (ObjectNode) Workbench.finished(source).json(), kind)),
-          source);
+                      (ObjectNode) Workbench.finished(source).json(), kind));
+      return drafts.create(user, DesignDraft.withNote(design, "Copy of " + source.name()), source);
     }
     int doses =
         request.field("doses").matches("\\d{1,2}") ? Integer.parseInt(request.field("doses")) : 0;

@@ -102,7 +102,13 @@ public record SimulationJob(
             form.settings(List.of(protocol), notes::add),
             new CalibrationPlan(List.of(), false, List.of(), List.of(), 0));
     SimulationLimits.checkTrials(calibrator.trials());
-    calibrator.skipped().forEach(note -> notes.add(Format.capitalised(note) + "."));
+    calibrator
+        .skipped()
+        .forEach(
+            note ->
+                notes.add(
+                    Format.capitalised(note.replace("with --", "on the command line with --"))
+                        + "."));
     Map<String, String> inputs = inputs(List.of(protocol), scenarios);
     return new SimulationJob(
         "Calibration",

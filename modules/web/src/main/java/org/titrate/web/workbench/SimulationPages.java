@@ -81,7 +81,7 @@ final class SimulationPages {
             run.map(SimulationRun::draft)
                 .filter(
                     then ->
-                        !then.design().equals(draft.design())
+                        !ProtocolForm.json(then.design()).equals(ProtocolForm.json(draft.design()))
                             || !then.scenarios().equals(draft.scenarios()))
                 .isPresent())
         .show("workbench/results", "Results of " + draft.name());
@@ -106,7 +106,10 @@ final class SimulationPages {
                     new RefusedException(
                         "no-calibration", "This draft has no finished calibration. Run it again."));
     DesignDraft made =
-        drafts.create(request.user(), ProtocolForm.answers(calibration.protocol().json()), draft);
+        drafts.create(
+            request.user(),
+            DesignDraft.withNote(ProtocolForm.answers(calibration.protocol().json()), "Calibrated"),
+            draft);
     request.redirect(made.address(), "This new draft holds the calibrated design.");
   }
 

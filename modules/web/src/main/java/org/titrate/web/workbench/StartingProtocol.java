@@ -3,10 +3,13 @@ package org.titrate.web.workbench;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.node.TextNode;
+import java.util.Map;
 import org.titrate.design.api.DesignKind;
+import org.titrate.design.api.DesignKinds;
 import org.titrate.formats.error.BadInputException;
 import org.titrate.formats.json.Json;
 import org.titrate.trial.protocol.Protocol;
+import org.titrate.trial.protocol.ProtocolDesign;
 
 /** What a new draft holds: the design's own example, under safeguards and safety review. */
 final class StartingProtocol {
@@ -34,7 +37,8 @@ final class StartingProtocol {
   static ObjectNode redesigned(ObjectNode protocol, DesignKind kind) {
     ObjectNode json = protocol.deepCopy();
     ObjectNode keys = Json.mapper().valueToTree(kind.example(json.path("regimens").size()));
-    json.set("design", keys.put("kind", kind.kind()));
+    json.set("design", keys.setAll(sharedKeys(protocol.path("design"), kind)));
+    keys.put("kind", kind.kind());
     if (!kind.backfills()) {
       json.remove("backfill");
     }
@@ -47,6 +51,25 @@ final class StartingProtocol {
           .put("minResponseRate", leastResponse == null ? 0.2 : leastResponse.asDouble());
     }
     return json;
+  }
+
+  /** Such as the target DLT rate, without which the two designs would seek different doses. */
+  private static ObjectNode sharedKeys(JsonNode design, DesignKind kind) {
+    ObjectNode shared = Json.mapper().createObjectNode();
+    if (design.has("kind")) {
+      JsonNode before =
+          ProtocolDesign.schema(DesignKinds.of(design.path("kind").asText())).path("properties");
+      JsonNode after = ProtocolDesign.schema(kind).path("properties");
+      for (Map.Entry<String, JsonNode> one : design.properties()) {
+        JsonNode old = before.path(one.getKey());
+        JsonNode now = after.path(one.getKey());
+        if (old.path("title").equals(now.path("title"))
+            && old.path("properties").equals(now.path("properties"))) {
+          shared.set(one.getKey(), one.getValue());
+        }
+      }
+    }
+    return shared;
   }
 
   private static boolean usesEfficacy(JsonNode json) {

@@ -121,6 +121,27 @@ class ProtocolFormTest {
                     .isEqualTo(Map.of(beside, message)));
   }
 
+  @ParameterizedTest
+  @MethodSource("kinds")
+  void aDraftCanBeCopiedToEveryOtherDesign(DesignKind kind) {
+    ObjectNode start = StartingProtocol.of(kind, "COPY", 4);
+    for (DesignKind other : kinds()) {
+      assertThat(Protocol.of(StartingProtocol.redesigned(start, other)).designKind())
+          .isEqualTo(other);
+    }
+  }
+
+  @Test
+  void aCopyKeepsTheSettingsThatBothDesignsHave() {
+    ObjectNode boin = StartingProtocol.of(DesignKinds.of("boin"), "COPY", 4);
+    boin.withObjectProperty("design").put("target", 0.22);
+    assertThat(
+            StartingProtocol.redesigned(boin, DesignKinds.of("crm"))
+                .at("/design/target")
+                .asDouble())
+        .isEqualTo(0.22);
+  }
+
   @Test
   void anEmptiedRowIsRemoved() {
     assertThat(
