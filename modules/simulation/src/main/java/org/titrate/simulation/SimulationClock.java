@@ -1,6 +1,5 @@
 package org.titrate.simulation;
 
-import java.time.Period;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.titrate.design.safeguards.SafeguardedDesign;
@@ -35,9 +34,7 @@ final class SimulationClock {
     toxicityWindow = calendar == null ? 1 : calendar.toxicityDays();
     efficacyWindow = calendar == null ? 1 + settings.efficacyLag() : calendar.efficacyDays();
     enrolledAt = new double[VirtualTrial.mostPatients(design)];
-    Period sentinel = design.sentinel();
-    sentinelDays =
-        calendar == null || sentinel == null ? 0 : SimulationSettings.Calendar.days(sentinel);
+    sentinelDays = calendar == null ? 0 : design.sentinelDays();
     sentinelEnds = new double[design.regimens().size()];
   }
 
@@ -53,8 +50,12 @@ final class SimulationClock {
   void enrol(int cohort, int regimen, int first, int end) {
     if (calendar == null) {
       enrolledAt[cohort] = lastEnrolment = now;
-      return;
+    } else {
+      enrolOneByOne(regimen, first, end);
     }
+  }
+
+  private void enrolOneByOne(int regimen, int first, int end) {
     while (observesSentinel(regimen)) {
       turnAway();
     }

@@ -1,7 +1,5 @@
 package org.titrate.simulation;
 
-import java.time.Period;
-import java.time.temporal.ChronoUnit;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -51,8 +49,6 @@ public record SimulationSettings(
     /** The late share when times to toxicity are uniform over the window. */
     public static final double EVENLY = 0.5;
 
-    private static final double DAYS_A_MONTH = 30.4375;
-
     /** Patients who arrive at random. */
     public Calendar(double patientsPerWeek, int toxicityDays, int efficacyDays) {
       this(patientsPerWeek, toxicityDays, efficacyDays, ArrivalPattern.POISSON, EVENLY);
@@ -64,12 +60,6 @@ public record SimulationSettings(
       within("toxicity days", toxicityDays, 1, 3_660);
       within("efficacy days", efficacyDays, 1, 3_660);
       within("late toxicity", lateToxicity, 0.01, 0.99);
-    }
-
-    /** A protocol's period in whole days, with months of average length. */
-    public static int days(Period period) {
-      return (int)
-          (Math.round(period.toTotalMonths() * DAYS_A_MONTH) + period.get(ChronoUnit.DAYS));
     }
   }
 

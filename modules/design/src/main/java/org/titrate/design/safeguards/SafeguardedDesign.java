@@ -1,6 +1,5 @@
 package org.titrate.design.safeguards;
 
-import java.time.Period;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
@@ -39,7 +38,7 @@ public final class SafeguardedDesign {
   private final DoseFindingDesign design;
   private final Safeguards safeguards;
   private final SafeguardRules rules;
-  private final @Nullable Period sentinel;
+  private final int sentinelDays;
 
   /** The design with no safeguards. */
   public SafeguardedDesign(DoseFindingDesign design) {
@@ -48,19 +47,19 @@ public final class SafeguardedDesign {
 
   /** Throws {@link IllegalArgumentException}, naming the key, if a safeguard cannot apply. */
   public SafeguardedDesign(DoseFindingDesign design, Safeguards safeguards) {
-    this(design, safeguards, null);
+    this(design, safeguards, 0);
   }
 
-  /** As above, with the period for which the first patient on a regimen is observed alone. */
+  /** As above, with the days for which the first patient on a regimen is observed alone. */
   public SafeguardedDesign(
-      DoseFindingDesign design, Safeguards safeguards, @Nullable Period sentinel) {
+      DoseFindingDesign design, Safeguards safeguards, int sentinelDays) {
     if (safeguards.minResponseRate() != null && design.efficacyUse() == EfficacyUse.NONE) {
       throw new IllegalArgumentException(
           "safeguards.minResponseRate needs efficacy outcomes, which this design does not use");
     }
     this.design = design;
     this.safeguards = safeguards;
-    this.sentinel = sentinel;
+    this.sentinelDays = sentinelDays;
     rules = new SafeguardRules(design.plan(), safeguards);
   }
 
@@ -225,9 +224,9 @@ public final class SafeguardedDesign {
     return safeguards;
   }
 
-  /** The sentinel period, if any. No decision reads it, but it delays a simulated enrolment. */
-  public @Nullable Period sentinel() {
-    return sentinel;
+  /** The sentinel period, or 0. No decision reads it, but it delays a simulated enrolment. */
+  public int sentinelDays() {
+    return sentinelDays;
   }
 
   public Plan plan() {

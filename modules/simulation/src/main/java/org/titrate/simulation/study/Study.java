@@ -102,7 +102,7 @@ public record Study(
     return toxicity != null
             && possible
             && protocols.stream().anyMatch(one -> one.trialDesign().enrolsWhilePending())
-        ? OptionalDouble.of(3 * 7.0 / SimulationSettings.Calendar.days(toxicity))
+        ? OptionalDouble.of(3 * 7.0 / Windows.days(toxicity))
         : OptionalDouble.empty();
   }
 
@@ -123,7 +123,7 @@ public record Study(
         protocols.stream()
             .map(protocol -> window.apply(protocol.windows()))
             .filter(Objects::nonNull)
-            .map(SimulationSettings.Calendar::days)
+            .map(Windows::days)
             .distinct()
             .toList();
     if (days.size() != 1) {

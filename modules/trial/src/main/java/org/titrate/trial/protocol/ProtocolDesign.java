@@ -1,6 +1,7 @@
 package org.titrate.trial.protocol;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.time.Period;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.titrate.design.api.DesignKind;
@@ -49,8 +50,9 @@ public final class ProtocolDesign {
     DesignParameters.require(
         !design.usesFollowUp() || protocol.windows().toxicity() != null,
         "windows.toxicity is missing: " + kind.title() + " measures follow-up against it");
+    Period sentinel = protocol.sentinel();
     return new SafeguardedDesign(
-        design, Safeguards.read(keys(json, "safeguards")), protocol.sentinel());
+        design, Safeguards.read(keys(json, "safeguards")), sentinel == null ? 0 : Windows.days(sentinel));
   }
 
   private static DesignParameters keys(JsonNode protocol, String key) {

@@ -1,6 +1,7 @@
 package org.titrate.trial.protocol;
 
 import java.time.Period;
+import java.time.temporal.ChronoUnit;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -8,4 +9,10 @@ import org.jspecify.annotations.Nullable;
  *
  * @param tolerance how far a visit may be from the end of its window
  */
-public record Windows(@Nullable Period toxicity, @Nullable Period efficacy, Period tolerance) {}
+public record Windows(@Nullable Period toxicity, @Nullable Period efficacy, Period tolerance) {
+  /** A period in whole days, for simulation, where a month has its average length. */
+  public static int days(Period period) {
+    double daysInMonth = 30.4375;
+    return (int) (Math.round(period.toTotalMonths() * daysInMonth) + period.get(ChronoUnit.DAYS));
+  }
+}
