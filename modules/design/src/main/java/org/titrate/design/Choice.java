@@ -1,5 +1,7 @@
 package org.titrate.design;
 
+import org.titrate.design.math.Ranks;
+
 /**
  * The decision rules, written once for the live trial, the verifier and the simulator.
  *
@@ -22,10 +24,6 @@ final class Choice {
 
   static final int NONE = -1;
 
-  // Trade-offs that agree to about 11 digits are a tie: they differ by rounding alone.
-  private static final long TIE = 1L << 16;
-  private static final long REGIMEN_BITS = Design.MAX_REGIMENS - 1;
-
   private final Ordering ordering;
   private final Exclusions exclusions;
   private final long offered;
@@ -34,7 +32,6 @@ final class Choice {
   private final boolean randomised;
   private final int coherenceThreshold;
   private final double[] tradeOffs;
-  // Ordered as the trade-offs are, and then by position, which the low bits hold.
   private final long[] ranks;
 
   private long untried;
@@ -73,7 +70,7 @@ final class Choice {
 
   void tradeOff(int regimen, double value) {
     tradeOffs[regimen] = value;
-    ranks[regimen] = ((Double.doubleToRawLongBits(value) + TIE / 2) & -TIE) | regimen;
+    ranks[regimen] = Ranks.of(value, regimen);
   }
 
   void tried(int regimen) {
@@ -149,25 +146,17 @@ final class Choice {
     take(admissible() & withEnoughPatients, false);
   }
 
-  /**
-   * Finds the two lowest by arithmetic; with comparisons, simulating WE(R) is a twentieth slower.
-   */
   private void take(long candidates, boolean two) {
-    long least = Long.MAX_VALUE;
-    long next = Long.MAX_VALUE;
+    long least = Ranks.NONE;
+    long next = Ranks.NONE;
     for (long rest = candidates; rest != 0; rest &= rest - 1) {
       long rank = ranks[Long.numberOfTrailingZeros(rest)];
-      long gain = belowZero(rank - least);
-      least += gain;
-      next += belowZero(rank - gain - next);
+      long lower = Ranks.lower(least, rank);
+      next = Ranks.lower(next, rank - lower + least);
+      least = lower;
     }
-    first = candidates == 0 ? NONE : (int) (least & REGIMEN_BITS);
-    boolean shared = two && next != Long.MAX_VALUE && least >= TIE;
-    second = shared ? (int) (next & REGIMEN_BITS) : NONE;
-  }
-
-  private static long belowZero(long value) {
-    return value & (value >> 63);
+    first = candidates == 0 ? NONE : Ranks.regimen(least);
+    second = two && next != Ranks.NONE && !Ranks.onTarget(least) ? Ranks.regimen(next) : NONE;
   }
 
   /** Fails if the rules named a regimen that they promise never to name. */

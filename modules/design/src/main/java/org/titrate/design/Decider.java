@@ -1,5 +1,7 @@
 package org.titrate.design;
 
+import org.titrate.design.math.TradeOff;
+
 /**
  * A design's decisions without their explanation, for simulation: it follows one trial at a time,
  * and allocates no memory. It runs the same rules as {@link Design#decide}.
@@ -171,14 +173,14 @@ public final class Decider {
     return choice.first();
   }
 
-  /** Returns whether so many toxicities, within the sample size, make a regimen unsafe. */
-  public boolean unsafeAt(int regimen, int patients, int toxicities) {
-    return running.safety().breached(regimen, patients, toxicities);
+  /** Returns whether so many toxicities make a regimen unsafe, during the trial or at its end. */
+  public boolean unsafeAt(int regimen, int patients, int toxicities, boolean atEnd) {
+    return (atEnd ? last : running).safety().breached(regimen, patients, toxicities);
   }
 
-  /** Returns whether so few responses, within the sample size, make a regimen futile. */
-  public boolean futileAt(int regimen, int patients, int responses) {
-    return running.futility().breached(regimen, patients, responses);
+  /** Returns whether so few responses make a regimen futile, during the trial or at its end. */
+  public boolean futileAt(int regimen, int patients, int responses, boolean atEnd) {
+    return (atEnd ? last : running).futility().breached(regimen, patients, responses);
   }
 
   /** Returns why the last answer was -1. */

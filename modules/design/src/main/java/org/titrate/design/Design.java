@@ -7,6 +7,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.titrate.design.math.TradeOff;
 
 /**
  * The weighted-entropy design, WE, and its randomised form, WE(R). Immutable and thread-safe.

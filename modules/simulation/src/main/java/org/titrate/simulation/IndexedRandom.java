@@ -13,7 +13,8 @@ final class IndexedRandom {
   static final int DESIGN = 4;
   static final int ARRIVAL_BETWEEN_COHORTS = 5;
 
-  private static final long GOLDEN_GAMMA = 0x9e3779b97f4a7c15L;
+  /** How far the state moves from one position to the next. */
+  static final long GOLDEN_GAMMA = 0x9e3779b97f4a7c15L;
 
   private IndexedRandom() {}
 
@@ -27,8 +28,15 @@ final class IndexedRandom {
   }
 
   static long at(long key, long position) {
-    long z = key + (position + 1) * GOLDEN_GAMMA;
-    z = (z ^ (z >>> 30)) * 0xbf58476d1ce4e5b9L;
+    return mix(state(key, position));
+  }
+
+  static long state(long key, long position) {
+    return key + (position + 1) * GOLDEN_GAMMA;
+  }
+
+  static long mix(long state) {
+    long z = (state ^ (state >>> 30)) * 0xbf58476d1ce4e5b9L;
     z = (z ^ (z >>> 27)) * 0x94d049bb133111ebL;
     return z ^ (z >>> 31);
   }

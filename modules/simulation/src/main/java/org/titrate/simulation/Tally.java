@@ -7,11 +7,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.titrate.design.fastpath.StopReason;
+import org.titrate.design.math.RegimenSets;
 import org.titrate.design.safeguards.SafeguardedDesign;
 
 /** Running totals for one design in one scenario. Their size does not grow with the trials. */
+@SuppressWarnings("EnumOrdinal") // An EnumMap of counters is slower where most trials stop.
 final class Tally {
-  private static final int COHORTS_SHOWN = 500;
   private static final int TOXICITIES = 0;
   private static final int RESPONSES = 1;
   private static final int OBSERVED = 2;
@@ -20,30 +21,33 @@ final class Tally {
   private final Scenario scenario;
   private final int regimens;
   private final int cohorts;
-  private final int[] tooToxic;
+  private final long tooToxic;
   private final boolean timed;
   private final long[] selected;
   private final long[] sampleSizes;
   private final long[] allocation;
-  private final Map<StopReason, long[]> stops = new EnumMap<>(StopReason.class);
+  private final long[] stops = new long[StopReason.values().length];
   private final Moments patients;
   private final Moments outcomes = new Moments(4);
   private final Histogram days = new Histogram();
   private long trials;
   private long leaps;
 
-  Tally(SafeguardedDesign design, Scenario scenario, SimulationSettings settings) {
+  /** The trial that is added keeps {@link VirtualTrial#allocation} up to date itself. */
+  Tally(
+      SafeguardedDesign design, Scenario scenario, SimulationSettings settings, long[] allocation) {
     this.scenario = scenario;
     regimens = scenario.size();
-    cohorts = Math.min(COHORTS_SHOWN, (design.maxPatients() - 1) / design.cohortSize() + 1);
+    cohorts = allocation.length / regimens;
     tooToxic =
         IntStream.range(0, regimens)
             .filter(i -> scenario.toxicity().get(i) > settings.toxicityBound())
-            .toArray();
+            .mapToLong(i -> 1L << i)
+            .sum();
     timed = settings.calendar() != null;
     selected = new long[regimens];
     sampleSizes = new long[VirtualTrial.mostPatients(design) + 1];
-    allocation = new long[cohorts * regimens];
+    this.allocation = allocation;
     patients = new Moments(regimens);
   }
 
@@ -53,18 +57,18 @@ final class Tally {
     if (trial.selected() >= 0) {
       selected[trial.selected()]++;
     } else {
-      stopsFor(trial.stopReason())[0]++;
+      stops[trial.stopReason().ordinal()]++;
     }
-    for (int i = 0; i < regimens; i++) {
-      patients.add(i, trial.patientsOn(i));
-    }
-    for (int cohort = Math.min(cohorts, trial.cohorts()) - 1; cohort >= 0; cohort--) {
-      allocation[cohort * regimens + trial.regimen(cohort)]++;
+    int aboveBound = 0;
+    for (long rest = trial.tried(); rest != 0; rest &= rest - 1) {
+      int regimen = Long.numberOfTrailingZeros(rest);
+      patients.add(regimen, trial.patientsOn(regimen));
+      aboveBound += trial.patientsOn(regimen) * (int) (tooToxic >>> regimen & 1);
     }
     outcomes.add(TOXICITIES, trial.allToxicities());
     outcomes.add(RESPONSES, trial.allResponses());
     outcomes.add(OBSERVED, trial.observedResponses());
-    outcomes.add(ABOVE_BOUND, aboveBound(trial));
+    outcomes.add(ABOVE_BOUND, aboveBound);
     sampleSizes[trial.treated() + trial.backfilled()]++;
     if (timed) {
       days.add(trial.days(), 1);
@@ -73,8 +77,8 @@ final class Tally {
 
   int aboveBound(VirtualTrial trial) {
     int count = 0;
-    for (int regimen : tooToxic) {
-      count += trial.patientsOn(regimen);
+    for (long rest = tooToxic; rest != 0; rest &= rest - 1) {
+      count += trial.patientsOn(Long.numberOfTrailingZeros(rest));
     }
     return count;
   }
@@ -85,7 +89,7 @@ final class Tally {
     Moments.addAll(selected, other.selected);
     Moments.addAll(sampleSizes, other.sampleSizes);
     Moments.addAll(allocation, other.allocation);
-    other.stops.forEach((reason, count) -> stopsFor(reason)[0] += count[0]);
+    Moments.addAll(stops, other.stops);
     patients.merge(other.patients);
     outcomes.merge(other.outcomes);
     days.merge(other.days);
@@ -95,8 +99,8 @@ final class Tally {
     Map<StopReason, Estimate> byReason = new EnumMap<>(StopReason.class);
     long stopped = 0;
     for (StopReason reason : StopReason.values()) {
-      byReason.put(reason, Estimate.percent(stopsFor(reason)[0], trials));
-      stopped += stopsFor(reason)[0];
+      byReason.put(reason, Estimate.percent(stops[reason.ordinal()], trials));
+      stopped += stops[reason.ordinal()];
     }
     Histogram sizes = new Histogram();
     for (int size = 0; size < sampleSizes.length; size++) {
@@ -115,14 +119,14 @@ final class Tally {
         outcomes.mean(OBSERVED, trials),
         outcomes.mean(ABOVE_BOUND, trials),
         Estimate.percent(leaps, trials),
-        selecting(IntStream.of(tooToxic).boxed().toList()),
+        selecting(
+            IntStream.range(0, regimens)
+                .filter(i -> RegimenSets.has(tooToxic, i))
+                .boxed()
+                .toList()),
         sizes.spread(),
         timed ? days.spread() : null,
         allocationShares());
-  }
-
-  private long[] stopsFor(StopReason reason) {
-    return stops.computeIfAbsent(reason, unused -> new long[1]);
   }
 
   private Estimate selecting(List<Integer> wanted) {

@@ -25,7 +25,12 @@ final class TrialBatch {
     this.scenario = scenario;
     this.settings = settings;
     int most = designs.stream().mapToInt(VirtualTrial::mostPatients).max().orElseThrow();
-    patients = new VirtualPatients(scenario, settings, most);
+    boolean readOften =
+        ceiling
+            || designs.size() > 1
+            || settings.calendar() != null
+            || settings.earlyNoResponse() > 0;
+    patients = new VirtualPatients(scenario, settings, most, readOften);
     paths = new FastPath[designs.size() + (ceiling ? 1 : 0)];
     trials = new VirtualTrial[paths.length];
     tallies = new Tally[paths.length];
@@ -37,7 +42,7 @@ final class TrialBatch {
               ? ExplainedPath.fastest(design)
               : new CompleteInformation(design, patients, settings);
       trials[i] = new VirtualTrial(design, patients, settings, null);
-      tallies[i] = new Tally(design, scenario, settings);
+      tallies[i] = new Tally(design, scenario, settings, trials[i].allocation());
     }
     pairs = new PairedTally[designs.size() - 1];
     Arrays.setAll(pairs, unused -> new PairedTally(scenario, settings));

@@ -17,11 +17,20 @@ public final class VirtualPatients {
   // Probabilities and uniforms are in units of 2^-32; toxicity's uniform is the high half.
   private final long[] toxicityBelow;
   private final long[] responseBelow;
+  private final boolean stored;
   private final long[] latent;
   private long key;
 
   /** Makes room for {@code count} patients; {@link #draw} fills it. */
   public VirtualPatients(Scenario scenario, SimulationSettings settings, int count) {
+    this(scenario, settings, count, true);
+  }
+
+  /**
+   * Unless each patient is {@code readOften}, their uniforms are worked out when read. A trial that
+   * stops early then pays only for the patients it treats.
+   */
+  VirtualPatients(Scenario scenario, SimulationSettings settings, int count, boolean readOften) {
     this.settings = settings;
     toxicityBelow = scenario.toxicity().stream().mapToLong(p -> Math.round(p * SCALE)).toArray();
     responseBelow =
@@ -32,7 +41,8 @@ public final class VirtualPatients {
     toxicityTimePower =
         calendar == null ? 1 : StrictMath.log(0.5) / StrictMath.log(1 - calendar.lateToxicity());
     scenarioKey = IndexedRandom.key(settings.seed(), toxicityBelow, responseBelow);
-    latent = new long[count];
+    stored = readOften || settings.correlation() != 0;
+    latent = new long[stored ? count : 0];
   }
 
   /** Draws the patients of a trial; seed, true probabilities and number alone decide them. */
@@ -69,12 +79,12 @@ public final class VirtualPatients {
 
   /** Returns the uniform in (0, 1) behind the patient's toxicity. */
   public double toxicityLatent(int patient) {
-    return ((latent[patient] >>> 32) + 0.5) / SCALE;
+    return ((latent(patient) >>> 32) + 0.5) / SCALE;
   }
 
   /** Returns the uniform in (0, 1) behind the patient's response. */
   public double efficacyLatent(int patient) {
-    return ((latent[patient] & LOW_HALF) + 0.5) / SCALE;
+    return ((latent(patient) & LOW_HALF) + 0.5) / SCALE;
   }
 
   /** Returns whether the patient's efficacy will never be known. */
@@ -109,13 +119,49 @@ public final class VirtualPatients {
     return toxicityTimePower == 1 ? uniform : StrictMath.pow(uniform, toxicityTimePower);
   }
 
-  // These two give 1 or 0 from a sign bit: a branch here would be mispredicted half the time.
   int toxicity(int patient, int regimen) {
-    return (int) (((latent[patient] >>> 32) - toxicityBelow[regimen]) >>> 63);
+    return toxicityOf(latent(patient), toxicityBelow[regimen]);
   }
 
   int response(int patient, int regimen) {
-    return (int) (((latent[patient] & LOW_HALF) - responseBelow[regimen]) >>> 63);
+    return responseOf(latent(patient), responseBelow[regimen]);
+  }
+
+  /** Counts the outcomes that the patients from {@code first} on would have, into the cohort. */
+  void count(VirtualCohort cohort, int first, int size, int regimen) {
+    long toxicBelow = toxicityBelow[regimen];
+    long respondsBelow = responseBelow[regimen];
+    int toxic = 0;
+    int responding = 0;
+    int both = 0;
+    int patient = first;
+    long state = IndexedRandom.state(key, first);
+    long end = state + size * IndexedRandom.GOLDEN_GAMMA;
+    // Counted by the generator's state: the JIT unrolls a loop over an int, at a loss on so few.
+    for (; state != end; state += IndexedRandom.GOLDEN_GAMMA) {
+      long uniforms = stored ? latent[patient++] : IndexedRandom.mix(state);
+      int toxicity = toxicityOf(uniforms, toxicBelow);
+      int response = responseOf(uniforms, respondsBelow);
+      toxic += toxicity;
+      responding += response;
+      both += toxicity & response;
+    }
+    cohort.toxicities = toxic;
+    cohort.responses = responding;
+    cohort.responsesWithToxicity = both;
+  }
+
+  private long latent(int patient) {
+    return stored ? latent[patient] : IndexedRandom.at(key, patient);
+  }
+
+  // These two give 1 or 0 from a sign bit: a branch here would be mispredicted half the time.
+  private static int toxicityOf(long uniforms, long below) {
+    return (int) (((uniforms >>> 32) - below) >>> 63);
+  }
+
+  private static int responseOf(long uniforms, long below) {
+    return (int) (((uniforms & LOW_HALF) - below) >>> 63);
   }
 
   double uniform(int stream, int index) {

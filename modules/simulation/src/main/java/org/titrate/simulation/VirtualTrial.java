@@ -1,12 +1,12 @@
 package org.titrate.simulation;
 
+import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.titrate.design.Ordering;
 import org.titrate.design.fastpath.FastPath;
 import org.titrate.design.fastpath.SimulatedTrial;
 import org.titrate.design.fastpath.StopReason;
-import org.titrate.design.math.RegimenSets;
 import org.titrate.design.safeguards.SafeguardedDesign;
 
 /**
@@ -16,6 +16,8 @@ import org.titrate.design.safeguards.SafeguardedDesign;
  */
 public final class VirtualTrial implements SimulatedTrial {
   static final int NO_SELECTION = -1;
+
+  private static final int COHORTS_SHOWN = 500;
 
   private final SimulationSettings settings;
   private final VirtualPatients patients;
@@ -27,17 +29,18 @@ public final class VirtualTrial implements SimulatedTrial {
   private final boolean anyMissing;
   private final @Nullable IntToDoubleFunction givenDraws;
 
-  private final int[] regimens;
-  private final int[] toxicities;
-  private final int[] efficacyKnown;
-  private final int[] responses;
+  private final VirtualCohort[] byCohort;
   private final int[] patientsOn;
   private final int[] toxicitiesOn;
+  private final long[] allocation;
   private final int[] backfillRegimens;
   private final boolean enrolsWhilePending;
   private final Ordering ordering;
-  // Kept so that most cohorts need no search for a leap, which would take a tenth of the time.
-  private long mostlyToxic;
+  // Negative once a leap is possible, for which some cohort must have been mostly toxic. Most
+  // trials
+  // thus need no search for one, which would take a tenth of the time.
+  private int leapPossible;
+  private long tried;
   private boolean leapt;
   private int cohorts;
   private int treated;
@@ -65,12 +68,15 @@ public final class VirtualTrial implements SimulatedTrial {
     clock = new SimulationClock(settings, patients, design);
     backfillRegimens = new int[mostPatients(design) - places];
     enrolsWhilePending = settings.calendar() != null && enrolsWhilePending(design);
-    regimens = new int[(places + cohortSize - 1) / cohortSize];
-    toxicities = new int[regimens.length];
-    efficacyKnown = new int[regimens.length];
-    responses = new int[regimens.length];
+    byCohort = new VirtualCohort[(places + cohortSize - 1) / cohortSize];
+    Arrays.setAll(
+        byCohort,
+        i ->
+            new VirtualCohort(
+                Math.min(design.cohortSize(), design.maxPatients() - i * design.cohortSize())));
     patientsOn = new int[design.regimens().size()];
     toxicitiesOn = new int[patientsOn.length];
+    allocation = new long[Math.min(COHORTS_SHOWN, byCohort.length) * patientsOn.length];
     ordering = design.plan().ordering();
   }
 
@@ -85,11 +91,12 @@ public final class VirtualTrial implements SimulatedTrial {
 
   /** Runs a trial on the patients as they are now drawn. */
   void run(FastPath path) {
-    for (int i = 0; i < patientsOn.length; i++) {
-      patientsOn[i] = 0;
-      toxicitiesOn[i] = 0;
+    for (; tried != 0; tried &= tried - 1) {
+      int regimen = Long.numberOfTrailingZeros(tried);
+      patientsOn[regimen] = 0;
+      toxicitiesOn[regimen] = 0;
     }
-    mostlyToxic = 0;
+    leapPossible = enrolsWhilePending ? -1 : 0;
     leapt = false;
     cohorts = 0;
     treated = 0;
@@ -111,47 +118,42 @@ public final class VirtualTrial implements SimulatedTrial {
 
   @Override
   public int treat(int regimen) {
+    int number = cohorts;
     int first = treated;
-    int end = Math.min(first + cohortSize, places);
-    int toxic = 0;
-    int responding = 0;
-    int both = 0;
-    for (int patient = first; patient < end; patient++) {
-      int toxicity = patients.toxicity(patient, regimen);
-      int response = patients.response(patient, regimen);
-      toxic += toxicity;
-      responding += response;
-      both += toxicity & response;
-    }
-    int cohort = cohorts++;
-    regimens[cohort] = regimen;
-    toxicities[cohort] = toxic;
-    efficacyKnown[cohort] = end - first - (countedAfterToxicity ? 0 : toxic);
-    responses[cohort] = responding - (countedAfterToxicity ? 0 : both);
+    VirtualCohort cohort = byCohort[number];
+    int size = cohort.size;
+    patients.count(cohort, first, size, regimen);
+    int toxic = cohort.toxicities;
+    cohort.regimen = regimen;
+    cohort.efficacyKnown = size - (countedAfterToxicity ? 0 : toxic);
+    cohort.observedResponses =
+        cohort.responses - (countedAfterToxicity ? 0 : cohort.responsesWithToxicity);
     if (anyMissing) {
-      dropMissing(cohort, first, end);
+      dropMissing(cohort, first);
     }
-    countOnRegimen(regimen, end - first, toxic);
-    allToxicities += toxic;
-    allResponses += responding;
-    observedResponses += responses[cohort];
-    treated = end;
-    clock.enrol(cohort, regimen, first, end);
-    return cohort;
-  }
-
-  private void countOnRegimen(int regimen, int size, int toxic) {
-    if ((mostlyToxic != 0 || enrolsWhilePending) && patientsOn[regimen] == 0) {
+    if (leapPossible < 0 && patientsOn[regimen] == 0) {
       leapt |= isAboveMostlyToxic(regimen);
     }
-    int treatedOn = patientsOn[regimen] += size;
-    int toxicOn = toxicitiesOn[regimen] += toxic;
-    mostlyToxic &= ~(1L << regimen);
-    mostlyToxic |= RegimenSets.when(2 * toxicOn > treatedOn, regimen);
+    leapPossible |= size - 2 * toxic;
+    tried |= 1L << regimen;
+    int cell = number * patientsOn.length + regimen;
+    if (cell < allocation.length) {
+      allocation[cell]++;
+    }
+    patientsOn[regimen] += size;
+    toxicitiesOn[regimen] += toxic;
+    allToxicities += toxic;
+    allResponses += cohort.responses;
+    observedResponses += cohort.observedResponses;
+    cohorts = number + 1;
+    treated = first + size;
+    clock.enrol(number, regimen, first, first + size);
+    return number;
   }
 
   private boolean isAboveMostlyToxic(int regimen) {
-    for (int other = 0; other < patientsOn.length; other++) {
+    for (long rest = tried; rest != 0; rest &= rest - 1) {
+      int other = Long.numberOfTrailingZeros(rest);
       if (isMostlyToxic(other) && ordering.moreToxic(regimen, other)) {
         return true;
       }
@@ -180,6 +182,7 @@ public final class VirtualTrial implements SimulatedTrial {
     backfillRegimens[backfilled++] = regimen;
     int toxicity = patients.toxicity(patient, regimen);
     int response = patients.response(patient, regimen);
+    tried |= 1L << regimen;
     patientsOn[regimen]++;
     toxicitiesOn[regimen] += toxicity;
     allToxicities += toxicity;
@@ -232,13 +235,13 @@ public final class VirtualTrial implements SimulatedTrial {
     return backfilled;
   }
 
-  private void dropMissing(int cohort, int first, int end) {
-    int regimen = regimens[cohort];
-    for (int patient = first; patient < end; patient++) {
+  private void dropMissing(VirtualCohort cohort, int first) {
+    int regimen = cohort.regimen;
+    for (int patient = first; patient < first + cohort.size; patient++) {
       if (patients.efficacyMissing(patient)
           && (countedAfterToxicity || !patients.toxic(patient, regimen))) {
-        efficacyKnown[cohort]--;
-        responses[cohort] -= patients.response(patient, regimen);
+        cohort.efficacyKnown--;
+        cohort.observedResponses -= patients.response(patient, regimen);
       }
     }
   }
@@ -278,13 +281,13 @@ public final class VirtualTrial implements SimulatedTrial {
 
   @Override
   public int efficacyLag() {
-    boolean byCohort = settings.calendar() == null && settings.earlyNoResponse() == 0;
-    return byCohort ? settings.efficacyLag() : -1;
+    boolean inCohorts = settings.calendar() == null && settings.earlyNoResponse() == 0;
+    return inCohorts ? settings.efficacyLag() : -1;
   }
 
   @Override
   public int regimenOf(int patient) {
-    return patient < places ? regimens[patient / cohortSize] : backfillRegimens[patient - places];
+    return patient < places ? regimen(patient / cohortSize) : backfillRegimens[patient - places];
   }
 
   @Override
@@ -334,32 +337,45 @@ public final class VirtualTrial implements SimulatedTrial {
 
   @Override
   public int regimen(int cohort) {
-    return regimens[cohort];
+    return byCohort[cohort].regimen;
   }
 
   @Override
   public int size(int cohort) {
-    return Math.min(cohortSize, places - cohort * cohortSize);
+    return byCohort[cohort].size;
   }
 
   @Override
   public int toxicities(int cohort) {
-    return toxicities[cohort];
+    return byCohort[cohort].toxicities;
   }
 
   @Override
   public int efficacyKnown(int cohort) {
-    return efficacyKnown[cohort];
+    return byCohort[cohort].efficacyKnown;
   }
 
   @Override
   public int responses(int cohort) {
-    return responses[cohort];
+    return byCohort[cohort].observedResponses;
   }
 
   /** Returns the regimen that the finished trial selected, or -1. */
   public int selected() {
     return selected;
+  }
+
+  /** The set of regimens that anybody got. Loops over these alone keep a short trial cheap. */
+  long tried() {
+    return tried;
+  }
+
+  /**
+   * Over all the trials run, how often each of the first cohorts got each regimen, a row a cohort.
+   * Counting while treating spares a second pass over the cohorts.
+   */
+  long[] allocation() {
+    return allocation;
   }
 
   StopReason stopReason() {

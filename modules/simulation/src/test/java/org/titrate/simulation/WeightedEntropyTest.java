@@ -2,6 +2,7 @@ package org.titrate.simulation;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -13,9 +14,11 @@ import org.titrate.design.Decision;
 import org.titrate.design.Design;
 import org.titrate.design.Outcome;
 import org.titrate.design.Rules;
+import org.titrate.design.api.DesignKinds;
 import org.titrate.design.api.PatientOutcome;
 import org.titrate.design.api.TrialHistory;
 import org.titrate.design.safeguards.SafeguardedDesign;
+import org.titrate.trial.protocol.Protocol;
 
 class WeightedEntropyTest {
   private static final List<Scenario> SCENARIOS =
@@ -57,6 +60,36 @@ class WeightedEntropyTest {
     int lag = trial.remaining() == 0 ? 0 : settings.efficacyLag();
     assertThat(trial.selected())
         .isEqualTo(drawn(design, we.decide(history(trial, trial.cohorts(), lag)), 0));
+  }
+
+  /** A chance of an early outcome, however small, takes a simulation off the tabled path. */
+  @Test
+  void bothFastPathsGiveTheSameFigures() {
+    RandomProtocols protocols = new RandomProtocols(3);
+    Random random = new Random(3);
+    try (Simulator simulator = new Simulator(1)) {
+      for (int number = 0; number < 150; number++) {
+        ObjectNode json = (ObjectNode) protocols.protocol(DesignKinds.of("we")).json();
+        ObjectNode keys = json.withObjectProperty("design");
+        keys.put("allocation", random.nextBoolean() ? "best" : "randomised");
+        keys.put("coherenceThreshold", random.nextInt(1, 3));
+        keys.withObjectProperty("safety").put("rate", random.nextDouble(0.01, 0.2));
+        keys.withObjectProperty("futility").put("rate", random.nextDouble(0.01, 0.2));
+        keys.putObject("rules")
+            .put("preset", random.nextBoolean() ? "published" : "guarded")
+            .put("finalMinPatients", random.nextInt(4))
+            .put("whenBlocked", random.nextBoolean() ? "stay" : "step-down");
+        List<SafeguardedDesign> we = List.of(Protocol.of(json).trialDesign());
+        List<Scenario> truth = List.of(protocols.scenario(json.get("regimens").size()));
+        SimulationSettings tabled =
+            new SimulationSettings(200, 1, 0, number % 4, 0, number % 3 / 8.0, 0.35, 0.2, null);
+        SimulationSettings general = tabled.withEarlyNoResponse(Double.MIN_VALUE);
+
+        assertThat(simulator.run(we, truth, tabled).scenarios())
+            .as("%d: %s", number, json)
+            .isEqualTo(simulator.run(we, truth, general).scenarios());
+      }
+    }
   }
 
   @Test

@@ -1,6 +1,8 @@
 package org.titrate.design.api;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.apache.commons.statistics.distribution.BetaDistribution;
 import org.jspecify.annotations.Nullable;
@@ -11,11 +13,16 @@ import org.titrate.design.math.RegimenSets;
 
 /** The outcomes so far, under the regimen received. Mutable, so that a simulation can reuse it. */
 public final class Counts {
-  private final int[] patients;
-  private final int[] toxicityKnown;
-  private final int[] toxicities;
-  private final int[] efficacyKnown;
-  private final int[] responses;
+  /** One regimen's counts. As one object, they cost a simulation one bounds check and not five. */
+  private static final class OnRegimen {
+    int patients;
+    int toxicityKnown;
+    int toxicities;
+    int efficacyKnown;
+    int responses;
+  }
+
+  private final OnRegimen[] on;
   private final @Nullable Cutoffs watch;
   private long watched;
   private int treated;
@@ -30,11 +37,8 @@ public final class Counts {
   /** Counts that also keep track of which regimens have reached the toxicities to {@code watch}. */
   public Counts(int regimens, @Nullable Cutoffs watch) {
     this.watch = watch;
-    patients = new int[regimens];
-    toxicityKnown = new int[regimens];
-    toxicities = new int[regimens];
-    efficacyKnown = new int[regimens];
-    responses = new int[regimens];
+    on = new OnRegimen[regimens];
+    Arrays.setAll(on, unused -> new OnRegimen());
   }
 
   /** Counts a history. A patient's efficacy counts only once their toxicity is known. */
@@ -55,7 +59,7 @@ public final class Counts {
 
   private void add(PatientOutcome patient, int size, EfficacyUse use) {
     int regimen = patient.regimen();
-    patients[regimen] += size;
+    on[regimen].patients += size;
     treated += patient.backfill() ? 0 : size;
     if (patient.pending()) {
       toxicityPending += size;
@@ -71,14 +75,18 @@ public final class Counts {
     }
   }
 
-  /** Forgets every patient. */
+  /** Forgets every patient of a simulated trial, which begins by enrolling a cohort. */
   public void reset() {
-    for (int i = 0; i < patients.length; i++) {
-      patients[i] = 0;
-      toxicityKnown[i] = 0;
-      toxicities[i] = 0;
-      efficacyKnown[i] = 0;
-      responses[i] = 0;
+    if (current < 0) {
+      // WE without safeguards keeps its own counts, and should not pay for these.
+      return;
+    }
+    for (int i = 0; i < on.length; i++) {
+      on[i].patients = 0;
+      on[i].toxicityKnown = 0;
+      on[i].toxicities = 0;
+      on[i].efficacyKnown = 0;
+      on[i].responses = 0;
     }
     watched = 0;
     treated = 0;
@@ -95,50 +103,50 @@ public final class Counts {
 
   /** Adds patients of a cohort, without outcomes; their regimen becomes the current one. */
   public void enrol(int regimen, int size) {
-    patients[regimen] += size;
+    on[regimen].patients += size;
     treated += size;
     current = regimen;
   }
 
   /** Adds a backfill patient, without outcomes. */
   public void enrolBackfill(int regimen) {
-    patients[regimen]++;
+    on[regimen].patients++;
   }
 
   /** Adds the toxicity outcomes of patients who are already enrolled. */
   public void addToxicity(int regimen, int known, int withEvent) {
-    toxicityKnown[regimen] += known;
-    toxicities[regimen] += withEvent;
-    if (watch != null && watch.reached(toxicityKnown[regimen], toxicities[regimen])) {
+    on[regimen].toxicityKnown += known;
+    on[regimen].toxicities += withEvent;
+    if (watch != null && watch.reached(on[regimen].toxicityKnown, on[regimen].toxicities)) {
       watched |= 1L << regimen;
     }
   }
 
   /** Adds the efficacy outcomes of patients whose efficacy counts. */
   public void addEfficacy(int regimen, int known, int withResponse) {
-    efficacyKnown[regimen] += known;
-    responses[regimen] += withResponse;
+    on[regimen].efficacyKnown += known;
+    on[regimen].responses += withResponse;
   }
 
   /** Everybody on a regimen, pending and backfill patients too. */
   public int patients(int regimen) {
-    return patients[regimen];
+    return on[regimen].patients;
   }
 
   public int toxicityKnown(int regimen) {
-    return toxicityKnown[regimen];
+    return on[regimen].toxicityKnown;
   }
 
   public int toxicities(int regimen) {
-    return toxicities[regimen];
+    return on[regimen].toxicities;
   }
 
   public int efficacyKnown(int regimen) {
-    return efficacyKnown[regimen];
+    return on[regimen].efficacyKnown;
   }
 
   public int responses(int regimen) {
-    return responses[regimen];
+    return on[regimen].responses;
   }
 
   /**
@@ -146,14 +154,14 @@ public final class Counts {
    * given. Simulation is a tenth quicker when the safeguards need look only at these.
    */
   public long watched() {
-    return watch == null ? RegimenSets.upTo(patients.length - 1) : watched;
+    return watch == null ? RegimenSets.upTo(on.length - 1) : watched;
   }
 
   /** The set of regimens on which some toxicity outcome is known. */
   public long tried() {
     long tried = 0;
-    for (int i = 0; i < patients.length; i++) {
-      tried |= RegimenSets.when(toxicityKnown[i] > 0, i);
+    for (int i = 0; i < on.length; i++) {
+      tried |= RegimenSets.when(on[i].toxicityKnown > 0, i);
     }
     return tried;
   }
@@ -187,16 +195,19 @@ public final class Counts {
   }
 
   List<Interval> toxicityIntervals() {
-    return intervals(toxicityKnown, toxicities);
+    return intervals(this::toxicityKnown, this::toxicities);
   }
 
   List<Interval> efficacyIntervals() {
-    return intervals(efficacyKnown, responses);
+    return intervals(this::efficacyKnown, this::responses);
   }
 
-  private static List<Interval> intervals(int[] known, int[] events) {
-    return IntStream.range(0, known.length)
-        .mapToObj(i -> BetaDistribution.of(1 + events[i], 1 + known[i] - events[i]))
+  private List<Interval> intervals(IntUnaryOperator known, IntUnaryOperator events) {
+    return IntStream.range(0, on.length)
+        .mapToObj(
+            i ->
+                BetaDistribution.of(
+                    1 + events.applyAsInt(i), 1 + known.applyAsInt(i) - events.applyAsInt(i)))
         .map(
             beta ->
                 new Interval(

@@ -19,20 +19,27 @@ public interface Restrictions {
   /** The set of regimens that nobody may get: withdrawn, eliminated or above the ceiling. */
   long barred(Counts counts);
 
+  /** Whether so many toxicities on one regimen add anything to {@link #barred}. */
+  boolean barsAt(int patients, int toxicities);
+
   /**
    * The set of regimens that are more than one step up, if the protocol forbids that.
    *
+   * @param current the latest cohort's regimen, or -1
    * @param futile the regimens that the design finds futile, which may be stepped over
    */
-  long tooFarUp(Counts counts, long futile);
+  long tooFarUp(int current, long futile);
 
   /** The set of regimens that the next cohort may not get. */
   default long barredNext(Counts counts, long futile) {
-    return barred(counts) | tooFarUp(counts, futile);
+    return barred(counts) | tooFarUp(counts.current(), futile);
   }
 
   /** The set of regimens that may not be recommended. */
   long barredFinal(Counts counts);
+
+  /** Whether a regimen's own counts put it in {@link #barredFinal}, even if it is not barred. */
+  boolean failsFinal(Counts counts, int regimen);
 
   /**
    * Whether the trial is complete because the regimen that the next cohort would get has enough
@@ -41,5 +48,10 @@ public interface Restrictions {
    *
    * @param best the likeliest regimen, before any draw
    */
-  boolean completes(Counts counts, int best);
+  default boolean completes(Counts counts, int best) {
+    return stopAtPatients() > 0 && counts.toxicityKnown(best) >= stopAtPatients();
+  }
+
+  /** The patients at which {@link #completes} holds; 0 for never. */
+  int stopAtPatients();
 }

@@ -104,8 +104,12 @@ final class SafeguardRules implements Restrictions {
   }
 
   @Override
-  public long tooFarUp(Counts counts, long futile) {
-    int current = counts.current();
+  public boolean barsAt(int patients, int toxicities) {
+    return eitherBar.reached(patients, toxicities);
+  }
+
+  @Override
+  public long tooFarUp(int current, long futile) {
     if (!safeguards.oneStep() || current < 0) {
       return 0;
     }
@@ -118,17 +122,21 @@ final class SafeguardRules implements Restrictions {
   public long barredFinal(Counts counts) {
     long barred = barred(counts);
     for (int i = 0; any && i < above.length; i++) {
-      barred |=
-          RegimenSets.when(
-              isOverCeiling(counts, i) || isInactive(counts, i) || hasTooFew(counts, i), i);
+      barred |= RegimenSets.when(failsFinal(counts, i), i);
     }
     return barred;
   }
 
   @Override
-  public boolean completes(Counts counts, int best) {
-    int enough = safeguards.stopAtPatients();
-    return enough > 0 && counts.toxicityKnown(best) >= enough;
+  public boolean failsFinal(Counts counts, int regimen) {
+    return isOverCeiling(counts, regimen)
+        || isInactive(counts, regimen)
+        || hasTooFew(counts, regimen);
+  }
+
+  @Override
+  public int stopAtPatients() {
+    return safeguards.stopAtPatients();
   }
 
   /** Whether every regimen is withdrawn or barred for safety. */
@@ -139,7 +147,7 @@ final class SafeguardRules implements Restrictions {
   /** {@link #barredNext}, bar by bar. */
   Map<Bar, Long> onNext(Counts counts, long futile) {
     Map<Bar, Long> bars = onAnyPatient(counts);
-    bars.put(Bar.STEP, tooFarUp(counts, futile));
+    bars.put(Bar.STEP, tooFarUp(counts.current(), futile));
     return bars;
   }
 

@@ -51,8 +51,7 @@ public final class SafeguardedDesign {
   }
 
   /** As above, with the days for which the first patient on a regimen is observed alone. */
-  public SafeguardedDesign(
-      DoseFindingDesign design, Safeguards safeguards, int sentinelDays) {
+  public SafeguardedDesign(DoseFindingDesign design, Safeguards safeguards, int sentinelDays) {
     if (safeguards.minResponseRate() != null && design.efficacyUse() == EfficacyUse.NONE) {
       throw new IllegalArgumentException(
           "safeguards.minResponseRate needs efficacy outcomes, which this design does not use");

@@ -36,6 +36,7 @@ public final class WeDesign extends AbstractDesign {
   private final Design design;
   // Made when first simulated; it holds the tables that every thread's decider shares.
   private @Nullable Decider prototype;
+  private @Nullable WeTables tables;
 
   public WeDesign(Design design) {
     super(
@@ -173,8 +174,8 @@ public final class WeDesign extends AbstractDesign {
         0,
         (patients, events) ->
             onToxicity
-                ? decider.unsafeAt(regimen, patients, events)
-                : decider.futileAt(regimen, patients, patients - events));
+                ? decider.unsafeAt(regimen, patients, events, false)
+                : decider.futileAt(regimen, patients, patients - events, false));
   }
 
   @Override
@@ -189,7 +190,20 @@ public final class WeDesign extends AbstractDesign {
 
   @Override
   public FastPath fastPath(Counts counts, Restrictions restrictions) {
-    return new WeFastPath(prototype(), counts, restrictions, design.countsEfficacyAfterToxicity());
+    FastPath general =
+        new WeFastPath(prototype(), counts, restrictions, design.countsEfficacyAfterToxicity());
+    if (!WeTables.fit(design)) {
+      return general;
+    }
+    FastPath tabled = new WeTabledPath(design, plan, tables(), counts, restrictions);
+    return trial -> trial.efficacyLag() < 0 ? general.run(trial) : tabled.run(trial);
+  }
+
+  private synchronized WeTables tables() {
+    if (tables == null) {
+      tables = new WeTables(design, prototype());
+    }
+    return tables;
   }
 
   private synchronized Decider prototype() {

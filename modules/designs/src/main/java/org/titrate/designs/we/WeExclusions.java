@@ -18,7 +18,7 @@ public record WeExclusions(Counts counts, Restrictions restrictions) implements 
 
   @Override
   public long unreachable(long futile) {
-    return restrictions.tooFarUp(counts, futile);
+    return restrictions.tooFarUp(counts.current(), futile);
   }
 
   @Override

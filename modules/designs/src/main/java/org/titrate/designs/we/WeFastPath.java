@@ -50,12 +50,14 @@ final class WeFastPath implements FastPath {
       }
       int regimen = drawn(trial, best);
       int cohort = trial.treat(regimen);
+      int size = trial.size(cohort);
+      int toxicities = trial.toxicities(cohort);
       if (lag >= 0 && cohort - lag >= unfinished) {
         addCohortEfficacy(trial, unfinished++);
       }
-      decider.addToxicity(regimen, trial.size(cohort), trial.toxicities(cohort));
+      decider.addToxicity(regimen, size, toxicities);
       if (safeguarded) {
-        counts.addCohort(regimen, trial.size(cohort), trial.toxicities(cohort));
+        counts.addCohort(regimen, size, toxicities);
       }
       if (lag < 0) {
         awaitNextCohort(trial, cohort);

@@ -52,7 +52,9 @@ public final class ProtocolDesign {
         "windows.toxicity is missing: " + kind.title() + " measures follow-up against it");
     Period sentinel = protocol.sentinel();
     return new SafeguardedDesign(
-        design, Safeguards.read(keys(json, "safeguards")), sentinel == null ? 0 : Windows.days(sentinel));
+        design,
+        Safeguards.read(keys(json, "safeguards")),
+        sentinel == null ? 0 : Windows.days(sentinel));
   }
 
   private static DesignParameters keys(JsonNode protocol, String key) {

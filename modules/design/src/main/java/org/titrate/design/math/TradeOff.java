@@ -1,4 +1,4 @@
-package org.titrate.design;
+package org.titrate.design.math;
 
 /**
  * The paper's weighted-entropy criterion for one pair of targets, as {@code risk * shortfall +
@@ -6,7 +6,7 @@ package org.titrate.design;
  *
  * <p>A part takes a probability as the odds {@code yes : no}, which spares a division.
  */
-final class TradeOff {
+public final class TradeOff {
   // On target the formula is 0 but for rounding, which could leave it negative.
   private static final double ROUNDING = 1e-14;
   // Keeps the figure finite under an extreme prior.
@@ -16,32 +16,32 @@ final class TradeOff {
   private final double neither;
   private final double toxicity;
 
-  TradeOff(double targetToxicity, double targetEfficacy) {
+  public TradeOff(double targetToxicity, double targetEfficacy) {
     response = square((1 - targetToxicity) * targetEfficacy);
     neither = square((1 - targetToxicity) * (1 - targetEfficacy));
     toxicity = square(targetToxicity);
   }
 
-  double at(double toxic, double spared, double responded, double failed) {
+  public double at(double toxic, double spared, double responded, double failed) {
     return of(risk(toxic, spared), shortfall(responded, failed), offset(toxic, spared));
   }
 
   /** Returns {@code 1 / (1 - t)}. */
-  static double risk(double yes, double no) {
+  public static double risk(double yes, double no) {
     return (yes + no) / no;
   }
 
   /** Returns {@code gt^2 / t - 1}. */
-  double offset(double yes, double no) {
+  public double offset(double yes, double no) {
     return toxicity * (yes + no) / yes - 1;
   }
 
   /** Returns {@code ((1-gt) ge)^2 / e + ((1-gt)(1-ge))^2 / (1 - e)}. */
-  double shortfall(double yes, double no) {
+  public double shortfall(double yes, double no) {
     return (response / yes + neither / no) * (yes + no);
   }
 
-  static double of(double risk, double shortfall, double offset) {
+  public static double of(double risk, double shortfall, double offset) {
     double value = risk * shortfall + offset;
     if (value < ROUNDING) {
       return 0;
