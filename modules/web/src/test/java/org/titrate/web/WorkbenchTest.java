@@ -139,6 +139,25 @@ class WorkbenchTest {
   }
 
   @Test
+  void resultsStayThoseOfTheDraftAsItWasRun() {
+    String draft = draft(USER, "boin", "EDITED");
+    USER.submit(draft + "/scenarios", "action", "examples");
+    USER.submit(draft + "/simulate", "trials", "10");
+    await().until(() -> USER.get(draft + "/results").body().contains("Simulation results"));
+    assertThat(USER.get(draft + "/results").body()).doesNotContain("have changed since");
+    Answer report = USER.get(draft + "/results/report.html?view=true");
+    assertThat(report.body()).contains("Simulation report");
+    assertThat(report.header("Content-Security-Policy")).contains("style-src 'sha256-");
+
+    USER.submit(draft + "/scenarios", "s0.name", "Gone", "s1.name", "Stays", "action", "remove-0");
+    assertThat(USER.get(draft + "/scenarios").body())
+        .contains("name=\"s0.name\" value=\"Stays\"")
+        .doesNotContain("Gone");
+    assertThat(USER.get(draft + "/results").body()).contains("have changed since");
+    assertThat(USER.get(draft + "/results/scenarios.json").body()).contains("all too toxic");
+  }
+
+  @Test
   void aDraftOfAnOpenTrialLeadsToAnAmendment() {
     FIXTURE.open(ServerFixture.protocol("TO-AMEND"));
     String draft = USER.submit("/workbench", "amend", "TO-AMEND").header("Location");

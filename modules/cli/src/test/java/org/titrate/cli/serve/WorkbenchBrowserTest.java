@@ -164,6 +164,7 @@ class WorkbenchBrowserTest {
     startDraft("efftox", "WB-SLOW");
     saveAfterTheSessionHasEnded();
     press("Add examples");
+    inspect("examples");
     press("Save and go on");
     page.getByLabel("Trials for each scenario").fill("100000");
     press("Simulate");
@@ -173,6 +174,12 @@ class WorkbenchBrowserTest {
     inspect("progress");
     press("Cancel the run");
     assertThat(page.locator(".notice").innerText()).startsWith("The run was cancelled.");
+    link("Delete");
+    inspect("delete");
+    press("Delete the draft");
+    assertThat(page.locator("main").innerText())
+        .contains("The draft is deleted.")
+        .doesNotContain("WB-SLOW");
   }
 
   private static void saveAfterTheSessionHasEnded() {
