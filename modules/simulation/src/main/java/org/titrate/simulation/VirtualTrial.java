@@ -40,6 +40,8 @@ public final class VirtualTrial implements SimulatedTrial {
   // trials
   // thus need no search for one, which would take a tenth of the time.
   private int leapPossible;
+  // Until a design first waits, everybody is enrolled at time 0 and the clock need not be told.
+  private boolean timePasses;
   private long tried;
   private boolean leapt;
   private int cohorts;
@@ -77,6 +79,7 @@ public final class VirtualTrial implements SimulatedTrial {
     patientsOn = new int[design.regimens().size()];
     toxicitiesOn = new int[patientsOn.length];
     allocation = new long[Math.min(COHORTS_SHOWN, byCohort.length) * patientsOn.length];
+    timePasses = settings.calendar() != null;
     ordering = design.plan().ordering();
   }
 
@@ -111,7 +114,7 @@ public final class VirtualTrial implements SimulatedTrial {
     if (treated == places || selected >= 0) {
       stop = StopReason.NO_SELECTION;
     }
-    if (stop == StopReason.NO_SELECTION) {
+    if (timePasses && stop == StopReason.NO_SELECTION) {
       clock.await(treated, usesEfficacy);
     }
   }
@@ -131,7 +134,7 @@ public final class VirtualTrial implements SimulatedTrial {
     if (anyMissing) {
       dropMissing(cohort, first);
     }
-    if (leapPossible < 0 && patientsOn[regimen] == 0) {
+    if (patientsOn[regimen] == 0 && leapPossible < 0) {
       leapt |= isAboveMostlyToxic(regimen);
     }
     leapPossible |= size - 2 * toxic;
@@ -147,7 +150,9 @@ public final class VirtualTrial implements SimulatedTrial {
     observedResponses += cohort.observedResponses;
     cohorts = number + 1;
     treated = first + size;
-    clock.enrol(number, regimen, first, first + size);
+    if (timePasses) {
+      clock.enrol(number, regimen, first, first + size);
+    }
     return number;
   }
 
@@ -200,6 +205,7 @@ public final class VirtualTrial implements SimulatedTrial {
 
   @Override
   public void turnAway() {
+    timePasses = true;
     clock.turnAway();
   }
 
@@ -248,11 +254,13 @@ public final class VirtualTrial implements SimulatedTrial {
 
   @Override
   public void awaitToxicity() {
+    timePasses = true;
     clock.await(treated, false);
   }
 
   @Override
   public void awaitEfficacy() {
+    timePasses = true;
     clock.await(treated, true);
   }
 

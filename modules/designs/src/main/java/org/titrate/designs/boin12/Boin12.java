@@ -56,6 +56,8 @@ final class Boin12 extends AbstractDesign {
   private final double efficacyLimit;
   private final int neither;
   private final int both;
+  private final int neitherSteps;
+  private final int bothSteps;
   private final double benchmark;
 
   /** {@code neither} and {@code both} are the utilities of those outcomes, from 0 to 100. */
@@ -70,6 +72,8 @@ final class Boin12 extends AbstractDesign {
             .gcd(BigInteger.valueOf(neither))
             .gcd(BigInteger.valueOf(both))
             .intValue();
+    neitherSteps = neither / utilityStep;
+    bothSteps = both / utilityStep;
     escalation = BoinBoundaries.boundary(0.6 * toxicityLimit, toxicityLimit);
     deEscalation = BoinBoundaries.boundary(toxicityLimit, 1.4 * toxicityLimit);
     double atLimits =
@@ -93,11 +97,12 @@ final class Boin12 extends AbstractDesign {
     return BetaTail.above(benchmark, 1 + z, 1 + patients - z);
   }
 
+  /** In steps of {@link #utilityStep}. */
   private int utility(boolean toxicity, boolean response) {
     if (toxicity) {
-      return response ? both : 0;
+      return response ? bothSteps : 0;
     }
-    return response ? BEST : neither;
+    return response ? BEST / utilityStep : neitherSteps;
   }
 
   @Override
@@ -208,7 +213,10 @@ final class Boin12 extends AbstractDesign {
           break;
         }
         int cohort = trial.treat(dose);
-        trial.awaitEfficacy();
+        // Only a calendar shows the wait: the outcomes below are read whatever the time.
+        if (trial.hasCalendar()) {
+          trial.awaitEfficacy();
+        }
         counts.addCohort(dose, trial.size(cohort), trial.toxicities(cohort));
         counts.addEfficacy(dose, trial.efficacyKnown(cohort), trial.responses(cohort));
         rules.update(dose, utilityOf(trial, cohort));
@@ -222,7 +230,7 @@ final class Boin12 extends AbstractDesign {
     int size = trial.size(cohort);
     if (neither + both == BEST && trial.efficacyKnown(cohort) == size) {
       // Such utilities add up, so it does not matter who had which outcome.
-      return neither * (size - trial.toxicities(cohort)) + both * trial.responses(cohort);
+      return neitherSteps * (size - trial.toxicities(cohort)) + bothSteps * trial.responses(cohort);
     }
     int utility = 0;
     for (int patient = trial.treated() - size; patient < trial.treated(); patient++) {

@@ -26,9 +26,13 @@ final class Boin12Trial {
   private final Boin12 design;
   private final Counts counts;
   private final Restrictions restrictions;
+  private final boolean safeguarded;
   private final long offered;
   private final double untried;
+
+  /** Summed in steps of {@link Boin12#utilityStep}, which spares a division at each look-up. */
   private final int[] utility;
+
   private final double[] desirability;
 
   /** Desirabilities by patients and summed utility; 0 until computed. */
@@ -45,6 +49,7 @@ final class Boin12Trial {
     this.design = design;
     this.counts = counts;
     this.restrictions = restrictions;
+    safeguarded = restrictions.any();
     offered = design.plan().offered();
     untried = design.desirability(0, 0);
     utility = new int[doses];
@@ -58,16 +63,18 @@ final class Boin12Trial {
   }
 
   void reset() {
-    Arrays.fill(utility, 0);
-    Arrays.fill(desirability, untried);
+    for (int dose = 0; dose < utility.length; dose++) {
+      utility[dose] = 0;
+      desirability[dose] = untried;
+    }
     unsafe = 0;
     futile = 0;
   }
 
   /** Takes in patients that the counts already hold. A removed dose gets no more, so stays so. */
-  void update(int dose, int addedUtility) {
+  void update(int dose, int addedSteps) {
     int scored = counts.efficacyKnown(dose);
-    utility[dose] += addedUtility;
+    utility[dose] += addedSteps;
     desirability[dose] = desirabilityOf(scored, utility[dose]);
     if (design.unsafe.reached(counts.toxicityKnown(dose), counts.toxicities(dose))) {
       unsafe |= 1L << dose;
@@ -77,22 +84,25 @@ final class Boin12Trial {
     }
   }
 
-  private double desirabilityOf(int patients, int sum) {
+  private double desirabilityOf(int patients, int steps) {
     if (patients >= remembered.length) {
-      return design.desirability(patients, sum);
+      return design.desirability(patients, steps * design.utilityStep);
     }
     double[] row = remembered[patients];
-    int place = sum / design.utilityStep;
-    if (row[place] == 0) {
-      row[place] = design.desirability(patients, sum);
+    if (row[steps] == 0) {
+      row[steps] = design.desirability(patients, steps * design.utilityStep);
     }
-    return row[place];
+    return row[steps];
+  }
+
+  private long open() {
+    return safeguarded ? left() & ~restrictions.barredNext(counts, futile) : left();
   }
 
   /** The next cohort's dose, or -1. */
   int next() {
     int current = counts.current();
-    long open = left() & ~restrictions.barredNext(counts, futile);
+    long open = open();
     if (current < 0) {
       return has(open, restrictions.first()) ? restrictions.first() : -1;
     }
@@ -107,7 +117,7 @@ final class Boin12Trial {
   }
 
   Move move() {
-    return move(left() & ~restrictions.barredNext(counts, futile));
+    return move(open());
   }
 
   private Move move(long open) {
@@ -117,9 +127,11 @@ final class Boin12Trial {
     if (toxicities >= design.deEscalation * patients) {
       return Move.DOWN;
     }
-    int above = RegimenSets.nextAbove(offered, current);
-    if (patients >= EXPLORE_FROM && has(open, above) && counts.toxicityKnown(above) == 0) {
-      return Move.EXPLORE;
+    if (patients >= EXPLORE_FROM) {
+      int above = RegimenSets.nextAbove(offered, current);
+      if (has(open, above) && counts.toxicityKnown(above) == 0) {
+        return Move.EXPLORE;
+      }
     }
     return patients >= HOLD_FROM && toxicities > design.escalation * patients
         ? Move.HOLD
@@ -222,6 +234,6 @@ final class Boin12Trial {
   }
 
   double meanUtility(int dose) {
-    return (1 + (double) utility[dose] / Boin12.BEST) / (2 + counts.efficacyKnown(dose));
+    return (1 + (double) (utility[dose] * design.utilityStep) / Boin12.BEST) / (2 + counts.efficacyKnown(dose));
   }
 }

@@ -7,7 +7,7 @@ import org.titrate.design.fastpath.FastPath;
 import org.titrate.design.fastpath.SimulatedTrial;
 import org.titrate.design.fastpath.StopReason;
 
-/** WE and WE(R) in simulation, by the rules that run a live trial. */
+/** WE and WE(R) in any simulation that {@link WeTabledPath} cannot take, by the live rules. */
 final class WeFastPath implements FastPath {
   private final Decider decider;
   private final Counts counts;
