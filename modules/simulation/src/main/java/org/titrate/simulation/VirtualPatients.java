@@ -134,18 +134,19 @@ public final class VirtualPatients {
     int toxic = 0;
     int responding = 0;
     int both = 0;
-    int patient = first;
     long state = IndexedRandom.state(key, first);
     long end = state + size * IndexedRandom.GOLDEN_GAMMA;
+    int patient = first;
     // Counted by the generator's state: the JIT unrolls a loop over an int, at a loss on so few.
-    for (; state != end; state += IndexedRandom.GOLDEN_GAMMA) {
+    do {
       long uniforms = stored ? latent[patient++] : IndexedRandom.mix(state);
       int toxicity = toxicityOf(uniforms, toxicBelow);
       int response = responseOf(uniforms, respondsBelow);
       toxic += toxicity;
       responding += response;
       both += toxicity & response;
-    }
+      state += IndexedRandom.GOLDEN_GAMMA;
+    } while (state != end);
     cohort.toxicities = toxic;
     cohort.responses = responding;
     cohort.responsesWithToxicity = both;

@@ -36,6 +36,11 @@ public final class RegimenSets {
     return highest(set & upTo(regimen));
   }
 
+  /** The last in the set that is listed before this regimen, which is not -1; or else -1. */
+  public static int nextBelow(long set, int regimen) {
+    return highest(set & ((1L << regimen) - 1));
+  }
+
   /** The first in the set that is listed after this regimen, or -1. */
   public static int nextAbove(long set, int regimen) {
     return lowest(set & ~upTo(regimen));

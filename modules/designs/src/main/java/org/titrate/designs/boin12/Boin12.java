@@ -4,7 +4,9 @@ import static org.titrate.design.api.DesignText.percent;
 
 import java.math.BigInteger;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -41,6 +43,7 @@ final class Boin12 extends AbstractDesign {
   private static final double UNSAFE_FROM = 0.95;
   private static final double FUTILE_FROM = 0.90;
   private static final int MOST_TABLE_ROWS = 60;
+  private static final int MOST_REMEMBERED_PATIENTS = 200;
 
   final double toxicityLimit;
   final double escalation;
@@ -59,6 +62,9 @@ final class Boin12 extends AbstractDesign {
   private final int neitherSteps;
   private final int bothSteps;
   private final double benchmark;
+
+  // Made when first simulated, for every scenario and thread. Boxed, so threads may race to fill it.
+  private @Nullable Double @Nullable [][] remembered;
 
   /** {@code neither} and {@code both} are the utilities of those outcomes, from 0 to 100. */
   Boin12(Plan plan, double toxicityLimit, double efficacyLimit, int neither, int both) {
@@ -143,7 +149,7 @@ final class Boin12 extends AbstractDesign {
         utilities[one.regimen()] += utility(one.toxic(), one.efficacy() == Outcome.YES);
       }
     }
-    Boin12Trial trial = new Boin12Trial(this, counts, restrictions, false);
+    Boin12Trial trial = new Boin12Trial(this, counts, restrictions, new Double[0][]);
     for (int dose = 0; dose < utilities.length; dose++) {
       trial.update(dose, utilities[dose]);
     }
@@ -201,7 +207,7 @@ final class Boin12 extends AbstractDesign {
 
   @Override
   public FastPath fastPath(Counts counts, Restrictions restrictions) {
-    Boin12Trial rules = new Boin12Trial(this, counts, restrictions, true);
+    Boin12Trial rules = new Boin12Trial(this, counts, restrictions, remembered());
     return trial -> {
       rules.reset();
       while (trial.remaining() > 0) {
@@ -224,6 +230,14 @@ final class Boin12 extends AbstractDesign {
       int dose = rules.select();
       return dose < 0 ? trial.stop(StopReason.NO_SELECTION) : dose;
     };
+  }
+
+  private synchronized @Nullable Double[][] remembered() {
+    if (remembered == null) {
+      remembered = new Double[Math.min(plan.maxPatients(), MOST_REMEMBERED_PATIENTS) + 1][];
+      Arrays.setAll(remembered, patients -> new Double[patients * BEST / utilityStep + 1]);
+    }
+    return remembered;
   }
 
   private int utilityOf(SimulatedTrial trial, int cohort) {

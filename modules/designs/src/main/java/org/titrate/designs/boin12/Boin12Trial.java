@@ -2,7 +2,7 @@ package org.titrate.designs.boin12;
 
 import static org.titrate.design.math.RegimenSets.has;
 
-import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import org.titrate.design.api.Counts;
 import org.titrate.design.api.Restrictions;
 import org.titrate.design.fastpath.StopReason;
@@ -20,7 +20,6 @@ final class Boin12Trial {
 
   static final int HOLD_FROM = 6;
   private static final int EXPLORE_FROM = 9;
-  private static final int MOST_REMEMBERED_PATIENTS = 200;
   private static final double TIE = 1e-12;
 
   private final Boin12 design;
@@ -35,8 +34,8 @@ final class Boin12Trial {
 
   private final double[] desirability;
 
-  /** Desirabilities by patients and summed utility; 0 until computed. */
-  private final double[][] remembered;
+  /** Desirabilities by patients and summed utility; null until computed. */
+  private final @Nullable Double[][] remembered;
 
   private final int[] pooledPatients;
   private final int[] pooledToxicities;
@@ -44,7 +43,7 @@ final class Boin12Trial {
   private long unsafe;
   private long futile;
 
-  Boin12Trial(Boin12 design, Counts counts, Restrictions restrictions, boolean remember) {
+  Boin12Trial(Boin12 design, Counts counts, Restrictions restrictions, @Nullable Double[][] remembered) {
     int doses = design.plan().size();
     this.design = design;
     this.counts = counts;
@@ -54,9 +53,7 @@ final class Boin12Trial {
     untried = design.desirability(0, 0);
     utility = new int[doses];
     desirability = new double[doses];
-    int most = Math.min(design.plan().maxPatients(), MOST_REMEMBERED_PATIENTS);
-    remembered = new double[remember ? most + 1 : 0][];
-    Arrays.setAll(remembered, n -> new double[n * Boin12.BEST / design.utilityStep + 1]);
+    this.remembered = remembered;
     pooledPatients = new int[doses];
     pooledToxicities = new int[doses];
     pooledDoses = new long[doses];
@@ -88,11 +85,12 @@ final class Boin12Trial {
     if (patients >= remembered.length) {
       return design.desirability(patients, steps * design.utilityStep);
     }
-    double[] row = remembered[patients];
-    if (row[steps] == 0) {
-      row[steps] = design.desirability(patients, steps * design.utilityStep);
+    Double known = remembered[patients][steps];
+    if (known == null) {
+      known = design.desirability(patients, steps * design.utilityStep);
+      remembered[patients][steps] = known;
     }
-    return row[steps];
+    return known;
   }
 
   private long open() {
@@ -107,7 +105,7 @@ final class Boin12Trial {
       return has(open, restrictions.first()) ? restrictions.first() : -1;
     }
     int stay = has(open, current) ? current : -1;
-    int down = RegimenSets.atOrBelow(open, current - 1);
+    int down = RegimenSets.nextBelow(open, current);
     return switch (move(open)) {
       case EXPLORE -> RegimenSets.nextAbove(offered, current);
       case DOWN -> down < 0 ? stay : down;
@@ -142,7 +140,9 @@ final class Boin12Trial {
     if (lower < 0 || higher < 0) {
       return Math.max(lower, higher);
     }
-    return desirability[higher] >= desirability[lower] ? higher : lower;
+    // By the sign bit: which is the more desirable changes too often for a branch.
+    int less = (int) (Double.doubleToRawLongBits(desirability[higher] - desirability[lower]) >> 63);
+    return (lower & less) | (higher & ~less);
   }
 
   /** The dose to recommend, or -1. */
@@ -214,7 +214,8 @@ final class Boin12Trial {
   }
 
   private long safe() {
-    return unsafe == 0 ? offered : offered & RegimenSets.upTo(RegimenSets.lowest(unsafe) - 1);
+    // Those below the lowest unsafe dose, and all if there is none.
+    return offered & (Long.lowestOneBit(unsafe) - 1);
   }
 
   private long left() {

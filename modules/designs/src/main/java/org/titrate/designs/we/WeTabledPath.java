@@ -134,9 +134,9 @@ final class WeTabledPath implements FastPath {
       if (trial.remaining() == 0) {
         break;
       }
-      // All ones after a toxic cohort, by the sign bit: that is too random for a branch.
-      long toxic = (coherenceThreshold - 1L - toxicities) >> 63;
-      long incoherent = (tables.above[current] & toxic) | (tables.below[current] & ~toxic);
+      // 1 after a toxic cohort, by the sign bit: that is too random for a branch.
+      int toxic = (coherenceThreshold - 1 - toxicities) >>> 31;
+      long incoherent = tables.incoherent[2 * current + toxic];
       long candidates =
           candidates(current, safe & ~skips, futile, incoherent, toxic, safe, excluded);
       if (completes(candidates)) {
@@ -158,7 +158,7 @@ final class WeTabledPath implements FastPath {
 
   /** The regimens among which the next cohort's is chosen; none if the trial stops. */
   private long candidates(
-      int current, long open, long futile, long incoherent, long toxic, long safe, long excluded) {
+      int current, long open, long futile, long incoherent, int toxic, long safe, long excluded) {
     long reachable = open & ~futile;
     if (safeguarded) {
       reachable &= ~restrictions.tooFarUp(current, futile);

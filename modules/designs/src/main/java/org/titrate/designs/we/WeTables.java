@@ -30,6 +30,9 @@ final class WeTables {
   final long[] above;
   final long[] below;
 
+  // Two sets for each regimen: the moves barred after a cohort that was not toxic, and one that was.
+  final long[] incoherent;
+
   private final int rows;
 
   static boolean fit(Design design) {
@@ -50,12 +53,15 @@ final class WeTables {
     futileAtEnd = new byte[cells];
     above = new long[regimens];
     below = new long[regimens];
+    incoherent = new long[2 * regimens];
     for (int regimen = 0; regimen < regimens; regimen++) {
       fill(design, decider, regimen);
       for (int other = 0; other < regimens; other++) {
         above[regimen] |= RegimenSets.when(design.ordering().moreToxic(other, regimen), other);
         below[regimen] |= RegimenSets.when(design.ordering().moreToxic(regimen, other), other);
       }
+      incoherent[2 * regimen] = below[regimen];
+      incoherent[2 * regimen + 1] = above[regimen];
     }
   }
 
