@@ -6,11 +6,11 @@ import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.IntToDoubleFunction;
+import org.jspecify.annotations.Nullable;
 import org.titrate.design.Bar;
 import org.titrate.design.Decision;
 import org.titrate.design.Outcome;
@@ -63,7 +63,8 @@ final class Boin12 extends AbstractDesign {
   private final int bothSteps;
   private final double benchmark;
 
-  // Made when first simulated, for every scenario and thread. Boxed, so threads may race to fill it.
+  // Made when first simulated, for every scenario and thread. Boxed, so threads may race to fill
+  // it.
   private @Nullable Double @Nullable [][] remembered;
 
   /** {@code neither} and {@code both} are the utilities of those outcomes, from 0 to 100. */

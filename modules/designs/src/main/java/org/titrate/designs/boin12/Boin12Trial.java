@@ -43,7 +43,8 @@ final class Boin12Trial {
   private long unsafe;
   private long futile;
 
-  Boin12Trial(Boin12 design, Counts counts, Restrictions restrictions, @Nullable Double[][] remembered) {
+  Boin12Trial(
+      Boin12 design, Counts counts, Restrictions restrictions, @Nullable Double[][] remembered) {
     int doses = design.plan().size();
     this.design = design;
     this.counts = counts;
@@ -106,12 +107,15 @@ final class Boin12Trial {
     }
     int stay = has(open, current) ? current : -1;
     int down = RegimenSets.nextBelow(open, current);
-    return switch (move(open)) {
-      case EXPLORE -> RegimenSets.nextAbove(offered, current);
-      case DOWN -> down < 0 ? stay : down;
-      case HOLD -> moreDesirable(down, stay);
-      case ANY -> moreDesirable(moreDesirable(down, stay), RegimenSets.nextAbove(open, current));
-    };
+    // No switch: it would look the move up and branch on it a second time.
+    Move move = move(open);
+    if (move == Move.DOWN) {
+      return down < 0 ? stay : down;
+    } else if (move == Move.EXPLORE) {
+      return RegimenSets.nextAbove(offered, current);
+    }
+    int held = moreDesirable(down, stay);
+    return move == Move.HOLD ? held : moreDesirable(held, RegimenSets.nextAbove(open, current));
   }
 
   Move move() {
@@ -140,9 +144,7 @@ final class Boin12Trial {
     if (lower < 0 || higher < 0) {
       return Math.max(lower, higher);
     }
-    // By the sign bit: which is the more desirable changes too often for a branch.
-    int less = (int) (Double.doubleToRawLongBits(desirability[higher] - desirability[lower]) >> 63);
-    return (lower & less) | (higher & ~less);
+    return desirability[higher] >= desirability[lower] ? higher : lower;
   }
 
   /** The dose to recommend, or -1. */
@@ -235,6 +237,7 @@ final class Boin12Trial {
   }
 
   double meanUtility(int dose) {
-    return (1 + (double) (utility[dose] * design.utilityStep) / Boin12.BEST) / (2 + counts.efficacyKnown(dose));
+    return (1 + (double) (utility[dose] * design.utilityStep) / Boin12.BEST)
+        / (2 + counts.efficacyKnown(dose));
   }
 }

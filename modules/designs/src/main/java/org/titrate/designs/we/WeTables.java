@@ -30,7 +30,8 @@ final class WeTables {
   final long[] above;
   final long[] below;
 
-  // Two sets for each regimen: the moves barred after a cohort that was not toxic, and one that was.
+  // Two sets for each regimen: the moves barred after a cohort that was not toxic, and one that
+  // was.
   final long[] incoherent;
 
   private final int rows;
