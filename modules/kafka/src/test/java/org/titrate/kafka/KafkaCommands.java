@@ -1,6 +1,8 @@
 package org.titrate.kafka;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.concurrent.atomic.AtomicInteger;
+import org.titrate.design.api.DesignKinds;
 import org.titrate.formats.json.Json;
 
 /** Commands for a three-regimen trial, each with an id that no other has. */
@@ -9,6 +11,15 @@ record KafkaCommands(String trial) {
 
   String open(String... sites) {
     return command("OpenTrial", protocol(sites));
+  }
+
+  /** Opens the trial under a design's example settings. */
+  String openWith(String kind, String site) {
+    ObjectNode open = (ObjectNode) Json.parse(open(site));
+    ObjectNode design = Json.mapper().valueToTree(DesignKinds.of(kind).example(3));
+    open.withObject("protocol").put("cohortSize", 3).set("design", design.put("kind", kind));
+    open.withObject("/protocol/windows").put("toxicity", "P3D").put("efficacy", "P3D");
+    return Json.write(open);
   }
 
   String amend(String... sites) {

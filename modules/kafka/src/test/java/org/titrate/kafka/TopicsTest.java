@@ -16,6 +16,7 @@ import java.util.Base64;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Config;
@@ -317,6 +318,47 @@ class TopicsTest {
     assertThat(engine.standing("DEATH").holds())
         .doesNotContain(Hold.SAFETY_REVIEW)
         .contains(Hold.APPROVAL);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"boin", "3+3", "crm", "tite-crm", "tite-boin", "efftox"})
+  void eachStandardDesignTakesReportsAndPublishesItsAdvice(String kind) {
+    String trial = "KIND-" + kind.replace("+", "");
+    KafkaCommands say = new KafkaCommands(trial);
+    client.ask(null, say.openWith(kind, "standard"));
+    assertThat(client.ask("standard", say.enrol("standard", "1")).path("regimen").asText())
+        .isEqualTo("T1");
+    client.ask("standard", say.toxicity("standard", "1", true));
+
+    JsonNode advice =
+        soon()
+            .until(
+                () ->
+                    about(trial, Topics.RECOMMENDATIONS).stream()
+                        .map(one -> Json.parse(one.value()))
+                        .filter(one -> one.path("version").asInt() == 3)
+                        .findFirst(),
+                Optional::isPresent)
+            .orElseThrow();
+    Schemas.validate("recommendation", advice);
+    assertThat(advice.at("/decision/regimens/0/toxicities").asInt()).isOne();
+  }
+
+  @Test
+  void aSiteIsWarnedOfTheDoseThatTheCentreEnrolledItsPatientOn() {
+    KafkaCommands say = new KafkaCommands("WARNED");
+    client.ask(null, say.openWith("boin", "warned"));
+    client.ask(null, say.enrol("warned", "1"));
+    client.ask(null, say.toxicity("warned", "1", false));
+    client.ask(null, say.enrol("warned", "2"));
+    client.ask(null, say.toxicity("warned", "2", true));
+    JsonNode joined = client.ask(null, say.join("warned", "3"));
+
+    List<JsonNode> assignments =
+        soon().until(() -> client.values(Topics.replies("warned")), all -> all.size() == 3);
+    assertThat(joined.path("warnings").toString()).contains("would not give a new cohort T2");
+    assertThat(assignments.get(2).path("warnings")).isEqualTo(joined.path("warnings"));
+    assertThat(assignments.get(1).has("warnings")).isFalse();
   }
 
   private static List<ConsumerRecord<byte[], byte[]>> about(String trial, String topic) {

@@ -29,6 +29,9 @@ public final class TrialAggregate {
   /** The key of the metadata that marks an event as restored, and not newly decided. */
   public static final String RESTORED = "titrate.restored";
 
+  /** The key of the metadata that has an enrolment's warnings for its sites, if there are any. */
+  public static final String DOSING_WARNINGS = "titrate.dosing-warnings";
+
   /** Takes back an event that was decided earlier, from a bundle or the event topic. */
   record RestoreEvent(Event event) {}
 
@@ -157,7 +160,11 @@ public final class TrialAggregate {
   private CommandResult decide(Command command) {
     CommandResult result = applyRules(command, CommandMetadata.current());
     if (result.event() != null) {
-      AggregateLifecycle.apply(result.event());
+      AggregateLifecycle.apply(
+          result.event(),
+          result.dosingWarnings().isEmpty()
+              ? MetaData.emptyInstance()
+              : MetaData.with(DOSING_WARNINGS, result.dosingWarnings()));
     }
     return result;
   }

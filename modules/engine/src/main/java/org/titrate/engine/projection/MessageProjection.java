@@ -1,6 +1,7 @@
 package org.titrate.engine.projection;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.axonframework.eventhandling.EventHandler;
 import org.axonframework.messaging.annotation.MetaDataValue;
 import org.jspecify.annotations.Nullable;
@@ -20,14 +21,23 @@ public final class MessageProjection {
   void on(
       Event event,
       @MetaDataValue(TrialAggregate.RESTORED) @Nullable Boolean restored,
+      @MetaDataValue(TrialAggregate.DOSING_WARNINGS) @Nullable List<String> dosingWarnings,
       PendingWrites writes) {
     if (restored == null) {
       writes.send(MessageFormats.event(event));
-      assignments(event, writes.trial(event.trial()).trial()).forEach(writes::send);
+      assignments(event, writes.trial(event.trial()).trial(), dosingWarnings).forEach(writes::send);
     }
   }
 
-  private static List<OutgoingMessage> assignments(Event event, Trial trial) {
+  private static List<String> warnings(Trial trial, @Nullable List<String> dosingWarnings) {
+    List<String> open = ReviewWarnings.open(trial);
+    return dosingWarnings == null
+        ? open
+        : Stream.concat(open.stream(), dosingWarnings.stream()).toList();
+  }
+
+  private static List<OutgoingMessage> assignments(
+      Event event, Trial trial, @Nullable List<String> dosingWarnings) {
     return switch (event.fact().kind()) {
       case COHORT_ENROLLED -> {
         var cohort = (Fact.CohortEnrolled) event.fact();
@@ -36,7 +46,7 @@ public final class MessageProjection {
             cohort.cohort(),
             cohort.regimen(),
             cohort.patients(),
-            ReviewWarnings.open(trial));
+            warnings(trial, dosingWarnings));
       }
       case COHORT_JOINED, BACKFILL_ENROLLED -> {
         var one = (Fact.Admitted) event.fact();
@@ -45,7 +55,7 @@ public final class MessageProjection {
             one.cohort(),
             one.regimen(),
             List.of(new Enrollee(one.patient(), one.site())),
-            ReviewWarnings.open(trial));
+            warnings(trial, dosingWarnings));
       }
       case TRIAL_OPENED,
           TOXICITY_RECORDED,

@@ -13,5 +13,7 @@ import org.titrate.trial.event.FreeText;
  *     like an accepted one it supersedes a refused report of the same toxicity
  * @param texts to be stored beside the event
  * @param reply without a checkpoint
+ * @param dosingWarnings the reply's warnings about the regimen assigned, which name no patient
  */
-public record CommandResult(@Nullable Event event, List<FreeText> texts, Reply reply) {}
+public record CommandResult(
+    @Nullable Event event, List<FreeText> texts, Reply reply, List<String> dosingWarnings) {}

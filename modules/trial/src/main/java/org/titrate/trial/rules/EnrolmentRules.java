@@ -67,10 +67,9 @@ final class EnrolmentRules {
             ? SafeguardedDesign.drawn(now.decision(), draw.u())
             : overridden.regimen();
     Integer size = overridden == null ? smallerSize(now, regimen, command.patients().size()) : null;
-    if (overridden == null) {
-      warnings.addAll(EnrolmentWarnings.ofAdvice(now));
-    }
-    warnings.addAll(
+    List<String> dosing =
+        new ArrayList<>(overridden == null ? EnrolmentWarnings.ofAdvice(now) : List.of());
+    dosing.addAll(
         EnrolmentWarnings.ofBackdating(
             context, now, hold -> override == null || !override.passes().contains(hold.label())));
     Event signature = ApprovalRules.isRequired(now) ? context.trial().signing().latest() : null;
@@ -87,7 +86,8 @@ final class EnrolmentRules {
                 TrialRules.RELEASE,
                 followUp(now),
                 size))
-        .warning(warnings);
+        .warning(warnings)
+        .beforeDosing(dosing);
   }
 
   /** The cohort's size if the design asks for fewer than the protocol, as 3+3 does to reach six. */
@@ -128,9 +128,9 @@ final class EnrolmentRules {
             latest.number(),
             latest.regimen(),
             command.occurredAt());
-    warnings.addAll(EnrolmentWarnings.ofJoining(now, latest));
-    warnings.addAll(EnrolmentWarnings.ofBackdating(context, now, Hold::stopsJoining));
-    return new RuleResult(joined, warnings);
+    List<String> dosing = new ArrayList<>(EnrolmentWarnings.ofJoining(now, latest));
+    dosing.addAll(EnrolmentWarnings.ofBackdating(context, now, Hold::stopsJoining));
+    return new RuleResult(joined, warnings).beforeDosing(dosing);
   }
 
   static RuleResult backfill(CommandContext context, Command.EnrolBackfill command) {

@@ -54,7 +54,8 @@ public final class TrialRules {
       return new CommandResult(
           null,
           List.of(),
-          reply(command.id(), command.trial(), trial.version(), ruleResult).repeated());
+          reply(command.id(), command.trial(), trial.version(), ruleResult).repeated(),
+          List.of());
     }
     long version = trial.version() + 1;
     List<FreeText> texts = new ArrayList<>();
@@ -72,7 +73,10 @@ public final class TrialRules {
     ReviewTriggers.of(trial, event)
         .forEach(item -> warnings.add(ReviewWarnings.opened(item, closed)));
     return new CommandResult(
-        event, texts, reply(command.id(), command.trial(), version, ruleResult.warning(warnings)));
+        event,
+        texts,
+        reply(command.id(), command.trial(), version, ruleResult.warning(warnings)),
+        ruleResult.dosingWarnings());
   }
 
   /**
