@@ -185,7 +185,7 @@ class JourneyTest {
     enrol(chair, "Patient 1", "P2", "2025-02-20");
     told(
         chair,
-        "Override to T2 (S1 then S2), passing incoherent; the design advised: give the next cohort T1 (Cycle 2: S1).");
+        "Override to T2 (S1 then S2), although it escalates straight after a DLT; the design advised: give the next cohort T1 (Cycle 2: S1).");
   }
 
   private void aRejectedRecordHoldsTheTrialUntilDismissed() {

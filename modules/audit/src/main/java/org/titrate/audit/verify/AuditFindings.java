@@ -73,7 +73,7 @@ public record AuditFindings(
                 hindsight.changed().stream()
                     .map(one -> changed(one, trial.protocolAt(one.version()))),
                 hindsight.changedJoins().stream()
-                    .map(one -> changed(one, trial.protocolAt(one.version()))))
+                    .map(one -> changed(one, log, trial.protocolAt(one.version()))))
             .sorted(Comparator.comparing(Changed::version))
             .toList(),
         entries(history, entry -> !entry.reviews().isEmpty()),
@@ -104,12 +104,16 @@ public record AuditFindings(
         review.causes().stream().map(Hindsight.Cause::inWords).toList());
   }
 
-  private static Changed changed(Hindsight.Join join, Protocol protocol) {
+  private static Changed changed(Hindsight.Join join, TrialLog log, Protocol protocol) {
+    boolean backfill = log.fact(join.version()) instanceof Fact.BackfillEnrolled;
     return new Changed(
         join.version(),
         join.cohort(),
-        "patient " + join.patient() + " joins on " + protocol.named(join.regimen()),
-        "refuse the join",
+        "patient "
+            + join.patient()
+            + (backfill ? " is backfilled on " : " joins on ")
+            + protocol.named(join.regimen()),
+        backfill ? "refuse the backfill" : "refuse the join",
         join.causes().stream().map(Hindsight.Cause::inWords).toList());
   }
 }

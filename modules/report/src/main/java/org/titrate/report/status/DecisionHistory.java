@@ -16,6 +16,7 @@ import org.titrate.report.words.DecisionWords;
 import org.titrate.report.words.Format;
 import org.titrate.report.words.TrialWords;
 import org.titrate.trial.command.EventTime;
+import org.titrate.trial.event.Fact;
 import org.titrate.trial.protocol.Protocol;
 import org.titrate.trial.view.Hindsight;
 import org.titrate.trial.view.Status;
@@ -71,7 +72,9 @@ public final class DecisionHistory {
               join.differs(),
               List.of(
                   protocols.at(join.version()).named(join.regimen()),
-                  "Join cohort " + join.cohort(),
+                  log.fact(join.version()) instanceof Fact.BackfillEnrolled
+                      ? "Backfill"
+                      : "Join cohort " + join.cohort(),
                   Objects.requireNonNullElse(join.refusal(), SAME),
                   causes(join.causes(), join.causeCount()))));
     }

@@ -13,6 +13,7 @@ import org.titrate.trial.command.EventTime;
 import org.titrate.trial.event.Event;
 import org.titrate.trial.event.Fact;
 import org.titrate.trial.protocol.Protocol;
+import org.titrate.trial.state.Cohort;
 import org.titrate.trial.state.Observation;
 import org.titrate.trial.state.Patient;
 import org.titrate.trial.state.PatientFacts;
@@ -60,7 +61,7 @@ record EventDescription(
       case PROTOCOL_AMENDED ->
           ProtocolChanges.between(
               before.protocol().json(), ((Fact.ProtocolAmended) fact).protocol());
-      case COHORT_ENROLLED -> enrolled((Fact.CohortEnrolled) fact, patients, before.protocol());
+      case COHORT_ENROLLED -> enrolled((Fact.CohortEnrolled) fact, patients, before);
       case COHORT_JOINED, BACKFILL_ENROLLED -> {
         var it = (Fact.Admitted) fact;
         String how =
@@ -106,7 +107,7 @@ record EventDescription(
             "Closed the trial, recommending "
                 + (it.regimen() == null ? "no regimen" : before.protocol().named(it.regimen()))
                 + "."
-                + overriding(it.override(), it.decision(), before.protocol()));
+                + overriding(it.override(), it.decision(), before));
       }
       case INTERIM_ANALYSIS_LOCKED -> {
         var it = (Fact.InterimAnalysisLocked) fact;
@@ -132,7 +133,7 @@ record EventDescription(
                 + it.version()
                 + advice
                 + "."
-                + overriding(it.override(), it.decision(), before.protocol())
+                + overriding(it.override(), it.decision(), before)
                 + count
                 + replaces);
       }
@@ -172,36 +173,43 @@ record EventDescription(
   }
 
   private static EventDescription enrolled(
-      Fact.CohortEnrolled it, List<Enrollee> patients, Protocol protocol) {
+      Fact.CohortEnrolled it, List<Enrollee> patients, Trial before) {
     String names =
         patients.stream().map(one -> one.id() + " (" + one.site() + ")").collect(joining(", "));
     String what =
         "Enrolled cohort "
             + it.cohort()
             + " on "
-            + protocol.named(it.regimen())
+            + before.protocol().named(it.regimen())
             + ": "
             + names
             + ".";
-    return new EventDescription(what + how(it, protocol), it.occurredAt(), null, it.regimen());
+    return new EventDescription(what + how(it, before), it.occurredAt(), null, it.regimen());
   }
 
-  private static String how(Fact.CohortEnrolled enrolled, Protocol protocol) {
+  private static String how(Fact.CohortEnrolled enrolled, Trial before) {
     if (enrolled.override() != null) {
-      return overriding(enrolled.override(), enrolled.decision(), protocol);
+      return overriding(enrolled.override(), enrolled.decision(), before);
     }
     return enrolled.decision().probabilities().size() > 1
-        ? " Drawn from " + DecisionSummary.chances(enrolled.decision(), protocol) + "."
+        ? " Drawn from " + DecisionSummary.chances(enrolled.decision(), before.protocol()) + "."
         : "";
   }
 
   private static String overriding(
-      Fact.@Nullable Overridden override, Decision decision, Protocol protocol) {
+      Fact.@Nullable Overridden override, Decision decision, Trial before) {
     if (override == null) {
       return "";
     }
+    Protocol protocol = before.protocol();
+    Cohort latest = before.roster().latestCohort();
+    String current = latest == null ? null : latest.regimen();
     String passes =
-        override.passes().isEmpty() ? "" : ", passing " + String.join(", ", override.passes());
+        override.passes().isEmpty()
+            ? ""
+            : override.passes().stream()
+                .map(code -> OverrideWords.clause(code, protocol, override.regimen(), current))
+                .collect(joining(" and ", ", although ", ""));
     return " Override to "
         + protocol.named(override.regimen())
         + passes

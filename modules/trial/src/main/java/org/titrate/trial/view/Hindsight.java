@@ -12,7 +12,7 @@ import org.titrate.trial.command.EventTime;
 public record Hindsight(String trial, List<Review> enrolments, List<Join> joins) {
 
   /**
-   * One patient who joined a cohort.
+   * One patient who joined a cohort, or was enrolled as backfill during one.
    *
    * @param differs whether the join would have been refused on what had occurred by then
    * @param refusal why, if it would
@@ -71,9 +71,9 @@ public record Hindsight(String trial, List<Review> enrolments, List<Join> joins)
           + " ("
           + site
           + "): \""
-          + then
+          + EventDescription.inSentence(then)
           + "\" then, \""
-          + now
+          + EventDescription.inSentence(now)
           + "\" in hindsight ("
           + kind
           + ", version "

@@ -6,6 +6,7 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
@@ -15,6 +16,7 @@ import java.util.Objects;
 import java.util.PriorityQueue;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.titrate.design.Action;
 import org.titrate.design.Decision;
 import org.titrate.design.Outcome;
@@ -80,9 +82,7 @@ final class HindsightSweep {
         occurred.addLike(cohort);
         enrolled.patients().forEach(one -> admit(one.id()));
       } else if (fact instanceof Fact.Admitted admitted) {
-        if (fact instanceof Fact.CohortJoined) {
-          joins.add(review(event, requireNonNull(latest.patient(admitted.patient()))));
-        }
+        joins.add(review(event, requireNonNull(latest.patient(admitted.patient()))));
         admit(admitted.patient());
       }
       known.apply(event);
@@ -144,10 +144,12 @@ final class HindsightSweep {
     advanceTo(patient.enrolledAt().end(zone));
     Cohort cohort = occurred.cohorts().get(patient.cohort() - 1);
     String refusal = null;
-    if (!differing.isEmpty() || known.hasToxicityBelowLatestCohort()) {
-      Decision now = decision();
-      RefusedException closed =
-          Joining.unsafe(cohort, occurred, cut, now, hasToxicityBelow(cohort));
+    Instant at = judgedAt(event, patient.enrolledAt());
+    if (patient.backfill()) {
+      refusal = differing.isEmpty() ? null : whyNoBackfill(patient.assigned(), at);
+    } else if (!differing.isEmpty() || known.hasToxicityBelowLatestCohort()) {
+      Decision now = occurred.decide(at);
+      RefusedException closed = Joining.unsafe(cohort, occurred, at, now, hasToxicityBelow(cohort));
       if (closed != null) {
         refusal = closed.getMessage();
       } else if (now.action() == Action.STOP) {
@@ -160,7 +162,7 @@ final class HindsightSweep {
         patient.id(),
         patient.site(),
         patient.enrolledAt(),
-        cohort.regimen(),
+        patient.assigned(),
         refusal != null,
         refusal,
         causes(),
@@ -183,8 +185,16 @@ final class HindsightSweep {
                 });
   }
 
-  private Decision decision() {
-    return occurred.decide(cut);
+  private @Nullable String whyNoBackfill(String regimen, Instant at) {
+    Protocol protocol = known.protocol();
+    return protocol.trialDesign().backfillRegimen(occurred.history(at)) < protocol.indexOf(regimen)
+        ? protocol.named(regimen) + " was not open to backfill."
+        : null;
+  }
+
+  /** As in the rules, follow-up stops when the enrolment is recorded, if its day is not over. */
+  private Instant judgedAt(Event event, EventTime enrolledAt) {
+    return Collections.min(List.of(enrolledAt.end(zone), event.recordedAt()));
   }
 
   private List<Hindsight.Cause> causes() {
@@ -198,7 +208,9 @@ final class HindsightSweep {
   private Hindsight.Review review(Event event, Fact.CohortEnrolled enrolled, EventTime at) {
     Decision asMade = enrolled.decision();
     Decision now =
-        differing.isEmpty() && !known.protocol().trialDesign().usesFollowUp() ? asMade : decision();
+        differing.isEmpty() && !known.protocol().trialDesign().usesFollowUp()
+            ? asMade
+            : occurred.decide(judgedAt(event, at));
     return new Hindsight.Review(
         enrolled.cohort(),
         event.version(),
@@ -223,14 +235,16 @@ final class HindsightSweep {
       return List.of(cause(then, "later", "enrolled", "not yet enrolled", enrolledIn));
     }
     List<Hindsight.Cause> causes = new ArrayList<>();
-    if (!place(then).equals(place(now))) {
+    boolean timed =
+        known.protocol().trialDesign().usesFollowUp() && now.toxicity().value() == Outcome.PENDING;
+    if (!place(then, timed).equals(place(now, timed))) {
       long version = placedIn.getOrDefault(id, known.version());
       causes.add(
           cause(
               then,
               kind(version, then.dosing() == null && !then.voided()),
-              place(then),
-              place(now),
+              place(then, timed),
+              place(now, timed),
               version));
     }
     for (Endpoint endpoint : Endpoint.values()) {
@@ -262,8 +276,10 @@ final class HindsightSweep {
     return unreported ? "late" : "corrected";
   }
 
-  private static String place(Patient patient) {
-    return patient.voided() ? "never dosed" : "on " + patient.received();
+  /** With the date of dosing if it is {@code timed}: the design weighs this patient's follow-up. */
+  private static String place(Patient patient, boolean timed) {
+    String since = timed && patient.dosing() != null ? " since " + patient.start() : "";
+    return patient.voided() ? "never dosed" : "on " + patient.received() + since;
   }
 
   private Hindsight.Cause cause(

@@ -157,4 +157,46 @@ class EnrolmentWarningsTest {
     assertThat(refused(() -> fixture.enrol(3, override("A", "toxicity-pending"))).code())
         .isEqualTo("safety-review");
   }
+
+  @Test
+  void hindsightNamesABackfillPatientWhomLateReportsWouldHaveTurnedAway() {
+    open(BACKFILL);
+    fixture.cohort("EEE");
+    fixture.enrol(3);
+    today("EnrolBackfill", "b1");
+    assertThat(Hindsight.of(fixture.log()).joins())
+        .map(Hindsight.Join::differs)
+        .containsExactly(false);
+    fixture.correct("p1", "toxicity", "true");
+    fixture.correct("p2", "toxicity", "true");
+
+    assertThat(Hindsight.of(fixture.log()).changedJoins())
+        .singleElement()
+        .satisfies(
+            join -> {
+              assertThat(join.patient()).isEqualTo("b1");
+              assertThat(join.refusal()).isEqualTo("A was not open to backfill.");
+            });
+  }
+
+  @Test
+  void hindsightMeasuresFollowUpAsTheEnrolmentDidAndNamesALateDosing() {
+    openToday("'cohortSize': 1, " + TITE_CRM);
+    fixture.enrol(1);
+    fixture.about("RecordDosing", "p1", "'occurredAt': '2026-01-02T09:00:00Z'");
+    days(7);
+    fixture.enrol(1);
+    LocalDate dosed = fixture.day;
+    days(7);
+    fixture.enrol(1);
+    fixture.about("RecordDosing", "p2", "'occurredAt': '" + dosed + "'");
+
+    var enrolments = Hindsight.of(fixture.log()).enrolments();
+    assertThat(enrolments.get(1).inHindsight()).isEqualTo(enrolments.get(1).asMade());
+    assertThat(enrolments.get(2).causes())
+        .map(Hindsight.Cause::inWords)
+        .singleElement()
+        .asString()
+        .contains("patient p2", " since 2026-01-09\" in hindsight (late");
+  }
 }

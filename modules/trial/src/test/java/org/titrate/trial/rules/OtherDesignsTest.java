@@ -21,6 +21,7 @@ import org.titrate.trial.event.Fact;
 import org.titrate.trial.recheck.EventRecheck;
 import org.titrate.trial.state.Trial;
 import org.titrate.trial.view.DataCut;
+import org.titrate.trial.view.History;
 
 /** What a live trial adds to designs that end early, wait for efficacy, or weigh time. */
 class OtherDesignsTest {
@@ -64,6 +65,11 @@ class OtherDesignsTest {
     assertThat(refused(() -> fixture.enrol(3, override("B", "design-complete"))))
         .hasMessageContaining("eliminated");
     assertThat(fixture.enrol(3, override("A", "design-complete")).regimen()).isEqualTo("A");
+    assertThat(History.of(fixture.log(), History.Filter.NONE).entries())
+        .last()
+        .extracting(History.Entry::what)
+        .asString()
+        .contains("Override to A, although the design has completed the trial;");
   }
 
   @Test
