@@ -10,6 +10,7 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.NoSuchFileException;
 import java.util.Objects;
 import org.titrate.cli.common.Subcommand;
+import org.titrate.cli.simulate.OutputFiles;
 import org.titrate.formats.error.BadInputException;
 import org.titrate.formats.error.RefusedException;
 import org.titrate.formats.error.UnavailableException;
@@ -38,10 +39,7 @@ public final class Titrate {
   static int run(PrintWriter out, PrintWriter err, String... args) {
     CommandLine titrate = new CommandLine(new Titrate());
     Subcommands.addTo(titrate, args.length == 0 ? "" : args[0]);
-    String version = Titrate.class.getPackage().getImplementationVersion();
-    titrate
-        .getCommandSpec()
-        .version("titrate " + Objects.requireNonNullElse(version, "unpackaged"));
+    titrate.getCommandSpec().version("titrate " + OutputFiles.version());
     titrate
         .setOut(out)
         .setErr(err)

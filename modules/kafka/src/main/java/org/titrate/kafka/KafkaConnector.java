@@ -24,8 +24,8 @@ import org.titrate.kafka.outbound.TopicWriter;
 public final class KafkaConnector implements AutoCloseable {
   private static final Duration BETWEEN_CHECKS = Duration.ofSeconds(3);
   private static final Duration OUTBOX_WAIT = Duration.ofMillis(200);
-  private static final Duration BARRIER_PATIENCE = Duration.ofSeconds(20);
-  private static final Duration STOP_PATIENCE = Duration.ofSeconds(8);
+  private static final Duration BARRIER_TIMEOUT = Duration.ofSeconds(20);
+  private static final Duration STOP_TIMEOUT = Duration.ofSeconds(8);
 
   private final Engine engine;
   private final Cluster cluster;
@@ -53,9 +53,9 @@ public final class KafkaConnector implements AutoCloseable {
   public static KafkaConnector start(Engine engine, KafkaSettings settings) {
     Cluster cluster = new Cluster(settings);
     try {
-      KafkaConnector link = new KafkaConnector(engine, cluster);
-      link.begin();
-      return link;
+      KafkaConnector connector = new KafkaConnector(engine, cluster);
+      connector.begin();
+      return connector;
     } catch (UnavailableException | KafkaException e) {
       cluster.close();
       throw new UnavailableException(settings.bootstrapServers() + ": " + e.getMessage(), e);
@@ -85,7 +85,7 @@ public final class KafkaConnector implements AutoCloseable {
     return workers().stream().noneMatch(RetryingWorker::waitsForKafka);
   }
 
-  /** False after a failure that trying again cannot mend, such as running out of memory. */
+  /** False after a failure that trying again cannot fix, such as running out of memory. */
   public boolean isAlive() {
     return workers().stream().allMatch(RetryingWorker::isAlive);
   }
@@ -95,13 +95,13 @@ public final class KafkaConnector implements AutoCloseable {
   public void close() {
     watching.askToStop();
     reading.askToStop();
-    reading.awaitStop(STOP_PATIENCE);
+    reading.awaitStop(STOP_TIMEOUT);
     notifying.askToStop();
     publishing.askToStop();
-    publishing.awaitStop(STOP_PATIENCE);
-    notifying.awaitStop(STOP_PATIENCE);
+    publishing.awaitStop(STOP_TIMEOUT);
+    notifying.awaitStop(STOP_TIMEOUT);
     cluster.close();
-    watching.awaitStop(STOP_PATIENCE);
+    watching.awaitStop(STOP_TIMEOUT);
   }
 
   private List<RetryingWorker> workers() {
@@ -114,7 +114,7 @@ public final class KafkaConnector implements AutoCloseable {
     // Listing them computes the standings that an earlier release left, and publishes any change.
     engine.trials();
     cluster.topicSettings().correctAll();
-    TopicBarrier barrier = new TopicBarrier(engine, cluster, BARRIER_PATIENCE);
+    TopicBarrier barrier = new TopicBarrier(engine, cluster, BARRIER_TIMEOUT);
     engine.beforeEnrolling(
         new EnrolmentBarrier() {
           @Override
@@ -136,7 +136,7 @@ public final class KafkaConnector implements AutoCloseable {
     try (CommandReader reader = new CommandReader(engine, cluster, recovery, lag)) {
       do {
         reader.handleNext();
-      } while (worker.goesOn() && recovery.ensure() == recovered);
+      } while (worker.shouldContinue() && recovery.ensure() == recovered);
     }
   }
 
@@ -144,8 +144,8 @@ public final class KafkaConnector implements AutoCloseable {
     try (TopicWriter writer = new TopicWriter(engine, cluster, recovery)) {
       do {
         publishNext(writer, OUTBOX_WAIT);
-      } while (worker.goesOn());
-      long deadline = System.nanoTime() + STOP_PATIENCE.toNanos() / 2;
+      } while (worker.shouldContinue());
+      long deadline = System.nanoTime() + STOP_TIMEOUT.toNanos() / 2;
       while (publishNext(writer, Duration.ZERO) > 0 && System.nanoTime() - deadline < 0) {
         recovery.notePublished();
       }
@@ -153,7 +153,7 @@ public final class KafkaConnector implements AutoCloseable {
     }
   }
 
-  private int publishNext(TopicWriter writer, Duration patience) {
+  private int publishNext(TopicWriter writer, Duration timeout) {
     recovery.ensure();
     toAnnounce.forEach(engine::announce);
     toAnnounce.clear();
@@ -165,7 +165,7 @@ public final class KafkaConnector implements AutoCloseable {
                   .forEach(message -> toAnnounce.add(message.trial()));
               writer.send(messages);
             },
-            patience);
+            timeout);
     toAnnounce.clear();
     return published;
   }
@@ -174,16 +174,16 @@ public final class KafkaConnector implements AutoCloseable {
     try (NoticeWriter writer = new NoticeWriter(cluster)) {
       do {
         if (engine.publishNotices(writer::send) == 0) {
-          worker.rest(OUTBOX_WAIT);
+          worker.sleep(OUTBOX_WAIT);
         }
-      } while (worker.goesOn());
+      } while (worker.shouldContinue());
     }
   }
 
   private void watch(RetryingWorker worker) {
     TimedRecommendations timed = new TimedRecommendations(engine);
     do {
-      if (!worker.rest(BETWEEN_CHECKS)) {
+      if (!worker.sleep(BETWEEN_CHECKS)) {
         return;
       }
       cluster.catalogue().refresh();
@@ -192,6 +192,6 @@ public final class KafkaConnector implements AutoCloseable {
       cluster.topicSettings().correctAll();
       recovery.notePublished();
       timed.publishChanges();
-    } while (worker.goesOn());
+    } while (worker.shouldContinue());
   }
 }

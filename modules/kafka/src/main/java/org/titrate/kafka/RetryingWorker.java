@@ -12,7 +12,7 @@ import org.titrate.engine.sql.DatabaseUnavailableException;
 import org.titrate.formats.error.UnavailableException;
 
 /**
- * Work that a thread keeps at until told to stop, starting afresh after each failure. The thread is
+ * Work that a thread repeats until it is stopped, starting afresh after each failure. The thread is
  * never interrupted, since that would close the embedded database's file.
  */
 final class RetryingWorker {
@@ -30,10 +30,13 @@ final class RetryingWorker {
   private volatile boolean waitsForDatabase;
   private long startedAt;
 
-  /** {@code work} loops while {@link #goesOn}; {@code onFailure} runs before each new start. */
+  /**
+   * {@code work} loops while {@link #shouldContinue}; {@code onFailure} runs before each new start.
+   */
   RetryingWorker(String name, Consumer<RetryingWorker> work, Runnable onFailure) {
     this.name = name;
-    this.thread = new Thread(() -> keepAt(work, onFailure), "titrate-" + name.replace(' ', '-'));
+    this.thread =
+        new Thread(() -> runUntilStopped(work, onFailure), "titrate-" + name.replace(' ', '-'));
     thread.setDaemon(true);
   }
 
@@ -42,7 +45,7 @@ final class RetryingWorker {
   }
 
   /** Called after each step that worked. */
-  boolean goesOn() {
+  boolean shouldContinue() {
     if (failures > 0 && System.nanoTime() - startedAt > PROBATION.toNanos()) {
       LOG.info("Resumed {}", name);
       failures = 0;
@@ -64,7 +67,7 @@ final class RetryingWorker {
   }
 
   /** Returns false, and early, when told to stop. */
-  boolean rest(Duration time) {
+  boolean sleep(Duration time) {
     try {
       return !stop.await(time.toMillis(), MILLISECONDS);
     } catch (InterruptedException e) {
@@ -77,15 +80,15 @@ final class RetryingWorker {
     stop.countDown();
   }
 
-  void awaitStop(Duration patience) {
+  void awaitStop(Duration timeout) {
     try {
-      thread.join(patience.toMillis());
+      thread.join(timeout.toMillis());
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     }
   }
 
-  private void keepAt(Consumer<RetryingWorker> work, Runnable onFailure) {
+  private void runUntilStopped(Consumer<RetryingWorker> work, Runnable onFailure) {
     while (stop.getCount() > 0) {
       try {
         startedAt = System.nanoTime();
@@ -99,7 +102,7 @@ final class RetryingWorker {
           report(e);
         }
         Duration pause = FIRST_PAUSE.multipliedBy(1L << before);
-        rest(pause.compareTo(LONGEST_PAUSE) < 0 ? pause : LONGEST_PAUSE);
+        sleep(pause.compareTo(LONGEST_PAUSE) < 0 ? pause : LONGEST_PAUSE);
       }
     }
   }

@@ -103,7 +103,7 @@ public final class WebServer implements AutoCloseable {
                 new UploadPages(gateway).routes())
             .flatMap(List::stream)
             .toList();
-    RequestFilter gate =
+    RequestFilter filter =
         new RequestFilter(
             accounts,
             sessions,
@@ -116,7 +116,7 @@ public final class WebServer implements AutoCloseable {
             config -> {
               listen(config, listener);
               limit(config);
-              route(config, gate);
+              route(config, filter);
               if (demo != null) {
                 config.routes.before(demo::attach);
               }
@@ -188,13 +188,13 @@ public final class WebServer implements AutoCloseable {
     config.jetty.multipartConfig.maxTotalRequestSize(Upload.MAX_REQUEST_BYTES, SizeUnit.BYTES);
   }
 
-  private void route(JavalinConfig config, RequestFilter gate) {
-    config.routes.before(gate::protect);
+  private void route(JavalinConfig config, RequestFilter filter) {
+    config.routes.before(filter::protect);
     for (Route route : routes) {
       Handler handler =
           context -> {
             Monitoring.mark(context, route);
-            gate.pass(route, context);
+            filter.pass(route, context);
           };
       config.routes.addHttpHandler(route.method(), route.path(), handler);
       if (route.method().equals(HandlerType.GET)) {
@@ -202,8 +202,8 @@ public final class WebServer implements AutoCloseable {
         config.routes.addHttpHandler(HandlerType.HEAD, route.path(), handler);
       }
     }
-    config.routes.exception(Exception.class, gate::fail);
-    config.routes.exception(HttpResponseException.class, gate::fail);
+    config.routes.exception(Exception.class, filter::fail);
+    config.routes.exception(HttpResponseException.class, filter::fail);
     config.requestLogger.http(monitoring::record);
   }
 

@@ -1,8 +1,7 @@
 package org.titrate.engine.doctor;
 
-import com.fasterxml.jackson.annotation.JsonValue;
-import java.util.Locale;
 import org.jspecify.annotations.Nullable;
+import org.titrate.formats.json.LabelledEnum;
 
 /**
  * The outcome of one check of a configuration.
@@ -10,15 +9,10 @@ import org.jspecify.annotations.Nullable;
  * @param remedy absent if all is well
  */
 public record Finding(String check, Severity severity, String message, @Nullable String remedy) {
-  public enum Severity {
+  public enum Severity implements LabelledEnum {
     OK,
     WARNING,
-    PROBLEM;
-
-    @JsonValue
-    public String label() {
-      return name().toLowerCase(Locale.ROOT);
-    }
+    PROBLEM
   }
 
   public static Finding ok(String check, String message) {

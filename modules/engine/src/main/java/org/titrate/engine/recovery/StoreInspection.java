@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.titrate.audit.tree.MerkleFrontier;
+import org.titrate.design.api.DesignText;
 import org.titrate.engine.Engine;
 import org.titrate.engine.TrialSummary;
 import org.titrate.formats.error.RefusedException;
@@ -58,10 +59,6 @@ public record StoreInspection(
 
   /** For example {@code 2 trials, 120 events}. */
   public String inWords() {
-    return count(roots.size(), "trial") + ", " + count(events, "event");
-  }
-
-  private static String count(long number, String noun) {
-    return number + " " + noun + (number == 1 ? "" : "s");
+    return DesignText.count(roots.size(), "trial") + ", " + DesignText.count(events, "event");
   }
 }

@@ -67,7 +67,7 @@ public final class TopicCatalogue {
             .distinct()
             .toList();
     // Another thread may be making the same ones.
-    inLots(missing).forEach(this::createIfMissing);
+    chunks(missing).forEach(this::createIfMissing);
   }
 
   /** Notices topics that others made, grew or made again. */
@@ -91,7 +91,7 @@ public final class TopicCatalogue {
             });
     remember(found);
     // Deleted, or too new for the broker that was asked: only the controller can tell.
-    inLots(List.copyOf(unlisted)).forEach(this::create);
+    chunks(List.copyOf(unlisted)).forEach(this::create);
   }
 
   Set<String> topics() {
@@ -118,7 +118,7 @@ public final class TopicCatalogue {
   }
 
   /** The controller refuses a request for as many topics as the largest trial has. */
-  private static List<List<String>> inLots(List<String> topics) {
+  private static List<List<String>> chunks(List<String> topics) {
     return IntStream.iterate(0, from -> from < topics.size(), from -> from + TOPICS_AT_ONCE)
         .mapToObj(from -> topics.subList(from, Math.min(topics.size(), from + TOPICS_AT_ONCE)))
         .toList();

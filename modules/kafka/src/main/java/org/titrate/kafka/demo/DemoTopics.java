@@ -33,7 +33,7 @@ import org.titrate.trial.view.CurrentRecommendation;
 /** The demo's way to the engine: a Kafka producer for each sender, and the topics back. */
 public final class DemoTopics implements AutoCloseable {
   private static final Duration POLL = Duration.ofMillis(100);
-  private static final Duration PATIENCE = Duration.ofSeconds(90);
+  private static final Duration TIMEOUT = Duration.ofSeconds(90);
 
   private final String trial;
   private final Cluster cluster;
@@ -87,7 +87,7 @@ public final class DemoTopics implements AutoCloseable {
 
   /** Throws if a command was refused, but only once all have been answered. */
   private void await(BooleanSupplier done) {
-    long deadline = System.nanoTime() + PATIENCE.toNanos();
+    long deadline = System.nanoTime() + TIMEOUT.toNanos();
     while (!unanswered.isEmpty() || (refusal == null && !done.getAsBoolean())) {
       if (System.nanoTime() - deadline > 0) {
         throw new UnavailableException("the engine did not answer the demo's commands");

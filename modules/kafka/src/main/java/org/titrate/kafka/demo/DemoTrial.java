@@ -4,19 +4,16 @@ import static org.titrate.kafka.demo.DemoTopics.fields;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Objects;
 import java.util.Random;
 import java.util.function.Consumer;
 import org.titrate.design.Action;
 import org.titrate.formats.json.Json;
+import org.titrate.formats.text.Resources;
 import org.titrate.trial.protocol.Protocol;
 import org.titrate.trial.rules.Hold;
 import org.titrate.trial.view.CurrentRecommendation;
@@ -60,12 +57,8 @@ public final class DemoTrial {
   }
 
   static Protocol protocol(String resource, String trial) {
-    try (InputStream in = DemoTrial.class.getResourceAsStream(resource)) {
-      ObjectNode json = (ObjectNode) Json.parse(Objects.requireNonNull(in).readAllBytes());
-      return Protocol.of(json.put("trial", trial));
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    ObjectNode json = (ObjectNode) Json.parse(Resources.text(DemoTrial.class, resource));
+    return Protocol.of(json.put("trial", trial));
   }
 
   /** Runs the whole trial, dated so that its last outcome was yesterday. */

@@ -29,7 +29,7 @@ public final class RequestFilter {
   private static final String POLICY =
       "default-src 'none'; style-src 'self'; script-src 'self'; img-src 'self';"
           + " connect-src 'self'; form-action 'self'; base-uri 'none'; frame-ancestors 'none'";
-  private static final String VISIT = WebRequest.class.getName();
+  private static final String REQUEST_ATTRIBUTE = WebRequest.class.getName();
 
   private final Accounts accounts;
   private final Sessions sessions;
@@ -186,10 +186,10 @@ public final class RequestFilter {
   }
 
   private WebRequest request(Context context) {
-    WebRequest request = context.attribute(VISIT);
+    WebRequest request = context.attribute(REQUEST_ATTRIBUTE);
     if (request == null) {
       request = new WebRequest(context, cookies, proxies, identityCheck);
-      context.attribute(VISIT, request);
+      context.attribute(REQUEST_ATTRIBUTE, request);
     }
     return request;
   }

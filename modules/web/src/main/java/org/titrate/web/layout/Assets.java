@@ -1,12 +1,7 @@
 package org.titrate.web.layout;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
-
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.util.List;
+import org.titrate.formats.text.Resources;
 import org.titrate.web.account.Secrets;
 import org.titrate.web.http.Route;
 import org.titrate.web.http.Route.Door;
@@ -48,10 +43,6 @@ public final class Assets {
   }
 
   private static String read(String name) {
-    try (InputStream in = requireNonNull(Assets.class.getResourceAsStream(name), name)) {
-      return new String(in.readAllBytes(), UTF_8);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    return Resources.text(Assets.class, name);
   }
 }

@@ -14,7 +14,7 @@ import org.titrate.web.http.WebRequest;
 /** One answer in HTML, put together step by step. The templates escape whatever they are given. */
 public final class Page {
   /** What a posted form asks for. It answers the visit itself, unless it throws. */
-  public interface Deed {
+  public interface Operation {
     void perform() throws IOException;
   }
 
@@ -51,12 +51,12 @@ public final class Page {
    * @return false if nothing was posted or it was refused: then the form is to be shown, and this
    *     page will say why
    */
-  public boolean performed(Deed deed) throws IOException {
+  public boolean performed(Operation operation) throws IOException {
     if (!request.posted()) {
       return false;
     }
     try {
-      deed.perform();
+      operation.perform();
       return true;
     } catch (RuntimeException e) {
       Optional<Problem> refusal = Problem.of(e);

@@ -2,15 +2,12 @@ package org.titrate.web.workbench;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 import org.titrate.design.api.DesignKind;
 import org.titrate.formats.json.Json;
+import org.titrate.formats.text.Resources;
 import org.titrate.trial.protocol.ProtocolDesign;
 
 /**
@@ -73,10 +70,6 @@ final class FormSchema {
   }
 
   private static JsonNode read(String name) {
-    try (InputStream in = FormSchema.class.getResourceAsStream(name)) {
-      return Json.parse(Objects.requireNonNull(in, name).readAllBytes());
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    return Json.parse(Resources.text(FormSchema.class, name));
   }
 }
