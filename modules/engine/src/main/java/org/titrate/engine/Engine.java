@@ -91,11 +91,11 @@ public interface Engine extends AutoCloseable {
   /**
    * Hands the oldest unpublished messages to {@code publisher}, and forgets them if it returns.
    * Engines take turns, so each trial's messages leave in order, at least once. Waits up to {@code
-   * patience} for there to be any, and returns at once when this engine stores some.
+   * timeout} for there to be any, and returns at once when this engine stores some.
    *
    * @return how many messages were published
    */
-  int publish(Publisher publisher, Duration patience);
+  int publish(Publisher publisher, Duration timeout);
 
   /**
    * Hands each site's oldest notices to {@code send}, and forgets those of them that it returns.
@@ -176,14 +176,6 @@ public interface Engine extends AutoCloseable {
 
   /** Removes the bytes of a rejected record that has been dealt with. */
   void erase(String rejectedId);
-
-  /**
-   * Calls {@code listener} with a trial's id after this engine has changed it. The listener must be
-   * quick. Other engines' changes show only in {@link #trial}.
-   *
-   * @return what ends the subscription
-   */
-  Runnable subscribe(Consumer<String> listener);
 
   /** Counts for monitoring. Throws {@code UnavailableException} when the engine is not healthy. */
   EngineMetrics counts();

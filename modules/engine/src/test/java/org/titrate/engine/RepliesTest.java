@@ -210,16 +210,6 @@ class RepliesTest extends EngineFixture {
   }
 
   @Test
-  void tellsListenersOnceAChangeCanBeRead() {
-    List<Long> seen = new ArrayList<>();
-    Runnable stop = engine.subscribe(trial -> seen.add(engine.standing(trial).version()));
-    begin("T");
-    stop.run();
-    accept(toxicity("T", "a", "p1", false));
-    assertThat(seen).containsExactly(2L);
-  }
-
-  @Test
   void takesNoCommandWhereOtherEnginesReadTheTopics() {
     restart(EngineSettings::withBrokerElsewhere);
     assertThat(refusal(() -> send(SampleCommands.open("T"))).code()).isEqualTo("use-server");

@@ -109,7 +109,7 @@ public record EventRestorer(PendingWrites writes, CachedTrial trial) {
    * Writes a damaged trial's rows again from a log, if the seal shows that it is the very log that
    * the engine wrote. Returns whether it did.
    */
-  public boolean mend(TrialLog log) {
+  public boolean repair(TrialLog log) {
     TrialHead head = trial.head();
     if (!head.exists() || head.quarantine() != null || log.version() < head.version()) {
       return false;

@@ -4,7 +4,6 @@ import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.Collections;
 import java.util.EnumMap;
 import java.util.HashMap;
@@ -18,7 +17,6 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.LoggerFactory;
 import org.titrate.audit.note.VerifierKey;
 import org.titrate.audit.tree.MerkleFrontier;
 import org.titrate.engine.Engine;
@@ -68,7 +66,6 @@ public final class StoredEngine implements Engine {
   private final Outbox outbox;
   private final TrialLogReader logs;
   private final GroupCommit commits = new GroupCommit(this::answer);
-  private final List<Consumer<String>> listeners = new CopyOnWriteArrayList<>();
   private final List<TransactionListener> transactionListeners = new CopyOnWriteArrayList<>();
   private final StandingProjection standings = new StandingProjection(transactionListeners);
   private final Map<Reply.Status, Long> answered = new EnumMap<>(Reply.Status.class);
@@ -100,21 +97,9 @@ public final class StoredEngine implements Engine {
               // The standing comes last, since it depends on the unread reports.
               List.of(new MessageProjection(), new ReportProjection(), standings),
               (sql, changed) -> new StandingRows(sql).write(changed),
-              this::stored);
+              outbox::wake);
     }
     return writer;
-  }
-
-  private void stored(Collection<String> trials) {
-    outbox.wake();
-    for (Consumer<String> listener : listeners) {
-      try {
-        trials.forEach(listener);
-      } catch (RuntimeException e) {
-        // The change is durable, and its sender must hear so.
-        LoggerFactory.getLogger(Engine.class).error("A listener failed", e);
-      }
-    }
   }
 
   @Override
@@ -231,8 +216,8 @@ public final class StoredEngine implements Engine {
   }
 
   @Override
-  public int publish(Publisher publisher, Duration patience) {
-    return outbox.publish(publisher, patience);
+  public int publish(Publisher publisher, Duration timeout) {
+    return outbox.publish(publisher, timeout);
   }
 
   @Override
@@ -243,7 +228,7 @@ public final class StoredEngine implements Engine {
   @Override
   public int restore(TrialLog log) {
     writer().forget(List.of(log.trial()));
-    writer().change(writes -> new EventRestorer(writes, writes.trial(log.trial())).mend(log));
+    writer().change(writes -> new EventRestorer(writes, writes.trial(log.trial())).repair(log));
     return writer()
         .change(writes -> new EventRestorer(writes, writes.trial(log.trial())).fromBundle(log));
   }
@@ -389,12 +374,6 @@ public final class StoredEngine implements Engine {
   public void erase(String rejectedId) {
     store.transact(sql -> RejectedRows.erase(sql, rejectedId));
     store.database().scrubLater();
-  }
-
-  @Override
-  public Runnable subscribe(Consumer<String> listener) {
-    listeners.add(listener);
-    return () -> listeners.remove(listener);
   }
 
   @Override

@@ -3,14 +3,12 @@ package org.titrate.engine.transaction;
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import java.time.Duration;
-import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BiConsumer;
-import java.util.function.Consumer;
 import java.util.function.Function;
 import org.axonframework.messaging.Message;
 import org.axonframework.messaging.annotation.ParameterResolver;
@@ -25,8 +23,8 @@ import org.titrate.engine.store.Store;
 import org.titrate.formats.error.UnavailableException;
 
 /**
- * This engine's one writer. A change is drafted on trials held in memory, and stored only if no
- * other engine has changed them meanwhile; otherwise it is drafted again.
+ * This engine's one writer. A change is worked out on trials held in memory, and stored only if no
+ * other engine has changed them meanwhile; otherwise it is worked out again.
  */
 public final class TrialWriter implements AutoCloseable {
   /** Something unforeseen left one trial's memory unsound. */
@@ -55,7 +53,7 @@ public final class TrialWriter implements AutoCloseable {
   private static final Duration CONTENTION = Duration.ofSeconds(5);
 
   private final Store store;
-  private final Consumer<Collection<String>> stored;
+  private final Runnable afterCommit;
   private final AtomicLong conflicts;
   private final BiConsumer<Sql, List<CachedTrial>> beforeCommit;
   private final AxonWiring aggregates;
@@ -74,17 +72,16 @@ public final class TrialWriter implements AutoCloseable {
    * @param handlers Axon event handlers, whose methods may take the {@link PendingWrites} as a
    *     parameter
    * @param beforeCommit is given each transaction's changed trials once their rows are written
-   * @param stored is told of each commit, with the ids of those trials
    */
   public TrialWriter(
       Store store,
       AtomicLong conflicts,
       List<Object> handlers,
       BiConsumer<Sql, List<CachedTrial>> beforeCommit,
-      Consumer<Collection<String>> stored) {
+      Runnable afterCommit) {
     this.store = store;
     this.conflicts = conflicts;
-    this.stored = stored;
+    this.afterCommit = afterCommit;
     this.beforeCommit = beforeCommit;
     this.aggregates =
         new AxonWiring(
@@ -139,7 +136,7 @@ public final class TrialWriter implements AutoCloseable {
           memory.put(trial.id(), trial);
         }
       }
-      stored.accept(current().changed());
+      afterCommit.run();
       return result;
     } finally {
       writes = null;
