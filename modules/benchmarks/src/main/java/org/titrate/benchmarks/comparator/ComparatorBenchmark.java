@@ -28,7 +28,9 @@ import org.titrate.trial.protocol.Protocol;
  * baseline. In these scenarios nearly every trial runs to its full size.
  */
 @State(Scope.Benchmark)
-@Fork(value = 1, jvmArgsAppend = "-XX:+UseSerialGC")
+@Fork(
+    value = 1,
+    jvmArgsAppend = {"-XX:+UseSerialGC", "-XX:InlineSmallCode=12000"})
 @Warmup(iterations = 3, time = 1)
 @Measurement(iterations = 5, time = 1)
 public class ComparatorBenchmark {

@@ -30,7 +30,9 @@ import org.titrate.simulation.VirtualPatients;
  * and 6, in which nearly every trial treats all 60 patients.
  */
 @State(Scope.Benchmark)
-@Fork(value = 1, jvmArgsAppend = "-XX:+UseSerialGC")
+@Fork(
+    value = 1,
+    jvmArgsAppend = {"-XX:+UseSerialGC", "-XX:InlineSmallCode=12000"})
 @Warmup(iterations = 2, time = 1)
 @Measurement(iterations = 5, time = 1)
 public class SimulationBenchmark {

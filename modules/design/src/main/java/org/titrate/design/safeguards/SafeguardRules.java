@@ -212,8 +212,8 @@ final class SafeguardRules implements Restrictions {
 
   private long aboveAny(long regimens) {
     long result = 0;
-    for (int i = 0; i < above.length; i++) {
-      result |= RegimenSets.has(regimens, i) ? above[i] : 0;
+    for (long rest = regimens; rest != 0; rest &= rest - 1) {
+      result |= above[Long.numberOfTrailingZeros(rest)];
     }
     return result;
   }

@@ -1,7 +1,5 @@
 package org.titrate.designs.we;
 
-import static org.titrate.design.math.RegimenSets.has;
-
 import org.titrate.design.Design;
 import org.titrate.design.Rules;
 import org.titrate.design.api.Counts;
@@ -40,6 +38,10 @@ final class WeTabledPath implements FastPath {
   private final long[] ranks;
   private final double[] tradeOffsAtStart;
 
+  // The safeguards' usual answers, by cell and by regimen: asking at each cohort is slower.
+  private final boolean[] barringCells;
+  private final long[] tooFarUp;
+
   private final long unsafeAtStart;
   private final long futileAtStart;
   private final long skipsAtStart;
@@ -64,6 +66,11 @@ final class WeTabledPath implements FastPath {
     ranks = new long[plan.size()];
     tradeOffs = new double[plan.size()];
     tradeOffsAtStart = new double[plan.size()];
+    barringCells = new boolean[safeguarded ? tables.unsafe.length : 0];
+    tooFarUp = new long[plan.size()];
+    if (safeguarded) {
+      tableSafeguards(plan.maxPatients());
+    }
     long unsafe = 0;
     long futile = 0;
     for (int i = 0; i < ranks.length; i++) {
@@ -81,6 +88,17 @@ final class WeTabledPath implements FastPath {
     skipsAtStart = tables.aboveAny(untriedAtStart);
     long admissible = offered & ~(unsafe | tables.aboveAny(unsafe) | futile);
     first = best(admissible & (start < 0 ? ~skipsAtStart : 1L << start));
+  }
+
+  private void tableSafeguards(int maxPatients) {
+    for (int regimen = 0; regimen < tooFarUp.length; regimen++) {
+      tooFarUp[regimen] = restrictions.tooFarUp(regimen, 0);
+      for (int known = 0; known <= maxPatients; known++) {
+        for (int events = known; events >= 0 && restrictions.barsAt(known, events); events--) {
+          barringCells[tables.untried(regimen) + WeTables.step(known, events)] = true;
+        }
+      }
+    }
   }
 
   @Override
@@ -119,13 +137,16 @@ final class WeTabledPath implements FastPath {
         safe = offered & ~(unsafe | tables.aboveAny(unsafe) | excluded);
       }
       if (safeguarded) {
-        boolean bars = restrictions.barsAt(tables.patients(current, cell), WeTables.events(cell));
+        boolean bars = barringCells[cell];
         if (bars || (barring & bit) != 0) {
           // Other regimens' counts may be out of date there, but only while they bar nothing.
           copyToxicity(current);
           barring = (barring & ~bit) | RegimenSets.when(bars, current);
-          excluded = restrictions.barred(counts);
-          safe = offered & ~(unsafe | tables.aboveAny(unsafe) | excluded);
+          long barred = restrictions.barred(counts);
+          if (barred != excluded) {
+            excluded = barred;
+            safe = offered & ~(unsafe | tables.aboveAny(unsafe) | excluded);
+          }
         }
       }
       if (cohort - lag >= unfinished) {
@@ -153,7 +174,7 @@ final class WeTabledPath implements FastPath {
       }
       current = randomised ? drawn(trial, candidates) : best(candidates);
     }
-    return recommend(trial, safe, awaitEfficacy(trial, unfinished, futile));
+    return recommend(trial, safe, excluded, awaitEfficacy(trial, unfinished, futile));
   }
 
   /** The regimens among which the next cohort's is chosen; none if the trial stops. */
@@ -161,7 +182,8 @@ final class WeTabledPath implements FastPath {
       int current, long open, long futile, long incoherent, int toxic, long safe, long excluded) {
     long reachable = open & ~futile;
     if (safeguarded) {
-      reachable &= ~restrictions.tooFarUp(current, futile);
+      boolean futileAbove = (tables.above[current] & futile) != 0;
+      reachable &= ~(futileAbove ? restrictions.tooFarUp(current, futile) : tooFarUp[current]);
     }
     if ((reachable & ~incoherent) != 0) {
       return reachable & ~incoherent;
@@ -241,11 +263,11 @@ final class WeTabledPath implements FastPath {
     return futile;
   }
 
-  private int recommend(SimulatedTrial trial, long safe, long futile) {
+  private int recommend(SimulatedTrial trial, long safe, long excluded, long futile) {
     long open = safe & ~futile;
-    if (rules.terminalLimits() || rules.finalMinPatients() > 0 || safeguarded) {
+    if (rules.terminalLimits() || rules.finalMinPatients() > 0) {
       long unsafe = 0;
-      open = offered;
+      open = offered & ~excluded;
       for (int i = 0; i < ranks.length; i++) {
         unsafe |= (long) tables.unsafeAtEnd[toxicityCells[i]] << i;
         open &= ~((long) tables.futileAtEnd[efficacyCells[i]] << i);
@@ -256,9 +278,7 @@ final class WeTabledPath implements FastPath {
     }
     int best = best(open);
     // The safeguards judge only the best, until one passes: it is nearly always the first.
-    while (safeguarded
-        && best >= 0
-        && (has(restrictions.barred(counts), best) || !recommendable(best))) {
+    while (safeguarded && best >= 0 && !recommendable(best)) {
       open &= ~(1L << best);
       best = best(open);
     }
