@@ -90,7 +90,7 @@ class DemoTest {
     assertThat(hindsight.path("enrolments"))
         .filteredOn(one -> one.path("differs").asBoolean())
         .extracting(one -> one.path("cohort").asInt())
-        .containsExactly(3);
+        .containsExactly(4);
   }
 
   @Test
@@ -110,13 +110,14 @@ class DemoTest {
     List<String> faults = new ArrayList<>();
     Page page = CliBrowser.window(url, faults);
     page.navigate("/trials/PRACTICE-2");
-    assertThat(page.innerText(".demo-guide")).contains("simulated", "DL5 (100 mg)");
+    assertThat(page.innerText(".demo-guide")).contains("simulated", "DL4 (65 mg)");
 
     click(page, "Sign as the chair", "Approve", "Enrol as a nurse", "Enrol");
-    assertThat(page.innerText(".notice.done")).contains("Give DL5 (100 mg)");
-    click(page, "Report it as the nurse", "Record");
+    assertThat(page.innerText(".notice.done")).contains("Give DL4 (65 mg)");
     assertThat(page.innerText(".advice .sentence")).contains("DL4 (65 mg)");
-    assertThat(page.innerText(".demo-guide")).contains("changed from DL5 (100 mg) to DL4 (65 mg)");
+    click(page, "Report it as the nurse", "Record");
+    assertThat(page.innerText(".advice .sentence")).contains("DL3 (40 mg)");
+    assertThat(page.innerText(".demo-guide")).contains("changed from DL4 (65 mg) to DL3 (40 mg)");
 
     String before = page.innerText(".demo-roles p");
     click(page, "Let the sites send their next reports");
@@ -131,13 +132,14 @@ class DemoTest {
     click(page, "Look back before a late DLT");
     assertThat(page.locator(".advice .sentence").allInnerTexts())
         .satisfiesExactly(
-            then -> assertThat(then).contains("DL3 (40 mg)"),
-            now -> assertThat(now).contains("DL1 (10 mg)"));
+            then -> assertThat(then).contains("DL4 (65 mg)"),
+            now -> assertThat(now).contains("DL2 (20 mg)"));
     click(page, "See the decisions in hindsight");
     assertThat(page.innerText(".banner")).contains("auditor");
-    assertThat(page.innerText(".hindsight")).contains("P-005");
+    assertThat(page.innerText(".hindsight")).contains("P-008");
 
-    click(page, "Statistician");
+    click(page, "Design a trial in the workbench");
+    assertThat(page.innerText("h1")).containsIgnoringCase("workbench");
     page.navigate("/trials/PRACTICE-2/protocol");
     assertThat(page.innerText("main")).contains("Amend");
     click(page, "Administrator");
@@ -147,7 +149,7 @@ class DemoTest {
     // The guide's first button alone leads on to the trial's end, on a clock that has moved on.
     page.navigate("/trials/PRACTICE-2");
     for (int step = 0; !page.innerText(".demo-guide").contains("Close the trial"); step++) {
-      assertThat(step).as(page.innerText("#trial")).isLessThan(15);
+      assertThat(step).as(page.innerText("#trial")).isLessThan(20);
       page.click(".demo-guide .primary");
       page.waitForLoadState();
       if (page.url().contains("/forms/")) {

@@ -32,14 +32,14 @@ public final class PracticeTrial {
 
   private record Awaited(PatientStatus patient, Endpoint endpoint, LocalDate due) {}
 
-  private static final int COHORTS = 4;
+  private static final int COHORTS = 5;
   private static final int DAYS_BETWEEN_COHORTS = 28;
   private static final int WINDOW_DAYS = 21;
   private static final int DAYS_TO_JOIN = 5;
-  private static final int CORRECTED_COHORT = 2;
+  private static final int CORRECTED_COHORT = 3;
 
   /** The true chance of a DLT at each dose level, which the engine never sees. */
-  private static final double[] TOXICITY = {0.03, 0.06, 0.12, 0.22, 0.40, 0.55};
+  private static final double[] TOXICITY = {0.03, 0.06, 0.20, 0.35, 0.45, 0.55};
 
   private static final double RESPONSE = 0.3;
 
@@ -91,11 +91,16 @@ public final class PracticeTrial {
       patients.addObject().put("id", id(first + 1)).put("site", site(first + 1));
       topics.send(null, "EnrolCohort", enrolment);
       topics.awaitReplies();
+      send(start, first, "RecordDosing", fields());
+      send(start, first + 1, "RecordDosing", fields());
       send(start.plusDays(DAYS_TO_JOIN), first + 2, "JoinCohort", fields());
+      send(start.plusDays(DAYS_TO_JOIN), first + 2, "RecordDosing", fields());
       if (cohort == CORRECTED_COHORT + 1) {
         correct(start.plusDays(12), first - 2);
+        send(start.plusDays(15), first, "RecordToxicity", toxicity(4, "Thrombocytopenia"));
+      } else {
+        reportNoToxicity(start.plusDays(WINDOW_DAYS), first);
       }
-      reportNoToxicity(start.plusDays(WINDOW_DAYS), first);
       reportNoToxicity(start.plusDays(WINDOW_DAYS), first + 1);
       if (cohort < COHORTS) {
         reportNoToxicity(start.plusDays(DAYS_TO_JOIN + WINDOW_DAYS), first + 2);
@@ -131,7 +136,7 @@ public final class PracticeTrial {
         boolean toxic = outcomes.nextDouble() < TOXICITY[level];
         if (toxic) {
           toxicities++;
-          report.put("grade", 4).put("term", "Thrombocytopenia");
+          report.setAll(toxicity(3, "Raised ALT"));
         }
         topics.send(patient.site(), "RecordToxicity", report.put("toxicity", toxic));
       }
@@ -184,6 +189,10 @@ public final class PracticeTrial {
             .put("term", "Febrile neutropenia")
             .put("occurredAt", start(CORRECTED_COHORT).plusDays(16).toString())
             .put("reason", "A monitoring visit found an admission to another hospital."));
+  }
+
+  private static ObjectNode toxicity(int grade, String term) {
+    return fields().put("toxicity", true).put("grade", grade).put("term", term);
   }
 
   private void reportNoToxicity(LocalDate day, int patient) {

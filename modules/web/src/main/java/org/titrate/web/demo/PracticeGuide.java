@@ -61,6 +61,7 @@ final class PracticeGuide {
     others.add(
         as(Role.AUDITOR, "Look back before a late DLT", Link.query(home, "date", demo.lookBack())));
     others.add(as(Role.AUDITOR, "See the decisions in hindsight", home + "/hindsight"));
+    others.add(as(Role.STATISTICIAN, "Design a trial in the workbench", "/workbench"));
     return new Guide(step.heading(), step.text(), step.button(), others);
   }
 
