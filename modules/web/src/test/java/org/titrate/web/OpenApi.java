@@ -13,6 +13,7 @@ import java.util.Locale;
 import java.util.Map;
 import org.titrate.formats.json.Documents;
 import org.titrate.web.TestClient.Answer;
+import java.util.List;
 import org.titrate.web.http.Route;
 
 /** The published description of the API, to which real requests and answers are held. */
@@ -20,6 +21,8 @@ final class OpenApi {
   static final JsonNode DOCUMENT =
       Documents.read(ServerFixture.ROOT.resolve("schemas/openapi.json"));
 
+  private static final JsonNode SERVED =
+      ServerFixture.shared().stranger().get("/api/v1/openapi.json").json();
   private static final SchemaRegistry REGISTRY =
       SchemaRegistry.withDefaultDialect(SpecificationVersion.DRAFT_2020_12);
   private static final Map<JsonNode, Schema> COMPILED = new HashMap<>();
@@ -31,22 +34,23 @@ final class OpenApi {
   }
 
   static JsonNode operation(Route route) {
-    return DOCUMENT
-        .path("paths")
-        .path(route.path())
-        .path(route.method().name().toLowerCase(Locale.ROOT));
+    return DOCUMENT.at(place(route));
+  }
+
+  private static String place(Route route) {
+    return "/paths/" + route.path().replace("/", "~1") + "/" + route.method().name().toLowerCase(Locale.ROOT);
   }
 
   static void check(Route route, Answer answer) {
-    JsonNode response =
+    String response =
         answer.status() < 300
-            ? operation(route).path("responses").path(Integer.toString(answer.status()))
-            : DOCUMENT.at("/components/responses/Problem");
-    assertThat(response.isObject()).as("%s may answer %d", route, answer.status()).isTrue();
+            ? place(route) + "/responses/" + answer.status()
+            : "/components/responses/Problem";
+    assertThat(DOCUMENT.at(response).isObject()).as("%s may answer %d", route, answer.status()).isTrue();
     if (answer.status() != 204) {
       String type = answer.header("Content-Type").replaceAll(";.*", "");
-      JsonNode schema = response.path("content").path(type).path("schema");
-      assertThat(schema.isObject()).as("%s may answer in %s", route, type).isTrue();
+      String schema = response + "/content/" + type.replace("/", "~1") + "/schema";
+      assertThat(DOCUMENT.at(schema).isObject()).as("%s may answer in %s", route, type).isTrue();
       if (type.endsWith("json")) {
         check(route, schema, answer.json());
       }
@@ -54,19 +58,22 @@ final class OpenApi {
   }
 
   static void checkRequest(Route route, JsonNode body) {
-    check(route, operation(route).at("/requestBody/content/application~1json/schema"), body);
+    check(route, place(route) + "/requestBody/content/application~1json/schema", body);
   }
 
-  private static void check(Route route, JsonNode schema, JsonNode json) {
-    assertThat(COMPILED.computeIfAbsent(schema, OpenApi::compile).validate(json))
-        .as("%s", route)
-        .isEmpty();
+  /** Against the file with the schemas beside it, and against the bundled document. */
+  private static void check(Route route, String schema, JsonNode json) {
+    for (JsonNode document : List.of(DOCUMENT, SERVED)) {
+      ObjectNode whole = document.at(schema).deepCopy();
+      whole.set("components", document.get("components"));
+      assertThat(COMPILED.computeIfAbsent(whole, OpenApi::compile).validate(json))
+          .as("%s", route)
+          .isEmpty();
+    }
   }
 
   private static Schema compile(JsonNode schema) {
-    ObjectNode whole = schema.deepCopy();
-    whole.set("components", DOCUMENT.get("components"));
     String beside = "classpath:org/titrate/schemas/answer-" + COMPILED.size() + ".json";
-    return REGISTRY.getSchema(SchemaLocation.of(beside), whole);
+    return REGISTRY.getSchema(SchemaLocation.of(beside), schema);
   }
 }

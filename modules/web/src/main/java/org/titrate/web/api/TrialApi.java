@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
-import java.io.InputStream;
 import java.util.List;
 import java.util.function.BiFunction;
 import org.titrate.audit.note.VerifierKey;
@@ -67,15 +66,16 @@ public final class TrialApi {
         TRIAL + path, Door.TOKEN, v -> v.json(answer.apply(gateway.trialAccess(v), v)));
   }
 
-  /** The OpenAPI document, and beside it the schemas that it refers to. */
-  private static void document(WebRequest request) throws IOException {
+  /** The OpenAPI document, and beside it the JSON schemas. */
+  private static void document(WebRequest request) {
     String name = request.path("document");
     if (!name.equals("openapi") && SCHEMAS.stream().noneMatch(s -> name.equals(s + ".schema"))) {
       throw Problem.ofStatus(404);
     }
-    try (InputStream in =
-        Json.class.getResourceAsStream("/org/titrate/schemas/" + name + ".json")) {
-      request.context().contentType("application/json").result(requireNonNull(in).readAllBytes());
+    if (name.equals("openapi")) {
+      request.json(OpenApiDocument.bundled());
+    } else {
+      request.context().contentType("application/json").result(OpenApiDocument.source(name + ".json"));
     }
   }
 
