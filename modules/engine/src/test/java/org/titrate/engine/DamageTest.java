@@ -42,6 +42,22 @@ class DamageTest extends EngineFixture {
   }
 
   @Test
+  void aLogThatWasJustReadIsNotParsedAgainButIsStillChecked() {
+    ready("READ");
+    TrialLog first = engine.log("READ");
+    engine.submit(SampleCommands.local(List.of(enrol("READ", "e2", 2))));
+    TrialLog second = engine.log("READ");
+    assertThat(second.version()).isEqualTo(first.version() + 1);
+    assertThat(second.events().get(2)).isSameAs(first.events().get(2));
+    assertThat(second.events().get(0))
+        .isEqualTo(first.events().get(0))
+        .isNotSameAs(first.events().get(0));
+
+    rewrite("READ", 3, "false", "true");
+    assertThat(refusal(() -> engine.log("READ"))).hasMessageContaining("do not match their seal");
+  }
+
+  @Test
   void refusesEachDamagedTrialByNameAndServesTheRest() {
     Map<String, Consumer<String>> damage = new LinkedHashMap<>();
     damage.put("event 2 is missing", trial -> remove(trial, 2));

@@ -57,14 +57,29 @@ class GeneratedClientTest {
         "-jar",
         generator,
         "generate",
-        "--input-spec", "openapi.json",
-        "--generator-name", "java",
-        "--library", "native",
-        "--additional-properties", "openApiNullable=false,useJakartaEe=true",
-        "--global-property", "apiTests=false,modelTests=false,apiDocs=false,modelDocs=false");
+        "--input-spec",
+        "openapi.json",
+        "--generator-name",
+        "java",
+        "--library",
+        "native",
+        "--additional-properties",
+        "openApiNullable=false,useJakartaEe=true",
+        "--global-property",
+        "apiTests=false,modelTests=false,apiDocs=false,modelDocs=false");
     copy("ClientProgram.java.txt", "ClientProgram.java");
     String classes = System.getProperty("java.class.path") + File.pathSeparator + "classes";
-    run(JDK.resolve("javac"), "-J" + QUICK_START, "-proc:none", "-cp", classes, "-sourcepath", "src/main/java", "-d", "classes", "ClientProgram.java");
+    run(
+        JDK.resolve("javac"),
+        "-J" + QUICK_START,
+        "-proc:none",
+        "-cp",
+        classes,
+        "-sourcepath",
+        "src/main/java",
+        "-d",
+        "classes",
+        "ClientProgram.java");
 
     ServerFixture.Person user =
         SERVER.person(
@@ -73,7 +88,18 @@ class GeneratedClientTest {
             Grant.of(Role.COMMITTEE, "JAVA-CLIENT"),
             Grant.site("JAVA-CLIENT", "paris"));
     JsonNode protocol = ServerFixture.protocol("JAVA-CLIENT").put("approval", "required");
-    assertThat(run(JDK.resolve("java"), QUICK_START, "-cp", classes, "ClientProgram", ADDRESS, user.token(), user.password(), protocol).lines())
+    assertThat(
+            run(
+                    JDK.resolve("java"),
+                    QUICK_START,
+                    "-cp",
+                    classes,
+                    "ClientProgram",
+                    ADDRESS,
+                    user.token(),
+                    user.password(),
+                    protocol)
+                .lines())
         .containsExactly(
             "enrolled on T1",
             "window-open refused",

@@ -9,11 +9,11 @@ import com.networknt.schema.SchemaLocation;
 import com.networknt.schema.SchemaRegistry;
 import com.networknt.schema.SpecificationVersion;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.titrate.formats.json.Documents;
 import org.titrate.web.TestClient.Answer;
-import java.util.List;
 import org.titrate.web.http.Route;
 
 /** The published description of the API, to which real requests and answers are held. */
@@ -38,7 +38,10 @@ final class OpenApi {
   }
 
   private static String place(Route route) {
-    return "/paths/" + route.path().replace("/", "~1") + "/" + route.method().name().toLowerCase(Locale.ROOT);
+    return "/paths/"
+        + route.path().replace("/", "~1")
+        + "/"
+        + route.method().name().toLowerCase(Locale.ROOT);
   }
 
   static void check(Route route, Answer answer) {
@@ -46,7 +49,9 @@ final class OpenApi {
         answer.status() < 300
             ? place(route) + "/responses/" + answer.status()
             : "/components/responses/Problem";
-    assertThat(DOCUMENT.at(response).isObject()).as("%s may answer %d", route, answer.status()).isTrue();
+    assertThat(DOCUMENT.at(response).isObject())
+        .as("%s may answer %d", route, answer.status())
+        .isTrue();
     if (answer.status() != 204) {
       String type = answer.header("Content-Type").replaceAll(";.*", "");
       String schema = response + "/content/" + type.replace("/", "~1") + "/schema";

@@ -17,6 +17,7 @@ import org.titrate.formats.json.Json;
 import org.titrate.trial.event.Event;
 import org.titrate.trial.event.Fact;
 import org.titrate.trial.event.FreeText;
+import org.titrate.trial.event.StoredLine;
 import org.titrate.trial.view.TrialLog;
 
 /**
@@ -53,7 +54,7 @@ public record Bundle(
       TrialLog log, long version, LongFunction<String> checkpointAt, List<VerifierKey> keys) {
     requireTexts(log, version);
     return new Bundle(
-        log.events().subList(0, Math.toIntExact(version)).stream().map(Event::bytes).toList(),
+        StoredLine.bytesOf(log.events().stream().limit(version).map(Event::stored).toList()),
         SignedNote.parse(checkpointAt.apply(version)),
         keys,
         lines(

@@ -7,22 +7,24 @@ import java.util.ArrayList;
 import java.util.List;
 import org.titrate.formats.error.BadInputException;
 import org.titrate.trial.event.Event;
+import org.titrate.trial.event.StoredLine;
 
 /** Splits a bundle's JSON Lines files at line feeds, within one allowance for all of them. */
 final class JsonLinesSplitter {
   static final int MAX_LINES = 1_000_000;
   private static final long MAX_BYTES = 1L << 30;
 
-  // Replay holds each event as bytes, as text and as objects.
+  // Replay holds each line, and beside it the objects that it is read into.
   private static final int HEAP_PER_BYTE = 6;
+  private static final int HEAP_PER_COMPRESSED_BYTE = 2;
 
-  private final long allowance =
-      Math.min(MAX_BYTES, Runtime.getRuntime().maxMemory() / HEAP_PER_BYTE);
+  private final long heap = Runtime.getRuntime().maxMemory();
   private long used;
+  private long heapNeeded;
 
   /** A last line without its line feed is kept, for the verifier to judge. */
   List<byte[]> read(InputStream in) throws IOException {
-    List<byte[]> lines = new ArrayList<>();
+    List<StoredLine> lines = new ArrayList<>();
     ByteArrayOutputStream line = new ByteArrayOutputStream();
     byte[] block = new byte[1 << 16];
     for (int length = in.read(block); length >= 0; length = in.read(block)) {
@@ -32,7 +34,7 @@ final class JsonLinesSplitter {
         if (block[i] == '\n') {
           line.write(block, start, i - start);
           requireRoom(lines, line);
-          lines.add(line.toByteArray());
+          lines.add(keep(line));
           line.reset();
           start = i + 1;
         }
@@ -41,9 +43,9 @@ final class JsonLinesSplitter {
       requireRoom(lines, line);
     }
     if (line.size() > 0) {
-      lines.add(line.toByteArray());
+      lines.add(keep(line));
     }
-    return lines;
+    return StoredLine.bytesOf(lines);
   }
 
   long bytesRead() {
@@ -55,16 +57,23 @@ final class JsonLinesSplitter {
     if (used > MAX_BYTES) {
       throw new BadInputException("larger than the limit of 1 GiB");
     }
-    if (used > allowance) {
+    if (Math.max(used, heapNeeded) > heap) {
       throw new BadInputException(
           "larger than the "
-              + (allowance >> 20)
-              + " MiB that this Java heap can verify. If the bundle should be that large, raise"
-              + " the heap, for example with TITRATE_JAVA_OPTS=-Xmx4g");
+              + (used >> 20)
+              + " MiB of such lines that this Java heap can verify. If the bundle should be that"
+              + " large, raise the heap, for example with TITRATE_JAVA_OPTS=-Xmx4g");
     }
   }
 
-  private static void requireRoom(List<byte[]> lines, ByteArrayOutputStream line) {
+  private StoredLine keep(ByteArrayOutputStream line) {
+    StoredLine kept = StoredLine.of(line.toByteArray()).compact();
+    heapNeeded +=
+        (long) kept.heldBytes() * (kept.isCompressed() ? HEAP_PER_COMPRESSED_BYTE : HEAP_PER_BYTE);
+    return kept;
+  }
+
+  private static void requireRoom(List<StoredLine> lines, ByteArrayOutputStream line) {
     if (line.size() > Event.MAX_BYTES) {
       throw new BadInputException("line " + (lines.size() + 1) + " is over the limit of 2 MiB");
     }

@@ -16,6 +16,8 @@ import org.titrate.trial.command.Actor;
 import org.titrate.trial.event.Edition;
 import org.titrate.trial.event.Event;
 import org.titrate.trial.event.Fact;
+import org.titrate.trial.event.LogCompactor;
+import org.titrate.trial.event.StoredLine;
 import org.titrate.trial.recheck.EventRecheck;
 import org.titrate.trial.rules.TrialRules;
 import org.titrate.trial.state.Trial;
@@ -31,6 +33,7 @@ final class RulesCheck {
   private final List<Event> events = new ArrayList<>();
   private final Map<Sent, Long> commands = new HashMap<>();
   private final Set<String> otherReleases = new TreeSet<>();
+  private final LogCompactor compactor = new LogCompactor();
   private Trial trial = Trial.unopened("");
   private int decisions;
 
@@ -49,7 +52,7 @@ final class RulesCheck {
         ahead = batch.parallelStream().map(RulesCheck::readAhead).toList();
       }
       long version = i + 1L;
-      Optional<String> fault = admit(lines.get(i), ahead.get(i % BATCH), version);
+      Optional<String> fault = admit(StoredLine.at(lines, i), ahead.get(i % BATCH), version);
       if (fault.isPresent()) {
         String why = PrintableText.of(fault.get());
         return CheckResult.failedAt(REPLAY, version, why.endsWith(".") ? why : why + ".");
@@ -91,9 +94,9 @@ final class RulesCheck {
     }
   }
 
-  private Optional<String> admit(byte[] line, Optional<Event> read, long version) {
+  private Optional<String> admit(StoredLine line, Optional<Event> read, long version) {
     try {
-      Event event = read.orElseGet(() -> Event.read(line));
+      Event event = read.orElseGet(() -> Event.read(line.bytes()));
       if (version == 1) {
         trial = Trial.unopened(event.trial());
       }
@@ -104,7 +107,7 @@ final class RulesCheck {
                   () ->
                       EventRecheck.fault(trial, event, () -> tree.rootAt(version - 1).toString()));
       if (fault.isEmpty()) {
-        accept(event);
+        accept(compactor.compact(event, line));
       }
       return fault;
     } catch (BadInputException e) {

@@ -24,11 +24,13 @@ import org.openjdk.jmh.annotations.Fork;
 import org.openjdk.jmh.annotations.Measurement;
 import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.annotations.OutputTimeUnit;
+import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.TearDown;
 import org.openjdk.jmh.annotations.Warmup;
+import org.titrate.benchmarks.engine.LargestTrial;
 import org.titrate.engine.Engine;
 import org.titrate.engine.EngineSettings;
 import org.titrate.formats.json.Documents;
@@ -45,7 +47,7 @@ import org.titrate.web.account.Grant;
 import org.titrate.web.account.User;
 
 /**
- * The trial page of a 60-patient trial over real HTTP on H2: session, log, replay, charts, outlook
+ * The trial page of a six-regimen trial over real HTTP on H2: session, log, replay, charts, outlook
  * and HTML. The last cohort's toxicities and two cohorts' responses are pending, so that the
  * outlook has work to do. The baseline is the same round trip for the trial's change mark.
  */
@@ -62,6 +64,11 @@ public class TrialPageBenchmark {
 
   private final HttpClient http =
       HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
+
+  /** The larger trial is at the limit, in cohorts of two. */
+  @Param({"60", "10000"})
+  public int patients;
+
   private Path folder;
   private Engine engine;
   private WebServer server;
@@ -77,9 +84,13 @@ public class TrialPageBenchmark {
         accounts.createReady("chair", "Chair", List.of(Grant.of(Role.COMMITTEE, TRIAL)));
     User user = accounts.authenticate(chair.name(), chair.password(), "here").orElseThrow();
     cookie = "titrate-session=" + accounts.sessions(Duration.ofHours(1)).start(user);
-    play();
-    if (!page().contains("60 of 60")) {
-      throw new IllegalStateException("the page does not show 60 patients");
+    if (patients == 60) {
+      play();
+    } else {
+      LargestTrial.run(engine, TRIAL, 6, patients / 2, 2);
+    }
+    if (!page().replace(",", "").contains(patients + " of " + patients)) {
+      throw new IllegalStateException("the page does not show " + patients + " patients");
     }
   }
 
@@ -131,9 +142,9 @@ public class TrialPageBenchmark {
     for (int cohort = 0; cohort < COHORTS; cohort++) {
       LocalDate day = START.plusDays(21L * cohort);
       ObjectNode enrolment = command("EnrolCohort").put("occurredAt", day.toString());
-      ArrayNode patients = enrolment.putArray("patients");
+      ArrayNode members = enrolment.putArray("patients");
       for (int place = 0; place < 3; place++) {
-        patients.addObject().put("id", cohort + "-" + place).put("site", "paris");
+        members.addObject().put("id", cohort + "-" + place).put("site", "paris");
       }
       send(enrolment);
       for (int place = 0; place < 3 && cohort < COHORTS - 1; place++) {

@@ -1,5 +1,9 @@
 package org.titrate.engine.service;
 
+import static java.util.Objects.requireNonNullElse;
+
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
@@ -11,6 +15,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.LongUnaryOperator;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.titrate.audit.tree.MerkleFrontier;
 import org.titrate.engine.Engine;
 import org.titrate.engine.EngineSettings;
@@ -30,8 +35,27 @@ import org.titrate.trial.event.Fact;
 import org.titrate.trial.event.FreeText;
 import org.titrate.trial.view.TrialLog;
 
-/** Reads a trial's record from its rows, never from memory, and checks it each time. */
-record TrialLogReader(Store store, Outbox outbox) {
+/**
+ * Reads a trial's record from its rows and checks it, each time. Memory only saves parsing a row
+ * whose bytes are the same as before, so it cannot hide a change, whoever made it.
+ */
+final class TrialLogReader {
+  private static final int MAX_PARSED_EVENTS = 100_000;
+
+  private final Store store;
+  private final Outbox outbox;
+  private final Cache<String, List<Event>> parsed =
+      Caffeine.newBuilder()
+          .maximumWeight(MAX_PARSED_EVENTS)
+          .weigher((String trial, List<Event> events) -> events.size())
+          .softValues()
+          .build();
+
+  TrialLogReader(Store store, Outbox outbox) {
+    this.store = store;
+    this.outbox = outbox;
+  }
+
   static RefusedException unknown(String trial) {
     return new RefusedException(
         "unknown-trial", "There is no trial '" + PrintableText.of(trial) + "'.");
@@ -43,24 +67,34 @@ record TrialLogReader(Store store, Outbox outbox) {
         sql -> {
           List<Event> events = new ArrayList<>();
           List<FreeText> texts = new EventRows(sql).texts(trial);
-          scan(sql, trial, texts, events::add);
+          List<Event> known = requireNonNullElse(parsed.getIfPresent(trial), List.of());
+          scan(sql, trial, new EventRows(sql).all(trial, known), texts, events::add);
+          parsed.put(trial, events);
           return new TrialLog(trial, events, texts, UnreadReportRows.ever(sql, trial));
         });
   }
 
   /** See {@link Engine#check}. */
   MerkleFrontier check(String trial, Consumer<Event> each) {
-    return checked(trial, sql -> scan(sql, trial, new EventRows(sql).texts(trial), each));
+    return checked(
+        trial,
+        sql ->
+            scan(
+                sql,
+                trial,
+                new EventRows(sql).after(trial, 0),
+                new EventRows(sql).texts(trial),
+                each));
   }
 
-  private MerkleFrontier scan(Sql sql, String trial, List<FreeText> texts, Consumer<Event> each) {
+  private MerkleFrontier scan(
+      Sql sql, String trial, Stream<Event> stored, List<FreeText> texts, Consumer<Event> each) {
     Map<Long, List<FreeText>> byVersion =
         texts.stream().collect(Collectors.groupingBy(FreeText::version));
     SortedSet<Long> changedTexts = new TreeSet<>(byVersion.keySet());
     SortedSet<Long> lostTexts = new TreeSet<>();
     MerkleFrontier tree = MerkleFrontier.EMPTY;
-    for (Iterator<Event> events = new EventRows(sql).after(trial, 0).iterator();
-        events.hasNext(); ) {
+    for (Iterator<Event> events = stored.iterator(); events.hasNext(); ) {
       Event event = events.next();
       tree = tree.append(event.bytes());
       List<FreeText> own = byVersion.getOrDefault(event.version(), List.of());

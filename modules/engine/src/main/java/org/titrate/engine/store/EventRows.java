@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -15,7 +16,9 @@ import java.util.zip.CRC32C;
 import org.titrate.engine.sql.Sql;
 import org.titrate.formats.error.BadInputException;
 import org.titrate.trial.event.Event;
+import org.titrate.trial.event.Fact;
 import org.titrate.trial.event.FreeText;
+import org.titrate.trial.event.LogCompactor;
 
 /**
  * The log and its free texts. Reading throws {@link DamagedTrialException} at a missing or changed
@@ -94,6 +97,30 @@ public final class EventRows {
   public Stream<Event> after(String trial, long version) {
     AtomicLong reached = new AtomicLong(version);
     return linesAfter(trial, version).map(line -> parse(line, trial, reached.incrementAndGet()));
+  }
+
+  /**
+   * Every event, in a form fit for keeping. Every row is read, but one that has exactly the bytes
+   * of its event in {@code known} is not parsed again.
+   */
+  public Stream<Event> all(String trial, List<Event> known) {
+    AtomicInteger reached = new AtomicInteger();
+    LogCompactor compactor = new LogCompactor();
+    return linesAfter(trial, 0)
+        .map(
+            line -> {
+              int index = reached.getAndIncrement();
+              return index < known.size() && canReuse(known.get(index), line)
+                  ? known.get(index)
+                  : compactor.compact(parse(line, trial, index + 1L));
+            });
+  }
+
+  // A protocol is a JSON tree, which whoever had the event before could have changed.
+  private static boolean canReuse(Event event, byte[] line) {
+    return !(event.fact() instanceof Fact.TrialOpened
+            || event.fact() instanceof Fact.ProtocolAmended)
+        && event.stored().matches(line);
   }
 
   /** One version, which may have been appended in this very transaction. */

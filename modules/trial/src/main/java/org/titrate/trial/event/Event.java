@@ -17,7 +17,7 @@ import org.titrate.trial.command.EventTime;
  * One entry of a trial's log.
  *
  * @param edition the edition of the rules that judged it, stored as its {@code revision}
- * @param line the stored JSON, whose UTF-8 bytes are a leaf of the trial's Merkle tree
+ * @param stored the stored JSON, whose UTF-8 bytes are a leaf of the trial's Merkle tree
  */
 public record Event(
     String trial,
@@ -29,7 +29,7 @@ public record Event(
     String commandDigest,
     Fact fact,
     EventMetadata metadata,
-    String line) {
+    StoredLine stored) {
 
   /** A command of 1 MiB, with a decision on 64 regimens added, stays below this. */
   public static final int MAX_BYTES = 2 << 20;
@@ -72,7 +72,16 @@ public record Event(
                 commandDigest,
                 data));
     return new Event(
-        trial, version, edition, recordedAt, actor, commandId, commandDigest, fact, metadata, line);
+        trial,
+        version,
+        edition,
+        recordedAt,
+        actor,
+        commandId,
+        commandDigest,
+        fact,
+        metadata,
+        StoredLine.of(line.getBytes(UTF_8)));
   }
 
   /** Throws {@link BadInputException} for a damaged line, or a type or revision not known here. */
@@ -105,7 +114,7 @@ public record Event(
         read.commandDigest(),
         fact,
         metadata,
-        new String(stored, UTF_8));
+        StoredLine.of(stored));
   }
 
   private static BadInputException unknown(Envelope read) {
@@ -125,6 +134,11 @@ public record Event(
 
   /** The stored bytes. */
   public byte[] bytes() {
-    return line.getBytes(UTF_8);
+    return stored.bytes();
+  }
+
+  /** The stored JSON. */
+  public String line() {
+    return stored.toString();
   }
 }

@@ -25,6 +25,7 @@ import org.titrate.trial.command.Endpoint;
 import org.titrate.trial.command.EventTime;
 import org.titrate.trial.event.Event;
 import org.titrate.trial.event.Fact;
+import org.titrate.trial.event.LogCompactor;
 import org.titrate.trial.protocol.Protocol;
 import org.titrate.trial.rules.ApprovalRules;
 import org.titrate.trial.rules.Joining;
@@ -51,6 +52,7 @@ final class HindsightSweep {
   private final Map<String, Long> placedIn = new HashMap<>();
   private final PriorityQueue<Change> ahead = new PriorityQueue<>(Comparator.comparing(Change::at));
   private final Set<String> differing = new LinkedHashSet<>();
+  private final LogCompactor compactor = new LogCompactor();
   private TrialPatients occurred;
   private Instant cut = Instant.MIN;
   private LocalDate day = LocalDate.MIN;
@@ -210,7 +212,7 @@ final class HindsightSweep {
     Decision now =
         differing.isEmpty() && !known.protocol().trialDesign().usesFollowUp()
             ? asMade
-            : occurred.decide(judgedAt(event, at));
+            : compactor.share(occurred.decide(judgedAt(event, at)));
     return new Hindsight.Review(
         enrolled.cohort(),
         event.version(),

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.util.List;
 import org.titrate.trial.event.Event;
 import org.titrate.trial.event.FreeText;
+import org.titrate.trial.event.LogCompactor;
 import org.titrate.trial.event.UnreadReport;
 import org.titrate.trial.view.TrialLog;
 
@@ -17,9 +18,10 @@ public record LogDocument(
   }
 
   public TrialLog toLog() {
+    LogCompactor compactor = new LogCompactor();
     return new TrialLog(
         trial,
-        events.stream().map(line -> Event.read(line.getBytes(UTF_8))).toList(),
+        events.stream().map(line -> compactor.compact(Event.read(line.getBytes(UTF_8)))).toList(),
         texts,
         unread);
   }

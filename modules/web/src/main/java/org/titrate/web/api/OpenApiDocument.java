@@ -122,7 +122,10 @@ final class OpenApiDocument {
       for (String type : types) {
         ObjectNode choice = schema.withArray("oneOf").addObject().put("type", type);
         if (!type.equals("boolean")) {
-          values.valueStream().filter(v -> type(v).equals(type)).forEach(choice.putArray("enum")::add);
+          values
+              .valueStream()
+              .filter(v -> type(v).equals(type))
+              .forEach(choice.putArray("enum")::add);
         }
       }
     }

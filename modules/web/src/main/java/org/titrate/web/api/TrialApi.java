@@ -75,7 +75,10 @@ public final class TrialApi {
     if (name.equals("openapi")) {
       request.json(OpenApiDocument.bundled());
     } else {
-      request.context().contentType("application/json").result(OpenApiDocument.source(name + ".json"));
+      request
+          .context()
+          .contentType("application/json")
+          .result(OpenApiDocument.source(name + ".json"));
     }
   }
 

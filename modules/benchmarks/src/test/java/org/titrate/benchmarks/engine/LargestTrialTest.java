@@ -1,0 +1,29 @@
+package org.titrate.benchmarks.engine;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.titrate.engine.Engine;
+import org.titrate.engine.EngineSettings;
+
+/** A tenth of the largest trial, in a tenth of 256 MB plus 38 MB for the database and Java. */
+class LargestTrialTest {
+  private static final int HEAP_MEGABYTES = 64;
+
+  @Test
+  void isExportedAndVerifiedInASmallHeap(@TempDir Path folder)
+      throws IOException, InterruptedException {
+    try (Engine engine = Engine.open(EngineSettings.in(folder.resolve("data")))) {
+      LargestTrial.run(engine, LargestTrial.TRIAL, 64, 1000, 1);
+    }
+    assertThat(LargestTrialRun.run(folder, "export", HEAP_MEGABYTES))
+        .content()
+        .contains("up to version 2999");
+    assertThat(LargestTrialRun.run(folder, "verify", HEAP_MEGABYTES))
+        .content()
+        .containsPattern("1,?000\\s+draws");
+  }
+}
