@@ -65,7 +65,7 @@ class SecuredClusterTest {
       Files.writeString(folder.resolve("kafka-password"), password + "\n");
     }
     config = folder.resolve("titrate.yaml");
-    String documented = Shell.block("operator.md", "yaml", "kafka:");
+    String documented = Shell.block("storage.md", "yaml", "kafka:");
     Files.writeString(
         config,
         documented

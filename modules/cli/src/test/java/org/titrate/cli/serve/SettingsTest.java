@@ -69,7 +69,7 @@ class SettingsTest {
     Files.writeString(folder.resolve("database-password"), "unused");
     Files.writeString(folder.resolve("ca.pem"), "");
     Path file =
-        Files.writeString(folder.resolve("t.yaml"), Shell.block("operator.md", "yaml", "kafka:"));
+        Files.writeString(folder.resolve("t.yaml"), Shell.block("storage.md", "yaml", "kafka:"));
     Configuration configuration =
         Configuration.load(folder, file, Map.of("TITRATE_KAFKA_PROPERTIES_LINGER_MS", "1"));
 
