@@ -1,5 +1,11 @@
 # Grade 3 or worse, starting within the toxicity window, unless it is said to be
 # unrelated. Check this against your protocol's definition before you use it.
+# For a study that has severities and no grades:
+#
+#   extends: sdtm-ae-grade
+#   toxicity:
+#     column: AESEV
+#     codes: {"yes": [SEVERE], ignore: [MILD, MODERATE]}
 title: SDTM AE, by CTCAE grade
 extends: sdtm-ae
 toxicity:

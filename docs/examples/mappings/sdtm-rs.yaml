@@ -1,5 +1,8 @@
 # A complete or partial response, confirmed or not, within the efficacy window
-# and before any progression.
+# and before any progression. Progression is "no response" at once, and stable
+# disease once the window has closed. A row with any other result is refused.
+# If your filter lets several evaluators through and they disagree on one day or
+# at one VISITNUM, both rows are refused.
 title: SDTM RS, RECIST 1.1 or iRECIST as the investigator read it
 rows: assessment
 patient: USUBJID

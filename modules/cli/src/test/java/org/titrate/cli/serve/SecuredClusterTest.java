@@ -95,7 +95,8 @@ class SecuredClusterTest {
   void theGuidesJavaProgramReportsAToxicityWithScram() throws Exception {
     Files.writeString(
         folder.resolve("site.properties"), guide("properties", "SASL_SSL", parisPassword));
-    Files.writeString(folder.resolve("ReportToxicity.java"), guide("java", "ReportToxicity", ""));
+    Files.copy(
+        CliRun.EXAMPLES.resolve("ReportToxicity.java"), folder.resolve("ReportToxicity.java"));
     String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
     String classPath = System.getProperty("java.class.path");
 

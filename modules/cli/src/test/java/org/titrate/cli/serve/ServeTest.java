@@ -72,12 +72,12 @@ class ServeTest {
   @Test
   void kcatPlaysTheCentreAndASiteAsTheGuideShows() throws Exception {
     assumeTrue(Shell.has("kcat"), "kcat is not installed");
-    String typed = Shell.block("kafka.md", "console", "127.0.0.1:9092");
+    String typed = Shell.block("site.md", "console", "127.0.0.1:9092");
 
     List<String> lines =
         Shell.type(CliRun.ROOT, typed.replace("127.0.0.1:9092", kafka)).lines().toList();
 
-    List<String> shown = Shell.block("kafka.md", "text", "Assignment").lines().toList();
+    List<String> shown = Shell.block("site.md", "text", "Assignment").lines().toList();
     assertThat(lines).hasSize(7);
     assertThat(lines.get(2)).isEqualTo(shown.get(0));
     assertThat(lines.get(3)).startsWith(shown.get(1).replace("...\"}", ""));
