@@ -13,6 +13,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.NewTopic;
 import org.awaitility.core.ConditionFactory;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -60,7 +63,8 @@ class FullDiskTest {
             .redirectOutput(out.toFile())
             .start();
     try {
-      url = Shell.awaitReady(serve, out).get(1);
+      List<String> ready = Shell.awaitReady(serve, out);
+      url = ready.get(1);
       soon(serve).until(() -> send("/metrics", null).body().contains("titrate_damaged_trials 1"));
 
       Path filler = Path.of("/proc/" + serve.pid() + "/root" + disk, "filler");
@@ -71,6 +75,7 @@ class FullDiskTest {
       assertThat(send("/api/v1/commands", commands.get(2)).statusCode()).isEqualTo(503);
 
       soon(serve).until(() -> send("/ready", null).statusCode() == 503);
+      failTheController(ready.get(3), serve, out);
 
       Files.delete(filler);
       soon(serve).until(() -> send("/ready", null).statusCode() == 200);
@@ -81,6 +86,17 @@ class FullDiskTest {
       throw new AssertionError(Files.readString(out).replaceAll("(?m)^\\s+at .*\\n", ""), e);
     } finally {
       serve.destroyForcibly().onExit().join();
+    }
+  }
+
+  /** Its log otherwise needs a new block of the disk only every half minute. */
+  private static void failTheController(String broker, Process serve, Path out) {
+    Admin admin = Admin.create(Map.of("bootstrap.servers", broker));
+    try {
+      admin.createTopics(List.of(new NewTopic("many-partitions", 200, (short) 1)));
+      soon(serve).until(() -> Files.readString(out).contains("The broker stops"));
+    } finally {
+      admin.close(Duration.ZERO);
     }
   }
 

@@ -98,6 +98,17 @@ public final class EmbeddedBroker implements AutoCloseable {
     }
   }
 
+  /** Closes a broker whose controller may have died, and so cannot give it leave to stop. */
+  void closeAfterFailure() {
+    // Kafka would wait five minutes for that leave. An interrupt ends the wait, and it goes on.
+    Thread.currentThread().interrupt();
+    try {
+      close();
+    } finally {
+      var unused = Thread.interrupted();
+    }
+  }
+
   private static Map<String, String> listeners(int client, int controller) {
     return Map.of(
         "listeners",

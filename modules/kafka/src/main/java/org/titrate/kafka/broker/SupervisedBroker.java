@@ -97,7 +97,9 @@ public final class SupervisedBroker implements AutoCloseable {
   private void stopBroker() {
     EmbeddedBroker running = broker;
     broker = null;
-    if (running != null) {
+    if (running != null && failed) {
+      running.closeAfterFailure();
+    } else if (running != null) {
       running.close();
     }
   }
