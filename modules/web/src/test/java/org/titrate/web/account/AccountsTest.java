@@ -180,9 +180,12 @@ class AccountsTest {
           .add("local", "Local", List.of(Grant.of(Role.ADMIN, "A"), Grant.of(Role.AUDITOR, "B")));
       Users local = after(0).as(named("local"));
       assertThatThrownBy(() -> local.grant("local", Grant.admin())).hasMessageContaining("Only");
+      users().add("elsewhere", "Elsewhere", List.of(Grant.of(Role.COMMITTEE, "B")));
       assertThat(local.list())
           .flatExtracting(User::grants)
-          .noneMatch(grant -> grant.trial().equals("B"));
+          .filteredOn(grant -> grant.trial().equals("B"))
+          .as("only their own role in the other trial")
+          .containsExactly(Grant.of(Role.AUDITOR, "B"));
     }
 
     @Test
