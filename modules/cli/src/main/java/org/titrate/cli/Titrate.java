@@ -10,10 +10,10 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.NoSuchFileException;
 import java.util.Objects;
 import org.titrate.cli.common.Subcommand;
-import org.titrate.cli.simulate.OutputFiles;
 import org.titrate.formats.error.BadInputException;
 import org.titrate.formats.error.RefusedException;
 import org.titrate.formats.error.UnavailableException;
+import org.titrate.trial.rules.TrialRules;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ParameterException;
@@ -39,7 +39,7 @@ public final class Titrate {
   static int run(PrintWriter out, PrintWriter err, String... args) {
     CommandLine titrate = new CommandLine(new Titrate());
     Subcommands.addTo(titrate, args.length == 0 ? "" : args[0]);
-    titrate.getCommandSpec().version("titrate " + OutputFiles.version());
+    titrate.getCommandSpec().version("titrate " + TrialRules.RELEASE);
     titrate
         .setOut(out)
         .setErr(err)

@@ -10,6 +10,7 @@ import org.titrate.cli.simulate.OutputFiles;
 import org.titrate.formats.json.Json;
 import org.titrate.report.protocol.DecisionTables;
 import org.titrate.trial.protocol.Protocol;
+import org.titrate.trial.rules.TrialRules;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -39,7 +40,7 @@ public final class DecisionTableCommand extends Subcommand {
       tables.text().printTo(out());
     }
     if (report != null) {
-      OutputFiles.write(report, tables.html(OutputFiles.version()), err());
+      OutputFiles.write(report, tables.html(TrialRules.RELEASE), err());
     }
     if (csv != null) {
       OutputFiles.write(csv, tables.csv(), err());

@@ -16,6 +16,7 @@ import org.titrate.simulation.calibration.CalibrationJson;
 import org.titrate.simulation.calibration.CalibrationPlan;
 import org.titrate.simulation.calibration.Calibrator;
 import org.titrate.trial.protocol.Protocol;
+import org.titrate.trial.rules.TrialRules;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -90,13 +91,13 @@ public final class CalibrateCommand extends Subcommand {
     OutputFiles.check(List.of(file, options.file), calibrated, report);
     Calibration calibration = run.simulate(err(), calibrator.trials(), calibrator::run);
     if (json) {
-      out().println(Json.pretty(CalibrationJson.of(calibration, OutputFiles.version())));
+      out().println(Json.pretty(CalibrationJson.of(calibration, TrialRules.RELEASE)));
     } else {
       CalibrationText.of(calibration).printTo(out());
     }
     OutputFiles.write(calibrated, Json.pretty(calibration.protocol()) + "\n", err());
     if (report != null) {
-      OutputFiles.write(report, CalibrationReport.html(calibration, OutputFiles.version()), err());
+      OutputFiles.write(report, CalibrationReport.html(calibration, TrialRules.RELEASE), err());
     }
     CalibrationWords.warning(calibration)
         .ifPresent(text -> new TextPage().item("WARNING: ", text).printTo(err()));

@@ -6,7 +6,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.titrate.formats.error.BadInputException;
 import org.titrate.formats.text.PrintableText;
@@ -49,12 +48,6 @@ public final class OutputFiles {
   public static void write(Path file, String text, PrintWriter err) throws IOException {
     Files.writeString(file, text);
     err.println("Wrote " + PrintableText.of(file.toString()));
-  }
-
-  /** Returns the version of Titrate that results are stamped with. */
-  public static String version() {
-    String version = OutputFiles.class.getPackage().getImplementationVersion();
-    return Objects.requireNonNullElse(version, "unpackaged");
   }
 
   private static BadInputException fault(Path file, String what) {

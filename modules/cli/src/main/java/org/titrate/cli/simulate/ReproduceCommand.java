@@ -12,6 +12,7 @@ import org.titrate.simulation.SimulationSettings;
 import org.titrate.simulation.paper.PaperTable;
 import org.titrate.simulation.paper.PaperTables;
 import org.titrate.simulation.paper.Reproduction;
+import org.titrate.trial.rules.TrialRules;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -58,7 +59,7 @@ public final class ReproduceCommand extends Subcommand {
             total,
             simulator -> chosen.stream().map(t -> t.reproduce(simulator, settings(t))).toList());
     if (json) {
-      out().println(Json.pretty(Reproduction.json(results, run.seed, OutputFiles.version())));
+      out().println(Json.pretty(Reproduction.json(results, run.seed, TrialRules.RELEASE)));
     } else {
       ReproductionText.of(results, trials, run.seed, summary).printTo(out());
     }

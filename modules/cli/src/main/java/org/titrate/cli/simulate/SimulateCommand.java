@@ -17,6 +17,7 @@ import org.titrate.simulation.study.Study;
 import org.titrate.simulation.study.StudyResults;
 import org.titrate.simulation.study.TrueMtd;
 import org.titrate.trial.protocol.Protocol;
+import org.titrate.trial.rules.TrialRules;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -66,13 +67,13 @@ public final class SimulateCommand extends Subcommand {
     Study study = new Study(protocols, scenarios, settings, ceiling);
     StudyResults results = run.simulate(err(), study.trials(), study::run);
     if (json) {
-      out().println(Json.pretty(ResultsJson.of(results, OutputFiles.version())));
+      out().println(Json.pretty(ResultsJson.of(results, TrialRules.RELEASE)));
       results.caveats().forEach(caveat -> err().println("titrate: " + caveat));
     } else {
       ResultsText.of(results).printTo(out());
     }
     if (report != null) {
-      OutputFiles.write(report, SimulationReport.html(results, OutputFiles.version()), err());
+      OutputFiles.write(report, SimulationReport.html(results, TrialRules.RELEASE), err());
     }
     if (csv != null) {
       OutputFiles.write(csv, SimulationCsv.of(results), err());

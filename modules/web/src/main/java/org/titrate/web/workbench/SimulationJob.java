@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -24,6 +23,7 @@ import org.titrate.simulation.study.Study;
 import org.titrate.simulation.study.StudyResults;
 import org.titrate.simulation.study.TrueMtd;
 import org.titrate.trial.protocol.Protocol;
+import org.titrate.trial.rules.TrialRules;
 
 /**
  * A simulation or a calibration that is within the limits, with its inputs as they were when it was
@@ -43,18 +43,15 @@ public record SimulationJob(
   static final String PROTOCOL = "protocol.json";
   static final String SCENARIOS = "scenarios.json";
   static final String REPORT = "report.html";
-  private static final String VERSION =
-      Objects.requireNonNullElse(
-          SimulationJob.class.getPackage().getImplementationVersion(), "unpackaged");
 
   /** What a run found. For a calibration, {@code study} is its run on fresh patients. */
   public record Output(StudyResults study, @Nullable Calibration calibration) {
     public SimulationReport.Page simulationPage() {
-      return SimulationReport.page(study, VERSION);
+      return SimulationReport.page(study, TrialRules.RELEASE);
     }
 
     public CalibrationReport.@Nullable Page calibrationPage() {
-      return calibration == null ? null : CalibrationReport.page(calibration, VERSION);
+      return calibration == null ? null : CalibrationReport.page(calibration, TrialRules.RELEASE);
     }
 
     /** The files that the command writes, by name. */
@@ -62,10 +59,10 @@ public record SimulationJob(
       Calibration tuned = calibration;
       Map<String, Supplier<String>> files = new LinkedHashMap<>();
       if (tuned == null) {
-        files.put(REPORT, () -> SimulationReport.html(study, VERSION));
+        files.put(REPORT, () -> SimulationReport.html(study, TrialRules.RELEASE));
         files.put("results.csv", () -> SimulationCsv.of(study));
       } else {
-        files.put(REPORT, () -> CalibrationReport.html(tuned, VERSION));
+        files.put(REPORT, () -> CalibrationReport.html(tuned, TrialRules.RELEASE));
         files.put("calibrated.json", () -> text(tuned.protocol()));
       }
       return files;
