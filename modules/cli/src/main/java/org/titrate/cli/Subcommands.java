@@ -18,6 +18,7 @@ final class Subcommands {
           new Entry("simulate", "simulate.SimulateCommand"),
           new Entry("calibrate", "simulate.CalibrateCommand"),
           new Entry("reproduce", "simulate.ReproduceCommand"),
+          new Entry("open", "trial.OpenCommand"),
           new Entry("submit", "trial.SubmitCommand"),
           new Entry("import", "intake.ImportCommand"),
           new Entry("status", "trial.StatusCommand"),

@@ -24,7 +24,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
 @Command(
     name = "titrate",
     mixinStandardHelpOptions = true,
-    description = "Designs, runs and audits Phase I/II regimen-finding trials.",
+    description = "Designs, runs and audits Phase I and I/II dose-finding trials.",
     synopsisSubcommandLabel = "COMMAND",
     footer = "%nExit status: 0 done, 1 refused or not verified, 2 bad input, 3 service away.")
 public final class Titrate {

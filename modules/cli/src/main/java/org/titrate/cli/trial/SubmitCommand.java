@@ -62,6 +62,10 @@ final class SubmitCommand extends Subcommand {
         }
       }
     }
+    if (refused && !json) {
+      // Otherwise a repeated refusal reads as if its cause, such as a hold, still stood.
+      err().println("titrate: an id keeps its first answer; to try a refused command again, give it a new id");
+    }
     return refused ? REFUSED : DONE;
   }
 }

@@ -118,6 +118,33 @@ class WorkedTrialTest {
     assertThat(run.status()).isOne();
     assertThat(run.out()).contains("cohort 1 on T1 (Cycle 2: S1)");
     assertThat(run.out().lines().toList()).hasSize(4);
-    assertThat(run.out()).contains("refused  line 4", "c003  accepted");
+    assertThat(run.out()).contains("refused  line 4  [unreadable] ", "c003  accepted");
+  }
+
+  @Test
+  void aRefusalUnderAHoldNamesItOnceAndSaysHowToTryAgain(@TempDir Path folder) throws IOException {
+    List<String> lines = Files.readAllLines(COMMANDS);
+    Path file =
+        Files.write(
+            folder.resolve("commands.jsonl"), List.of(lines.get(0), lines.get(1), lines.get(4)));
+
+    CliRun run = CliRun.titrate("submit", file, "--data", folder.resolve("data"));
+
+    assertThat(run.out()).containsOnlyOnce("[toxicity-pending]");
+    assertThat(run.err()).contains("give it a new id");
+  }
+
+  @Test
+  void aClosedTrialGivesItsReasonOnce(@TempDir Path folder) {
+    Path tutorial = CliRun.EXAMPLES.resolve("tutorial");
+    CliRun.titrate("open", tutorial.resolve("protocol.yaml"), "--data", folder);
+    CliRun.titrate("submit", tutorial.resolve("cohort-1.jsonl"), "--data", folder);
+    CliRun.titrate(
+        "import", tutorial.resolve("outcomes-1.csv"), "--trial", "TUTORIAL", "--data", folder);
+    CliRun.titrate("submit", tutorial.resolve("close.jsonl"), "--data", folder);
+
+    assertThat(CliRun.titrate("status", "TUTORIAL", "--data", folder).out())
+        .contains("The trial closed, recommending DL1")
+        .containsOnlyOnce("DL1 is the MTD");
   }
 }

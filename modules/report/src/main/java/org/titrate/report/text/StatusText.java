@@ -25,7 +25,10 @@ public final class StatusText {
     SafetyFindings safety = new SafetyFindings(status);
     status.warnings().forEach(warning -> page.blank().item("Warning: ", warning));
     if (status.closing() != null) {
-      page.paragraph(recommendation.sentence()).line(recommendation.reason());
+      page.paragraph(recommendation.sentence());
+      if (!recommendation.reason().equals(status.decision().reason())) {
+        page.line(recommendation.reason());
+      }
     }
     page.list(safety.reviewHeading(), lines(safety.reviews()));
     page.list("ALERT: " + SafetyFindings.ALERT_HEADING, lines(safety.alerts()));

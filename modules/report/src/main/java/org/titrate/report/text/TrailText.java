@@ -31,10 +31,13 @@ public final class TrailText {
     StringBuilder line = new StringBuilder(requireNonNullElse(reply.id(), "?"));
     line.append("  ").append(reply.status().label()).append("  ");
     Reply.Fault error = reply.error();
-    line.append(
-        error == null
-            ? reply.trial() + " version " + reply.version()
-            : place + "  [" + error.code() + "] " + error.message());
+    if (error == null) {
+      line.append(reply.trial() + " version " + reply.version());
+    } else {
+      // A refusal under holds already gives each hold's code beside its cause.
+      String code = "[" + error.code() + "] ";
+      line.append(place + "  " + (error.message().contains(code) ? "" : code) + error.message());
+    }
     if (reply.regimen() != null) {
       line.append(
               reply.cohort() == null ? "  recommended: " : "  cohort " + reply.cohort() + " on ")
