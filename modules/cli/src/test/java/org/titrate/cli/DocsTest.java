@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -25,6 +26,7 @@ import org.titrate.cli.DocPage.Example;
  * {@code text} block straight after one must be part of what it prints. {@code
  * -Dtitrate.page=site.md} runs one page.
  */
+@Tag("integration")
 class DocsTest {
   @TempDir Path folder;
 

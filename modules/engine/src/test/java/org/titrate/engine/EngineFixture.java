@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.function.UnaryOperator;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.Parameter;
 import org.junit.jupiter.params.ParameterizedClass;
@@ -25,6 +26,7 @@ import org.titrate.trial.rules.Hold;
 /** Runs each test of a subclass on H2 and on PostgreSQL, with an engine on an empty store. */
 @ParameterizedClass
 @EnumSource(EngineFixture.Kind.class)
+@Tag("integration")
 abstract class EngineFixture {
   enum Kind {
     H2,

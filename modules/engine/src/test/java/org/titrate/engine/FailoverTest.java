@@ -12,6 +12,7 @@ import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.titrate.engine.sql.StoreLocation;
@@ -19,6 +20,7 @@ import org.titrate.formats.error.UnavailableException;
 import org.titrate.trial.command.Actor;
 import org.titrate.trial.command.Reply;
 
+@Tag("integration")
 class FailoverTest {
   @TempDir Path folder;
 

@@ -12,6 +12,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.titrate.engine.config.Configuration;
@@ -24,6 +25,7 @@ import org.titrate.trial.command.Reply;
 import org.titrate.trial.rules.Hold;
 
 /** PostgreSQL as someone else has set it up. */
+@Tag("integration")
 class OtherPostgresTest {
   private static final Path PGBOUNCER = Path.of("/usr/sbin/pgbouncer");
 

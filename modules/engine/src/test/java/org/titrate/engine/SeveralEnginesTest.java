@@ -25,6 +25,7 @@ import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.titrate.formats.error.UnavailableException;
@@ -33,6 +34,7 @@ import org.titrate.trial.command.Reply;
 import org.titrate.trial.view.CurrentRecommendation;
 
 /** Two engines on one PostgreSQL database. */
+@Tag("integration")
 class SeveralEnginesTest {
   /** The engine asks the time in mid-transaction, which is where a race is staged. */
   private static final class Interrupting extends Clock {

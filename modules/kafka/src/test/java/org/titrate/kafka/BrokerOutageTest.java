@@ -14,6 +14,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -28,6 +29,7 @@ import org.titrate.kafka.cluster.Topics;
 import org.titrate.trial.command.Actor;
 import org.titrate.trial.command.Reply;
 
+@Tag("integration")
 class BrokerOutageTest {
   @TempDir Path data;
 

@@ -18,6 +18,7 @@ import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.config.ConfigResource;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.titrate.engine.Engine;
@@ -30,6 +31,7 @@ import org.titrate.kafka.cluster.Topics;
 import org.titrate.trial.command.Actor;
 
 /** A cluster whose topics someone else made, and whose policy forbids some settings. */
+@Tag("integration")
 class ManagedClusterTest {
   private static final String PARIS = Topics.commands("paris");
 

@@ -19,6 +19,7 @@ import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.titrate.engine.Engine;
@@ -32,6 +33,7 @@ import org.titrate.kafka.history.PurgeRange;
 import org.titrate.trial.command.Actor;
 
 /** The store goes back to a backup; the topics do not. */
+@Tag("integration")
 class RecoveryTest {
   private final KafkaCommands say = new KafkaCommands("KEPT");
 

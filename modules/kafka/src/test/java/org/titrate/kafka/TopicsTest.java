@@ -28,6 +28,7 @@ import org.apache.kafka.common.config.ConfigResource;
 import org.apache.kafka.common.errors.RecordTooLargeException;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -45,6 +46,7 @@ import org.titrate.kafka.cluster.Topics;
 import org.titrate.trial.rules.Hold;
 
 /** What a site or the centre sees of one engine. Each test has trials and sites of its own. */
+@Tag("integration")
 class TopicsTest {
   private static BrokerClient client;
   private static Engine engine;

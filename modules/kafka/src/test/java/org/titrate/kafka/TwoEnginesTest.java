@@ -19,6 +19,7 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.MethodOrderer;
 import org.junit.jupiter.api.Order;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestMethodOrder;
 import org.junit.jupiter.api.io.TempDir;
@@ -30,6 +31,7 @@ import org.titrate.kafka.cluster.Topics;
 
 /** Two engines on one PostgreSQL database, each reading the topics that the group gives it. */
 @TestMethodOrder(MethodOrderer.OrderAnnotation.class)
+@Tag("integration")
 class TwoEnginesTest {
   private static final String[] SITES = {"a", "b", "c"};
   private static final List<StallableEngine> ENGINES = new ArrayList<>();

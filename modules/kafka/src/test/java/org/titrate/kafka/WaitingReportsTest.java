@@ -18,6 +18,7 @@ import org.apache.kafka.clients.producer.Producer;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.titrate.engine.Engine;
@@ -31,6 +32,7 @@ import org.titrate.trial.command.Role;
 import org.titrate.trial.rules.Hold;
 
 /** No patient is given a regimen while a report that could change it waits on a topic. */
+@Tag("integration")
 class WaitingReportsTest {
   static final Duration A_WHILE = Duration.ofMillis(700);
 

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.List;
 import org.jsoup.nodes.Document;
 import org.jsoup.nodes.Element;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.titrate.report.simulation.CalibrationReport;
 import org.titrate.report.words.Format;
@@ -17,6 +18,7 @@ import org.titrate.simulation.calibration.CalibrationPlan;
 import org.titrate.simulation.calibration.Calibrator;
 import org.titrate.trial.protocol.Protocol;
 
+@Tag("slow")
 class CalibrationReportTest {
   @Test
   void outlinesTheChosenCellOfEachHeatMapAndQuotesTheFreshScore() {

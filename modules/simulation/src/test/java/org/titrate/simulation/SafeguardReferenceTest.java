@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -25,6 +26,7 @@ import org.titrate.trial.protocol.Protocol;
  * The data under {@code safeguards/} are model-written: decisions on which two independent
  * implementations of the rules agree, and operating characteristics simulated from them.
  */
+@Tag("slow")
 class SafeguardReferenceTest {
   private static final Path ROOT = Path.of(System.getProperty("titrate.root"));
   private static final Path FOLDER =

@@ -10,6 +10,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.titrate.formats.json.Documents;
 import org.titrate.trial.command.Role;
@@ -19,6 +20,7 @@ import org.titrate.web.account.Grant;
  * Each page in Chromium, on a desk and on a phone. With {@code -Dtitrate.screenshots=DIR} it also
  * saves a picture of each, and the one that the README shows.
  */
+@Tag("integration")
 class EveryPageTest {
   private static final String TRIAL = "/trials/" + SimulatedTrial.ID;
   private static final String SCREENSHOTS = System.getProperty("titrate.screenshots");

@@ -13,6 +13,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.titrate.formats.json.SealedRecords;
@@ -21,6 +22,7 @@ import org.titrate.trial.command.Role;
 import org.titrate.web.account.Grant;
 
 /** Clients made by real generators from the document that a real server gives. */
+@Tag("integration")
 class GeneratedClientTest {
   private static final ServerFixture SERVER = ServerFixture.shared();
   private static final String ADDRESS = SERVER.server.uri().toString().replaceAll("/$", "");

@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.titrate.engine.EngineSettings;
 import org.titrate.trial.command.Role;
@@ -247,6 +248,7 @@ class HomeAndConfirmationTest {
   }
 
   @Test
+  @Tag("integration")
   void thePagesFitAPhoneAndAnAlertSurvivesPrinting() {
     Chromium.require();
     List<String> faults = new ArrayList<>();

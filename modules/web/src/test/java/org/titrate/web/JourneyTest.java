@@ -15,6 +15,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.assertj.core.api.Assertions;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.titrate.audit.verify.Verifier;
@@ -25,6 +26,7 @@ import org.titrate.web.account.Credential;
 import org.titrate.web.account.Grant;
 
 /** One trial in Chromium, from a server's first start to the verified bundle, as each role. */
+@Tag("integration")
 class JourneyTest {
   private static final String TRIAL = "/trials/JOURNEY";
   private static final String CHOSEN = "five quiet herons wading";

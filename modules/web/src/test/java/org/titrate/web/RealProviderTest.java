@@ -7,6 +7,7 @@ import com.microsoft.playwright.Page;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.titrate.engine.EngineSettings;
 import org.titrate.trial.command.Role;
@@ -15,6 +16,7 @@ import org.titrate.web.account.Grant;
 import org.titrate.web.signin.OidcSettings;
 
 /** A committee member signs in and signs, in Chromium, through a real OpenID provider. */
+@Tag("integration")
 class RealProviderTest {
   @Test
   void aMemberIsLinkedSignsInAndSignsWithAFreshSignIn() throws Exception {

@@ -14,6 +14,7 @@ import java.util.Map;
 import org.assertj.core.api.Assertions;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.titrate.trial.command.Actor;
 import org.titrate.trial.command.Role;
@@ -23,6 +24,7 @@ import org.titrate.trial.view.Status;
 import org.titrate.web.account.Grant;
 
 /** In Chromium: what two members and a site do with an override, a decline and a death. */
+@Tag("integration")
 class SafetyStoriesTest {
   private static final ServerFixture SERVER = ServerFixture.shared();
   private static final List<String> FAULTS = new ArrayList<>();

@@ -4,12 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.titrate.engine.Engine;
 import org.titrate.engine.EngineSettings;
 
 /** A tenth of the largest trial, in a tenth of 256 MB plus 38 MB for the database and Java. */
+@Tag("integration")
 class LargestTrialTest {
   private static final int HEAP_MEGABYTES = 64;
 

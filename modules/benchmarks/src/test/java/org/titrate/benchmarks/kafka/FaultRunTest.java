@@ -3,12 +3,14 @@ package org.titrate.benchmarks.kafka;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.CleanupMode;
 import org.junit.jupiter.api.io.TempDir;
 import org.titrate.benchmarks.kafka.Deployment.Kind;
 import org.titrate.benchmarks.kafka.FaultRun.Result;
 
+@Tag("integration")
 class FaultRunTest {
   @TempDir(cleanup = CleanupMode.ON_SUCCESS)
   Path folder;

@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.titrate.cli.CliRun;
@@ -29,6 +30,7 @@ import org.titrate.web.account.Users;
 import org.titrate.web.client.RemoteTrials;
 
 /** A site user hands files in to a running engine, from a process of their own. */
+@Tag("integration")
 class ImportOverHttpTest {
   private static final String TRIAL = "ILLUSTRATION";
 

@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -20,6 +21,7 @@ import org.titrate.formats.json.Json;
 import org.titrate.trial.protocol.Protocol;
 
 /** The comparators in every command that takes a protocol. */
+@Tag("slow")
 class ComparatorsTest {
   private static JsonNode json(CliRun run) {
     assertThat(run.status()).as(run.err()).isZero();

@@ -17,6 +17,7 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.titrate.cli.CliRun;
@@ -45,6 +46,7 @@ import org.titrate.web.client.RemoteTrials;
 import org.titrate.web.client.RemoteUsers;
 
 /** {@code --server} against a real engine gives what the store itself gives. */
+@Tag("integration")
 class RemoteTest {
   private static final String TRIAL = "ILLUSTRATION";
 

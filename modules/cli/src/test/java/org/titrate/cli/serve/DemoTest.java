@@ -18,6 +18,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.titrate.cli.CliBrowser;
@@ -25,6 +26,7 @@ import org.titrate.cli.CliRun;
 import org.titrate.formats.json.Json;
 
 /** Runs the demo to its end in this JVM, then again in the same folder as a process to play. */
+@Tag("integration")
 class DemoTest {
   @TempDir static Path folder;
 

@@ -17,6 +17,7 @@ import java.util.Map;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.NewTopic;
 import org.awaitility.core.ConditionFactory;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.titrate.cli.CliRun;
@@ -29,6 +30,7 @@ import org.titrate.web.WebSettings;
 import org.titrate.web.account.Grant;
 
 /** A real {@code serve} on a small file system of its own. */
+@Tag("integration")
 class FullDiskTest {
   @TempDir Path folder;
 

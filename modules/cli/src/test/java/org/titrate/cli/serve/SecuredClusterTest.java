@@ -29,6 +29,7 @@ import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.awaitility.core.ConditionFactory;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.titrate.cli.CliRun;
@@ -44,6 +45,7 @@ import org.titrate.kafka.cluster.SiteAccount;
 import org.titrate.trial.command.Actor;
 
 /** An engine and two sites on a broker with TLS, SASL and ACLs. */
+@Tag("integration")
 class SecuredClusterTest {
   private static final String SCRAM = "SCRAM-SHA-512";
 

@@ -18,12 +18,14 @@ import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.serialization.StringSerializer;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.titrate.cli.CliRun;
 import org.titrate.formats.json.Json;
 
 /** The mail settings, from the configuration file and the command line to a real SMTP server. */
+@Tag("integration")
 class ServeMailTest {
   private static GreenMail smtp;
 

@@ -17,6 +17,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.apache.kafka.common.config.types.Password;
 import org.apache.kafka.common.security.JaasContext;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -88,6 +89,7 @@ class SettingsTest {
   }
 
   @Test
+  @Tag("integration")
   void theAlertRulesFireOnLastingTroubleOnly() throws Exception {
     assumeTrue(Shell.has("promtool"), "promtool is not installed");
     CliRun run = Shell.run(CliRun.ROOT, "promtool", "test", "rules", "ops/alerts-test.yml");
@@ -95,6 +97,7 @@ class SettingsTest {
   }
 
   @Test
+  @Tag("integration")
   void composeRemembersTheSitesAddressInANewShell() throws Exception {
     assumeTrue(
         Shell.has("docker-compose") && Shell.has("openssl"),
@@ -165,6 +168,7 @@ class SettingsTest {
   }
 
   @Test
+  @Tag("integration")
   void theComposeFileIsValidAndHoldsNoPassword() throws Exception {
     assumeTrue(Shell.has("docker-compose"), "docker-compose is not installed");
 

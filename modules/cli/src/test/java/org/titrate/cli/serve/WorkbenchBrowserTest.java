@@ -22,6 +22,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.titrate.cli.CliBrowser;
@@ -42,6 +43,7 @@ import org.titrate.web.account.User;
  * From an empty form to an open trial in Chromium, with the downloaded files run on the command
  * line. With {@code -Dtitrate.screenshots=DIR} it also saves pictures of the pages.
  */
+@Tag("integration")
 class WorkbenchBrowserTest {
   private static final String SCREENSHOTS = System.getProperty("titrate.screenshots");
   private static final String FLAWS =

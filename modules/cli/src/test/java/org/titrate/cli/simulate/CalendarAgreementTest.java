@@ -11,6 +11,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -35,6 +36,7 @@ import org.titrate.trial.protocol.Protocol;
  * The patients of a simulated trial, sent to the real engine at their simulated times, get the
  * simulator's doses, and the trial's bundle verifies.
  */
+@Tag("slow")
 class CalendarAgreementTest {
   private static final Actor CENTRE = new Actor("centre", Role.CENTRE, null);
   private static final Instant START = Instant.parse("2010-01-04T09:00:00Z");

@@ -11,6 +11,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -24,6 +25,7 @@ import org.titrate.simulation.paper.PaperData;
  * The paper's figures, and an independent simulator's. The tolerances are those for 100,000 trials
  * a scenario, which {@code -Dtitrate.trials=100000} runs; by default fewer trials must meet them.
  */
+@Tag("slow")
 class PublishedFiguresTest {
   @ParameterizedTest
   @ValueSource(strings = {"single-agent-we", "single-agent-wer"})

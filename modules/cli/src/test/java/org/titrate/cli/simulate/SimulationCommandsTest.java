@@ -16,6 +16,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -112,6 +113,7 @@ class SimulationCommandsTest {
   }
 
   @Test
+  @Tag("integration")
   void theLargestProtocolRunsInASmallHeap() throws Exception {
     ObjectNode protocol = Protocol.read(WER).json().deepCopy();
     protocol.put("maxPatients", 10_000).put("cohortSize", 1);

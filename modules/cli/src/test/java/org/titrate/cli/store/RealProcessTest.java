@@ -14,6 +14,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -24,6 +25,7 @@ import org.titrate.formats.json.Json;
 
 /** What only a process of its own can show. */
 @Timeout(value = 300, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+@Tag("integration")
 class RealProcessTest {
   private static final Path TRIAL = CliRun.EXAMPLES.resolve("illustration-trial.jsonl");
   private static final int TRIALS = 12;

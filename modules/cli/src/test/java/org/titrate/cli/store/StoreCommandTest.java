@@ -14,6 +14,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.titrate.audit.key.EngineKeys;
@@ -50,6 +51,7 @@ class StoreCommandTest {
   }
 
   @Test
+  @Tag("integration")
   void movesToPostgresAndBacksThatUpWithTheSameRoots() throws IOException {
     try (Engine engine = Engine.open(EngineSettings.in(data))) {
       engine

@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.titrate.cli.CliRun;
@@ -50,6 +51,7 @@ class WorkedTrialTest {
   }
 
   @Test
+  @Tag("integration")
   void aSecondSubmitChangesNothingAndANewProcessAgrees() throws Exception {
     String before = status("--json").out();
 

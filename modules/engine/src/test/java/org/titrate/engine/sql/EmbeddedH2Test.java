@@ -12,6 +12,7 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.function.Function;
 import jdk.jfr.Recording;
 import jdk.jfr.consumer.RecordingFile;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.titrate.formats.error.BadInputException;
@@ -86,6 +87,7 @@ class EmbeddedH2Test {
   }
 
   @Test
+  @Tag("integration")
   void staysOpenForAWriterWhileTheProcessStops() throws Exception {
     open().close();
     Process stopping =

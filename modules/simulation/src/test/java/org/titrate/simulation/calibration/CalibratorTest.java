@@ -12,6 +12,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.titrate.design.Constraint;
 import org.titrate.design.Design;
@@ -28,6 +29,7 @@ import org.titrate.simulation.paper.PaperData;
 import org.titrate.simulation.study.Study;
 import org.titrate.trial.protocol.Protocol;
 
+@Tag("slow")
 class CalibratorTest {
   private static final Protocol WE = PaperData.protocol("single-agent-we");
   private static final List<Scenario> SCENARIOS = List.of(FLAT, LATE, FUTILE, TOXIC);

@@ -10,6 +10,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -23,6 +24,7 @@ import org.titrate.simulation.Simulator;
 import org.titrate.simulation.VirtualTrial;
 
 /** Simulated operating characteristics beside those of the R packages and of BF-BOIN's paper. */
+@Tag("slow")
 class StandardCharacteristicsTest {
   private static final int TRIALS = 10_000;
 

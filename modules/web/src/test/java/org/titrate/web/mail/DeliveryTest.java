@@ -24,6 +24,7 @@ import java.util.function.Consumer;
 import org.eclipse.angus.mail.util.PropUtil;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.titrate.engine.Engine;
@@ -41,6 +42,7 @@ import org.titrate.web.account.Grant;
 import org.titrate.web.mail.MailFixture.Received;
 
 /** Mail arrives at least once, whatever happens to the mail server, the engine or the store. */
+@Tag("integration")
 class DeliveryTest {
   private static final Duration LATER = Duration.ofMinutes(11);
   private static GreenMail server;

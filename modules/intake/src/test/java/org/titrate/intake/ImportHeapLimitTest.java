@@ -19,6 +19,7 @@ import java.util.zip.Deflater;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import org.apache.commons.compress.archivers.zip.ZipFile;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -27,7 +28,8 @@ import org.titrate.formats.text.TextDecoder;
 import org.titrate.intake.mapping.Mapping;
 
 /** Large and endless files, read by a real process with a heap of 256 MB. */
-class SmallHeapTest {
+@Tag("integration")
+class ImportHeapLimitTest {
   private static final String SHEET = "xl/worksheets/sheet1.xml";
   private static final String STRINGS = "xl/sharedStrings.xml";
 
@@ -86,7 +88,7 @@ class SmallHeapTest {
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
     command.addAll(List.of("-Xmx256m", "-XX:+UseSerialGC", "-XX:TieredStopAtLevel=1"));
     command.addAll(
-        List.of("-cp", System.getProperty("java.class.path"), SmallHeapTest.class.getName()));
+        List.of("-cp", System.getProperty("java.class.path"), ImportHeapLimitTest.class.getName()));
     files.forEach(file -> command.add(file.toString()));
     Process child = new ProcessBuilder(command).redirectErrorStream(true).start();
     try {
