@@ -26,7 +26,7 @@
   <dl class="facts confirmation">
     <dt>Patient</dt><dd class="large">${patient.id()}</dd>
     <dt>Assigned regimen</dt>
-    <dd class="large">@if(stops.isEmpty())${confirmation.regimen()}@else<s>${confirmation.regimen()}</s> <span class="tag bad">overtaken</span>@endif</dd>
+    <dd class="large">@if(stops.isEmpty())${confirmation.regimen()}@else<s>${confirmation.regimen()}</s> <span class="tag bad">do not dispense</span>@endif</dd>
     <dt>Trial and site</dt><dd>${frame.banner().trial()}, at ${patient.site()}</dd>
     <dt>Basis</dt><dd>${confirmation.basis()}</dd>
     <dt>Date of enrolment</dt><dd>${enrolled}</dd>
@@ -43,6 +43,6 @@
 </section>
 <section class="card">
   <h2>Checkpoint<small>The server's signature over the trial's record up to this assignment, at version ${confirmation.event().version()}. An auditor can check it against an export.</small></h2>
-  @if(checkpoint == null)<p class="empty">It is not signed yet, because the message broker is away. Open this page again later.</p>@else<pre>${checkpoint}</pre>@endif
+  @if(checkpoint == null)<p class="empty">It is not signed yet, because the message broker is unavailable. Open this page again later.</p>@else<pre>${checkpoint}</pre>@endif
 </section>
 `)

@@ -1,5 +1,4 @@
 @import org.titrate.trial.state.ReviewItem
-@import org.titrate.report.status.SafetyFindings
 @import org.titrate.report.words.TrialWords
 @import org.titrate.report.words.Format
 @import org.titrate.web.layout.Link
@@ -25,7 +24,7 @@
       <tr>
         <th scope="row"><a href="${Link.query(home, "atVersion", entry.version())}"><span class="unseen">The trial at version </span>${entry.version()}</a></th>
         <td>
-          ${entry.what()} @for(var item : entry.reviews())<span class="tag ${item.kind() == ReviewItem.Kind.DEATH ? "critical" : "warn"}">${SafetyFindings.name(item.kind())}</span>@endfor
+          ${entry.what()} @for(var item : entry.reviews())<span class="tag ${item.kind() == ReviewItem.Kind.DEATH ? "critical" : "warn"}">${item.kind().title()}</span>@endfor
           @if(entry.afterClose())<span class="tag warn">after closing</span>@endif
           @if(entry.redacted())<small>Its free text was removed.</small>@endif
           @if(entry.textMissing())<small>Its free text is not in this copy.</small>@endif

@@ -26,7 +26,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
     mixinStandardHelpOptions = true,
     description = "Designs, runs and audits Phase I and I/II dose-finding trials.",
     synopsisSubcommandLabel = "COMMAND",
-    footer = "%nExit status: 0 done, 1 refused or not verified, 2 bad input, 3 service away.")
+    footer = "%nExit status: 0 done, 1 refused or not verified, 2 bad input, 3 unavailable.")
 public final class Titrate {
   Titrate() {}
 

@@ -75,7 +75,7 @@ class MeetingReportTest {
     String patient = story.cohort("NNN").get(0);
     story.about(patient, "RecordToxicity", Map.of("toxicity", true, "grade", 3, "term", "Colitis"));
     assertThat(report("meeting-dispute", story, DataCut.NONE).select(".warning").text())
-        .contains("Patient par-001, paris");
+        .contains("It is about patient par-001 (paris).");
 
     story.about(
         patient, "CorrectOutcome", Map.of("endpoint", "toxicity", "value", true, "reason", "Yes"));

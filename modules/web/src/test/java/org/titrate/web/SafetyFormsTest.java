@@ -207,7 +207,7 @@ class SafetyFormsTest {
     String form = "/trials/SAFE-7/forms/approve?instead=design";
 
     assertThat(CHAIR.submit(form, "seen", "2", "password", password).body())
-        .contains("Another proposal stands", "name=\"replaces\" value=\"2\"");
+        .contains("Another proposal has been signed", "name=\"replaces\" value=\"2\"");
     assertThat(status("SAFE-7").override().regimen()).isEqualTo("T2");
     CHAIR.submit(form, "seen", "2", "password", password, "replaces", "2");
     assertThat(status("SAFE-7").override()).isNull();

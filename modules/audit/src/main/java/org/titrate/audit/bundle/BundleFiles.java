@@ -8,6 +8,7 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
@@ -50,7 +51,12 @@ final class BundleFiles implements Closeable {
       // Latin-1 reads any name; the names that matter are ASCII.
       zip = new ZipFile(path.toFile(), ISO_8859_1);
     } catch (IOException | RuntimeException e) {
-      throw new BadInputException("neither a folder nor a whole zip; was it cut short?", e);
+      throw new BadInputException(
+          Files.exists(path.resolveSibling(Bundle.CHECKPOINT))
+                  && !path.toString().toLowerCase(Locale.ROOT).endsWith(".zip")
+              ? "this is one file of a bundle; give the folder that contains it"
+              : "neither a folder nor a whole zip; was it cut short?",
+          e);
     }
     try {
       return new BundleFiles(entries(zip), zip);

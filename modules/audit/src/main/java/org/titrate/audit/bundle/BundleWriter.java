@@ -46,7 +46,8 @@ final class BundleWriter {
     boolean zip = target.toString().toLowerCase(Locale.ROOT).endsWith(".zip");
     if (Files.exists(target) && (zip || !isEmptyFolder(target))) {
       throw new BadInputException(
-          target + " already exists and is not an empty folder; a bundle replaces nothing");
+          target
+              + " already exists and is not an empty folder; choose a new name, since an export never overwrites");
     }
     Path folder = zip ? target.toAbsolutePath().getParent() : target;
     if (folder != null && !Files.isDirectory(folder)) {

@@ -65,8 +65,10 @@ final class FreeTextCheck {
     }
     return CheckResult.passed(
         TEXTS,
-        "%s as recorded; those of %s redacted."
-            .formatted(count(all.size(), "free text"), count(redacted.size(), "event")));
+        ("Every free text matches its hash (" + all.size() + " checked).")
+            + (redacted.isEmpty()
+                ? ""
+                : " The text of " + count(redacted.size(), "event") + " was redacted."));
   }
 
   List<FreeText> all() {

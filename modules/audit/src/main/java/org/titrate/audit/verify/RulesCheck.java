@@ -61,7 +61,7 @@ final class RulesCheck {
     long older = events.stream().filter(event -> event.edition() != Edition.CURRENT).count();
     return CheckResult.passed(
         REPLAY,
-        "Versions have no gap and times never go back. Every event was legal; %s and %s were recomputed."
+        "Versions have no gap and times never go back. Every event follows the rules; %s and %s were recomputed."
                 .formatted(
                     count(decisions, "decision"), count(trial.roster().cohorts().size(), "draw"))
             + (older == 0

@@ -168,7 +168,9 @@ class BundleTest {
       Files.move(scratch.resolve(name), folder.resolve(name));
     }
     assertRefused(scratch.resolve("nowhere"), "no such file or folder");
-    assertRefused(folder.resolve(Bundle.EVENTS), "neither a folder nor a whole zip");
+    assertRefused(folder.resolve(Bundle.EVENTS), "give the folder that contains it");
+    assertRefused(
+        Files.writeString(folder.resolve("cut.zip"), "PK"), "neither a folder nor a whole zip");
   }
 
   @Test

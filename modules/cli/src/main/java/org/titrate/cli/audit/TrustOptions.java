@@ -17,8 +17,7 @@ final class TrustOptions {
   @Option(
       names = "--key",
       paramLabel = "FILE",
-      description =
-          "The engine's public keys, as 'titrate key' prints them, got from their holder.")
+      description = "The public keys that 'titrate key' prints. Ask the sponsor for them.")
   List<Path> keyFiles = new ArrayList<>();
 
   @Option(

@@ -61,8 +61,8 @@ final class VerificationText {
     heading("Open review items", found.openReviews());
     found
         .openReviews()
-        .forEach(item -> say(lead(item.version()), item.kind().label() + ": " + item.message()));
-    list("Safety news", found.safetyNews());
+        .forEach(item -> say(lead(item.version()), item.kind().title() + ": " + item.message()));
+    list("Events that called for a safety review", found.safetyNews());
     list("Overrides", found.overrides());
     list("Declined decisions", found.declines());
     list("Corrections", found.corrections());
@@ -74,7 +74,7 @@ final class VerificationText {
     for (AuditFindings.Changed changed : found.hindsight()) {
       say(
           lead(changed.version()),
-          "Cohort %s: %s then; %s in hindsight."
+          "Cohort %s. As made: %s. In hindsight: %s."
               .formatted(changed.cohort(), changed.asMade(), changed.inHindsight()));
       changed.causes().forEach(cause -> say(lead("") + "- ", cause));
     }

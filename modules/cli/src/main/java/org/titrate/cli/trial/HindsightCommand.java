@@ -11,8 +11,7 @@ import picocli.CommandLine.Parameters;
 
 @Command(
     name = "hindsight",
-    description =
-        "Set each enrolment's decision beside the one on what is now known to have occurred by then.")
+    description = "Show which dose decisions late reports and corrections would have changed.")
 final class HindsightCommand extends Subcommand {
   @Parameters(paramLabel = "TRIAL", description = "The trial's id.")
   String trial;

@@ -10,8 +10,12 @@ import org.titrate.cli.source.TrialSourceOptions;
 import org.titrate.engine.source.TrialSource;
 import org.titrate.formats.error.BadInputException;
 import org.titrate.formats.json.Json;
+import org.titrate.formats.text.PrintableText;
 import org.titrate.report.text.TrailText;
+import org.titrate.report.words.Format;
+import org.titrate.trial.view.DataCut;
 import org.titrate.trial.view.History;
+import org.titrate.trial.view.Status;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -19,7 +23,7 @@ import picocli.CommandLine.Parameters;
 
 @Command(
     name = "history",
-    description = "Tell a trial's trail in words: who, what, both times, and why.")
+    description = "Print a trial's audit trail: who recorded what, when and why.")
 final class HistoryCommand extends Subcommand {
   @Parameters(paramLabel = "TRIAL", description = "The trial's id.")
   String trial;
@@ -74,16 +78,29 @@ final class HistoryCommand extends Subcommand {
       } else if (csv) {
         out().print(history.toCsv());
       } else if (history.entries().isEmpty()) {
-        out()
-            .println(
-                "No event matches."
-                    + (occurred || (from == null && to == null)
-                        ? ""
-                        : " The dates are of recording; see --occurred."));
+        out().println("No event matches." + whyNone(trials.status(trial, DataCut.NONE)));
       } else {
         TrailText.history(history).printTo(out());
       }
     }
     return DONE;
+  }
+
+  /** An auditor must not take a mistyped filter for a patient or a site with no events. */
+  private String whyNone(Status status) {
+    List<String> known = status.protocolInForce().sites();
+    for (String site : sites) {
+      if (!known.contains(site)) {
+        return " The trial has no site %s; its sites are %s."
+            .formatted(PrintableText.quoted(site), PrintableText.of(Format.list(known)));
+      }
+    }
+    if (patient != null && status.patients().stream().noneMatch(one -> one.id().equals(patient))) {
+      return " No patient has the id %s; 'titrate status --patients' lists the ids."
+          .formatted(PrintableText.quoted(patient));
+    }
+    return occurred || (from == null && to == null)
+        ? ""
+        : " The dates are matched against when each event was recorded; add --occurred to match when it happened.";
   }
 }

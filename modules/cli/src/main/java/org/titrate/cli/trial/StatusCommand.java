@@ -1,5 +1,6 @@
 package org.titrate.cli.trial;
 
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.titrate.cli.common.Subcommand;
 import org.titrate.cli.source.CutOptions;
@@ -10,6 +11,7 @@ import org.titrate.formats.error.RefusedException;
 import org.titrate.formats.json.Json;
 import org.titrate.formats.text.PrintableText;
 import org.titrate.report.text.StatusText;
+import org.titrate.report.words.Format;
 import org.titrate.trial.view.DataCut;
 import org.titrate.trial.view.Status;
 import picocli.CommandLine.Command;
@@ -19,7 +21,7 @@ import picocli.CommandLine.Parameters;
 
 @Command(
     name = "status",
-    description = "Show a trial's posterior, decision and holds, now or at any date.")
+    description = "Show a trial's outcomes, next dose and holds, now or at any date.")
 final class StatusCommand extends Subcommand {
   @Parameters(paramLabel = "TRIAL", description = "The trial's id.")
   String trial;
@@ -58,6 +60,8 @@ final class StatusCommand extends Subcommand {
   }
 
   private static DataCut lockedCut(Status status, String name) {
+    List<String> names =
+        status.interims().stream().map(locked -> PrintableText.quoted(locked.name())).toList();
     return status.interims().stream()
         .filter(locked -> locked.name().equals(name))
         .map(locked -> new DataCut(null, locked.atVersion(), locked.asOf()))
@@ -69,7 +73,7 @@ final class StatusCommand extends Subcommand {
                     "No interim analysis is named "
                         + PrintableText.quoted(name)
                         + "; the trial has "
-                        + status.interims().stream().map(Status.Interim::name).toList()
+                        + (names.isEmpty() ? "none" : Format.list(names))
                         + "."));
   }
 }

@@ -113,6 +113,9 @@ class DemoTest {
     Page page = CliBrowser.window(url, faults);
     page.navigate("/trials/PRACTICE-2");
     assertThat(page.innerText(".demo-guide")).contains("simulated", "DL4 (65 mg)");
+    page.setViewportSize(360, 640);
+    assertThat(page.locator(".demo").boundingBox().height).isLessThan(640 * 0.4);
+    page.setViewportSize(1280, 900);
 
     click(page, "Sign as the chair", "Approve", "Enrol as a nurse", "Enrol");
     assertThat(page.innerText(".notice.done")).contains("Give DL4 (65 mg)");

@@ -108,6 +108,30 @@ class WorkedTrialTest {
   }
 
   @Test
+  void aMistypedNameSaysWhatThereIs() {
+    assertThat(CliRun.titrate("status", "illustration", "--data", data).err())
+        .contains("The store has \"ILLUSTRATION\".");
+    assertThat(status("--interim", "March").err()).contains("the trial has none.");
+    assertThat(history("--patient", "2")).contains("No patient has the id \"2\"");
+    assertThat(history("--site", "Paris")).contains("its sites are paris and lancaster.");
+    assertThat(history("--patient", "002", "--to", "2025-03-01"))
+        .contains("add --occurred")
+        .doesNotContain("No patient");
+    assertThat(
+            CliRun.titrate(
+                    "import", "--template", "--trial=ILLUSTRATION", "--site=Paris", "--data", data)
+                .err())
+        .contains("the nearest is \"paris\"");
+  }
+
+  private static String history(Object... filter) {
+    return CliRun.titrate(
+            Stream.concat(Stream.of("history", "ILLUSTRATION", "--data", data), Stream.of(filter))
+                .toArray())
+        .out();
+  }
+
+  @Test
   void submitGoesOnPastARefusal(@TempDir Path folder) throws IOException {
     List<String> lines = Files.readAllLines(COMMANDS);
     Path file =

@@ -57,7 +57,7 @@ public record RestoredBundle(
           "This store has other keys than the one that opened the trial, so it cannot enrol a cohort. To go on with the trial, restore into a new store with --key-folder.");
     }
     warnings.add(
-        "A bundle holds no accounts, refusals or unread reports, nor events after its last. Have the sites send again whatever is not in it before anyone is dosed.");
+        "A bundle holds no accounts, no refused or unreadable reports, and no events after its last. Have the sites send again whatever is not in it before anyone is dosed.");
     return new RestoredBundle(log.trial(), log.version(), added, sameSecret, warnings);
   }
 

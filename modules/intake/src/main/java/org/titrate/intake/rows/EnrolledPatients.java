@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.titrate.formats.error.BadInputException;
+import org.titrate.formats.json.Schemas;
 import org.titrate.formats.table.ExpectedHeader;
 import org.titrate.formats.text.PrintableText;
 import org.titrate.trial.view.PatientStatus;
@@ -38,7 +39,11 @@ public final class EnrolledPatients {
     this.sites = status.protocolInForce().sites();
     if (site != null && !sites.contains(site)) {
       throw new BadInputException(
-          "trial %s has no site %s".formatted(status.trial(), PrintableText.quoted(site)));
+          "trial %s has no site %s; the nearest is %s"
+              .formatted(
+                  status.trial(),
+                  PrintableText.quoted(site),
+                  PrintableText.quoted(Schemas.nearest(site, sites))));
     }
     this.patients =
         status.patients().stream().filter(one -> site == null || one.site().equals(site)).toList();

@@ -29,8 +29,11 @@ public record NextAction(String sentence, String reason, String tone, List<Held>
         return "The committee has not yet reviewed the items listed above.";
       }
       String site = detail.site();
-      String patient = detail.patient() == null ? " Site " : " Patient " + detail.patient() + ", ";
-      return detail.message() + (site == null ? "" : patient + site + ".");
+      if (detail.patient() == null) {
+        return detail.message() + (site == null ? "" : " It came from " + site + ".");
+      }
+      return (detail.message() + " It is about patient " + detail.patient())
+          + (site == null ? "." : " (" + site + ").");
     }
   }
 

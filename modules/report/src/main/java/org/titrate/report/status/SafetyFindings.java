@@ -39,18 +39,6 @@ public final class SafetyFindings {
     protocol = status.protocolInForce();
   }
 
-  public static String name(ReviewItem.Kind kind) {
-    return switch (kind) {
-      case DEATH -> "Death";
-      case SEVERE -> "Severe adverse event";
-      case LATE_TOXICITY -> "Late DLT";
-      case TOXICITY_REMOVED -> "DLT no longer counted";
-      case OTHER_REGIMEN -> "Another regimen given";
-      case BAR_LIFTED -> "Safety bar lifted";
-      case AMENDMENT -> "Protocol amended";
-    };
-  }
-
   public boolean deathOpen() {
     return status.reviews().stream().anyMatch(item -> item.kind() == ReviewItem.Kind.DEATH);
   }
@@ -69,7 +57,7 @@ public final class SafetyFindings {
         .map(
             item ->
                 new Finding(
-                    name(item.kind()),
+                    item.kind().title(),
                     item.message()
                         + about(patients.get(item.patient()))
                         + " (Version "

@@ -6,7 +6,6 @@ import java.time.ZoneId;
 import java.util.Locale;
 import org.titrate.formats.text.PrintableText;
 import org.titrate.report.status.DecisionHistory;
-import org.titrate.report.status.SafetyFindings;
 import org.titrate.report.table.Cell;
 import org.titrate.report.table.Table;
 import org.titrate.report.table.TextPage;
@@ -66,8 +65,7 @@ public final class TrailText {
       }
       entry
           .reviews()
-          .forEach(
-              item -> page.item(indent, "FOR REVIEW: " + SafetyFindings.name(item.kind()) + "."));
+          .forEach(item -> page.item(indent, "FOR REVIEW: " + item.kind().title() + "."));
       if (!entry.why().isEmpty()) {
         page.item(indent, entry.why());
       }

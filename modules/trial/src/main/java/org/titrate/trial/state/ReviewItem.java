@@ -22,13 +22,24 @@ public record ReviewItem(
 
   /** Why the item was opened. */
   public enum Kind implements LabelledEnum {
-    DEATH,
-    SEVERE,
-    LATE_TOXICITY,
-    TOXICITY_REMOVED,
-    OTHER_REGIMEN,
-    BAR_LIFTED,
-    AMENDMENT
+    DEATH("Death"),
+    SEVERE("Severe adverse event"),
+    LATE_TOXICITY("Late DLT"),
+    TOXICITY_REMOVED("DLT no longer counted"),
+    OTHER_REGIMEN("Another regimen given"),
+    BAR_LIFTED("Safety bar lifted"),
+    AMENDMENT("Protocol amended");
+
+    private final String title;
+
+    Kind(String title) {
+      this.title = title;
+    }
+
+    /** The name that people read; programs get the label. */
+    public String title() {
+      return title;
+    }
   }
 
   /** As another site may see it. */

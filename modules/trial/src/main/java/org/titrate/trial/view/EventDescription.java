@@ -13,6 +13,7 @@ import org.titrate.trial.command.EventTime;
 import org.titrate.trial.event.Event;
 import org.titrate.trial.event.Fact;
 import org.titrate.trial.protocol.Protocol;
+import org.titrate.trial.rules.Hold;
 import org.titrate.trial.state.Cohort;
 import org.titrate.trial.state.Observation;
 import org.titrate.trial.state.Patient;
@@ -112,7 +113,7 @@ record EventDescription(
       case INTERIM_ANALYSIS_LOCKED -> {
         var it = (Fact.InterimAnalysisLocked) fact;
         yield plain(
-            "Locked the interim analysis '%s' as of %s: %s."
+            "Locked the interim analysis '%s' as of %s. The design advised: %s."
                 .formatted(it.name(), it.asOf(), advice(it.decision(), before.protocol())));
       }
       case DECISION_APPROVED -> {
@@ -147,21 +148,18 @@ record EventDescription(
         String items =
             before.reviews().items().stream()
                 .takeWhile(item -> item.version() <= seen)
-                .map(item -> item.kind().label() + " (version " + item.version() + ")")
+                .map(item -> item.kind().title() + " (version " + item.version() + ")")
                 .collect(joining(", "));
-        yield plain("Reviewed safety up to version " + seen + ", closing: " + items + ".");
+        yield plain("Reviewed safety up to version " + seen + ". Items closed: " + items + ".");
       }
       case REPORT_DISMISSED -> {
         var it = (Fact.ReportDismissed) fact;
         String about = it.patient() == null ? "" : " about patient " + it.patient();
-        yield plain(
-            "Dismissed the report "
-                + it.report()
-                + graded(it.grade())
-                + about
-                + " ("
-                + it.hold()
-                + ").");
+        String which =
+            it.hold().equals(Hold.DISPUTE.label())
+                ? ", which disputed a \"no DLT\"."
+                : ", which had not been recorded.";
+        yield plain("Dismissed the report " + it.report() + graded(it.grade()) + about + which);
       }
       case TEXT_REDACTED ->
           plain("Removed the free text of version " + ((Fact.TextRedacted) fact).version() + ".");
@@ -290,7 +288,9 @@ record EventDescription(
 
   /** Programs read the old and new values, so those keep the word "toxicity". */
   static String inSentence(String value) {
-    return value.replaceFirst("toxicity(?! missing| pending)", "DLT");
+    return value
+        .replaceFirst("toxicity (missing|pending)", "DLT assessment $1")
+        .replaceFirst("toxicity", "DLT");
   }
 
   private static String advice(Decision decision, Protocol protocol) {

@@ -94,7 +94,7 @@ public record TrialLog(
               + knownAt
               + ": it was opened at "
               + events.get(0).recordedAt()
-              + ". To ask what had occurred by then, use as-of.");
+              + ". To see what had occurred by then, use --as-of (asOf in the API).");
     }
     int known = size;
     return new TrialLog(

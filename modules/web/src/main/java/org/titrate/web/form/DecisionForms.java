@@ -271,7 +271,7 @@ final class DecisionForms {
       return List.of();
     }
     return List.of(
-        Field.of(Kind.ANY_OF, "replaces", "Another proposal stands")
+        Field.of(Kind.ANY_OF, "replaces", "Another proposal has been signed")
             .hinted(Signatures.summary(form.status()))
             .among(
                 new Choice(

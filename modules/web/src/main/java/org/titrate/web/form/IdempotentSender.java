@@ -41,7 +41,7 @@ final class IdempotentSender {
           case "stale-version" ->
               "Something was recorded while this form was open. Read the page again, then repeat.";
           case "proposal-stands" ->
-              "Another proposal stands. Sign that one, or tick the box that cancels it.";
+              "Another proposal has been signed. Sign that one, or tick the box that cancels it.";
           default -> fault.message().replaceFirst("^occurredAt", "The date");
         };
     boolean held =

@@ -105,7 +105,7 @@ public final class UploadPages {
             : plan.dryRun();
     page.with("view", new ReceiptView(receipt))
         .with("form", confirmed ? null : confirmation(request, receipt, file, ownMapping))
-        .show("trial/receipt", confirmed ? "Receipt" : "Check before handing in");
+        .show("trial/receipt", confirmed ? "Receipt" : "Check before recording");
   }
 
   private static ImportOptions options(WebRequest request, String site) {

@@ -69,7 +69,7 @@ public final class Problem extends RuntimeException {
           new Problem(
               503,
               "unavailable",
-              "The database or broker is away, so this may not have been done. It is safe to send the same request again."));
+              "The database or broker is unavailable, so this may not have been done. It is safe to send the same request again."));
     } else if (fault instanceof HttpResponseException refused) {
       return Optional.of(ofStatus(refused.getStatus()));
     }

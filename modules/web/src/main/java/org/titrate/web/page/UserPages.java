@@ -115,7 +115,7 @@ public final class UserPages {
             "/add-user",
             "Add user",
             Field.of(Kind.TEXT, "name", "User name")
-                .hinted("Letters, digits and . _ @ -. It stands in the trail for good."),
+                .hinted("Letters, digits and . _ @ -. It stays in the audit trail permanently."),
             Field.of(Kind.TEXT, "fullName", "Full name").hinted("As it is printed on a signature."),
             emailField(null).optional());
     page.showForm("Add a user", "One user for each person. Roles come next.", form, "/users");
