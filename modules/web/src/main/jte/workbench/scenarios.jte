@@ -14,7 +14,7 @@
     <p class="notice warn">Scenarios need the dose levels. <a href="${draft.address()}">Correct the design</a> first; your scenarios are kept.</p>
     @if(!pasted.isEmpty())<pre>${pasted}</pre>@endif
   @else
-    !{List<String> regimens = protocol.regimenIds();}
+    !{List<String> regimens = protocol.regimenIds().stream().map(protocol::named).toList();}
     !{boolean mtd = !protocol.trialDesign().usesEfficacy();}
     @if(entries.stream().anyMatch(entry -> !entry.error().isEmpty()))
       <section class="findings danger" role="alert">

@@ -68,6 +68,11 @@ public final class Titrate {
     PrintWriter err = command.getErr();
     err.println("titrate: " + fault.getMessage());
     UnmatchedArgumentException.printSuggestions(fault, err);
+    if (fault instanceof UnmatchedArgumentException stray
+        && command.getCommandSpec().findOption("--outcomes") != null
+        && stray.getUnmatched().stream().anyMatch(word -> word.matches("\\d+\\p{Alpha}+.*"))) {
+      err.println("Put the whole history in quotes, as in --outcomes '1NNN 2NTN'.");
+    }
     err.println("See '" + command.getCommandSpec().qualifiedName() + " --help'.");
     return Subcommand.BAD_INPUT;
   }

@@ -210,7 +210,7 @@ class SimulationReportTest {
         .hasSize(65)
         .element(63)
         .asInstanceOf(LIST)
-        .startsWith("weekly-with-long-lead-in-64", "100", "80");
+        .startsWith("weekly-with-long-lead-in-64 (" + ScriptedTrial.MARKUP + ")", "100", "80");
   }
 
   @Test

@@ -32,7 +32,7 @@ class WhatIfTest {
       ScriptedTrial story = waiting();
       story.report(List.of("par-007", "lan-008", "par-009"), "TTTPPP".substring(3 - toxicities));
       assertThat(rows.get(toxicities).decision())
-          .isEqualTo(DecisionWords.headline(story.trial.decision()));
+          .isEqualTo(DecisionWords.headline(story.trial.decision(), story.trial.protocol()));
     }
     assertThat(rows.get(1).results())
         .isEqualTo("1 DLT among patients par-007, lan-008 and par-009 on d2");
@@ -52,7 +52,7 @@ class WhatIfTest {
         .isEqualTo(
             new WhatIf.Row(
                 "No response among patients lan-004, par-005 and lan-006 on d2",
-                DecisionWords.headline(story.trial.decision()),
+                DecisionWords.headline(story.trial.decision(), story.trial.protocol()),
                 true,
                 false));
     assertThat(outlook.rows().get(3).changes()).isFalse();

@@ -37,7 +37,17 @@ import picocli.CommandLine.Spec;
 /** Looks ahead from a protocol and an outcome string, or from a live trial. It stores nothing. */
 @Command(
     name = "pathways",
-    description = "List every outcome of the next cohorts, and the decision it leads to.")
+    description = "List every outcome of the next cohorts, and the decision it leads to.",
+    footer = {
+      "",
+      "The CSV has a row for each path: path; then outcomes_k, action_k, regimens_k",
+      "and probabilities_k for each cohort k; then concerns and why. Several values in",
+      "a cell are separated by '; '.",
+      "The JSON is {trial, version, holds, cohorts, start, paths: [{outcomes, marked,",
+      "steps}]}, with version only for a live trial. start and each step are {outcomes,",
+      "pending, action, probabilities, reason, concerns: [{kind, message}]}. A step",
+      "that brings results which the design did not wait for also has awaited."
+    })
 public final class PathwaysCommand extends Subcommand {
   private static final int MAX_COHORTS = 20;
 
@@ -59,7 +69,7 @@ public final class PathwaysCommand extends Subcommand {
   @Option(
       names = "--cohorts",
       paramLabel = "K",
-      description = "How many cohorts ahead (default 2).")
+      description = "How many cohorts ahead, from 1 to 20 (default 2).")
   int cohorts = 2;
 
   @Option(

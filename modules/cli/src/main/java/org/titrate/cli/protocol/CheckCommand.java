@@ -3,6 +3,7 @@ package org.titrate.cli.protocol;
 import java.nio.file.Path;
 import org.titrate.cli.common.Subcommand;
 import org.titrate.formats.json.Json;
+import org.titrate.report.protocol.ProtocolSummary;
 import org.titrate.report.table.TextPage;
 import org.titrate.simulation.check.ProtocolCheck;
 import org.titrate.trial.protocol.Protocol;
@@ -18,15 +19,17 @@ public final class CheckCommand extends Subcommand {
 
   @Override
   public Integer call() {
-    ProtocolCheck check = ProtocolCheck.of(Protocol.read(protocolFile));
+    Protocol protocol = Protocol.read(protocolFile);
     if (json) {
-      out().println(Json.write(check));
+      out().println(Json.write(ProtocolCheck.of(protocol)));
       return DONE;
     }
-    String title = check.title().equals(check.trial()) ? "" : " (" + check.title() + ")";
-    TextPage page = new TextPage().line("Protocol " + check.trial() + title + " is valid.").blank();
-    check.description().forEach(sentence -> page.item("- ", sentence));
-    check.warnings().forEach(sentence -> page.blank().item("Warning: ", sentence));
+    String title = protocol.title().equals(protocol.trial()) ? "" : " (" + protocol.title() + ")";
+    TextPage page =
+        new TextPage().line("Protocol " + protocol.trial() + title + " is valid.").blank();
+    ProtocolSummary summary = ProtocolSummary.of(protocol);
+    summary.description().forEach(sentence -> page.item("- ", sentence));
+    summary.warnings().forEach(sentence -> page.blank().item("Warning: ", sentence));
     page.printTo(out());
     return DONE;
   }

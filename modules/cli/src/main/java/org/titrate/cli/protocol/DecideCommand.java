@@ -22,7 +22,7 @@ import picocli.CommandLine.Parameters;
 /** What a protocol's design advises after some outcomes. Nothing is stored and nothing drawn. */
 @Command(
     name = "decide",
-    description = "Show the decision after some outcomes, with no store.",
+    description = "Show the dose decision after the outcomes that you type.",
     footer = {
       "",
       "A history is cohorts such as '1NNN 2NET': the regimen's position from 1, then",
@@ -47,7 +47,8 @@ public final class DecideCommand extends Subcommand {
   @Option(
       names = "--outcomes-file",
       paramLabel = "FILE",
-      description = "One history a line, answered a line each; - is standard input.")
+      description =
+          "One history a line, up to 32 MiB; - is standard input. An empty line has no patients. If any line is bad, none is answered.")
   @Nullable Path outcomesFile;
 
   @Override
@@ -57,7 +58,8 @@ public final class DecideCommand extends Subcommand {
     } else if (outcomes == null && outcomesFile != null) {
       answerEach(Protocol.read(protocolFile), outcomesFile);
     } else {
-      throw new BadInputException("give either --outcomes STRING or --outcomes-file FILE");
+      throw new BadInputException(
+          "give either --outcomes STRING or --outcomes-file FILE, as in --outcomes '1NNN 2NTN'");
     }
     return DONE;
   }

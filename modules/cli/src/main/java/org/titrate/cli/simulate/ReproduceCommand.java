@@ -22,7 +22,7 @@ import picocli.CommandLine.Parameters;
 @Command(
     name = "reproduce",
     sortOptions = false,
-    description = "Recompute the paper's tables, and print ours beside each printed figure.")
+    description = "Recompute the published tables of the WE design (Mozgunov and Jaki, 2019).")
 public final class ReproduceCommand extends Subcommand {
 
   @Parameters(paramLabel = "TABLE", description = "Default: every WE and WE(R) table.")

@@ -27,7 +27,20 @@ import picocli.CommandLine.Parameters;
 @Command(
     name = "simulate",
     sortOptions = false,
-    description = "Operating characteristics of one protocol, or of several on the same patients.")
+    description = "Operating characteristics of one protocol, or of several on the same patients.",
+    footer = {
+      "",
+      "A table of scenarios (CSV, TSV or xlsx) has one of these sets of columns:",
+      "  scenario, regimen, toxicity, efficacy         a row for each regimen",
+      "  scenario, toxicity1, ..., efficacy1, ...      a row for each scenario",
+      "  scenario, endpoint, then one for each regimen a row for each endpoint",
+      "  scenario, then one for each regimen           toxicity alone",
+      "Columns optimal and correct may name the right answers: with yes or no in the",
+      "first layout, and otherwise as in '4 5'. A regimen goes by its id or its",
+      "position from 1, as in the headings; a number that could be either is refused.",
+      "Write a probability as 0.25, 0,25 or 25%%. A blank name continues the scenario",
+      "above. The limits are 16 protocols, 1,000 scenarios and 720 complete orders."
+    })
 public final class SimulateCommand extends Subcommand {
 
   @Parameters(

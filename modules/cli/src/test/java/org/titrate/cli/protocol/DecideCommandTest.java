@@ -153,4 +153,24 @@ class DecideCommandTest {
     assertThat(Json.parse(run.out()).at("/model/efficacySkeletons/5").doubleValue())
         .isCloseTo(.12346595, within(1e-7));
   }
+
+  @Test
+  void aHistoryWithoutQuotesIsToldToUseThem() {
+    CliRun run = titrate("decide", COMBINATION, "--outcomes", "1NN", "2NT");
+    assertThat(run.status()).isEqualTo(2);
+    assertThat(run.err()).contains("Put the whole history in quotes");
+    assertThat(titrate("decide", COMBINATION, "other.json").err()).doesNotContain("quotes");
+  }
+
+  @Test
+  void theReasonHasLabelsOnThePageButNotInJson() {
+    Path boin = CliRun.EXAMPLES.resolve("protocols/boin.yaml");
+    assertThat(titrate("decide", boin, "--outcomes", "1NNN").out())
+        .contains("Escalate to d2 (20 mg): 0 of 3 patients on d1 (10 mg) had");
+    assertThat(titrate("decide", boin, "--outcomes", "1NNN", "--json").out())
+        .contains("Escalate to d2: 0 of 3 patients on d1 had");
+    assertThat(titrate("pathways", boin, "--cohorts", "1").out())
+        .contains(
+            "starting dose, d1 (10 mg).", "1NNN      Next cohort: d2 (20 mg)", "5=d5 (100 mg)");
+  }
 }

@@ -53,6 +53,13 @@ public abstract class DesignKind {
     return true;
   }
 
+  /**
+   * Whether it has the {@code prior}, {@code safety} and {@code futility} that calibration tunes.
+   */
+  public boolean calibrates() {
+    return false;
+  }
+
   /** Whether a protocol of this kind may have {@code backfill}. */
   public boolean backfills() {
     return false;

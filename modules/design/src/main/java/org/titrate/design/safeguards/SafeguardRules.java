@@ -42,7 +42,11 @@ final class SafeguardRules implements Restrictions {
     start = safeguards.start() == null ? -1 : plan.regimens().indexOf(safeguards.start());
     DesignParameters.require(
         safeguards.start() == null || start >= 0,
-        "safeguards.start names \"" + safeguards.start() + "\", which is not a regimen");
+        "safeguards.start names \""
+            + safeguards.start()
+            + "\", which is not a regimen. Give an id, such as \""
+            + plan.id(0)
+            + "\"");
     above = new long[plan.size()];
     for (int low = 0; low < above.length; low++) {
       for (int high = 0; high < above.length; high++) {

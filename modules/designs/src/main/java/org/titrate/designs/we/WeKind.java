@@ -70,6 +70,11 @@ public final class WeKind extends DesignKind {
         "futility", Map.of("threshold", 0.3, "rate", 0.05, "limit", 0.5));
   }
 
+  @Override
+  public boolean calibrates() {
+    return true;
+  }
+
   private static Rules rules(DesignParameters keys) {
     Rules preset = is(keys, "preset", "published", false) ? Rules.PUBLISHED : Rules.GUARDED;
     return new Rules(

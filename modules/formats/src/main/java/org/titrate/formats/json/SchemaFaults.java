@@ -22,6 +22,9 @@ final class SchemaFaults {
   /** Keys offered for a misspelling, which need not be reported as missing too. */
   private final Set<String> offered = new HashSet<>();
 
+  /** Places whose keys have been listed, for a key that resembles none of them. */
+  private final Set<String> listed = new HashSet<>();
+
   private SchemaFaults() {}
 
   static String inWords(List<Error> errors) {
@@ -64,8 +67,13 @@ final class SchemaFaults {
     }
     known.remove("$schema");
     String nearest = Schemas.nearest(key, known);
-    offered.add(ErrorText.at(place, nearest));
-    String hint = nearest.isEmpty() ? "" : " (the nearest known key is \"" + nearest + "\")";
+    String hint = "";
+    if (Schemas.resembles(key, nearest)) {
+      offered.add(ErrorText.at(place, nearest));
+      hint = " (the nearest known key is \"" + nearest + "\")";
+    } else if (!known.isEmpty() && listed.add(place)) {
+      hint = " (the known keys are " + String.join(", ", known) + ")";
+    }
     byPlace.putIfAbsent(
         ErrorText.at(place, key),
         ErrorText.fault(place, "unknown key " + ErrorText.quoted(key) + hint));
@@ -87,7 +95,10 @@ final class SchemaFaults {
     String found = ", not " + ErrorText.shown(value);
     return switch (error.getKeyword()) {
       case "type" ->
-          "must be " + either(texts(rule).stream().map(SchemaFaults::type).toList()) + found;
+          "must be "
+              + either(texts(rule).stream().map(SchemaFaults::type).toList())
+              + found
+              + needs(error);
       case "enum" -> "must be " + either(rule.valueStream().map(ErrorText::shown).toList()) + found;
       case "const" -> "must be " + ErrorText.shown(rule) + found;
       case "minimum", "maximum", "exclusiveMinimum", "exclusiveMaximum" ->
@@ -100,6 +111,15 @@ final class SchemaFaults {
           "cannot be " + ErrorText.shown(value) + explanation(error);
       default -> "is not valid: " + ErrorText.plain(error.getMessage(), 200);
     };
+  }
+
+  /** Tells someone who wrote {@code 10 mg} for a regimen what to write instead. */
+  private static String needs(Error error) {
+    JsonNode required = owner(error).path("required");
+    if (required.isEmpty() || !error.getInstanceNode().isTextual()) {
+      return "";
+    }
+    return " (it needs " + String.join(", ", texts(required)) + ")";
   }
 
   private static String explanation(Error error) {

@@ -13,6 +13,8 @@ import org.titrate.formats.error.BadInputException;
 
 /** Holds JSON to the published schemas, and says in plain words where it departs from them. */
 public final class Schemas {
+  private static final double MISSPELLING = 0.45;
+
   private Schemas() {}
 
   /**
@@ -37,13 +39,10 @@ public final class Schemas {
 
   /** The known key fewest edits from {@code key}, whatever the case; empty if none is known. */
   public static String nearest(String key, Collection<String> known) {
-    String typed = key.substring(0, Math.min(key.length(), 100)).toLowerCase(Locale.ROOT);
     String best = "";
     double least = Double.POSITIVE_INFINITY;
     for (String candidate : known) {
-      String lower = candidate.toLowerCase(Locale.ROOT);
-      // As a share of the longer, or every stray key would be nearest to the shortest one.
-      double distance = edits(typed, lower) / (1.0 + Math.max(typed.length(), lower.length()));
+      double distance = distance(key, candidate);
       if (distance < least) {
         least = distance;
         best = candidate;
@@ -55,6 +54,18 @@ public final class Schemas {
   /** A user's text in quotes, cut short and harmless in a terminal, for a message. */
   public static String quoted(String text) {
     return ErrorText.quoted(text);
+  }
+
+  /** Whether {@code key} is likely to be a misspelling of {@code known}. */
+  static boolean resembles(String key, String known) {
+    return !known.isEmpty() && distance(key, known) < MISSPELLING;
+  }
+
+  /** Edits as a share of the longer, or every stray key would be nearest to the shortest one. */
+  private static double distance(String key, String known) {
+    String typed = key.substring(0, Math.min(key.length(), 100)).toLowerCase(Locale.ROOT);
+    String lower = known.toLowerCase(Locale.ROOT);
+    return edits(typed, lower) / (1.0 + Math.max(typed.length(), lower.length()));
   }
 
   /** Insertions, deletions, replacements and swaps of neighbours. */

@@ -26,8 +26,8 @@ public final class TradeOffChart {
   private static final int MOST_NAMED = 10;
   private static final double EDGE = 1e-9;
 
-  /** A regimen; {@code meaning} is its symbol's entry in the legend. */
-  public record Point(String id, double toxicity, double efficacy, Mark mark, String meaning) {}
+  /** A regimen, named with its label; {@code meaning} is its symbol's entry in the legend. */
+  public record Point(String name, double toxicity, double efficacy, Mark mark, String meaning) {}
 
   private final Svg svg = new Svg(WIDTH);
   private final Legend legend = new Legend();
@@ -79,7 +79,7 @@ public final class TradeOffChart {
     labels.avoid(across.at(targetEfficacy), up.at(targetToxicity), 7);
     nameLevels();
     for (Point point : points.subList(0, Math.min(points.size(), MOST_NAMED))) {
-      labels.place(svg, x(point), y(point), Font.LABEL.fit(point.id(), 84), Font.LABEL.strong());
+      labels.place(svg, x(point), y(point), Font.LABEL.fit(point.name(), 130), Font.LABEL.strong());
     }
     points.forEach(point -> legend.add(point.meaning(), point.mark()));
     for (int i = points.size() - 1; i >= 0; i--) {
@@ -154,8 +154,8 @@ public final class TradeOffChart {
 
   private String tooltip(Point point) {
     double figure = tradeOff.applyAsDouble(point.toxicity(), point.efficacy());
-    return point.id()
-        + (" (" + point.meaning() + "): toxicity " + Format.percent(point.toxicity()))
+    return point.name()
+        + (", " + point.meaning() + ": toxicity " + Format.percent(point.toxicity()))
         + (", efficacy " + Format.percent(point.efficacy()) + ", trade-off ")
         + Format.fixed(figure, 2);
   }

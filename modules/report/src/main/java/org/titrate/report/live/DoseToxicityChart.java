@@ -114,7 +114,7 @@ final class DoseToxicityChart {
       svg.mark(x, up.at((double) figures.toxicities() / figures.toxicityKnown()), 4, observed);
       legend.add("observed", observed);
     }
-    TradeOffChart.Point point = TrialCharts.point(figures, status.decision());
+    TradeOffChart.Point point = TrialCharts.point(figures, status.decision(), protocol);
     legend.add(point.meaning(), point.mark());
     svg.titled(estimate(figures), () -> svg.mark(x, up.at(point.toxicity()), 5.5, point.mark()));
   }

@@ -49,7 +49,7 @@ public final class TrialCharts {
                         (Figures one) -> !decision.probabilities().containsKey(one.id()))
                     .thenComparing(one -> one.toxicityKnown() == 0)
                     .thenComparing(byTradeOff))
-            .map(figures -> point(figures, decision))
+            .map(figures -> point(figures, decision, status.protocolInForce()))
             .toList();
     String summary =
         decision.regimens().stream()
@@ -78,7 +78,7 @@ public final class TrialCharts {
         + (", trade-off " + Format.fixed(best.tradeOff(), 2) + ".");
   }
 
-  static Point point(Figures figures, Decision decision) {
+  static Point point(Figures figures, Decision decision, Protocol protocol) {
     Bar bar = figures.barredBy().stream().filter(RuleWords::rulesOut).findFirst().orElse(null);
     boolean tried = figures.toxicityKnown() > 0;
     Mark mark =
@@ -97,7 +97,11 @@ public final class TrialCharts {
               + (tried ? "" : ", untried");
     }
     return new Point(
-        figures.id(), figures.toxicityEstimate(), figures.efficacyEstimate(), mark, meaning);
+        protocol.named(figures.id()),
+        figures.toxicityEstimate(),
+        figures.efficacyEstimate(),
+        mark,
+        meaning);
   }
 
   private static Mark barred(Bar bar) {

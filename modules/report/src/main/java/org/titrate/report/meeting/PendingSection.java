@@ -11,7 +11,6 @@ import org.titrate.report.table.Cell;
 import org.titrate.report.table.Table;
 import org.titrate.report.words.DecisionWords;
 import org.titrate.report.words.Format;
-import org.titrate.simulation.pathways.PathwayConcern;
 import org.titrate.simulation.pathways.PathwayNode;
 import org.titrate.simulation.pathways.Pathways;
 import org.titrate.trial.state.TrialState;
@@ -38,7 +37,7 @@ final class PendingSection {
     return status.state() == TrialState.CLOSED
         ? List.of()
         : pathways.from(history, 0).concerns().stream()
-            .map(concern -> "The design " + concern.message() + ".")
+            .map(concern -> DecisionWords.concern(concern, meeting.protocol()))
             .toList();
   }
 
@@ -73,7 +72,9 @@ final class PendingSection {
               Cell.of(toxicities + " in " + Format.count(letters.length(), "patient")),
               new Cell(
                   DecisionWords.headline(step.action(), step.probabilities(), meeting.protocol()),
-                  step.concerns().stream().map(PathwayConcern::message).collect(joining("; ")))));
+                  step.concerns().stream()
+                      .map(concern -> DecisionWords.concern(concern, meeting.protocol()))
+                      .collect(joining(" ")))));
     }
     return ReportSection.of(
         "If the advice is followed"

@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import org.titrate.report.table.TextPage;
 import org.titrate.report.words.DecisionWords;
 import org.titrate.report.words.Format;
+import org.titrate.report.words.RegimenMentions;
 import org.titrate.simulation.pathways.PathwayConcern;
 import org.titrate.simulation.pathways.PathwayNode;
 import org.titrate.simulation.pathways.PathwaysListing;
@@ -89,8 +90,8 @@ public final class PathwaysText {
 
   private String decision(PathwayNode step, List<PathwayConcern> concerns) {
     StringBuilder text =
-        new StringBuilder(DecisionWords.headline(step.action(), step.probabilities()));
-    text.append(DecisionWords.asMtd(step.action(), listing.protocol()));
+        new StringBuilder(
+            DecisionWords.headline(step.action(), step.probabilities(), listing.protocol()));
     for (PathwayConcern concern : concerns) {
       notes.putIfAbsent(concern, notes.size() + 1);
       text.append(" !").append(notes.get(concern));
@@ -109,7 +110,11 @@ public final class PathwaysText {
         listing.protocol().trial()
             + (listing.version() == null ? "" : " at version " + listing.version())
             + (history.isEmpty() ? ", with no patients yet" : ", after " + history));
-    say("", decision(root, root.concerns()) + ". " + root.reason());
+    say(
+        "",
+        decision(root, root.concerns())
+            + ". "
+            + RegimenMentions.labelled(listing.protocol(), root.reason()));
     listing.holds().forEach(hold -> say("Held: ", hold));
   }
 
@@ -126,7 +131,8 @@ public final class PathwaysText {
                     + (marked == 0 ? "none" : Format.grouped(marked))
                     + "."));
     notes.forEach(
-        (concern, note) -> say("!" + note + " ", "The design " + concern.message() + "."));
+        (concern, note) ->
+            say("!" + note + " ", DecisionWords.concern(concern, listing.protocol())));
     if (!all.isEmpty()) {
       lines.add("");
       key(all);
@@ -139,7 +145,7 @@ public final class PathwaysText {
     say(
         "Regimens: ",
         IntStream.range(0, ids.size())
-            .mapToObj(i -> (i + 1) + "=" + ids.get(i))
+            .mapToObj(i -> (i + 1) + "=" + listing.protocol().named(ids.get(i)))
             .collect(joining(" ")));
     String letters = all.stream().map(PathwaysText::label).collect(joining());
     List<String> meanings = new ArrayList<>();

@@ -27,7 +27,7 @@ public record DecisionTables(Protocol protocol, List<RuleTable> tables, List<Str
     if (moves == null) {
       cautions.add(
           protocol.designKind().title()
-              + "  does not choose the next dose from the current dose's counts alone, so it has no"
+              + " does not choose the next dose from the current dose's counts alone, so it has no"
               + " escalation table. The pathways command lists its decisions.");
     } else if (design.safeguards().equals(Safeguards.NONE)) {
       tables.add(0, moves);

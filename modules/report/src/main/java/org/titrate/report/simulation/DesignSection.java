@@ -6,11 +6,11 @@ import org.titrate.design.api.Contour;
 import org.titrate.design.api.TrialHistory;
 import org.titrate.design.safeguards.SafeguardedDesign;
 import org.titrate.report.chart.TradeOffChart;
+import org.titrate.report.protocol.ProtocolSummary;
 import org.titrate.report.svg.Chart;
 import org.titrate.report.svg.Colour;
 import org.titrate.report.svg.Mark;
 import org.titrate.report.svg.Shape;
-import org.titrate.simulation.check.ProtocolWarnings;
 import org.titrate.trial.protocol.Protocol;
 
 /** A design in words. A design that weighs efficacy against toxicity has a contour. */
@@ -21,19 +21,19 @@ public record DesignSection(
     SafeguardedDesign design = protocol.trialDesign();
     String heading =
         name + (protocol.title().equals(protocol.trial()) ? "" : ": " + protocol.title());
-    Chart contour = design.contour().map(lines -> priors(design, lines)).orElse(null);
-    return new DesignSection(
-        heading, protocol.inWords(), ProtocolWarnings.inWords(protocol), contour);
+    Chart contour = design.contour().map(lines -> priors(protocol, lines)).orElse(null);
+    ProtocolSummary summary = ProtocolSummary.of(protocol);
+    return new DesignSection(heading, summary.description(), summary.warnings(), contour);
   }
 
-  private static Chart priors(SafeguardedDesign design, Contour contour) {
+  private static Chart priors(Protocol protocol, Contour contour) {
     Mark mark = Mark.hollow(Shape.CIRCLE, Colour.TEXT);
     List<TradeOffChart.Point> points =
-        design.decide(TrialHistory.EMPTY).regimens().stream()
+        protocol.trialDesign().decide(TrialHistory.EMPTY).regimens().stream()
             .map(
                 one ->
                     new TradeOffChart.Point(
-                        one.id(),
+                        protocol.named(one.id()),
                         one.toxicityEstimate(),
                         one.efficacyEstimate(),
                         mark,

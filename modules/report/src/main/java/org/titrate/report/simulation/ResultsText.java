@@ -35,9 +35,19 @@ public final class ResultsText {
       }
     }
     IntStream.range(0, study.designs().size()).forEach(text::summary);
+    text.page.paragraph(text.key());
     SimulationFindings.dangers(study)
         .forEach(danger -> text.page.blank().item("Warning: ", danger));
     return text.page;
+  }
+
+  private String key() {
+    return "Stopped counts the trials that select no dose, and Too toxic those that select one whose"
+        + (" true DLT rate is over " + Format.brief(study.settings().toxicityBound()) + ".")
+        + " A leap gives an untried dose above one on which most patients had a DLT."
+        + (study.hasCeiling()
+            ? " The benchmark knows every patient's outcomes on every regimen."
+            : "");
   }
 
   private Table regimens(InScenario in, int design) {
@@ -55,7 +65,7 @@ public final class ResultsText {
       List<Object> cells =
           new ArrayList<>(
               List.of(
-                  study.protocols().get(design).regimenIds().get(i),
+                  study.protocols().get(design).regimens().get(i).inWords(),
                   Format.brief(scenario.toxicity().get(i)),
                   Estimates.cell(found.selected().get(i)),
                   Estimates.cell(found.patients().get(i)),
@@ -95,7 +105,7 @@ public final class ResultsText {
       case OPTIMAL, CORRECT ->
           in.ceiling() == null
               ? ""
-              : "ceiling " + Estimates.cell(measure.of(in.ceiling())).inOneLine();
+              : "benchmark " + Estimates.cell(measure.of(in.ceiling())).inOneLine();
       case STOPPED ->
           found.stops().entrySet().stream()
               .filter(stop -> stop.getValue().value() >= 0.05)

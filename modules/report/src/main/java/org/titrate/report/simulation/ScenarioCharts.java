@@ -42,7 +42,7 @@ final class ScenarioCharts {
     this.study = study;
     this.in = in;
     scenario = in.scenario();
-    truth = new ScenarioCurves(scenario, study.regimens(), study.seeksMtd());
+    truth = new ScenarioCurves(scenario, study.namedRegimens(), study.seeksMtd());
   }
 
   Chart curves() {
@@ -52,7 +52,7 @@ final class ScenarioCharts {
   Chart selection() {
     Svg svg = new Svg(WIDTH);
     Legend legend = new Legend();
-    List<String> labels = new ArrayList<>(study.regimens());
+    List<String> labels = new ArrayList<>(study.namedRegimens());
     labels.add("none");
     BandScale columns = new BandScale(labels, LEFT, WIDTH - 4);
     LinearScale up = new LinearScale(0, 100, BOTTOM, TOP);
@@ -99,7 +99,7 @@ final class ScenarioCharts {
     String axis =
         block == 1 ? "Cohort" : "Cohorts 1 to " + cohorts.size() + ", in blocks of " + block;
 
-    HeatMap map = new HeatMap(svg, 4, "Regimen", study.regimens(), axis, starts);
+    HeatMap map = new HeatMap(svg, 4, "Regimen", study.namedRegimens(), axis, starts);
     map.fill(
         (regimen, column) -> {
           double share =
@@ -133,7 +133,7 @@ final class ScenarioCharts {
           };
       points.add(
           new TradeOffChart.Point(
-              study.regimens().get(i),
+              study.namedRegimens().get(i),
               scenario.toxicity().get(i),
               scenario.efficacy().get(i),
               mark,
@@ -144,7 +144,7 @@ final class ScenarioCharts {
     points.sort(
         Comparator.comparing(
             point -> contour.tradeOff().applyAsDouble(point.toxicity(), point.efficacy())));
-    String summary = "The lowest true trade-off is that of " + points.get(0).id() + ".";
+    String summary = "The lowest true trade-off is that of " + points.get(0).name() + ".";
     return TradeOffChart.of(contour, 220)
         .finish(points, "The truth on the trade-off contour", summary);
   }

@@ -15,7 +15,7 @@ import org.titrate.simulation.study.StudyResults;
 /** One scenario's figures. */
 final class ScenarioTables {
   private static final int MOST_ACROSS = 8;
-  private static final int LONGEST_ACROSS = 10;
+  private static final int LONGEST_ACROSS = 14;
 
   /** One figure for each regimen, and last for selecting none. */
   private record Line(String heading, boolean startsGroup, List<Cell> cells) {}
@@ -31,7 +31,7 @@ final class ScenarioTables {
   /** Regimens across, as the papers print them, unless they are too many or too long for that. */
   Table byRegimen() {
     List<Line> lines = lines();
-    List<String> regimens = new ArrayList<>(study.regimens());
+    List<String> regimens = new ArrayList<>(study.namedRegimens());
     regimens.add("None");
     Table table = new Table("").text("Regimen");
     if (regimens.size() <= MOST_ACROSS

@@ -57,7 +57,7 @@ public record NextAction(String sentence, String reason, String tone, List<Held>
     return new NextAction(
         (death ? "A death has been reported. " : "") + sentence(status),
         (proposed ? DecisionWords.sentence(decision, status.protocolInForce()) + " " : "")
-            + decision.reason(),
+            + DecisionWords.reason(decision, status.protocolInForce()),
         stop ? "stop" : clear ? "go" : "held",
         holds);
   }
@@ -122,11 +122,14 @@ public record NextAction(String sentence, String reason, String tone, List<Held>
         closing.overridden()
             ? "This was the committee's choice. "
                 + DecisionWords.sentence(closing.decision(), protocol)
-            : closing.decision().reason();
+            : DecisionWords.reason(closing.decision(), protocol);
     if (!now.probabilities().keySet().equals(closing.decision().probabilities().keySet())) {
       String since = " Reports that came later change the advice. ";
       return new NextAction(
-          sentence + since + DecisionWords.sentence(now, protocol), now.reason(), "stop", holds);
+          sentence + since + DecisionWords.sentence(now, protocol),
+          DecisionWords.reason(now, protocol),
+          "stop",
+          holds);
     }
     if (closing.factsSince() > 0) {
       reason +=

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.function.UnaryOperator;
 import org.titrate.design.Action;
 import org.titrate.design.Decision;
+import org.titrate.simulation.pathways.PathwayConcern;
 import org.titrate.trial.protocol.Protocol;
 
 /** The one wording of a decision. */
@@ -22,13 +23,14 @@ public final class DecisionWords {
         + asMtd(action, protocol);
   }
 
-  /** With ids alone, for a supposed trial, in which nobody is dosed. */
-  public static String headline(Decision decision) {
-    return headline(decision.action(), decision.probabilities());
+  /** The design's reason, with its regimens' labels. */
+  public static String reason(Decision decision, Protocol protocol) {
+    return RegimenMentions.labelled(protocol, decision.reason());
   }
 
-  public static String headline(Action action, Map<String, Double> chances) {
-    return headline(action, chances, id -> "");
+  /** Why a committee might question a decision, as a sentence. */
+  public static String concern(PathwayConcern concern, Protocol protocol) {
+    return RegimenMentions.labelled(protocol, "The design " + concern.message() + ".");
   }
 
   private static String headline(

@@ -33,7 +33,10 @@ public final class Calibrator {
   public Calibrator(
       Protocol given, List<Scenario> scenarios, SimulationSettings settings, CalibrationPlan plan) {
     if (!tunes(given)) {
-      throw new BadInputException("calibrate tunes WE designs, and this one is " + given.kind());
+      throw new BadInputException(
+          "calibrate tunes WE designs, and this one is "
+              + given.designKind().title()
+              + ". To choose its settings, simulate copies of the protocol side by side");
     }
     Study.requireEfficacy(given, scenarios);
     this.given = given;
@@ -51,7 +54,7 @@ public final class Calibrator {
 
   /** Whether the protocol's design is one that can be calibrated. */
   public static boolean tunes(Protocol protocol) {
-    return protocol.kind().equals("we");
+    return protocol.designKind().calibrates();
   }
 
   /** Why any constraint is left as it is. */

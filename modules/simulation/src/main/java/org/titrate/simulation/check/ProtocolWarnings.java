@@ -18,6 +18,10 @@ import org.titrate.trial.protocol.Protocol;
 public final class ProtocolWarnings {
   private static final String ELIMINATE = "safeguards.eliminate";
   private static final int LONGEST_HISTORY = 120;
+  private static final String WHY_FUTILE_IS_KEPT =
+      " The escalation rules leave it no other regimen, and it stays rather than stop. This is"
+          + " intended and needs no remedy: stopping here would end many more trials in which a dose"
+          + " does work. A regimen that is still futile at the end is not recommended.";
 
   private ProtocolWarnings() {}
 
@@ -54,12 +58,13 @@ public final class ProtocolWarnings {
     return List.copyOf(found);
   }
 
-  /** Each warning as whole sentences, which end in its remedy. */
-  public static List<String> inWords(Protocol protocol) {
-    return of(protocol).stream().map(ProtocolWarnings::inWords).toList();
+  /** Whether it only explains a rule that surprises, and asks for no change. */
+  public static boolean isIntended(DesignWarning warning) {
+    return warning.message().endsWith(WHY_FUTILE_IS_KEPT);
   }
 
-  static String inWords(DesignWarning warning) {
+  /** A warning as whole sentences, which end in its remedy. */
+  public static String inWords(DesignWarning warning) {
     String remedy;
     if (warning.key().isEmpty()) {
       return warning.message();
@@ -164,11 +169,7 @@ public final class ProtocolWarnings {
             + ".";
     return switch (example.concern().kind()) {
       case TREATS_ON -> what + " " + PathwaySearch.ifAllAreToxic(protocol.trialDesign());
-      case FUTILE ->
-          what
-              + " The escalation rules leave it no other regimen, and it stays rather than stop. This is"
-              + " intended and needs no remedy: stopping here would end many more trials in which a dose"
-              + " does work. A regimen that is still futile at the end is not recommended.";
+      case FUTILE -> what + WHY_FUTILE_IS_KEPT;
       default -> what;
     };
   }

@@ -38,6 +38,11 @@ public record StudyResults(
     return protocols.get(0).regimenIds();
   }
 
+  /** The same with their labels, for people. */
+  public List<String> namedRegimens() {
+    return regimens().stream().map(protocols.get(0)::named).toList();
+  }
+
   public List<SimulationResults.InScenario> scenarios() {
     return results.scenarios();
   }

@@ -80,6 +80,8 @@ class ProtocolTest {
           /design/safety/limit | 1 | design.safety.limit must be above 0 and below 1, not 1
           /design/prior/efficacy | [0.1,0.2,30,0.4,0.5,0.6] | design.prior.efficacy[2] must be above 0 and below 1, not 30
           /design/prior/toxicity | [0.1,0.2] | design.prior.toxicity needs one value for each of the 6 regimens, but has 2
+          /startDose | 2 | unknown key "startDose" (the known keys are trial, title, sites,
+          /regimens | ["10 mg"] | regimens[0] must be an object with keys, not "10 mg" (it needs id)
           /cohortsize | 2 | unknown key "cohortsize" (the nearest known key is "cohortSize")
           /design/saftey | {} | design: unknown key "saftey" (the nearest known key is "safety")
           /design/rules/skiping | "allow" | design.rules: unknown key "skiping" (the nearest known key is "skipping")

@@ -211,7 +211,10 @@ final class DecisionForms {
   private static FormContent askClosing(FormContext form) {
     Protocol protocol = form.protocol();
     Decision conclusion = form.access().log().replay().conclusion();
-    String lead = DecisionWords.sentence(conclusion, protocol) + " " + conclusion.reason();
+    String lead =
+        DecisionWords.sentence(conclusion, protocol)
+            + " "
+            + DecisionWords.reason(conclusion, protocol);
     String chosen = form.answer("regimen");
     FormContent content =
         chosen.isEmpty()

@@ -12,7 +12,7 @@ import org.titrate.formats.error.RefusedException;
 import org.titrate.formats.json.Documents;
 import org.titrate.formats.json.Json;
 import org.titrate.report.protocol.DecisionTables;
-import org.titrate.simulation.check.ProtocolCheck;
+import org.titrate.report.protocol.ProtocolSummary;
 import org.titrate.trial.command.Role;
 import org.titrate.trial.protocol.Protocol;
 import org.titrate.trial.protocol.Regimen;
@@ -164,7 +164,7 @@ public final class ProtocolPages {
     }
     page.with("protocol", protocol)
         .with("before", before)
-        .with("warnings", ProtocolCheck.of(protocol).warnings())
+        .with("warnings", ProtocolSummary.of(protocol).warnings())
         .with("form", request.field("carried").isEmpty() ? form : form.refilled(request))
         .with("cancel", cancel(amended))
         .show("trial/preview", amended == null ? "Read before opening" : "Read before amending");

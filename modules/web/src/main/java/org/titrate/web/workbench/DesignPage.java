@@ -14,7 +14,7 @@ import org.titrate.design.api.DesignWarning;
 import org.titrate.formats.error.BadInputException;
 import org.titrate.formats.json.Documents;
 import org.titrate.report.protocol.DecisionTables;
-import org.titrate.simulation.check.ProtocolCheck;
+import org.titrate.report.protocol.ProtocolSummary;
 import org.titrate.simulation.check.ProtocolWarnings;
 import org.titrate.trial.protocol.Protocol;
 import org.titrate.web.access.TrialGateway;
@@ -142,14 +142,13 @@ public final class DesignPage {
     return previews.get(
         protocol,
         unused -> {
-          ProtocolCheck check = ProtocolCheck.of(protocol);
+          ProtocolSummary check = ProtocolSummary.of(protocol);
           List<Caution> warnings = new ArrayList<>();
-          for (DesignWarning warning : check.remedies()) {
+          for (ProtocolSummary.Finding finding : check.findings()) {
+            DesignWarning warning = finding.remedy();
             boolean settable = !warning.key().isEmpty() && !warning.value().isEmpty();
             warnings.add(
-                new Caution(
-                    check.warnings().get(warnings.size()),
-                    settable ? warning.key() + "=" + warning.value() : ""));
+                new Caution(finding.text(), settable ? warning.key() + "=" + warning.value() : ""));
           }
           return new Preview(check.description(), warnings, DecisionTables.of(protocol));
         });

@@ -8,6 +8,7 @@ import org.titrate.design.api.PatientOutcome;
 import org.titrate.design.api.TrialHistory;
 import org.titrate.report.words.DecisionWords;
 import org.titrate.report.words.Format;
+import org.titrate.report.words.RegimenMentions;
 import org.titrate.simulation.pathways.PathwayNode;
 import org.titrate.simulation.pathways.Pathways;
 import org.titrate.trial.protocol.Protocol;
@@ -67,8 +68,8 @@ public record PathwayStep(List<Branch> opened, List<Branch> next) {
         history.format(),
         history.patients().isEmpty() ? "At the start" : inWords(protocol, history.latestCohort()),
         DecisionWords.headline(node.action(), node.probabilities(), protocol),
-        node.reason(),
-        node.concerns().stream().map(concern -> "The design " + concern.message() + ".").toList(),
+        RegimenMentions.labelled(protocol, node.reason()),
+        node.concerns().stream().map(concern -> DecisionWords.concern(concern, protocol)).toList(),
         node.action() == Action.ALLOCATE);
   }
 
@@ -82,6 +83,9 @@ public record PathwayStep(List<Branch> opened, List<Branch> next) {
             ? " and " + Format.count(responding.size(), "response")
             : "")
         + (both > 0 ? " (" + both + " with a DLT)" : "")
-        + (" in " + cohort.size() + " on " + protocol.regimenIds().get(cohort.get(0).regimen()));
+        + (" in "
+            + cohort.size()
+            + " on "
+            + protocol.regimens().get(cohort.get(0).regimen()).inWords());
   }
 }

@@ -6,8 +6,10 @@ import com.fasterxml.jackson.databind.node.TextNode;
 import java.util.Map;
 import org.titrate.design.api.DesignKind;
 import org.titrate.design.api.DesignKinds;
+import org.titrate.design.api.DesignWarning;
 import org.titrate.formats.error.BadInputException;
 import org.titrate.formats.json.Json;
+import org.titrate.simulation.check.ProtocolWarnings;
 import org.titrate.trial.protocol.Protocol;
 import org.titrate.trial.protocol.ProtocolDesign;
 
@@ -30,7 +32,18 @@ final class StartingProtocol {
             .put("ceiling", 0.5)
             .put("finalMinPatients", COHORT);
     safeguards.putArray("eliminate").addObject().put("toxicities", 3).put("rate", 0.5);
-    return redesigned(json, kind);
+    return withRemedies(redesigned(json, kind));
+  }
+
+  /** Some designs need a stricter safeguard than the usual ones, and the check knows which. */
+  private static ObjectNode withRemedies(ObjectNode json) {
+    Protocol protocol = Protocol.of(json);
+    for (DesignWarning warning : ProtocolWarnings.of(protocol)) {
+      if (!warning.value().isEmpty()) {
+        protocol = ProtocolWarnings.remedied(protocol, warning);
+      }
+    }
+    return (ObjectNode) protocol.json();
   }
 
   /** The same trial, regimens, patients and safeguards under another design's example. */

@@ -22,6 +22,7 @@ import org.titrate.design.api.DesignKind;
 import org.titrate.design.api.DesignKinds;
 import org.titrate.formats.json.Documents;
 import org.titrate.formats.json.Json;
+import org.titrate.report.protocol.ProtocolSummary;
 import org.titrate.trial.protocol.Protocol;
 import org.titrate.trial.protocol.ProtocolDesign;
 
@@ -45,6 +46,19 @@ class ProtocolFormTest {
       assertThat(start.reviewRequired()).isTrue();
       assertThat(start.json().at("/safeguards/eliminate")).isNotEmpty();
       assertThat(throughTheForm(start.json())).isEqualTo(start.json());
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource("kinds")
+  void aNewDraftDrawsNoWarningThatAKeyCouldPrevent(DesignKind kind) {
+    List<String> warnings =
+        ProtocolSummary.of(Protocol.of(StartingProtocol.of(kind, "START", 5))).warnings();
+    if (kind.kind().equals("wt")) {
+      // Its published rule gives the lowest dose when none is acceptable.
+      assertThat(warnings).singleElement().asString().contains("own safety constraint bars it");
+    } else {
+      assertThat(warnings).isEmpty();
     }
   }
 
