@@ -29,7 +29,6 @@ final class BrokerCluster implements AutoCloseable {
       nodes.add(
           new ChildJvm(
               folder.resolve("broker-" + node + ".log"),
-              "512m",
               BrokerCluster.class,
               folder.resolve("broker-" + node),
               "cluster.id=" + cluster,

@@ -1,6 +1,7 @@
 package org.titrate.benchmarks.kafka;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.util.Objects.requireNonNull;
 import static java.util.concurrent.TimeUnit.SECONDS;
 
 import java.io.IOException;
@@ -10,6 +11,7 @@ import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -17,9 +19,11 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ThreadLocalRandom;
 import org.jspecify.annotations.Nullable;
 
-/** A JVM on this one's class path, which can be killed and started again. */
+/** A JVM that can be killed and started again. */
 final class ChildJvm implements AutoCloseable {
   private static final int UNAVAILABLE = 3;
+  private static final List<String> SMALL_JVM =
+      List.of("-Xmx512m", "-XX:+UseSerialGC", "-XX:TieredStopAtLevel=1");
   private static final Set<Integer> PORTS_GIVEN = ConcurrentHashMap.newKeySet();
 
   private final ProcessBuilder builder;
@@ -28,11 +32,16 @@ final class ChildJvm implements AutoCloseable {
   private volatile @Nullable Process process;
   private long timesReady;
 
-  ChildJvm(Path log, String heap, Class<?> main, Object... args) {
+  /** On this JVM's class path, with the compiler and collector that take least from the others. */
+  ChildJvm(Path log, Class<?> main, Object... args) {
+    this(log, SMALL_JVM, System.getProperty("java.class.path"), main, args);
+  }
+
+  ChildJvm(Path log, List<String> options, String classPath, Class<?> main, Object... args) {
     List<String> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
-    command.addAll(List.of("-Xmx" + heap, "-XX:+UseSerialGC", "-XX:TieredStopAtLevel=1"));
-    command.addAll(List.of("-cp", System.getProperty("java.class.path"), main.getName()));
+    command.addAll(options);
+    command.addAll(List.of("-cp", classPath, main.getName()));
     List.of(args).forEach(arg -> command.add(arg.toString()));
     this.log = log;
     builder = new ProcessBuilder(command).redirectErrorStream(true);
@@ -80,6 +89,11 @@ final class ChildJvm implements AutoCloseable {
           }
           return readyLines() > timesReady;
         });
+  }
+
+  /** The processor time that all of its threads have taken. */
+  Duration cpuTime() {
+    return requireNonNull(process).info().totalCpuDuration().orElseThrow();
   }
 
   /** SIGKILL. */

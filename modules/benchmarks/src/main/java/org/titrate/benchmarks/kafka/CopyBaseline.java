@@ -19,7 +19,12 @@ final class CopyBaseline {
 
   /** Returns the seconds that {@code count} records took. */
   static double copy(Cluster cluster, Database database, Map<Partition, Long> from, int count) {
-    database.change(sql -> sql.update(TABLE));
+    database.change(
+        sql -> {
+          sql.update(TABLE);
+          // An earlier copy may have read past its count.
+          sql.update("TRUNCATE TABLE copied");
+        });
     long start = System.nanoTime();
     try (Consumer<byte[], byte[]> reader = cluster.soleReader()) {
       reader.assign(from.keySet().stream().map(Partition::id).toList());

@@ -34,38 +34,57 @@ final class Deployment implements AutoCloseable {
 
   private static final Duration DATABASE_AWAY = Duration.ofSeconds(2);
 
-  private final Path data;
-  private final Path configuration;
+  private static final String DATA = "data";
+  private static final String CONFIGURATION = "titrate.json";
+
+  private final Path folder;
   private final List<ChildJvm> engines = new ArrayList<>();
   private @Nullable BrokerCluster brokers;
   private @Nullable PostgresServer postgres;
 
   Deployment(Path folder) {
-    data = folder.resolve("data");
-    configuration = folder.resolve("titrate.json");
+    this.folder = folder;
+  }
+
+  /** The configuration of an engine on these brokers, with H2 if there is no database server. */
+  static ObjectNode settings(BrokerCluster brokers, @Nullable PostgresServer postgres) {
+    ObjectNode settings = Json.mapper().createObjectNode();
+    settings
+        .putObject("kafka")
+        .put("bootstrapServers", brokers.address())
+        .put("replicationFactor", brokers.nodes().size());
+    if (postgres != null) {
+      settings.putObject("database").put("url", postgres.location().url()).put("user", "postgres");
+    }
+    return settings;
+  }
+
+  /** Writes the configuration into the folder, and returns the command line that uses it. */
+  static Object[] serveArguments(Path folder, ObjectNode settings) throws IOException {
+    Path configuration = Files.writeString(folder.resolve(CONFIGURATION), Json.pretty(settings));
+    return new Object[] {
+      "serve", "--data", folder.resolve(DATA), "--config", configuration, "--port", 0
+    };
   }
 
   /** Returns the brokers' address once every engine is ready. */
   String start(Kind kind) throws IOException {
-    Path folder = requireNonNull(data.getParent());
-    ObjectNode settings = Json.mapper().createObjectNode();
+    ObjectNode settings;
     String address;
     if (kind == Kind.H2) {
       int port = ChildJvm.freePort();
+      settings = Json.mapper().createObjectNode();
       settings.putObject("kafka").put("port", port);
       address = "127.0.0.1:" + port;
     } else {
       brokers = new BrokerCluster(folder, 3);
       postgres = new PostgresServer(folder);
       address = brokers.address();
-      settings.putObject("database").put("url", postgres.location().url()).put("user", "postgres");
-      settings.putObject("kafka").put("bootstrapServers", address).put("replicationFactor", 3);
+      settings = settings(brokers, postgres);
     }
-    Files.writeString(configuration, Json.pretty(settings));
+    Object[] serve = serveArguments(folder, settings);
     for (int n = 0; n < (kind == Kind.H2 ? 1 : 2); n++) {
-      Object[] serve = {"serve", "--data", data, "--config", configuration, "--port", 0};
-      engines.add(
-          new ChildJvm(folder.resolve("engine-" + n + ".log"), "512m", Titrate.class, serve));
+      engines.add(new ChildJvm(folder.resolve("engine-" + n + ".log"), Titrate.class, serve));
     }
     engines.forEach(ChildJvm::start);
     engines.forEach(ChildJvm::awaitReady);
@@ -93,7 +112,8 @@ final class Deployment implements AutoCloseable {
         throw new IllegalStateException("an engine stopped with status " + status);
       }
     }
-    return Configuration.load(data, configuration, Map.of()).openExisting();
+    return Configuration.load(folder.resolve(DATA), folder.resolve(CONFIGURATION), Map.of())
+        .openExisting();
   }
 
   @Override

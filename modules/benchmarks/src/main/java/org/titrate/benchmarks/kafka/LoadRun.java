@@ -1,40 +1,31 @@
 package org.titrate.benchmarks.kafka;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-
+import java.io.File;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
-import java.util.Queue;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.ConcurrentLinkedQueue;
-import java.util.concurrent.Semaphore;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.locks.LockSupport;
-import java.util.function.Supplier;
-import org.apache.kafka.clients.consumer.ConsumerRecord;
-import org.apache.kafka.clients.producer.Producer;
+import org.jspecify.annotations.Nullable;
 import org.titrate.benchmarks.kafka.Deployment.Kind;
 import org.titrate.benchmarks.kafka.TrialCommandWriter.Line;
-import org.titrate.engine.Engine;
-import org.titrate.engine.EngineSettings;
-import org.titrate.kafka.KafkaConnector;
+import org.titrate.cli.Titrate;
+import org.titrate.engine.sql.Database;
+import org.titrate.engine.sql.StoreLocation;
 import org.titrate.kafka.cluster.Cluster;
 import org.titrate.kafka.cluster.KafkaSettings;
 import org.titrate.kafka.cluster.Partition;
-import org.titrate.kafka.cluster.Topics;
 import picocli.CommandLine;
 import picocli.CommandLine.Option;
 
 /**
- * Commands a second, from their topics to durable replies on theirs, beside a baseline that only
- * copies the same records into a table; then the time from an outcome to its recommendation. The
- * engine is in this process, whose heap is the caller's to limit; the broker has its own.
+ * Commands a second through {@code titrate serve}, from their topics to durable replies on theirs,
+ * beside a plain copy of the same records into a table; then the time from an outcome to its
+ * recommendation. Another build can be given the same commands, on a new broker and store.
  */
 public final class LoadRun {
-  private static final int OUTCOMES_A_SECOND = 50;
+  private record Throughput(double perSecond, double cpuMicrosEach) {}
 
   @Option(names = "--store")
   Kind kind = Kind.H2;
@@ -51,133 +42,107 @@ public final class LoadRun {
   @Option(names = "--outcomes", description = "How many to time one by one; 0 for none.")
   int outcomes = 1_000;
 
-  private final Semaphore accepted = new Semaphore(0);
+  @Option(names = "--baseline", description = "A checkout in which ops/benchmark has been run.")
+  @Nullable Path baseline;
+
+  @Option(names = "--java-option", description = "For the engines of both builds.")
+  List<String> javaOptions = List.of("-Xmx512m");
 
   public static void main(String[] args) throws IOException, InterruptedException {
     LoadRun run = new LoadRun();
     new CommandLine(run).setCaseInsensitiveEnumValuesAllowed(true).parseArgs(args);
+    String baseline = run.baseline == null ? null : classPathOf(run.baseline);
+    // First, so that the baseline is the one to gain from this JVM being warm.
+    Throughput own = run.measure("This build", System.getProperty("java.class.path"));
+    if (baseline != null) {
+      Throughput other = run.measure("Baseline " + run.baseline, baseline);
+      System.out.printf(
+          "Against the baseline: %.2f times the commands a second, in %.2f of the CPU time%n",
+          own.perSecond() / other.perSecond(), own.cpuMicrosEach() / other.cpuMicrosEach());
+    }
+  }
+
+  private static String classPathOf(Path checkout) throws IOException {
+    Path target = checkout.resolve("modules/benchmarks/target");
+    if (!Files.exists(target.resolve("classpath"))) {
+      throw new IllegalArgumentException(checkout + " is not built: run 'ops/benchmark -l' in it");
+    }
+    return target.resolve("classes")
+        + File.pathSeparator
+        + Files.readString(target.resolve("classpath")).strip();
+  }
+
+  private Throughput measure(String build, String classPath)
+      throws IOException, InterruptedException {
+    System.out.printf("%s: %s, %d trials, %s%n", build, kind, trials, javaOptions);
     Path folder = RunFolder.create();
+    Throughput measured;
     try (BrokerCluster brokers = new BrokerCluster(folder, 1);
-        PostgresServer postgres = run.kind == Kind.H2 ? null : new PostgresServer(folder)) {
-      EngineSettings store =
-          postgres == null
-              ? EngineSettings.in(folder.resolve("data"))
-              : EngineSettings.of(postgres.location(), folder.resolve("keys"));
-      run.measure(store.withBroker(), KafkaSettings.plain(brokers.address()));
+        PostgresServer postgres = kind == Kind.H2 ? null : new PostgresServer(folder);
+        Cluster cluster = new Cluster(KafkaSettings.plain(brokers.address()));
+        ChildJvm engine =
+            new ChildJvm(
+                folder.resolve("engine.log"),
+                javaOptions,
+                classPath,
+                Titrate.class,
+                Deployment.serveArguments(folder, Deployment.settings(brokers, postgres)))) {
+      cluster.catalogue().provide(TrialCommandWriter.SITES);
+      engine.start();
+      engine.awaitReady();
+      StoreLocation copies =
+          postgres == null ? new StoreLocation.Folder(folder.resolve("copy")) : postgres.location();
+      measured = runPhases(engine, cluster, copies);
+      if (baseline == null) {
+        printRestart(engine);
+      }
     }
     RunFolder.delete(folder);
+    return measured;
   }
 
-  @SuppressWarnings("try") // Links and followers work in the background while they are open.
-  private void measure(EngineSettings store, KafkaSettings kafka) throws InterruptedException {
-    KafkaWorkload workload = new KafkaWorkload(trials);
-    System.out.printf(
-        "%s, %d trials, heap of %d MB%n", kind, trials, Runtime.getRuntime().maxMemory() >> 20);
-    try (Cluster cluster = new Cluster(kafka);
-        Producer<byte[], byte[]> producer = cluster.writer()) {
-      cluster.catalogue().provide(TrialCommandWriter.SITES);
-      try (TopicFollower replies = new TopicFollower(cluster, TopicFollower.REPLIES, this::count);
-          Engine engine = Engine.open(store)) {
-        throughput("opening", workload::opening, engine, kafka, cluster, producer);
-        throughput("warming up", () -> workload.cohorts(warmUp), engine, kafka, cluster, producer);
-        throughput("measured", () -> workload.cohorts(cohorts), engine, kafka, cluster, producer);
-        if (outcomes > 0) {
-          try (KafkaConnector link = KafkaConnector.start(engine, kafka)) {
-            awaitAccepted(load(producer, workload.enrolments()));
-            BoundedWait.until("the outbox to empty", () -> engine.counts().unpublished() == 0);
-            latency(workload.outcomes().subList(0, outcomes), cluster, producer);
-          }
-        }
-      }
-    }
-    long start = System.nanoTime();
-    try (Engine engine = Engine.open(store);
-        KafkaConnector link = KafkaConnector.start(engine, kafka)) {
-      System.out.printf("start on that store, in a warm JVM: %.2f s%n", secondsSince(start));
-    }
-  }
-
-  @SuppressWarnings("try")
-  private void throughput(
-      String phase,
-      Supplier<List<Line>> lines,
-      Engine engine,
-      KafkaSettings kafka,
-      Cluster cluster,
-      Producer<byte[], byte[]> producer)
+  private Throughput runPhases(ChildJvm engine, Cluster cluster, StoreLocation copies)
       throws InterruptedException {
-    Map<Partition, Long> from = cluster.ends(cluster.catalogue().commandPartitions());
-    // Made and dropped here, so that they take none of the heap that is being measured.
-    int count = load(producer, lines.get());
-    double copying = CopyBaseline.copy(cluster, engine.database(), from, count);
-    try (KafkaConnector link = KafkaConnector.start(engine, kafka)) {
-      long start = System.nanoTime();
-      awaitAccepted(count);
-      double handling = secondsSince(start);
-      System.out.printf(
-          "%-10s %6d commands: %6.0f a second; baseline %6.0f; ratio %.2f%n",
-          phase, count, count / handling, count / copying, copying / handling);
-    }
-  }
-
-  /** Timed from when each was due to be sent, so a stall counts against all that it delays. */
-  @SuppressWarnings("try")
-  private static void latency(
-      List<Line> lines, Cluster cluster, Producer<byte[], byte[]> producer) {
-    Map<String, Queue<Long>> dueByTrial = new ConcurrentHashMap<>();
-    Queue<Long> took = new ConcurrentLinkedQueue<>();
-    try (TopicFollower recommendations =
-        new TopicFollower(
-            cluster,
-            List.of(Topics.RECOMMENDATIONS),
-            record -> {
-              Queue<Long> due = dueByTrial.get(new String(record.key(), ISO_8859_1));
-              if (due != null && !due.isEmpty()) {
-                took.add(System.nanoTime() - due.remove());
-              }
-            })) {
-      long due = System.nanoTime() + Duration.ofSeconds(1).toNanos();
-      for (Line line : lines) {
-        due += Duration.ofSeconds(1).toNanos() / OUTCOMES_A_SECOND;
-        while (System.nanoTime() < due) {
-          LockSupport.parkNanos(due - System.nanoTime());
-        }
-        dueByTrial.computeIfAbsent(line.trial(), trial -> new ConcurrentLinkedQueue<>()).add(due);
-        var unused = producer.send(line.record());
+    KafkaWorkload workload = new KafkaWorkload(trials);
+    try (LoadClient client = new LoadClient(cluster)) {
+      time("opening", workload.opening(), client, engine);
+      Map<Partition, Long> from = cluster.ends(cluster.catalogue().commandPartitions());
+      List<Line> warming = workload.cohorts(warmUp);
+      time("warming up", warming, client, engine);
+      Map<Partition, Long> warm = cluster.ends(cluster.catalogue().commandPartitions());
+      List<Line> lines = workload.cohorts(cohorts);
+      Throughput measured = time("measured", lines, client, engine);
+      if (outcomes > 0) {
+        client.secondsToAccept(workload.enrolments());
+        client.printLatency(workload.outcomes().subList(0, outcomes));
       }
-      BoundedWait.until("the recommendations", () -> took.size() == lines.size());
+      try (Database database = Database.open(copies)) {
+        CopyBaseline.copy(cluster, database, from, warming.size());
+        double copied = lines.size() / CopyBaseline.copy(cluster, database, warm, lines.size());
+        System.out.printf(
+            "  plain copy: %.0f a second; ratio %.2f%n", copied, measured.perSecond() / copied);
+      }
+      return measured;
     }
-    List<Double> millis = took.stream().sorted().map(ns -> ns / 1e6).toList();
+  }
+
+  private static Throughput time(String phase, List<Line> lines, LoadClient client, ChildJvm engine)
+      throws InterruptedException {
+    Duration before = engine.cpuTime();
+    double seconds = client.secondsToAccept(lines);
+    double cpuMicros = engine.cpuTime().minus(before).toNanos() / 1e3;
+    Throughput throughput = new Throughput(lines.size() / seconds, cpuMicros / lines.size());
     System.out.printf(
-        "outcome to recommendation at %d a second: median %.0f ms, p99 %.0f ms, worst %.0f ms%n",
-        OUTCOMES_A_SECOND,
-        millis.get(millis.size() / 2),
-        millis.get((int) Math.ceil(millis.size() * 0.99) - 1),
-        millis.get(millis.size() - 1));
+        "  %-10s %6d commands: %6.0f a second, %4.0f microseconds of the engine's CPU each%n",
+        phase, lines.size(), throughput.perSecond(), throughput.cpuMicrosEach());
+    return throughput;
   }
 
-  private static int load(Producer<byte[], byte[]> producer, List<Line> lines) {
-    lines.stream().map(line -> producer.send(line.record())).toList().forEach(Cluster::await);
-    return lines.size();
-  }
-
-  /** Looks no closer than it must, since it shares the processors with the engine. */
-  private void count(ConsumerRecord<byte[], byte[]> reply) {
-    String json = new String(reply.value(), ISO_8859_1);
-    if (json.contains("\"status\":\"accepted\"")) {
-      accepted.release();
-    } else if (json.contains("\"status\"")) {
-      System.err.println("Not accepted: " + json);
-    }
-  }
-
-  private void awaitAccepted(int count) throws InterruptedException {
-    if (!accepted.tryAcquire(count, 10, TimeUnit.MINUTES)) {
-      throw new IllegalStateException("only " + accepted.availablePermits() + " were accepted");
-    }
-  }
-
-  private static double secondsSince(long start) {
-    return (System.nanoTime() - start) / 1e9;
+  private static void printRestart(ChildJvm engine) throws InterruptedException {
+    engine.stop();
+    long start = System.nanoTime();
+    engine.start();
+    engine.awaitReady();
+    System.out.printf("  start on that store: %.1f s%n", LoadClient.secondsSince(start));
   }
 }
