@@ -2,11 +2,14 @@ package org.titrate.benchmarks.kafka;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.SplittableRandom;
+import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -16,8 +19,11 @@ import org.titrate.benchmarks.kafka.Deployment.Fault;
 import org.titrate.benchmarks.kafka.Deployment.Kind;
 import org.titrate.benchmarks.kafka.SenderClient.Sent;
 import org.titrate.engine.Engine;
+import org.titrate.engine.TrialSummary;
 import org.titrate.kafka.cluster.Cluster;
 import org.titrate.kafka.cluster.KafkaSettings;
+import org.titrate.trial.event.Event;
+import org.titrate.trial.event.Fact;
 import picocli.CommandLine;
 import picocli.CommandLine.Option;
 
@@ -27,8 +33,20 @@ import picocli.CommandLine.Option;
  * timing.
  */
 public final class FaultRun {
-  /** A run passes if {@code faults} is empty. */
-  record Result(int commands, int records, int suffered, List<String> faults) {}
+  /**
+   * A run passes if {@code faults} is empty.
+   *
+   * @param mix how many trials of each design and events of each type were stored
+   */
+  record Result(
+      int commands,
+      int records,
+      int suffered,
+      int notices,
+      Map<String, Integer> mix,
+      List<String> faults) {}
+
+  private static final Duration WAIT_FOR_NOTICES = Duration.ofSeconds(30);
 
   @Option(names = "--store")
   Kind kind = Kind.POSTGRESQL;
@@ -36,7 +54,7 @@ public final class FaultRun {
   @Option(names = "--commands")
   int commands = 20_000;
 
-  @Option(names = "--trials")
+  @Option(names = "--trials", description = "How many run at once.")
   int trials = 200;
 
   @Option(names = "--rounds", description = "How often each kind of fault strikes.")
@@ -51,11 +69,12 @@ public final class FaultRun {
     Path folder = RunFolder.create();
     Result result = run.in(folder);
     result.faults().forEach(System.out::println);
+    System.out.println(result.mix());
     System.out.printf(
-        "%d commands in %d records for %d trials, %d faults suffered: %s%n",
+        "%d commands in %d records, %d notices, %d faults suffered: %s%n",
         result.commands(),
         result.records(),
-        run.trials,
+        result.notices(),
         result.suffered(),
         result.faults().isEmpty() ? "every check holds" : "FAILED");
     if (result.faults().isEmpty()) {
@@ -72,13 +91,12 @@ public final class FaultRun {
       SplittableRandom random = new SplittableRandom(seed);
       List<Fault> plan = plan();
       AtomicInteger struck = new AtomicInteger();
-      // No trial ends before the last fault, so each strikes in the middle of the stream.
+      // No sender stops before the last fault, so each strikes in the middle of the stream.
       IntPredicate goOn = written -> written < commands / trials || struck.get() < plan.size();
       List<CompletableFuture<Void>> running = new ArrayList<>();
       for (int n = 0; n < trials; n++) {
-        Runnable trial =
-            new SimulatedSenders(new TrialCommandWriter(n), exchange, random.split(), goOn);
-        running.add(CompletableFuture.runAsync(trial, threads));
+        running.add(
+            CompletableFuture.runAsync(senders(n, exchange, random.split(), goOn), threads));
       }
       for (Fault fault : plan) {
         int due = commands * (struck.get() + 1) / (plan.size() + 1);
@@ -88,10 +106,28 @@ public final class FaultRun {
         deployment.suffer(fault, random);
       }
       running.forEach(trial -> BoundedWait.on("a trial to end", trial));
-      return reckon(deployment, cluster, exchange, folder, plan.size());
+      return check(deployment, cluster, exchange, folder, plan.size());
     } finally {
       threads.shutdownNow();
     }
+  }
+
+  /** One in three conducts one long trial; each of the others, short trials of one design. */
+  private Runnable senders(
+      int n, SenderClient exchange, SplittableRandom random, IntPredicate goOn) {
+    if (n % 3 == 0) {
+      return new SimulatedSenders(new TrialCommandWriter(n), exchange, random, goOn);
+    }
+    FaultRunDesign[] designs = FaultRunDesign.values();
+    FaultRunDesign design = designs[(n - n / 3) % designs.length];
+    return () -> {
+      int written = 0;
+      for (int number = n; goOn.test(written); number += trials) {
+        TrialCommandWriter script = new TrialCommandWriter(number);
+        new ReviewedTrialSenders(script, design, exchange, random).run();
+        written += script.written();
+      }
+    };
   }
 
   private List<Fault> plan() {
@@ -109,7 +145,7 @@ public final class FaultRun {
     return !ended.isEmpty();
   }
 
-  private static Result reckon(
+  private static Result check(
       Deployment deployment, Cluster cluster, SenderClient exchange, Path folder, int suffered)
       throws IOException, InterruptedException {
     List<Sent> sent = List.copyOf(exchange.commands());
@@ -120,13 +156,42 @@ public final class FaultRun {
     try (Engine engine = deployment.stopAndOpenStore()) {
       int records = sent.stream().mapToInt(it -> it.times().get()).sum();
       return new Result(
-          sent.size(), records, suffered, FaultRunChecks.faults(sent, engine, published, folder));
+          sent.size(),
+          records,
+          suffered,
+          PublishedMessages.count(published.notices()),
+          mix(engine),
+          FaultRunChecks.faults(sent, engine, published, folder));
     }
+  }
+
+  private static Map<String, Integer> mix(Engine engine) {
+    Map<String, Integer> counts = new TreeMap<>();
+    for (TrialSummary trial : engine.trials()) {
+      for (Event event : engine.log(trial.id()).events()) {
+        counts.merge(event.type(), 1, Integer::sum);
+        if (event.fact() instanceof Fact.TrialOpened opened) {
+          counts.merge(opened.protocol().at("/design/kind").asText(), 1, Integer::sum);
+        }
+      }
+    }
+    return counts;
+  }
+
+  /** Notices have a queue of their own. One that never comes is left for the checks to name. */
+  private static void awaitNotices(Cluster cluster, int due) {
+    long deadline = System.nanoTime() + WAIT_FOR_NOTICES.toNanos();
+    BoundedWait.until(
+        "the notices",
+        () ->
+            PublishedMessages.count(PublishedMessages.notices(cluster)) >= due
+                || System.nanoTime() - deadline > 0);
   }
 
   /** A reply can be read a moment before the recommendation that was sent with it. */
   private static PublishedMessages settled(Cluster cluster) {
     PublishedMessages now = PublishedMessages.on(cluster);
+    awaitNotices(cluster, now.noticesDue());
     for (PublishedMessages next = PublishedMessages.on(cluster);
         !next.equals(now);
         next = PublishedMessages.on(cluster)) {

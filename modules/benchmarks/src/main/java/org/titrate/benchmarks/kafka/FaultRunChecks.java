@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -46,15 +47,16 @@ final class FaultRunChecks {
   static List<String> faults(
       Collection<Sent> sent, Engine engine, PublishedMessages published, Path folder)
       throws IOException {
-    FaultRunChecks reckoning = new FaultRunChecks(engine, published, folder);
+    FaultRunChecks checks = new FaultRunChecks(engine, published, folder);
     for (var trial : sent.stream().collect(groupingBy(it -> it.line().trial())).entrySet()) {
       TrialLog log = engine.log(trial.getKey());
-      reckoning.checkReplies(log, trial.getValue());
-      reckoning.checkCohorts(log, trial.getValue());
-      reckoning.checkTopics(log, trial.getValue());
-      reckoning.checkBundle(log, trial.getValue());
+      checks.checkReplies(log, trial.getValue());
+      checks.checkAssignments(log, trial.getValue());
+      checks.checkNotices(log);
+      checks.checkTopics(log, trial.getValue());
+      checks.checkBundle(log, trial.getValue());
     }
-    return reckoning.faults;
+    return checks.faults;
   }
 
   private void checkReplies(TrialLog log, List<Sent> commands) {
@@ -72,24 +74,33 @@ final class FaultRunChecks {
     }
   }
 
-  private void checkCohorts(TrialLog log, List<Sent> commands) {
-    List<String> stored =
-        log.events().stream()
-            .map(Event::fact)
-            .filter(Fact.CohortEnrolled.class::isInstance)
-            .map(Fact.CohortEnrolled.class::cast)
-            .map(cohort -> cohort.cohort() + " " + cohort.regimen())
-            .toList();
+  private void checkAssignments(TrialLog log, List<Sent> commands) {
+    Set<String> stored = new HashSet<>();
+    List<Integer> cohorts = new ArrayList<>();
+    for (Event event : log.events()) {
+      if (event.fact() instanceof Fact.CohortEnrolled cohort) {
+        stored.add(event.commandId() + " " + cohort.cohort() + " " + cohort.regimen());
+        cohorts.add(cohort.cohort());
+      } else if (event.fact() instanceof Fact.Admitted patient) {
+        stored.add(event.commandId() + " " + patient.cohort() + " " + patient.regimen());
+      }
+    }
     Set<String> told =
         replies(commands).stream()
             .filter(reply -> reply.cohort() != null)
-            .map(reply -> reply.cohort() + " " + reply.regimen())
+            .map(reply -> reply.id() + " " + reply.cohort() + " " + reply.regimen())
             .collect(toSet());
-    require(told.equals(Set.copyOf(stored)), log, "told " + told + " but stored " + stored);
+    require(told.equals(stored), log, "told " + told + " but stored " + stored);
     require(
-        IntStream.range(0, stored.size()).allMatch(i -> stored.get(i).startsWith((i + 1) + " ")),
+        IntStream.range(0, cohorts.size()).allMatch(i -> cohorts.get(i) == i + 1),
         log,
-        "a cohort was assigned twice: " + stored);
+        "a cohort was assigned twice: " + cohorts);
+  }
+
+  private void checkNotices(TrialLog log) {
+    Set<SiteNotice> due = SiteNotice.dueFor(log.events());
+    Set<SiteNotice> sent = published.notices().getOrDefault(log.trial(), Set.of());
+    require(sent.equals(due), log, "the sites were sent " + sent + " but were due " + due);
   }
 
   private void checkTopics(TrialLog log, List<Sent> commands) {

@@ -7,6 +7,7 @@ import java.time.Duration;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.SplittableRandom;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -26,7 +27,25 @@ final class SenderClient implements AutoCloseable {
     Reply await() {
       return BoundedWait.on("the reply to " + line, firstReply);
     }
+
+    boolean succeeded() {
+      return await().status() != Reply.Status.REFUSED;
+    }
+
+    /** The code that it was refused with; empty if it succeeded. */
+    String refusal() {
+      Reply.Fault fault = await().error();
+      return fault == null ? "" : fault.code();
+    }
+
+    void mustSucceed() {
+      if (!succeeded()) {
+        throw new IllegalStateException(line + " was refused: " + await());
+      }
+    }
   }
+
+  private static final double RESENT = 0.05;
 
   private final Map<String, Sent> sent = new ConcurrentHashMap<>();
   private final AtomicInteger answered = new AtomicInteger();
@@ -41,7 +60,12 @@ final class SenderClient implements AutoCloseable {
   }
 
   /** Returns once the broker has it. */
-  Sent send(Line line) {
+  Sent sendAndSometimesResend(Line line, SplittableRandom random) {
+    Sent command = send(line);
+    return random.nextDouble() < RESENT ? send(line) : command;
+  }
+
+  private Sent send(Line line) {
     Sent command =
         sent.computeIfAbsent(
             line.trial() + " " + line.id(),

@@ -6,7 +6,6 @@ import java.util.SplittableRandom;
 import java.util.function.IntPredicate;
 import org.titrate.benchmarks.kafka.SenderClient.Sent;
 import org.titrate.benchmarks.kafka.TrialCommandWriter.Line;
-import org.titrate.trial.command.Reply;
 
 /**
  * The centre and two sites of one trial. They enrol as soon as the broker has their reports,
@@ -14,7 +13,6 @@ import org.titrate.trial.command.Reply;
  * the run.
  */
 final class SimulatedSenders implements Runnable {
-  private static final double RESENT = 0.05;
   private static final double RACES = 0.2;
 
   private final TrialCommandWriter script;
@@ -37,15 +35,15 @@ final class SimulatedSenders implements Runnable {
 
   @Override
   public void run() {
-    mustSucceed(send(script.open()));
+    send(script.open()).mustSucceed();
     for (int cohort = 1; goOn.test(script.written()); cohort++) {
       String first = enrol(cohort);
       String second = first.equals(script.firstSite) ? script.secondSite : script.firstSite;
-      mustSucceed(send(script.join(second, patient(second, cohort))));
+      send(script.join(second, patient(second, cohort))).mustSucceed();
       report(first, patient(first, cohort));
       report(second, patient(second, cohort));
     }
-    reports.forEach(SimulatedSenders::mustSucceed);
+    reports.forEach(Sent::mustSucceed);
   }
 
   /** Returns the site whose patient began the cohort. */
@@ -53,15 +51,16 @@ final class SimulatedSenders implements Runnable {
     String one = script.firstSite;
     String other = script.secondSite;
     if (random.nextDouble() >= RACES) {
-      mustSucceed(send(script.enrol(random.nextBoolean() ? null : one, one, patient(one, cohort))));
+      send(script.enrol(random.nextBoolean() ? null : one, one, patient(one, cohort)))
+          .mustSucceed();
       return one;
     }
     Sent first = send(script.enrol(one, one, patient(one, cohort)));
     Sent second = send(script.enrol(other, other, patient(other, cohort)));
-    if (succeeded(first) == succeeded(second)) {
+    if (first.succeeded() == second.succeeded()) {
       throw new IllegalStateException("exactly one must win: " + first + " " + second);
     }
-    return succeeded(first) ? one : other;
+    return first.succeeded() ? one : other;
   }
 
   private void report(String site, String patient) {
@@ -70,21 +69,10 @@ final class SimulatedSenders implements Runnable {
   }
 
   private Sent send(Line line) {
-    Sent sent = exchange.send(line);
-    return random.nextDouble() < RESENT ? exchange.send(line) : sent;
+    return exchange.sendAndSometimesResend(line, random);
   }
 
   private static String patient(String site, int cohort) {
     return site + "-" + cohort;
-  }
-
-  private static boolean succeeded(Sent sent) {
-    return sent.await().status() != Reply.Status.REFUSED;
-  }
-
-  private static void mustSucceed(Sent sent) {
-    if (!succeeded(sent)) {
-      throw new IllegalStateException(sent.line() + " was refused: " + sent.await());
-    }
   }
 }

@@ -22,6 +22,7 @@ class FaultRunTest {
     assertThat(result.faults()).isEmpty();
     assertThat(result.suffered()).isEqualTo(1);
     assertThat(result.records()).isGreaterThan(result.commands()).isGreaterThan(400);
+    assertWholeMix(result);
   }
 
   @Test
@@ -31,6 +32,15 @@ class FaultRunTest {
     assertThat(result.faults()).isEmpty();
     assertThat(result.suffered()).isEqualTo(3);
     assertThat(result.records()).isGreaterThan(result.commands()).isGreaterThan(400);
+    assertWholeMix(result);
+  }
+
+  private static void assertWholeMix(Result result) {
+    assertThat(result.notices()).isPositive();
+    assertThat(result.mix())
+        .containsKeys("we", "boin", "crm", "3+3", "tite-crm", "efftox", "boin12")
+        .containsKeys(
+            "SafetyReviewed", "DecisionDeclined", "EnrolmentCorrected", "BackfillEnrolled");
   }
 
   private static FaultRun shortRun(Kind kind) {
