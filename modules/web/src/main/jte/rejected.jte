@@ -22,7 +22,7 @@
     <dl class="facts">
       @for(var fact : words.facts())<dt>${fact.getKey()}</dt><dd class="typed">${fact.getValue()}</dd>@endfor
       <dt>Why it was refused</dt><dd class="typed">${RejectedWords.cause(record.message())}</dd>
-      <dt>What to do</dt><dd>The sender corrects it and sends it again. If it was sent by mistake, ${record.holds().isEmpty() ? "mark it as dealt with" : "dismiss it"}.</dd>
+      <dt>What to do</dt><dd>The sender corrects it and sends it again. If it is still listed here after that, or was sent by mistake, ${record.holds().isEmpty() ? "mark it as dealt with" : "dismiss it"}.</dd>
     </dl>
     <details>
       <summary>The record as it was sent</summary>

@@ -7,12 +7,12 @@
   <div class="column">
     <div class="demo-roles">
       <div role="group" aria-label="Switch role">
-        <strong>${frame.user() == null ? "Demo: no password is needed. Act as" : "Demo: act as"}</strong>
+        <strong>Demo: act as</strong>
         @for(DemoPanel.Button role : demo.roles())
           @template.demo.button(frame = frame, button = role, current = frame.user() != null && frame.user().name().equals(role.user()))
         @endfor
       </div>
-      <p>The demo's date is <strong>${demo.today()}</strong>.@if(demo.practice() != null && frame.user() != null) <a href="${demo.practice().href()}">${demo.practice().label()}</a>@endif</p>
+      <p>@if(frame.user() == null)No password is needed. @endif The demo's date is <strong>${demo.today()}</strong>.@if(demo.practice() != null && frame.user() != null) <a href="${demo.practice().href()}">${demo.practice().label()}</a>@endif</p>
     </div>
     @if(guide != null)
       <div class="demo-guide">

@@ -107,6 +107,28 @@ class MeetingReportTest {
   }
 
   @Test
+  void listsAnOverrideThatIsSignedButNotYetUsed() {
+    ScriptedTrial story = new ScriptedTrial(ScriptedTrial.example("single-agent-we"));
+    story.cohort("NNN");
+    String lowest = story.trial.protocol().regimenIds().get(0);
+    story.committee(
+        "ApproveDecision",
+        Map.of(
+            "version",
+            story.trial.version(),
+            "meaning",
+            "I approve",
+            "override",
+            Map.of("regimen", lowest, "reason", "More exposure data", "passes", List.of())));
+
+    Document page = report("meeting-override", story, DataCut.NONE);
+
+    assertThat(ReportSamples.rows(page, "Departures"))
+        .singleElement()
+        .satisfies(row -> assertThat(row.get(1)).contains("Override to", "More exposure data"));
+  }
+
+  @Test
   void aCutOfThePastShowsNothingLater() {
     ScriptedTrial story = ScriptedTrial.untidy();
     EventTime day = EventTime.parse("2025-04-01");

@@ -245,9 +245,21 @@ class FormsTest {
     assertThat(PARIS.submit("/trials/FORM-8/upload", carried).body())
         .contains("Nothing was recorded");
     assertThat(STAGE.engine.trial("FORM-8").orElseThrow().unreadReports()).isOne();
+    assertThat(PARIS.get("/trials/FORM-8/patients").body())
+        .contains("href=\"/trials/FORM-8/patient?id=P1\">Report it again");
     assertThat(PARIS.submit("/trials/FORM-8/upload?skipRefused=true", carried).body())
         .contains("Recorded 1 outcome.");
     assertThat(patient("FORM-8", "P1").toxicity().value()).isEqualTo(Outcome.YES);
+  }
+
+  @Test
+  void aPreviewPutsRefusedRowsAboveWhatTheFileLeavesOut() {
+    STAGE.openWith("FORM-ORDER", "P1", "L1");
+    STAGE.accept(ServerFixture.toxicity("FORM-ORDER", "paris", "P1", false, "2025-01-27"));
+    byte[] table = "patient,toxicity,toxicity_date\nP9,no,2025-01-27\n".getBytes(UTF_8);
+
+    assertThat(PARIS.upload("/trials/FORM-ORDER/upload", "chosenFile", "ours.csv", table).body())
+        .containsSubsequence("is not a patient", "On record but not in this file");
   }
 
   @Test
@@ -262,6 +274,11 @@ class FormsTest {
     assertThat(answer.status()).isEqualTo(400);
     assertThat(answer.body()).contains("cut short", "on hold");
     assertThat(STAGE.engine.trial("FORM-CUT").orElseThrow().unreadReports()).isOne();
+    assertThat(PARIS.get("/trials/FORM-CUT/upload").body()).contains("cannot be read holds");
+    assertThat(PARIS.get("/trials/FORM-CUT/patients").body())
+        .contains("a file or message")
+        .doesNotContain("Report it again");
+    assertThat(PARIS.get("/rejected").body()).contains("An unreadable file", "still listed");
   }
 
   @Test

@@ -22,7 +22,9 @@ public final class BoinAssessment {
           DesignColumn.ofModel(
               "overdoseProbability",
               "Chance of overdose",
-              "The chance that the dose's DLT rate is above the target, from its own patients.",
+              "The chance that the dose's DLT rate is above the target, from its own patients with"
+                  + " a known outcome. Elimination also counts a cohort's pending patients, as having"
+                  + " no DLT.",
               true));
 
   private final BoinRules rules;

@@ -128,7 +128,7 @@ public final class ColumnFinder {
     }
     return keys.contains("recordid") || keys.contains("redcapeventname")
         ? "For a REDCap export, use or extend --mapping redcap"
-        : "Rename the column, or name it in a --mapping";
+        : "Rename the column, or use a mapping that names it";
   }
 
   private List<Integer> called(String name) {

@@ -122,7 +122,7 @@ final class ChangesSection {
 
   private boolean departs(Fact fact) {
     return switch (fact.kind()) {
-      case COHORT_ENROLLED, TRIAL_CLOSED -> fact.override() != null;
+      case COHORT_ENROLLED, DECISION_APPROVED, TRIAL_CLOSED -> fact.override() != null;
       case DOSING_RECORDED -> {
         Fact.DosingRecorded dosing = (Fact.DosingRecorded) fact;
         yield dosing.reopens() != null || !dosing.regimen().equals(assigned.get(dosing.patient()));
@@ -145,7 +145,6 @@ final class ChangesSection {
           TOXICITY_RECORDED,
           EFFICACY_RECORDED,
           INTERIM_ANALYSIS_LOCKED,
-          DECISION_APPROVED,
           TEXT_REDACTED ->
           false;
     };

@@ -30,7 +30,7 @@ public record ReceiptView(Receipt receipt) {
     }
     Stream<Table> byStatus =
         Stream.of(RowStatus.values()).sorted(Comparator.reverseOrder()).map(this::table);
-    return Stream.concat(Stream.of(vanished), byStatus).filter(table -> !table.isEmpty()).toList();
+    return Stream.concat(byStatus, Stream.of(vanished)).filter(table -> !table.isEmpty()).toList();
   }
 
   public String tally() {

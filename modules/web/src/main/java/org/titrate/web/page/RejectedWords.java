@@ -57,6 +57,7 @@ public final class RejectedWords {
       case "CorrectOutcome", "CorrectEnrolment" -> "A correction";
       case "EnrolCohort", "JoinCohort", "EnrolBackfill" -> "An enrolment";
       case "VoidEnrolment" -> "A report that a patient was never dosed";
+      case "UnreadableFile" -> "An unreadable file";
       case "" -> "An unreadable record";
       default -> "A command";
     };
