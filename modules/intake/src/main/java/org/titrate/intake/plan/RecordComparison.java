@@ -237,7 +237,7 @@ public final class RecordComparison {
             : grade == Grades.DEATH ? "reports a death" : "reports an event of grade " + grade;
     receipt.warn(
         ("Row %s %s for patient %s that is not counted. Importing this file"
-                + " holds enrolment until that is recorded or dismissed.")
+                + " puts enrolment on hold until that is recorded or dismissed.")
             .formatted(line.place(), what, PrintableText.quoted(patient)));
     return new Step(
         commands.withheld(site, patient, line, what, toxicity == Toxicity.STATED, grade),
@@ -248,7 +248,7 @@ public final class RecordComparison {
   private void warnOfDispute(String patient) {
     receipt.warn(
         ("The file reports a toxicity for patient %s, who is on record as having none. Importing"
-                + " it holds enrolment until that is corrected or dismissed.")
+                + " it puts enrolment on hold until that is corrected or dismissed.")
             .formatted(PrintableText.quoted(patient)));
   }
 
