@@ -118,6 +118,15 @@ class TrialChartsTest {
   }
 
   @Test
+  void theContourNamesEachRegimenWithItsLabel() {
+    Status status = new ScriptedTrial(ScriptedTrial.example("illustration")).status();
+    Document svg = Jsoup.parse(TrialCharts.estimates(status).get(0).svg());
+    assertThat(svg.select("text").eachText())
+        .contains("T2 (S1 then S2)", "T6 (S4 then S4)")
+        .doesNotContain("T2", "T6");
+  }
+
+  @Test
   void drawsATrialWithNoPatientsAndOneWithNoWindows() throws Exception {
     ObjectNode protocol = ScriptedTrial.example("illustration");
     protocol.remove("windows");

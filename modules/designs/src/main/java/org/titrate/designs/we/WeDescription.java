@@ -97,9 +97,9 @@ final class WeDescription {
     prior("efficacy", design.priorEfficacy(), design.efficacyWeight());
     say(
         design.countsEfficacyAfterToxicity()
-            ? "A patient with a toxicity still counts for efficacy."
-            : "A patient with a toxicity does not count for efficacy.",
-        " A pending toxicity outcome holds up the next cohort; pending efficacy does not.");
+            ? "A patient with a DLT still counts for efficacy."
+            : "A patient with a DLT does not count for efficacy.",
+        " A pending DLT assessment holds up the next cohort; pending efficacy does not.");
   }
 
   private void prior(String endpoint, double[] guesses, double weight) {
@@ -163,8 +163,8 @@ final class WeDescription {
             : "Skipping is allowed: a regimen may be given before a less toxic one has been tried.");
     say(
         "After a cohort with ",
-        toxicities == 1 ? "a toxicity" : toxicities + " toxicities or more",
-        " the trial does not go up; otherwise it does not go down. If that leaves nothing, it ",
+        toxicities == 1 ? "a DLT" : toxicities + " DLTs or more",
+        " the trial does not escalate; otherwise it does not de-escalate. If that leaves no regimen, it ",
         rules.stepDown()
             ? "may step down, and it stops rather than give an unsafe regimen."
             : "stays on the current regimen, even a barred one.");

@@ -119,7 +119,7 @@ final class ScenarioCharts {
         map.bottom(),
         "Allocation by cohort"
             + (in.designs().size() > 1 ? ", " + study.designs().get(design) : ""),
-        "Percent of trials that gave the cohort each regimen. What a column lacks of 100 had stopped.");
+        "Percent of trials that gave the cohort each regimen. A column adds up to less than 100 if some trials had ended.");
   }
 
   Chart contour(Contour contour) {
@@ -146,7 +146,7 @@ final class ScenarioCharts {
             point -> contour.tradeOff().applyAsDouble(point.toxicity(), point.efficacy())));
     String summary = "The lowest true trade-off is that of " + points.get(0).name() + ".";
     return TradeOffChart.of(contour, 220)
-        .finish(points, "The truth on the trade-off contour", summary);
+        .finish(points, "True rates on the trade-off contour", summary);
   }
 
   private void bars(Svg svg, BandScale columns, LinearScale up, int design) {

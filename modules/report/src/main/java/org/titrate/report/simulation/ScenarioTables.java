@@ -140,7 +140,7 @@ final class ScenarioTables {
       case SAFETY -> "stopped for safety";
       case FUTILITY -> "stopped for futility";
       case SAFETY_AND_FUTILITY -> "stopped for both safety and futility";
-      case BLOCKED -> "stopped with no way on";
+      case BLOCKED -> "stopped because the escalation rules allowed no dose";
       case NO_SELECTION -> "at the end";
     };
   }

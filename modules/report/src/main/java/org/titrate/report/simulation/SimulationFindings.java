@@ -130,7 +130,7 @@ record SimulationFindings(StudyResults study, int design) {
     }
     InScenario worst = named.get(named.size() - 1);
     return "%s (geometric mean of %s scenarios), and least often in scenario %s (%s)."
-        .formatted(selects, named.size(), worst.scenario().name(), percent(Measure.OPTIMAL, worst));
+        .formatted(selects, named.size(), name(worst), percent(Measure.OPTIMAL, worst));
   }
 
   /** Beside scenarios that name right answers, one that names none is one to stop in. */
@@ -138,7 +138,7 @@ record SimulationFindings(StudyResults study, int design) {
     List<String> shares =
         study.scenarios().stream()
             .filter(in -> !in.scenario().hasAnswer())
-            .map(in -> percent(Measure.STOPPED, in) + " (scenario " + in.scenario().name() + ")")
+            .map(in -> percent(Measure.STOPPED, in) + " (scenario " + name(in) + ")")
             .toList();
     return shares.isEmpty() || shares.size() == study.scenarios().size()
         ? ""
@@ -154,16 +154,22 @@ record SimulationFindings(StudyResults study, int design) {
     String mean = Format.fixed(patients, 1) + " patients a trial.";
     return study.scenarios().size() == 1
         ? " It overdoses " + mean
-        : " Overdosing is worst in scenario " + worst.scenario().name() + ", at " + mean;
+        : " Overdosing is worst in scenario " + name(worst) + ", at " + mean;
   }
 
   /** The first scenario's share, and the names of the rest. */
   private String shares(Measure measure, List<InScenario> scenarios) {
-    List<String> others = scenarios.stream().skip(1).map(in -> in.scenario().name()).toList();
+    List<String> others = scenarios.stream().skip(1).map(SimulationFindings::name).toList();
     return percent(measure, scenarios.get(0))
         + " of trials in scenario "
-        + scenarios.get(0).scenario().name()
+        + name(scenarios.get(0))
         + (others.isEmpty() ? "" : " (see also " + Format.list(others) + ")");
+  }
+
+  /** A name of several words is quoted, or it would run into the sentence. */
+  private static String name(InScenario in) {
+    String name = in.scenario().name();
+    return name.contains(" ") ? '"' + name + '"' : name;
   }
 
   private List<InScenario> highestFirst(Measure measure, Predicate<InScenario> wanted) {
