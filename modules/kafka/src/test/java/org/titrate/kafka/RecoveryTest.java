@@ -7,7 +7,9 @@ import static org.titrate.kafka.BrokerClient.soon;
 import static org.titrate.kafka.TopicsTest.status;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.PrintStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -195,12 +197,12 @@ class RecoveryTest {
     engine.submit(say.toxicity("paris", "mistyped", true).getBytes(UTF_8), Actor.CENTRE);
     stop();
     restore();
-    start();
+    assertThat(logOfStart()).containsOnlyOnce("Trial KEPT is on hold again");
     assertThat(client.ask(null, say.enrol("paris", "2")).at("/error/code").asText())
         .isEqualTo("unread-report");
 
     stop();
-    start();
+    assertThat(logOfStart()).doesNotContain("on hold again");
     assertThat(holdingRecords()).singleElement().matches(it -> it.code().equals("lost-in-restore"));
     client.ask(null, say.dismiss(holdingRecords().get(0).id()));
     stop();
@@ -285,6 +287,18 @@ class RecoveryTest {
   private void start() {
     engine = Engine.open(EngineSettings.in(data).withBroker());
     link = KafkaConnector.start(engine, client.settings);
+  }
+
+  private String logOfStart() {
+    PrintStream standardError = System.err;
+    ByteArrayOutputStream log = new ByteArrayOutputStream();
+    System.setErr(new PrintStream(log, true, UTF_8));
+    try {
+      start();
+    } finally {
+      System.setErr(standardError);
+    }
+    return log.toString(UTF_8);
   }
 
   private void stop() {

@@ -54,7 +54,7 @@ final class PublishedHolds {
               && engine.recover(
                   new PublishedHold(
                       trial, last.message(), last.at(), report, behind.contains(trial)))) {
-            LOG.warn(
+            LOG.error(
                 "Trial {} is on hold again: its last published recommendation had an unread-report hold that the store lacked. Ask its sites to send again whatever was refused.",
                 PrintableText.of(trial));
           }
