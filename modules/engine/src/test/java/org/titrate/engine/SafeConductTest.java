@@ -78,6 +78,16 @@ class SafeConductTest extends EngineFixture {
   }
 
   @Test
+  void aRefusedGradeIsSettledByItsResendThoughAWorseOneIsOnRecord() {
+    begin("T", "'reviewGrade':3");
+    accept(graded(toxicity("T", "worse", "p1", true), 4));
+    send(PARIS, graded(toxicity("T", "misdated", "p1", true, "1999-01-01"), 3));
+    assertThat(held("T")).isTrue();
+    accept(graded(toxicity("T", "again", "p1", true), 3));
+    assertThat(held("T")).isFalse();
+  }
+
+  @Test
   void aMissingOutcomeSettlesARefusedDeathOnlyIfItGivesTheDeath() {
     String missing =
         "'site':'paris','patient':'p1','endpoint':'toxicity','reason':'Died','occurredAt':'"

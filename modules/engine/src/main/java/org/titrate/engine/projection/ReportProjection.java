@@ -60,8 +60,10 @@ public final class ReportProjection {
       case TOXICITY_DISPUTED -> recorded(fact, true);
       case OUTCOME_CORRECTED -> {
         var corrected = (Fact.OutcomeCorrected) fact;
+        Integer grade = corrected.grade() == null ? corrected.milderGrade() : corrected.grade();
         yield corrected.endpoint() == Endpoint.TOXICITY
-            ? recorded(fact, corrected.to() == Outcome.YES)
+            ? new Recorded(
+                corrected.site(), corrected.patient(), corrected.to() == Outcome.YES, grade)
             : null;
       }
       case MISSING_RECORDED ->
