@@ -164,7 +164,7 @@ public final class Patients {
       table.add(
           late.site(),
           late.patient(),
-          late.endpoint().label(),
+          late.endpoint().label() + (status.isAfterDeath(late) ? " (died: mark it missing)" : ""),
           TrialWords.day(protocol, late.due()));
     }
     return table;

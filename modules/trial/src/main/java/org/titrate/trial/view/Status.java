@@ -12,6 +12,7 @@ import org.titrate.design.Interval;
 import org.titrate.design.api.TrialHistory;
 import org.titrate.design.safeguards.SafeguardedDesign;
 import org.titrate.trial.alert.Alert;
+import org.titrate.trial.command.Endpoint;
 import org.titrate.trial.command.EventTime;
 import org.titrate.trial.event.Fact;
 import org.titrate.trial.protocol.Protocol;
@@ -124,6 +125,12 @@ public record Status(
   /** Replays the log to the cut. {@code now} settles what is overdue, if the cut does not. */
   public static Status of(TrialLog log, DataCut cut, Instant now) {
     return new TrialReplay(log, cut, now).status();
+  }
+
+  /** Whether it is the efficacy of a patient who has died, which the site should mark missing. */
+  public boolean isAfterDeath(Overdue outcome) {
+    return outcome.endpoint() == Endpoint.EFFICACY
+        && patients.stream().anyMatch(one -> one.id().equals(outcome.patient()) && one.died());
   }
 
   public CurrentRecommendation standing() {

@@ -28,13 +28,11 @@ final class TrialItems {
 
   private final Status status;
   private final Protocol protocol;
-  private final List<String> died;
   private final List<OpenItem> items = new ArrayList<>();
 
   private TrialItems(Status status) {
     this.status = status;
     protocol = status.protocolInForce();
-    died = status.patients().stream().filter(PatientStatus::died).map(PatientStatus::id).toList();
   }
 
   /** The most urgent first. */
@@ -138,7 +136,7 @@ final class TrialItems {
 
   private void overdue(Overdue late) {
     boolean toxicity = late.endpoint() == Endpoint.TOXICITY;
-    if (!toxicity && died.contains(late.patient())) {
+    if (status.isAfterDeath(late)) {
       return;
     }
     add(

@@ -80,6 +80,16 @@ final class OverdueReminders {
   }
 
   private static Notification notification(Status status, Protocol protocol, Overdue overdue) {
+    String link = Link.trial(status.trial()) + "/patients";
+    if (status.isAfterDeath(overdue)) {
+      return new Notification(
+          overdue.site(),
+          MailTopic.OVERDUE,
+          "Efficacy to mark missing: patient " + overdue.patient(),
+          "Patient %s has died. Mark efficacy missing, unless a response was assessed before the death."
+              .formatted(overdue.patient()),
+          link);
+    }
     String outcome =
         overdue.endpoint() == Endpoint.TOXICITY ? "DLT assessment" : "efficacy outcome";
     String regimen =
@@ -98,6 +108,6 @@ final class OverdueReminders {
                 overdue.patient(),
                 protocol.named(regimen),
                 Format.day(overdue.due().day(protocol.timeZone()))),
-        Link.trial(status.trial()) + "/patients");
+        link);
   }
 }

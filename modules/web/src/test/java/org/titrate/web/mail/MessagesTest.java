@@ -212,6 +212,23 @@ class MessagesTest {
   }
 
   @Test
+  void aReminderDoesNotAskForTheEfficacyOfAPatientWhoHasDied() {
+    enrolled("DIED");
+    fixture.report("DIED", "P-1", "'toxicity':true");
+    fixture.report("DIED", "L-1", "'toxicity':false,'grade':5");
+    delivered();
+    new OverdueReminders(fixture.engine)
+        .queueDue(Instant.parse("2025-01-31T09:00:00Z").plus(Duration.ofDays(30)));
+    assertThat(delivered().stream().filter(one -> one.subject().startsWith("[DIED]")))
+        .isNotEmpty()
+        .allSatisfy(
+            one ->
+                assertThat(flat(one))
+                    .contains("Patient L-1 has died. Mark efficacy missing")
+                    .doesNotContain("was due on"));
+  }
+
+  @Test
   void lineBreaksInATitleALabelOrANameMakeNoHeader() throws MessagingException {
     String injected = "\r\nBcc: other@example.org\r\n\r\n\t/evil";
     assertThatThrownBy(() -> fixture.users.setMail("paris", "paris@example.org" + injected, null))
