@@ -1,14 +1,23 @@
 package org.titrate.web;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.toMap;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.titrate.web.ServerFixture.command;
 import static org.titrate.web.ServerFixture.toxicity;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.time.Instant;
+import java.time.InstantSource;
+import java.time.ZoneOffset;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.BiFunction;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.titrate.engine.EngineSettings;
+import org.titrate.formats.json.Json;
 import org.titrate.trial.command.Role;
 import org.titrate.trial.state.ReviewItem;
 import org.titrate.trial.view.DataCut;
@@ -110,6 +119,62 @@ class SafetyFormsTest {
     CHAIR.submit("/trials/SAFE-2/forms/review", "seen", seen, "reason", "Unrelated.");
 
     assertThat(status("SAFE-2").reviews()).extracting(ReviewItem::patient).containsExactly("L1");
+  }
+
+  @Test
+  void aCommitteeFormAsksAgainWhenFollowUpHasMovedTheAdviceThatItShowed() {
+    AtomicReference<Instant> now = new AtomicReference<>(Instant.parse("2025-01-06T12:00:00Z"));
+    InstantSource clock = now::get;
+    try (ServerFixture timed =
+        new ServerFixture(
+            EngineSettings.in(ServerFixture.folder())
+                .simulatedBy(clock.withZone(ZoneOffset.UTC)))) {
+      ObjectNode protocol = ServerFixture.protocol("TIMED").without("orderings");
+      protocol.set(
+          "design",
+          Json.parse(
+              "{\"kind\": \"tite-crm\", \"target\": 0.25, \"skeleton\": [0.2, 0.35, 0.4, 0.5, 0.6, 0.7]}"));
+      timed.open(protocol);
+      timed.accept(ServerFixture.enrolment("TIMED", "2025-01-06", "P1", "L1"));
+      timed.accept(
+          command("RecordDosing", "TIMED", "site", "paris", "patient", "P1")
+              .put("occurredAt", "2025-01-06"));
+      ServerFixture.Person chair = timed.person("chair", Grant.of(Role.COMMITTEE, "*"));
+      String forms = "/trials/TIMED/forms/";
+      Map<String, Answer> shown =
+          Stream.of("approve", "override?regimen=T1", "close")
+              .collect(toMap(form -> form, form -> chair.calls().get(forms + form)));
+      now.set(Instant.parse("2025-01-26T12:00:00Z"));
+      BiFunction<String, Answer, Answer> send =
+          (form, page) ->
+              chair
+                  .calls()
+                  .submit(
+                      forms + form,
+                      "seen",
+                      page.hidden("seen"),
+                      "advice",
+                      page.hidden("advice"),
+                      "password",
+                      chair.password(),
+                      "reason",
+                      "Agreed.",
+                      "sure",
+                      "true");
+
+      shown.forEach(
+          (form, page) ->
+              assertThat(send.apply(form, page).body())
+                  .as(form)
+                  .contains("changed the design's advice while this form was open"));
+      assertThat(timed.version("TIMED")).isEqualTo(3);
+
+      Answer closing = chair.calls().get(forms + "close");
+      assertThat(send.apply("close", closing).status()).isEqualTo(303);
+      Status.Closing closed =
+          Status.of(timed.engine.log("TIMED"), DataCut.NONE, now.get()).closing();
+      assertThat(closing.body()).containsPattern(closed.regimen() + "[^.]* is the MTD: ");
+    }
   }
 
   @Test

@@ -66,9 +66,21 @@ public final class ApprovalRules {
             TrialRules.RELEASE,
             signatures,
             replaces);
-    return signatures != null && signatures < trial.protocol().signatures()
-        ? RuleResult.of(signed, progress(trial, signatures))
-        : RuleResult.of(signed);
+    RuleResult result =
+        signatures != null && signatures < trial.protocol().signatures()
+            ? RuleResult.of(signed, progress(trial, signatures))
+            : RuleResult.of(signed);
+    return override == null ? result.warning(movedByFollowUp(now)) : result;
+  }
+
+  /** A version does not fix advice that moves with the date, so the signer is told what it is. */
+  private static List<String> movedByFollowUp(Evaluation now) {
+    Decision signed = now.decision();
+    return sameChances(now.trial().decision(), signed)
+        ? List.of()
+        : List.of(
+            "Follow-up has changed the advice since version %d was recorded. You have signed this: %s"
+                .formatted(now.trial().version(), signed.reason()));
   }
 
   private static Long replaced(Trial trial, @Nullable Long replaces) {
@@ -128,7 +140,11 @@ public final class ApprovalRules {
   /** Why a cohort cannot be enrolled, with or without an override, for want of a signature. */
   static @Nullable String whyNotApproved(Evaluation now, Fact.@Nullable Overridden override) {
     if (!isRequired(now)) {
-      return null;
+      // Written into the enrolment, an override would need one member where signing it needs more.
+      return override == null || now.protocol().signatures() == 1
+          ? null
+          : "An override needs the signatures of %d members first."
+              .formatted(now.protocol().signatures());
     }
     Signing signing = now.trial().signing();
     Fact.Overridden allowed = signing.override();

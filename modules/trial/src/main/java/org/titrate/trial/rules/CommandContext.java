@@ -58,8 +58,8 @@ record CommandContext(
 
   /** At the time of an enrolment, from which follow-up is measured. */
   Evaluation evaluation(EventTime occurredAt) {
-    return new Evaluation(
-        trial, edition, Collections.min(List.of(occurredAt.end(zone()), recordedAt())));
+    Instant at = Collections.min(List.of(occurredAt.end(zone()), recordedAt()));
+    return new Evaluation(trial, edition, at, recordedAt());
   }
 
   List<HoldDetail> holds() {

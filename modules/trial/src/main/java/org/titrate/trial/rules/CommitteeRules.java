@@ -42,7 +42,7 @@ final class CommitteeRules {
 
   static RuleResult close(CommandContext context, Command.CloseTrial command) {
     checkNotClosed(context);
-    Decision conclusion = context.trial().conclusion(context.recordedAt());
+    Decision conclusion = context.evaluation().conclusion();
     CommitteeOverride override = command.override();
     Fact.Overridden overridden = override == null ? null : OverrideRules.closing(context, override);
     String advised = conclusion.probabilities().keySet().stream().findFirst().orElse(null);

@@ -46,7 +46,7 @@ public final class EnrolmentWarnings {
    * that the same command would meet today.
    */
   static List<String> ofBackdating(CommandContext context, Evaluation then, Predicate<Hold> stops) {
-    if (!isBackdated(context, then) || !then.design().usesFollowUp()) {
+    if (!isBackdated(then) || !then.design().usesFollowUp()) {
       return List.of();
     }
     return context.holds().stream()
@@ -61,7 +61,7 @@ public final class EnrolmentWarnings {
   /** The status shows today's holds, so a refusal by one that it does not show says why. */
   static RefusedException explained(
       CommandContext context, Evaluation then, RefusedException refused) {
-    return !isBackdated(context, then)
+    return !isBackdated(then)
             || context.holds().stream().anyMatch(one -> one.hold().label().equals(refused.code()))
         ? refused
         : new RefusedException(
@@ -70,7 +70,7 @@ public final class EnrolmentWarnings {
                 + " That is as of occurredAt; an enrolment dated today would not meet this hold.");
   }
 
-  private static boolean isBackdated(CommandContext context, Evaluation then) {
-    return then.at().isBefore(context.recordedAt());
+  private static boolean isBackdated(Evaluation then) {
+    return then.at().isBefore(then.recordedAt());
   }
 }

@@ -15,8 +15,17 @@ import org.titrate.trial.state.ReviewTriggers;
 import org.titrate.trial.state.Trial;
 import org.titrate.trial.state.TrialPatients;
 
-/** A trial as one edition of the rules sees it at one time. */
-public record Evaluation(Trial trial, Edition edition, Instant at) {
+/**
+ * A trial as one edition of the rules sees it at one time.
+ *
+ * @param recordedAt when the question is asked, which is after {@code at} for a back-dated
+ *     enrolment
+ */
+public record Evaluation(Trial trial, Edition edition, Instant at, Instant recordedAt) {
+  public Evaluation(Trial trial, Edition edition, Instant at) {
+    this(trial, edition, at, at);
+  }
+
   /** By today's rules. */
   public static Evaluation of(Trial trial, Instant at) {
     return new Evaluation(trial, Edition.CURRENT, at);
@@ -24,6 +33,11 @@ public record Evaluation(Trial trial, Edition edition, Instant at) {
 
   public Decision decision() {
     return trial.decision(at);
+  }
+
+  /** What the design would recommend if the trial ended at this time. */
+  public Decision conclusion() {
+    return trial.conclusion(at);
   }
 
   /** The open review items, oldest first. */

@@ -2,6 +2,7 @@ package org.titrate.trial.rules;
 
 import static java.util.stream.Collectors.joining;
 
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -145,8 +146,7 @@ public final class Holds {
       holds.add(
           HoldDetail.of(Hold.EFFICACY_PENDING, "The design is waiting for an efficacy outcome."));
     } else if (now.design().usesFollowUp()
-        && now.roster().pending().stream()
-            .anyMatch(one -> one.isPastDue(Endpoint.TOXICITY, now.protocol(), now.at()))) {
+        && now.roster().pending().stream().anyMatch(one -> isOverdue(now, one))) {
       // The design takes follow-up without a report for safety, which it is not once the window has
       // run.
       holds.add(
@@ -167,6 +167,16 @@ public final class Holds {
                   .formatted(latest.number(), latest.evaluable(), needed)));
     }
     return holds;
+  }
+
+  /**
+   * An earlier date on the enrolment does not excuse a report that has since fallen overdue, unless
+   * the patient was entered after the fact, when the whole window had already run.
+   */
+  private static boolean isOverdue(Evaluation now, Patient patient) {
+    Predicate<Instant> pastDue = at -> patient.isPastDue(Endpoint.TOXICITY, now.protocol(), at);
+    return pastDue.test(
+        pastDue.test(patient.allocation().recordedAt()) ? now.at() : now.recordedAt());
   }
 
   private static boolean namesUnsafeRegimen(Decision decision) {

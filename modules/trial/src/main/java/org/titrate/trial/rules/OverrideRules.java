@@ -9,7 +9,6 @@ import org.titrate.design.Decision;
 import org.titrate.formats.error.RefusedException;
 import org.titrate.trial.command.CommitteeOverride;
 import org.titrate.trial.event.Fact;
-import org.titrate.trial.state.Trial;
 
 /** An override must name each hold and each bar that it passes. */
 public final class OverrideRules {
@@ -28,8 +27,8 @@ public final class OverrideRules {
   }
 
   /** What an override must name to make {@code regimen} the final recommendation. */
-  public static List<String> toClose(Trial trial, int regimen) {
-    Decision conclusion = trial.conclusion();
+  public static List<String> toClose(Evaluation now, int regimen) {
+    Decision conclusion = now.conclusion();
     List<String> passes = new ArrayList<>();
     if (conclusion.action() == Action.STOP) {
       passes.add(Hold.DESIGN_STOP.label());
@@ -47,7 +46,7 @@ public final class OverrideRules {
   }
 
   static Fact.Overridden closing(CommandContext context, CommitteeOverride override) {
-    return passing(override, toClose(context.trial(), inUse(context, override)));
+    return passing(override, toClose(context.evaluation(), inUse(context, override)));
   }
 
   private static int inUse(CommandContext context, CommitteeOverride override) {

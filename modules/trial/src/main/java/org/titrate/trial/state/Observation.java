@@ -38,6 +38,13 @@ public record Observation(
     return Objects.equals(grade, Protocol.DEATH_GRADE);
   }
 
+  /** The time of the death that this reports, if that is before {@code at}; else {@code at}. */
+  Instant aliveUntil(Instant at, ZoneId zone) {
+    return isDeath() && occurredAt != null && occurredAt.end(zone).isBefore(at)
+        ? occurredAt.end(zone)
+        : at;
+  }
+
   /** Whether it is a yes or a no. */
   public boolean known() {
     return value == Outcome.YES || value == Outcome.NO;

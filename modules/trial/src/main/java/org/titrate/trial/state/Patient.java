@@ -35,7 +35,12 @@ public record Patient(
    * @param backfill whether the patient is outside the cohort, and only enrolled during it
    */
   public record Allocation(
-      int cohort, String regimen, String label, EventTime at, boolean backfill) {}
+      int cohort,
+      String regimen,
+      String label,
+      EventTime at,
+      Instant recordedAt,
+      boolean backfill) {}
 
   /** The regimen given, with the label that it then had, and when. */
   public record Dosing(String regimen, String label, EventTime occurredAt) {}
@@ -106,7 +111,7 @@ public record Patient(
 
   /**
    * The share of the toxicity window observed by then, from 0 to 1. It accrues only from a recorded
-   * dosing: in whole days if that has a date, and exactly if it has a time.
+   * dosing: in whole days if that has a date, and exactly if it has a time. It ends at a death.
    */
   public double followUp(Protocol protocol, Instant at) {
     LocalDate due = due(Endpoint.TOXICITY, protocol);
@@ -115,11 +120,12 @@ public record Patient(
     }
     ZoneId zone = protocol.timeZone();
     EventTime given = dosing.occurredAt();
+    Instant until = efficacy.aliveUntil(toxicity.aliveUntil(at, zone), zone);
     double days =
         given.start(zone).equals(given.end(zone))
-            ? (double) Duration.between(given.start(zone), at).toSeconds()
+            ? (double) Duration.between(given.start(zone), until).toSeconds()
                 / (double) Duration.ofDays(1).toSeconds()
-            : (double) ChronoUnit.DAYS.between(given.day(zone), LocalDate.ofInstant(at, zone));
+            : (double) ChronoUnit.DAYS.between(given.day(zone), LocalDate.ofInstant(until, zone));
     double window = (double) Math.max(1, ChronoUnit.DAYS.between(given.day(zone), due));
     return Math.max(0, Math.min(1, days / window));
   }
@@ -150,6 +156,7 @@ public record Patient(
             assigned(),
             allocation.label(),
             requireNonNullElse(enrolledAt, enrolledAt()),
+            allocation.recordedAt(),
             backfill());
     return new Patient(
         id, requireNonNullElse(newSite, site), redated, dosing, voided, toxicity, efficacy);

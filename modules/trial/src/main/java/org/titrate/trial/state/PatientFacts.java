@@ -23,7 +23,8 @@ public final class PatientFacts {
     return switch (fact.kind()) {
       case COHORT_ENROLLED -> {
         var it = (Fact.CohortEnrolled) fact;
-        var allocation = allocation(trial, it.cohort(), it.regimen(), it.occurredAt(), false);
+        var allocation =
+            allocation(trial, event, it.cohort(), it.regimen(), it.occurredAt(), false);
         yield it.patients().stream()
             .map(one -> Patient.enrolled(one.id(), one.site(), allocation))
             .toList();
@@ -31,7 +32,8 @@ public final class PatientFacts {
       case COHORT_JOINED, BACKFILL_ENROLLED -> {
         var it = (Fact.Admitted) fact;
         boolean backfill = fact instanceof Fact.BackfillEnrolled;
-        var allocation = allocation(trial, it.cohort(), it.regimen(), it.occurredAt(), backfill);
+        var allocation =
+            allocation(trial, event, it.cohort(), it.regimen(), it.occurredAt(), backfill);
         yield List.of(Patient.enrolled(it.patient(), it.site(), allocation));
       }
       case TOXICITY_RECORDED -> {
@@ -78,9 +80,9 @@ public final class PatientFacts {
   }
 
   private static Patient.Allocation allocation(
-      Trial trial, int cohort, String regimen, EventTime at, boolean backfill) {
+      Trial trial, Event event, int cohort, String regimen, EventTime at, boolean backfill) {
     String label = trial.protocol().regimen(regimen).label();
-    return new Patient.Allocation(cohort, regimen, label, at, backfill);
+    return new Patient.Allocation(cohort, regimen, label, at, event.recordedAt(), backfill);
   }
 
   private static List<Patient> observed(

@@ -149,6 +149,10 @@ public final class ReviewTriggers {
                   trial.protocol().named(after.assigned()),
                   trial.protocol().named(after.received())));
     }
+    if (moved && !isMoreToxic(after.received(), before.received())) {
+      // The committee may have let the trial go on because it took this for another regimen's.
+      severe(worstGrade(after), after, on(after) + ", and not" + on(before) + " as first recorded");
+    }
     if (before.hasToxicity() && (moved || !after.hasToxicity())) {
       String now = moved ? "counts" + on(after) + " instead" : "no longer counts";
       open(Kind.TOXICITY_REMOVED, after, "A DLT" + on(before) + " " + now + ".");
@@ -158,6 +162,21 @@ public final class ReviewTriggers {
           after,
           "A disputed DLT" + on(after) + " was dropped by a correction.");
     }
+  }
+
+  private boolean isMoreToxic(String regimen, String other) {
+    Protocol protocol = trial.protocol();
+    return protocol.ordering().moreToxic(protocol.indexOf(regimen), protocol.indexOf(other));
+  }
+
+  /** The worst grade on record for the patient, disputed reports included. */
+  private @Nullable Integer worstGrade(Patient patient) {
+    return Stream.concat(
+            Stream.of(patient.toxicity().grade(), patient.efficacy().grade()),
+            trial.disputes().of(patient.id()).stream().map(Fact.ToxicityDisputed::grade))
+        .filter(Objects::nonNull)
+        .max(Integer::compare)
+        .orElse(null);
   }
 
   /** Whether a toxicity of this patient comes too late for the assignments made since. */

@@ -328,11 +328,6 @@ public final class Trial {
     }
   }
 
-  /** What the design would recommend if the trial ended now. */
-  public Decision conclusion() {
-    return conclusion(moment);
-  }
-
   /** What the design would recommend if the trial ended at that time. */
   public Decision conclusion(Instant at) {
     Decision next = roster().decide(at);

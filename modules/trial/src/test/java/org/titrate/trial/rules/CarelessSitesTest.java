@@ -350,6 +350,9 @@ class CarelessSitesTest {
       }
       case "EnrolCohort" -> {
         assertThat(committeeSaid).isIn(null, reply.regimen());
+        if (proposed != null && fixture.trial.protocol().signatures() > 1) {
+          assertThat(committeeSaid).as("an override that nobody signed").isNotNull();
+        }
         committeeSaid = null;
       }
       case "JoinCohort", "EnrolBackfill" ->

@@ -6,10 +6,12 @@ import static org.titrate.trial.TrialFixture.refused;
 
 import java.time.LocalDate;
 import java.time.ZoneOffset;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.titrate.trial.TrialFixture;
 import org.titrate.trial.command.Reply;
+import org.titrate.trial.event.Fact;
 import org.titrate.trial.view.Hindsight;
 
 /** Enrolments that would be bolder than they look are refused or warned of, then and afterwards. */
@@ -51,7 +53,7 @@ class EnrolmentWarningsTest {
   }
 
   @Test
-  void anEnrolmentDatedBeforeAReportFellOverdueSaysThatTheTrialIsOnHoldToday() {
+  void anEarlierDateDoesNotGetAnEnrolmentPastAReportThatHasFallenOverdue() {
     openToday("'cohortSize': 1, " + TITE_CRM);
     fixture.enrol(1);
     today("RecordDosing", "p1");
@@ -63,11 +65,56 @@ class EnrolmentWarningsTest {
     days(15);
     assertThat(refused(() -> fixture.enrol(1)).code()).isEqualTo("toxicity-pending");
     fixture.day = fixture.day.minusDays(1);
+    assertThat(refused(() -> fixture.enrol(1)).code()).isEqualTo("toxicity-pending");
+    assertThat(refused(() -> fixture.enrol(1, override("A"))).code())
+        .isEqualTo("override-incomplete");
+    assertThat(fixture.enrol(1, override("A", "toxicity-pending")).warnings()).isEmpty();
+  }
 
+  @Test
+  void aTrialEnteredAfterTheFactIsJudgedAtItsOwnDatesAndWarnedOfTodaysHold() {
+    open("'cohortSize': 1, " + TITE_CRM);
+    fixture.enrol(1);
+    today("RecordDosing", "p1");
+    fixture.weeks(1);
     assertThat(fixture.enrol(1).warnings())
         .singleElement()
         .asString()
         .contains("on hold today (toxicity-pending)");
+    fixture.weeks(3);
+    assertThat(refused(() -> fixture.enrol(1)).code()).isEqualTo("toxicity-pending");
+  }
+
+  @Test
+  void aSignerIsToldWhenFollowUpHasMovedTheAdviceSinceTheVersionSigned() {
+    openToday("'cohortSize': 10, " + TITE_CRM);
+    tenWithOneToxicity();
+    days(1);
+    assertThat(fixture.approve("").warnings()).isEmpty();
+    days(20);
+    assertThat(fixture.approve("").warnings())
+        .singleElement()
+        .asString()
+        .contains("You have signed this: Escalate to B");
+  }
+
+  @Test
+  void followUpEndsAtADeath() {
+    openToday("'cohortSize': 2, " + TITE_CRM);
+    fixture.enrol(2);
+    today("RecordDosing", "p1");
+    today("RecordDosing", "p2");
+    days(7);
+    fixture.about(
+        "RecordMissing",
+        "p1",
+        "'endpoint': 'efficacy', 'grade': 5, 'reason': 'died', 'occurredAt': '%s'"
+            .formatted(fixture.day));
+    fixture.review();
+    days(7);
+    fixture.enrol(1);
+    assertThat(fixture.last(Fact.CohortEnrolled.class).followUp())
+        .isEqualTo(Map.of("p1", 1 / 3.0, "p2", 2 / 3.0));
   }
 
   @Test

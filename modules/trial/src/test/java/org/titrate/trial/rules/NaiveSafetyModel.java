@@ -33,6 +33,7 @@ final class NaiveSafetyModel {
     String received;
     String toxicity = "pending";
     String efficacy = "pending";
+    int grade = -1;
     boolean voided;
 
     Person(String id, String site, int cohort, String regimen) {
@@ -131,12 +132,7 @@ final class NaiveSafetyModel {
     int grade = command.path("grade").asInt(-1);
     boolean disputed = !correction && value.equals("yes") && person.toxicity.equals("no");
     boolean settles = value.equals("yes") && !disputed;
-    int worstDisputed =
-        disputes.stream()
-            .filter(one -> one.patient().equals(person.id))
-            .mapToInt(Dispute::grade)
-            .max()
-            .orElse(-1);
+    int worstDisputed = worstDisputed(person);
     boolean known = settles && (correction ? grade == worstDisputed : grade <= worstDisputed);
     if (grade >= protocol.path("reviewGrade").asInt(5) && !known) {
       open.add(new Item(grade == 5 ? "death" : "severe", version, person.id));
@@ -151,9 +147,8 @@ final class NaiveSafetyModel {
       disputes.add(new Dispute("dispute-" + version, person.id, grade));
       return;
     }
-    if (settles) {
-      disputes.removeIf(one -> one.patient().equals(person.id));
-    }
+    boolean ended = settles && disputes.removeIf(one -> one.patient().equals(person.id));
+    person.grade = gradeAfter(person, value, correction, grade, ended ? worstDisputed : null);
     if (settles && !person.toxicity.equals("yes") && person.cohort < cohorts) {
       open.add(new Item("late-toxicity", version, person.id));
     } else if (!settles && person.toxicity.equals("yes")) {
@@ -162,7 +157,36 @@ final class NaiveSafetyModel {
     person.toxicity = value;
   }
 
+  private int worstDisputed(Person person) {
+    return disputes.stream()
+        .filter(one -> one.patient().equals(person.id))
+        .mapToInt(Dispute::grade)
+        .max()
+        .orElse(-1);
+  }
+
+  /** {@code disputed} is the worst grade of the disputes that the report ends, if it ends any. */
+  private static int gradeAfter(
+      Person person, String value, boolean correction, int stated, Integer disputed) {
+    if (correction && stated >= 0) {
+      return stated;
+    }
+    boolean stays =
+        (person.grade == 5 && !(correction && value.equals("pending")))
+            || value.equals(person.toxicity)
+            || (value.equals("yes")
+                && stated < 0
+                && disputed == null
+                && person.grade >= 3
+                && !person.toxicity.equals("pending"));
+    return Math.max(Math.max(stated, disputed == null ? -1 : disputed), stays ? person.grade : -1);
+  }
+
   private void dose(Person person, String regimen, long version) {
+    int grade = Math.max(person.grade, worstDisputed(person));
+    if (regimen.compareTo(person.received) < 0 && grade >= protocol.path("reviewGrade").asInt(5)) {
+      open.add(new Item(grade == 5 ? "death" : "severe", version, person.id));
+    }
     if (!regimen.equals(person.received) && !regimen.equals(person.assigned)) {
       open.add(new Item("other-regimen", version, person.id));
     }

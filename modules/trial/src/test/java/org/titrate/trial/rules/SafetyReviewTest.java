@@ -37,6 +37,31 @@ class SafetyReviewTest {
     return fixture.status().patients().get(0);
   }
 
+  @Test
+  void aReviewedDeathGoesBackToTheCommitteeIfItTurnsOutToBeOnALowerRegimen() {
+    TrialFixture advisory = TrialFixture.open();
+    advisory.cohort("NNN");
+    String dosing = "'reason': 'x', 'occurredAt': '" + advisory.day + "', 'regimen': ";
+    advisory.cohort("NNN");
+    advisory.about(
+        "CorrectOutcome",
+        "p4",
+        "'endpoint': 'toxicity', 'value': false, 'grade': 5, 'reason': 'x'");
+    advisory.about("RecordDosing", "p4", dosing + "'D'");
+    assertThat(advisory.reviews()).containsExactly("death", "other-regimen");
+    advisory.review();
+    advisory.enrol(1, override("B"));
+
+    assertThat(advisory.about("RecordDosing", "p4", dosing + "'B'").warnings())
+        .singleElement()
+        .asString()
+        .contains("A death (grade 5) was reported on B, and not on D as first recorded.");
+    assertThat(refused(advisory::join).code()).isEqualTo("safety-review");
+    assertThat(advisory.status().alerts())
+        .singleElement()
+        .matches(one -> one.patient().equals("p7"));
+  }
+
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',

@@ -48,6 +48,17 @@ class SigningTest {
         "'version': " + fixture.trial.version() + ", 'reason': 'liver signal'");
   }
 
+  @Test
+  void anOverrideWrittenIntoAnEnrolmentNeedsAsManyMembersAsASignedOne() {
+    TrialFixture fixture = escalating("none", 2);
+    String higher = override("C", "skip");
+    assertThat(fixture.copy().enrol(1).regimen()).isEqualTo("B");
+    assertThat(refused(() -> fixture.enrol(1, higher)).code()).isEqualTo("approval");
+    fixture.approve(higher);
+    fixture.approve(MEMBER, higher);
+    assertThat(fixture.enrol(1, higher).regimen()).isEqualTo("C");
+  }
+
   @ParameterizedTest
   @ValueSource(strings = {"none", "required"})
   void aSecondMemberCannotCancelAnOverrideByCoSigning(String approval) {

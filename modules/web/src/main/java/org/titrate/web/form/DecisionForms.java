@@ -23,7 +23,6 @@ import org.titrate.trial.protocol.Regimen;
 import org.titrate.trial.rules.Evaluation;
 import org.titrate.trial.rules.Hold;
 import org.titrate.trial.rules.OverrideRules;
-import org.titrate.trial.state.Trial;
 import org.titrate.trial.view.Status;
 import org.titrate.web.http.Problem;
 import org.titrate.web.layout.Field;
@@ -45,11 +44,7 @@ final class DecisionForms {
 
   static final List<TrialForm> ALL =
       List.of(
-          new TrialForm(
-              "review",
-              COMMITTEE,
-              DecisionForms::askReview,
-              form -> seen(form, "ReviewSafety", "reason")),
+          new TrialForm("review", COMMITTEE, DecisionForms::askReview, DecisionForms::review),
           new TrialForm("approve", COMMITTEE, DecisionForms::askApproval, DecisionForms::approval),
           new TrialForm(
               "decline",
@@ -89,13 +84,18 @@ final class DecisionForms {
             "Safety review",
             lead,
             "Record the review",
-            Field.of(Kind.PARAGRAPH, "reason", "What the committee concluded"),
-            form.version())
+            Field.of(Kind.PARAGRAPH, "reason", "What the committee concluded"))
+        .and(ShownAdvice.fields(form, status.decision()))
         .besideDecision(
             status.closing() == null
                 ? List.of(
                     overrideLink(form), new Link("Suspend enrolment", form.address("suspend")))
                 : List.of());
+  }
+
+  private static ObjectNode review(FormContext form) {
+    ShownAdvice.check(form, form.status().decision());
+    return seen(form, "ReviewSafety", "reason");
   }
 
   /** A member signs the proposal that stands, unless they have asked to replace it. */
@@ -150,7 +150,7 @@ final class DecisionForms {
 
     return content
         .and(form.password())
-        .and(form.version())
+        .and(ShownAdvice.fields(form, form.status().decision()))
         .or(declining(form))
         .besideDecision(others);
   }
@@ -194,23 +194,23 @@ final class DecisionForms {
     String regimen = form.answer("regimen");
     if (regimen.isEmpty()) {
       return FormContent.of("Override the design", "Which regimen is the next cohort to get?", "")
-          .besideDecision(regimens(form, toEnrol(form), ""));
+          .besideDecision(regimens(form, OverrideRules::toEnrol, ""));
     }
     return FormContent.of(
             "Override to " + form.protocol().named(regimen),
             "Once it is signed, a site enrols the next cohort on it. The trail keeps what the design advised."
                 + meaning(form, OVERRIDES),
             "Sign the override")
-        .and(grounds(form, toEnrol(form)))
+        .and(grounds(form, OverrideRules::toEnrol))
         .and(replacing(form, regimen))
         .and(form.password())
-        .and(form.version())
+        .and(ShownAdvice.fields(form, form.status().decision()))
         .besideDecision(List.of());
   }
 
   private static FormContent askClosing(FormContext form) {
     Protocol protocol = form.protocol();
-    Decision conclusion = form.access().log().replay().conclusion();
+    Decision conclusion = now(form).conclusion();
     String lead =
         DecisionWords.sentence(conclusion, protocol)
             + " "
@@ -228,8 +228,8 @@ final class DecisionForms {
         .and(
             Field.of(Kind.PARAGRAPH, "reason", "Why the trial closes"),
             Field.of(Kind.ANY_OF, "sure", "Closing cannot be undone")
-                .among(new Choice("true", "No more patients will be enrolled in this trial")),
-            form.version())
+                .among(new Choice("true", "No more patients will be enrolled in this trial")))
+        .and(ShownAdvice.fields(form, conclusion))
         .and(form.password());
   }
 
@@ -239,6 +239,7 @@ final class DecisionForms {
     if (!form.answer("sure").equals("true")) {
       throw new BadInputException("Tick the box to confirm that the trial is to close.");
     }
+    ShownAdvice.check(form, now(form).conclusion());
     form.request().confirmIdentity();
     return form.answer("regimen").isEmpty() ? command : overriding(form, command);
   }
@@ -248,6 +249,7 @@ final class DecisionForms {
   }
 
   private static ObjectNode signature(FormContext form, String meaning) {
+    ShownAdvice.check(form, form.status().decision());
     ObjectNode command = seen(form, "ApproveDecision").put("meaning", meaning);
     return form.answer("replaces").isEmpty()
         ? command
@@ -297,13 +299,13 @@ final class DecisionForms {
 
   /** Each hold and bar in the way is ticked on its own, so that none is passed unread. */
   private static List<Field> grounds(
-      FormContext form, BiFunction<Trial, Integer, List<String>> inTheWay) {
+      FormContext form, BiFunction<Evaluation, Integer, List<String>> inTheWay) {
     String regimen = form.answer("regimen");
     if (form.protocol().indexOf(regimen) < 0) {
       throw new Problem(404, "unknown-regimen", "The protocol has no such regimen.");
     }
     List<Choice> passes =
-        inTheWay.apply(form.access().log().replay(), form.protocol().indexOf(regimen)).stream()
+        inTheWay.apply(now(form), form.protocol().indexOf(regimen)).stream()
             .map(
                 code ->
                     new Choice(
@@ -323,13 +325,13 @@ final class DecisionForms {
   }
 
   private static List<Link> regimens(
-      FormContext form, BiFunction<Trial, Integer, List<String>> inTheWay, String verb) {
+      FormContext form, BiFunction<Evaluation, Integer, List<String>> inTheWay, String verb) {
     Protocol protocol = form.protocol();
-    Trial trial = form.access().log().replay();
+    Evaluation now = now(form);
     List<Link> links = new ArrayList<>();
     for (Regimen regimen : protocol.regimens()) {
       if (!regimen.withdrawn()) {
-        List<String> passes = inTheWay.apply(trial, protocol.indexOf(regimen.id()));
+        List<String> passes = inTheWay.apply(now, protocol.indexOf(regimen.id()));
         links.add(
             new Link(
                 verb
@@ -351,8 +353,7 @@ final class DecisionForms {
     return new Link("Override: give the next cohort another regimen", form.address("override"));
   }
 
-  private static BiFunction<Trial, Integer, List<String>> toEnrol(FormContext form) {
-    return (trial, regimen) ->
-        OverrideRules.toEnrol(Evaluation.of(trial, form.access().now()), regimen);
+  private static Evaluation now(FormContext form) {
+    return Evaluation.of(form.access().log().replay(), form.access().now());
   }
 }
