@@ -78,6 +78,8 @@ class SafetyFormsTest {
           .as(page)
           .contains("tag critical", "grade 5", "Septic shock");
     }
+    assertThat(CHAIR.get("/trials/SAFE-1/forms/review").body())
+        .contains("ends its alert for the patients already assigned (L.72)");
   }
 
   @Test
@@ -258,6 +260,9 @@ class SafetyFormsTest {
   @Test
   void theDesignsDoseReplacesAnOverrideOnlyWithATick() {
     SERVER.open(ServerFixture.protocol("SAFE-7"));
+    String override = "/trials/SAFE-7/forms/override?regimen=";
+    assertThat(CHAIR.get(override + "T2").body()).contains("higher dose than the design advises");
+    assertThat(CHAIR.get(override + "T1").body()).doesNotContain("higher dose than the design");
     String password = MEMBER.password();
     CHAIR.submit(
         "/trials/SAFE-7/forms/override?regimen=T2",

@@ -102,12 +102,21 @@ public final class Holds {
                 Hold.UNREAD_REPORT,
                 "A report that may be of a toxicity"
                     + graded(report.grade())
-                    + " was not recorded. Correct the report and send it again, or dismiss it.",
+                    + " was not recorded. Correct the report and send it again, "
+                    + (isOfEnrolledPatient(trial, report)
+                        ? "or dismiss it."
+                        : "then dismiss this one."),
                 report.id(),
                 report.site(),
                 report.patient()));
       }
     }
+  }
+
+  /** Only then can a later report be recognised as the same one. */
+  private static boolean isOfEnrolledPatient(Trial trial, UnreadReport report) {
+    String patient = report.patient();
+    return patient != null && trial.roster().patient(patient) != null;
   }
 
   private static String graded(@Nullable Integer grade) {

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -16,6 +17,7 @@ import org.titrate.report.status.Signatures;
 import org.titrate.report.words.DecisionWords;
 import org.titrate.report.words.Format;
 import org.titrate.report.words.RuleWords;
+import org.titrate.trial.alert.Alert;
 import org.titrate.trial.command.Role;
 import org.titrate.trial.event.Fact;
 import org.titrate.trial.protocol.Protocol;
@@ -23,6 +25,7 @@ import org.titrate.trial.protocol.Regimen;
 import org.titrate.trial.rules.Evaluation;
 import org.titrate.trial.rules.Hold;
 import org.titrate.trial.rules.OverrideRules;
+import org.titrate.trial.state.ReviewItem;
 import org.titrate.trial.view.Status;
 import org.titrate.web.http.Problem;
 import org.titrate.web.layout.Field;
@@ -78,6 +81,7 @@ final class DecisionForms {
               + (status.joining() == null && !status.holds().contains(Hold.COHORT_INCOMPLETE)
                   ? ""
                   : " Before that, cohort " + status.cohorts().size() + " may be filled.")
+              + endingAlerts(status)
               + "\nIf the trial should not go on like that, override or suspend first.";
     }
     return FormContent.of(
@@ -199,6 +203,9 @@ final class DecisionForms {
     return FormContent.of(
             "Override to " + form.protocol().named(regimen),
             "Once it is signed, a site enrols the next cohort on it. The trail keeps what the design advised."
+                + (isAboveAdvice(form, regimen)
+                    ? " It is a higher dose than the design advises."
+                    : "")
                 + meaning(form, OVERRIDES),
             "Sign the override")
         .and(grounds(form, OverrideRules::toEnrol))
@@ -206,6 +213,17 @@ final class DecisionForms {
         .and(form.password())
         .and(ShownAdvice.fields(form, form.status().decision()))
         .besideDecision(List.of());
+  }
+
+  /** Going against a design's move passes no bar, so there would be nothing to tick. */
+  private static boolean isAboveAdvice(FormContext form, String regimen) {
+    Protocol protocol = form.protocol();
+    int chosen = protocol.indexOf(regimen);
+    Set<String> advised = form.status().decision().probabilities().keySet();
+    return chosen >= 0
+        && !advised.isEmpty()
+        && advised.stream()
+            .allMatch(id -> protocol.ordering().moreToxic(chosen, protocol.indexOf(id)));
   }
 
   private static FormContent askClosing(FormContext form) {
@@ -263,7 +281,22 @@ final class DecisionForms {
         + "” It goes stale if the evidence changes."
         + (open == 0
             ? ""
-            : " The last signature needed also closes " + Format.count(open, "review item") + ".");
+            : " The last signature needed also closes " + Format.count(open, "review item") + ".")
+        + endingAlerts(form.status());
+  }
+
+  /** A death's alert lasts only while its item is open, which a member may not expect. */
+  private static String endingAlerts(Status status) {
+    List<String> patients =
+        status.alerts().stream()
+            .filter(alert -> alert.cause().equals(ReviewItem.Kind.DEATH.label()))
+            .map(Alert::patient)
+            .toList();
+    return patients.isEmpty()
+        ? ""
+        : "\nClosing the review of a death also ends its alert for the patients already assigned ("
+            + Format.list(patients)
+            + "). If they should not be dosed, tell their sites first.";
   }
 
   /** A box to tick, where signing {@code regimen} (null for the design's) cancels a proposal. */
