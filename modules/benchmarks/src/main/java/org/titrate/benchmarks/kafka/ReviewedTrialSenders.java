@@ -97,7 +97,7 @@ final class ReviewedTrialSenders {
     dose(script.firstSite, "c" + cohort, day + delay);
     if (design == FaultRunDesign.BOIN_WITH_BACKFILL) {
       Sent backfill = send(script.on(day).backfill(script.secondSite, "d" + cohort));
-      if (!backfill.refusal().equals("no-backfill")) {
+      if (!backfill.refusal().equals("no-backfill") && !ENDINGS.contains(backfill.refusal())) {
         backfill.mustSucceed();
         dose(script.secondSite, "d" + cohort, day);
       }
