@@ -67,7 +67,11 @@ public final class Commands {
 
   /** The command's free text by name. It is kept beside the log, never in it. */
   public static Map<String, String> freeText(Command command) {
-    JsonNode json = toJson(command);
+    return freeText(toJson(command));
+  }
+
+  /** The same, from what {@link #toJson} gave. */
+  public static Map<String, String> freeText(JsonNode json) {
     Map<String, String> texts = new TreeMap<>();
     for (String name : List.of("note", "reason", "term", "meaning")) {
       if (json.has(name)) {

@@ -172,8 +172,13 @@ public final class Holds {
       holds.add(
           HoldDetail.of(
               Hold.COHORT_INCOMPLETE,
-              "Cohort %d has %d of the %d evaluable patients it needs; the next patient joins it."
-                  .formatted(latest.number(), latest.evaluable(), needed)));
+              "Cohort "
+                  + latest.number()
+                  + " has "
+                  + latest.evaluable()
+                  + " of the "
+                  + needed
+                  + " evaluable patients it needs; the next patient joins it."));
     }
     return holds;
   }

@@ -3,6 +3,7 @@ package org.titrate.trial.rules;
 import static java.util.stream.Collectors.joining;
 import static org.titrate.trial.rules.CommandContext.refusal;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -60,10 +61,11 @@ public final class TrialRules {
     long version = trial.version() + 1;
     List<FreeText> texts = new ArrayList<>();
     Map<String, String> hashes = new TreeMap<>();
-    Commands.freeText(command)
+    JsonNode json = Commands.toJson(command);
+    Commands.freeText(json)
         .forEach((field, text) -> texts.add(FreeText.salted(version, field, text)));
     texts.forEach(text -> hashes.put(text.field(), text.hash()));
-    Event event = event(context, command, secret.digest(command), fact, hashes);
+    Event event = event(context, command, secret.digest(json), fact, hashes);
     boolean closed = trial.state() == TrialState.CLOSED;
     List<String> warnings = new ArrayList<>();
     if (closed && fact instanceof Fact.OfPatient) {

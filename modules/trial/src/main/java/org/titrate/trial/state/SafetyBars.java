@@ -35,7 +35,12 @@ public final class SafetyBars {
   }
 
   private static @Nullable String first(Predicate<Bar> wanted, Figures regimen) {
-    return regimen.barredBy().stream().filter(wanted).map(Bar::label).findFirst().orElse(null);
+    for (Bar bar : regimen.barredBy()) {
+      if (wanted.test(bar)) {
+        return bar.label();
+      }
+    }
+    return null;
   }
 
   /** The bars that hold now and would not after {@code event}. The trial is left as it was. */
