@@ -2,6 +2,7 @@ package org.titrate.engine;
 
 import java.time.Clock;
 import java.time.Duration;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -131,6 +132,9 @@ public interface Engine extends AutoCloseable {
 
   /** Every trial, by id, without replaying any. */
   List<TrialSummary> trials();
+
+  /** Those of these trials that exist, in one query. */
+  List<TrialSummary> trials(Collection<String> trials);
 
   /** One trial's summary: two rows are read, so it may be polled. */
   Optional<TrialSummary> trial(String trial);

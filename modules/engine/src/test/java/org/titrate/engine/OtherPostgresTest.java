@@ -90,6 +90,9 @@ class OtherPostgresTest {
           .containsExactly("accepted", "unstorable", "accepted");
       assertThat(engine.standing("T-1").holds()).contains(Hold.UNREAD_REPORT);
       assertThat(engine.trial("T–1")).isEmpty();
+      assertThat(engine.trials(List.of("T–1", "T-1")))
+          .extracting(TrialSummary::id)
+          .containsExactly("T-1");
     }
   }
 

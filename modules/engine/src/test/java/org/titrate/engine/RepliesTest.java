@@ -48,6 +48,7 @@ class RepliesTest extends EngineFixture {
         .isEqualTo(first.stream().map(reply -> reply.repeated().withCheckpoint(null)).toList());
     assertThat(engine.standing("T")).isEqualTo(standing);
     assertThat(engine.trials()).containsExactly(summary);
+    assertThat(engine.trials(List.of("unknown", "T", "\0"))).containsExactly(summary);
     assertThat(summary.sites()).containsExactly("paris", "lancaster");
   }
 

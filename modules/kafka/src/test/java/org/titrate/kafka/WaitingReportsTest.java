@@ -81,6 +81,33 @@ class WaitingReportsTest {
   }
 
   @Test
+  void eachOfManyJoinsInOneFetchWaitsForItsOwnTrialsToxicity() {
+    List<KafkaCommands> trials =
+        Stream.of("A", "B", "C", "D", "E").map(it -> opened("MANY-" + it)).toList();
+    link.close();
+    client.send("paris", trials.get(2).toxicity("paris", "1", true));
+    client.send("paris", trials.get(4).toxicity("paris", "1", true));
+    List<String> joins = trials.stream().map(say -> say.join("lancaster", "2")).toList();
+    joins.forEach(join -> client.send(null, join));
+    link = KafkaConnector.start(hindered.engine, client.settings);
+
+    assertThat(joins.stream().map(join -> client.replyTo(null, join).at("/error/code").asText()))
+        .containsExactly("", "", "cohort-toxic", "", "cohort-toxic");
+  }
+
+  @Test
+  void aJoinWaitsForAnUnreadableRecordThatNamesNoTrial() {
+    KafkaCommands say = opened("GARBLED");
+    link.close();
+    String join = say.join("lancaster", "2");
+    client.send("paris", null, "patient 1 had a DLT".getBytes(UTF_8));
+    client.send(null, join);
+    link = KafkaConnector.start(hindered.engine, client.settings);
+
+    assertThat(client.replyTo(null, join).at("/error/code").asText()).isEqualTo("unread-report");
+  }
+
+  @Test
   void closingWaitsForAToxicityThatReachedTheBrokerFirst() {
     KafkaCommands say = opened("CLOSING");
     link.close();

@@ -127,10 +127,10 @@ public final class StandingRows {
     }
   }
 
-  /** One trial, or all of them by id. */
-  public List<Listed> list(@Nullable String trial) {
-    if (trial != null) {
-      return sql.list(LISTED + " WHERE h.trial = ?", StandingRows::listed, trial);
+  /** These trials, or all of them by id. */
+  public List<Listed> list(@Nullable List<String> trials) {
+    if (trials != null) {
+      return sql.list(LISTED + " WHERE h.trial = ANY(?)", StandingRows::listed, trials);
     }
     return sql.list(LISTED, StandingRows::listed).stream()
         .sorted(Comparator.comparing(one -> one.summary().id()))

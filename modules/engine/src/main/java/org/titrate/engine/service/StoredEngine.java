@@ -4,6 +4,7 @@ import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.EnumMap;
 import java.util.HashMap;
@@ -261,16 +262,23 @@ public final class StoredEngine implements Engine {
   }
 
   @Override
-  public Optional<TrialSummary> trial(String trial) {
+  public List<TrialSummary> trials(Collection<String> trials) {
     try {
-      return LenientHeader.isName(trial) ? summaries(trial).stream().findFirst() : Optional.empty();
+      return summaries(trials.stream().filter(LenientHeader::isName).toList());
     } catch (DataException noSuchNameCanBeStored) {
-      return Optional.empty();
+      return trials.size() == 1
+          ? List.of()
+          : trials.stream().flatMap(trial -> trial(trial).stream()).toList();
     }
   }
 
-  private List<TrialSummary> summaries(@Nullable String trial) {
-    List<Listed> listed = store.snapshot(sql -> new StandingRows(sql).list(trial));
+  @Override
+  public Optional<TrialSummary> trial(String trial) {
+    return trials(List.of(trial)).stream().findFirst();
+  }
+
+  private List<TrialSummary> summaries(@Nullable List<String> trials) {
+    List<Listed> listed = store.snapshot(sql -> new StandingRows(sql).list(trials));
     List<String> behind =
         listed.stream()
             .filter(one -> !one.current() && !isDamaged(one))
@@ -278,7 +286,7 @@ public final class StoredEngine implements Engine {
             .toList();
     if (!behind.isEmpty()) {
       project(behind);
-      listed = store.snapshot(sql -> new StandingRows(sql).list(trial));
+      listed = store.snapshot(sql -> new StandingRows(sql).list(trials));
     }
     return listed.stream()
         .map(one -> isDamaged(one) || !one.current() ? one.damaged() : one.summary())

@@ -39,6 +39,7 @@ public final class CommandReader implements AutoCloseable {
   private static final Duration WHEN_WAITING = Duration.ofMillis(5);
   private static final Duration BETWEEN_COMMITS = Duration.ofSeconds(1);
   private static final int MOST_BYTES = 32 << 20;
+  private static final int MOST_TRIALS_A_QUERY = 100;
 
   /** A record as read, and the ends that it must wait for if it is an enrolment. */
   private record Read(Submission command, EndOffsets endOffsets) {}
@@ -177,13 +178,15 @@ public final class CommandReader implements AutoCloseable {
   /** Says whether it is an enrolment's turn, asking the store each thing once for a batch. */
   private final class Round implements Predicate<RecordArrival> {
     private final Map<String, List<Partition>> partitionsByTrial = new HashMap<>();
+    // A backlog only shrinks during a round, so this never leaves out a trial that it concerns.
+    private final Map<Partition, Predicate<String>> concerned = new HashMap<>();
     private @Nullable Map<String, Long> stored;
 
     @Override
     public boolean test(RecordArrival enrolment) {
       String trial = requireNonNull(enrolment.trial());
       EndOffsets endOffsets = requireNonNull(unhandled.get(enrolment)).endOffsets();
-      for (Partition partition : partitionsByTrial.computeIfAbsent(trial, senders::partitionsFor)) {
+      for (Partition partition : partitionsFor(enrolment)) {
         if (!partition.equals(enrolment.partition())) {
           OptionalLong end = endOffsets.end(partition);
           if (end.isEmpty() || !isClear(partition, end.getAsLong(), enrolment, trial)) {
@@ -194,11 +197,33 @@ public final class CommandReader implements AutoCloseable {
       return true;
     }
 
+    /** Reads ahead by as many trials as it has read, so a round that stops early wastes little. */
+    private List<Partition> partitionsFor(RecordArrival enrolment) {
+      if (!partitionsByTrial.containsKey(enrolment.trial())) {
+        List<String> next =
+            requireNonNull(backlogs.get(enrolment.partition()))
+                .waiting()
+                .filter(arrival -> arrival.kind() == RecordArrival.Kind.ENROLMENT)
+                .map(arrival -> requireNonNull(arrival.trial()))
+                .filter(trial -> !partitionsByTrial.containsKey(trial))
+                .distinct()
+                .limit(Math.min(partitionsByTrial.size() + 1, MOST_TRIALS_A_QUERY))
+                .toList();
+        partitionsByTrial.putAll(senders.partitionsFor(next));
+      }
+      return requireNonNull(partitionsByTrial.get(enrolment.trial()));
+    }
+
     private boolean isClear(Partition partition, long end, RecordArrival enrolment, String trial) {
       Predicate<RecordArrival> matters = arrival -> senders.mayConcern(arrival, trial);
       PartitionBacklog own = backlogs.get(partition);
       if (own != null) {
-        return own.wayFor(enrolment, end, matters) == Way.CLEAR;
+        boolean inIt =
+            concerned
+                .computeIfAbsent(partition, it -> senders.concernedBy(own.waiting()))
+                .test(trial);
+        return (!inIt && own.readTo() >= end)
+            || own.wayFor(enrolment, end, inIt ? matters : arrival -> false) == Way.CLEAR;
       }
       if (stored == null) {
         stored = engine.offsets();

@@ -3,6 +3,7 @@ package org.titrate.kafka.inbound;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The records of one partition that have been read and not yet handled, oldest first. */
@@ -47,6 +48,10 @@ final class PartitionBacklog {
 
   @Nullable RecordArrival head() {
     return waiting.peekFirst();
+  }
+
+  Stream<RecordArrival> waiting() {
+    return waiting.stream();
   }
 
   void dropBelow(long offset) {
