@@ -19,6 +19,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.titrate.cli.CliRun;
 import org.titrate.engine.Engine;
 import org.titrate.engine.EngineSettings;
+import org.titrate.engine.sql.Database;
 import org.titrate.formats.json.Json;
 import org.titrate.trial.command.Actor;
 import org.titrate.trial.command.Reply;
@@ -59,6 +60,24 @@ class Format1Test {
     assertThat(titrate("export", TRIAL, "--data", data, "--out", bundle).status()).isZero();
     for (String name : BUNDLE.toFile().list()) {
       assertThat(bundle.resolve(name)).hasSameBinaryContentAs(BUNDLE.resolve(name));
+    }
+  }
+
+  @Test
+  void restoringItAsABackupLeavesItFitForTheReleaseThatMadeIt() throws IOException {
+    Path backup = Format1.storeIn(scratch.resolve("backup"));
+    List<String> before = migrations(backup);
+    Path data = scratch.resolve("data");
+
+    assertThat(titrate("store", "restore", backup, "--data", data).status()).isZero();
+
+    assertThat(migrations(backup)).isEqualTo(before);
+    assertThat(migrations(data)).hasSizeGreaterThan(before.size());
+  }
+
+  private static List<String> migrations(Path data) {
+    try (Database store = Database.open(EngineSettings.in(data).database())) {
+      return store.read(sql -> sql.texts("SELECT script FROM schema_history ORDER BY script"));
     }
   }
 

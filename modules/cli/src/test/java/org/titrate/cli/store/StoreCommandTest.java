@@ -102,6 +102,26 @@ class StoreCommandTest {
   }
 
   @Test
+  void aBackupWithOtherKeysOrFromALaterReleaseIsRefusedBeforeAnythingIsCopied() throws IOException {
+    Path backup = folder.resolve("backup");
+    Path target = folder.resolve("target");
+    done("store", "backup", backup, "--data", data);
+    try (Engine engine = Engine.open(EngineSettings.in(backup))) {
+      engine
+          .database()
+          .change(c -> c.update("INSERT INTO schema_history VALUES ('engine', 99, '')"));
+    }
+    assertThat(titrate("store", "restore", backup, "--data", target).err())
+        .contains("written by a newer Titrate");
+
+    Files.move(data.resolve("keys"), folder.resolve("own-keys"));
+    EngineKeys.open(data.resolve("keys"), false);
+    assertThat(titrate("store", "restore", data, "--data", target).err())
+        .contains("does not hold the keys");
+    assertThat(target).doesNotExist();
+  }
+
+  @Test
   void marksWhatASoundBackupCoversAndMakesItsCopyAwaitRecovery() {
     try (Engine engine = Engine.open(EngineSettings.in(data))) {
       engine.mark(Map.of("topic", 5L));

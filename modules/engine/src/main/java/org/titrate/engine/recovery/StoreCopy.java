@@ -15,6 +15,7 @@ import org.titrate.engine.config.Configuration;
 import org.titrate.engine.sql.Database;
 import org.titrate.engine.sql.StoreInUseException;
 import org.titrate.engine.sql.StoreLocation;
+import org.titrate.engine.store.Store;
 import org.titrate.formats.error.BadInputException;
 import org.titrate.formats.error.RefusedException;
 
@@ -50,7 +51,7 @@ public final class StoreCopy {
   private static StoreInspection backUp(Engine source, EngineSettings settings, Path backup) {
     StoreInspection found;
     Map<String, Long> covered;
-    try (Engine copy = copy(source, settings, EngineSettings.in(backup))) {
+    try (Engine copy = copy(source.database(), settings, EngineSettings.in(backup))) {
       found = StoreInspection.of(copy);
       covered = copy.offsets();
       if (!covered.isEmpty()) {
@@ -73,9 +74,13 @@ public final class StoreCopy {
   /** Copies a backup into an empty store, and checks the copy. */
   public static StoreInspection restore(Path backup, EngineSettings to) {
     EngineSettings from = EngineSettings.in(backup);
-    try (Engine source = open(from);
-        Engine copy = copy(source, from, to)) {
-      return StoreInspection.of(copy);
+    requireStore(from);
+    // An engine would migrate the backup, and the release that made it could then not restore it.
+    try (Database source = Database.open(from.database())) {
+      Store.checkOpens(source, from);
+      try (Engine copy = copy(source, from, to)) {
+        return StoreInspection.of(copy);
+      }
     }
   }
 
@@ -88,7 +93,7 @@ public final class StoreCopy {
     StoreInspection before;
     try (Engine source = open(from)) {
       before = StoreInspection.of(source);
-      try (Engine copy = copy(source, from, to)) {
+      try (Engine copy = copy(source.database(), from, to)) {
         if (!StoreInspection.of(copy).equals(before)) {
           throw new RefusedException(
               "history-differs",
@@ -113,14 +118,18 @@ public final class StoreCopy {
 
   /** Opens a folder's store, which must be there. */
   private static Engine open(EngineSettings source) {
-    if (source.database() instanceof StoreLocation.Folder folder && !Files.exists(folder.file())) {
-      throw new BadInputException(folder + " holds no " + folder.file().getFileName());
-    }
+    requireStore(source);
     return Engine.open(source);
   }
 
+  private static void requireStore(EngineSettings source) {
+    if (source.database() instanceof StoreLocation.Folder folder && !Files.exists(folder.file())) {
+      throw new BadInputException(folder + " holds no " + folder.file().getFileName());
+    }
+  }
+
   /** Returns the copy, open. */
-  private static Engine copy(Engine source, EngineSettings from, EngineSettings to) {
+  private static Engine copy(Database source, EngineSettings from, EngineSettings to) {
     // Keys that are there already are kept: their signing key may be newer than a backup's.
     boolean hasKeys = EngineKeys.existIn(to.keys());
     if (hasKeys && !MessageDigest.isEqual(secret(from), secret(to))) {
@@ -128,7 +137,7 @@ public final class StoreCopy {
           "other-keys", to.keys() + " holds another store's keys: name an empty key folder.");
     }
     try (Database target = Database.open(to.database())) {
-      source.database().copyTo(target);
+      source.copyTo(target);
     }
     if (!hasKeys) {
       EngineKeys.copy(from.keys(), to.keys());

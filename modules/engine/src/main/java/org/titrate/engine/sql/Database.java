@@ -188,6 +188,11 @@ public final class Database implements AutoCloseable {
     }
   }
 
+  /** Throws if a later release has migrated that owner's tables. Changes nothing. */
+  public void checkVersion(String owner, Class<?> beside) {
+    read(sql -> Migrations.applied(sql, owner, Migrations.scriptsBeside(beside)));
+  }
+
   /**
    * Copies every migrated table, as it is at one moment, into a database that has no trials, users
    * or other rows of its own. All of the rows arrive or none.

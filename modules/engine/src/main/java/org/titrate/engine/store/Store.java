@@ -21,6 +21,7 @@ public final class Store {
   /** The setting whose row an engine locks while it publishes. */
   public static final String PUBLISHER_LOCK = "publisher";
 
+  private static final String TABLE_OWNER = "engine";
   private static final String FINGERPRINT = "secret-fingerprint";
   private static final String AWAITS_RECOVERY = "awaits-recovery";
 
@@ -38,14 +39,14 @@ public final class Store {
     this.settings = settings;
     this.database = database;
     database.checkEncoding();
-    database.migrate("engine", Engine.class);
+    database.migrate(TABLE_OWNER, Engine.class);
     String bound = read(Store::fingerprint).orElse(null);
     awaitsRecovery = read(sql -> setting(sql, AWAITS_RECOVERY)).isPresent();
     boolean hasTrials = read(sql -> sql.number("SELECT 1 FROM trial_head LIMIT 1") > 0);
     // An engine that shares a database must share its keys, even before the first trial.
     boolean settled = hasTrials || (bound != null && database.isShared());
     if (settled && !hasTrials && !EngineKeys.existIn(settings.keys())) {
-      throw otherKeys();
+      throw otherKeys(settings);
     }
     keys = EngineKeys.open(settings.keys(), hasTrials);
     seals = new RootHmacs(keys.secret());
@@ -64,6 +65,18 @@ public final class Store {
     }
   }
 
+  /** Throws if {@link #open} would refuse the store's version or keys. Migrates nothing. */
+  public static void checkOpens(Database database, EngineSettings settings) {
+    if (!database.hasTables()) {
+      throw new BadInputException(settings.database() + " is not a Titrate store");
+    }
+    database.checkVersion(TABLE_OWNER, Engine.class);
+    String own = new RootHmacs(EngineKeys.open(settings.keys(), true).secret()).fingerprint();
+    if (!database.read(Store::fingerprint).orElse(own).equals(own)) {
+      throw otherKeys(settings);
+    }
+  }
+
   /** Of the secret that the store belongs with. */
   public static Optional<String> fingerprint(Sql sql) {
     return setting(sql, FINGERPRINT);
@@ -76,7 +89,7 @@ public final class Store {
   /** Of two engines that start on an empty database at once, the first to write wins. */
   private void bind(boolean taken) {
     if (taken) {
-      throw otherKeys();
+      throw otherKeys(settings);
     }
     String bound =
         transact(
@@ -86,7 +99,7 @@ public final class Store {
               return setting(sql, FINGERPRINT).orElseThrow();
             });
     if (!seals.fingerprint().equals(bound)) {
-      throw otherKeys();
+      throw otherKeys(settings);
     }
   }
 
@@ -148,7 +161,7 @@ public final class Store {
     }
   }
 
-  private BadInputException otherKeys() {
+  private static BadInputException otherKeys(EngineSettings settings) {
     return new BadInputException(
         settings.keys()
             + " does not hold the keys of the store "
