@@ -53,6 +53,9 @@ public record MailRecord(
   /** For a terminal, which is too narrow for the table. */
   public static TextPage text(List<MailRecord> records) {
     TextPage page = new TextPage();
+    if (records.isEmpty()) {
+      return page.line("There is no such mail.");
+    }
     for (MailRecord one : records) {
       String state =
           one.sentAt() != null
