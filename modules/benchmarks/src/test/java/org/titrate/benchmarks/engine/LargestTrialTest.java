@@ -21,11 +21,8 @@ class LargestTrialTest {
     try (Engine engine = Engine.open(EngineSettings.in(folder.resolve("data")))) {
       LargestTrial.run(engine, LargestTrial.TRIAL, 64, 1000, 1);
     }
-    assertThat(LargestTrialRun.run(folder, "export", HEAP_MEGABYTES))
-        .content()
-        .contains("up to version 2999");
-    assertThat(LargestTrialRun.run(folder, "verify", HEAP_MEGABYTES))
-        .content()
-        .containsPattern("1,?000\\s+draws");
+    LargestTrialRun run = new LargestTrialRun(folder, HEAP_MEGABYTES);
+    assertThat(run.run("export-server")).content().contains("up to version 2999");
+    assertThat(run.run("verify")).content().containsPattern("1,?000\\s+draws");
   }
 }

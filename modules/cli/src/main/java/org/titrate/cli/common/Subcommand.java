@@ -1,7 +1,9 @@
 package org.titrate.cli.common;
 
+import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.concurrent.Callable;
+import org.titrate.formats.json.Json;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
@@ -21,6 +23,12 @@ public abstract class Subcommand extends WithHelp implements Callable<Integer> {
   /** For results. */
   protected final PrintWriter out() {
     return spec.commandLine().getOut();
+  }
+
+  /** Prints a result as JSON without holding its text, which can be larger than the heap. */
+  protected final void printJson(Object result) throws IOException {
+    Json.pretty(result, out());
+    out().println();
   }
 
   /** For progress and warnings. */

@@ -1,9 +1,9 @@
 package org.titrate.cli.trial;
 
+import java.io.IOException;
 import org.titrate.cli.common.Subcommand;
 import org.titrate.cli.source.TrialSourceOptions;
 import org.titrate.engine.source.TrialSource;
-import org.titrate.formats.json.Json;
 import org.titrate.report.text.TrailText;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -19,11 +19,10 @@ final class HindsightCommand extends Subcommand {
   @Mixin TrialSourceOptions source;
 
   @Override
-  public Integer call() {
+  public Integer call() throws IOException {
     try (TrialSource trials = source.open()) {
-
       if (json) {
-        out().println(Json.pretty(trials.hindsight(trial)));
+        printJson(trials.hindsight(trial));
       } else {
         TrailText.hindsight(trials.log(trial)).printTo(out());
       }

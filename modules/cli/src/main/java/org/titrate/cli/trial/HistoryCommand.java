@@ -1,5 +1,6 @@
 package org.titrate.cli.trial;
 
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -9,7 +10,6 @@ import org.titrate.cli.source.CutOptions;
 import org.titrate.cli.source.TrialSourceOptions;
 import org.titrate.engine.source.TrialSource;
 import org.titrate.formats.error.BadInputException;
-import org.titrate.formats.json.Json;
 import org.titrate.formats.text.PrintableText;
 import org.titrate.report.text.TrailText;
 import org.titrate.report.words.Format;
@@ -60,7 +60,7 @@ final class HistoryCommand extends Subcommand {
   @Mixin TrialSourceOptions source;
 
   @Override
-  public Integer call() {
+  public Integer call() throws IOException {
     if (csv && json) {
       throw new BadInputException("give --csv or --json, not both");
     }
@@ -74,7 +74,7 @@ final class HistoryCommand extends Subcommand {
     try (TrialSource trials = source.open()) {
       History history = trials.history(trial, filter);
       if (json) {
-        out().println(Json.pretty(history));
+        printJson(history);
       } else if (csv) {
         out().print(history.toCsv());
       } else if (history.entries().isEmpty()) {

@@ -4,8 +4,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import com.sun.net.httpserver.HttpServer;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -139,6 +142,41 @@ class RemoteTest {
   }
 
   @Test
+  void aLogThatIsCutShortOrAStatusOfALaterReleaseIsNotBelieved() throws IOException {
+    String first = Json.write(engine.log(TRIAL).events().get(0).line());
+    String status = Json.write(centre.status(TRIAL, DataCut.NONE));
+    HttpServer other =
+        HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
+    other.createContext(
+        "/",
+        exchange -> {
+          String body =
+              exchange.getRequestURI().getPath().endsWith("/log")
+                  ? "{\"events\":[" + first
+                  : "{\"recall\":true," + status.substring(1);
+          exchange.sendResponseHeaders(200, 0);
+          exchange.getResponseBody().write(body.getBytes(UTF_8));
+          exchange.close();
+        });
+    other.start();
+    try {
+      RemoteTrials remote =
+          new RemoteTrials(URI.create("http://127.0.0.1:" + other.getAddress().getPort()), "t");
+      assertThatThrownBy(() -> remote.log(TRIAL)).isInstanceOf(UnavailableException.class);
+      assertThatThrownBy(() -> remote.status(TRIAL, DataCut.NONE))
+          .hasMessageContainingAll("same release", "recall");
+    } finally {
+      other.stop(0);
+    }
+  }
+
+  @Test
+  void anEmptyMailListSaysSo() throws Exception {
+    assertThat(output("", parisToken, "mail", "list", "--unsent", "--trial", TRIAL))
+        .isEqualToIgnoringNewLines("There is no such mail.");
+  }
+
+  @Test
   void usersAreManagedAsOnTheStore() {
     Users remote = new RemoteUsers(server.uri(), token("keeper", Grant.admin()));
     Grant auditor = Grant.of(Role.AUDITOR, TRIAL);
@@ -149,6 +187,13 @@ class RemoteTest {
     remote.revokeToken(first.name(), token.id());
     assertThat(remote.tokens(first.name())).singleElement().matches(Token::revoked);
     assertThat(remote.resetPassword(first.name()).password()).isNotEqualTo(first.password());
+    assertThat(remote.setMail(first.name(), "zoe@example.org", null).email())
+        .isEqualTo("zoe@example.org");
+    assertThat(remote.setMail(first.name(), null, false))
+        .matches(user -> "zoe@example.org".equals(user.email()) && !user.wantsRoutineMail());
+    assertThat(remote.link(first.name(), "https://login.example.org", "a|1").identity().subject())
+        .isEqualTo("a|1");
+    assertThat(remote.unlink(first.name()).identity()).isNull();
     assertThat(remote.disable(first.name()).disabled()).isTrue();
     assertThat(remote.enable(first.name()).disabled()).isFalse();
     assertThat(remote.list()).isEqualTo(users.list());

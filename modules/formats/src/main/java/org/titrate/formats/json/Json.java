@@ -3,9 +3,12 @@ package org.titrate.formats.json;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.StreamWriteFeature;
 import com.fasterxml.jackson.databind.JsonMappingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.io.Writer;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import org.titrate.formats.error.BadInputException;
@@ -94,6 +97,16 @@ public final class Json {
     } catch (JsonProcessingException e) {
       throw new IllegalArgumentException("cannot be written as JSON: " + value.getClass(), e);
     }
+  }
+
+  /** Like {@link #write(Object)}, but never holds the whole text. Leaves {@code out} open. */
+  public static void write(Object value, Writer out) throws IOException {
+    mapper().writer().without(StreamWriteFeature.AUTO_CLOSE_TARGET).writeValue(out, value);
+  }
+
+  /** Like {@link #pretty(Object)}, but never holds the whole text. Leaves {@code out} open. */
+  public static void pretty(Object value, Writer out) throws IOException {
+    JsonBinding.PRETTY.without(StreamWriteFeature.AUTO_CLOSE_TARGET).writeValue(out, value);
   }
 
   static void requireWithin(long size, long maxBytes) {

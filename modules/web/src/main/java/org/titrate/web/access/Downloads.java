@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.util.List;
+import org.titrate.audit.bundle.Bundle;
 import org.titrate.report.page.ReportTemplates;
 import org.titrate.web.http.RequestFilter;
 import org.titrate.web.http.Route;
@@ -36,10 +37,8 @@ public final class Downloads {
 
   private void bundle(WebRequest request) throws IOException {
     TrialAccess trialAccess = gateway.trialAccess(request);
-    request.download(
-        trialAccess.trial() + "-bundle.zip",
-        "application/zip",
-        trialAccess.bundle(QueryParameters.cut(request)));
+    Bundle bundle = trialAccess.bundle(QueryParameters.cut(request));
+    bundle.writeZip(request.download(trialAccess.trial() + "-bundle.zip", "application/zip"));
   }
 
   private void report(WebRequest request) {

@@ -1,7 +1,5 @@
 package org.titrate.web.access;
 
-import java.io.ByteArrayOutputStream;
-import java.io.IOException;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.Collections;
@@ -183,11 +181,8 @@ public final class TrialAccess {
     return read();
   }
 
-  public byte[] bundle(DataCut cut) throws IOException {
-    ByteArrayOutputStream zip = new ByteArrayOutputStream();
-    Bundle.of(log(), log().knownBy(cut).version(), this::checkpoint, engine.verifierKeys())
-        .writeZip(zip);
-    return zip.toByteArray();
+  public Bundle bundle(DataCut cut) {
+    return Bundle.of(log(), log().knownBy(cut).version(), this::checkpoint, engine.verifierKeys());
   }
 
   public String report(DataCut cut) {

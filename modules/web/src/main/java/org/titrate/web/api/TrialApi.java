@@ -49,7 +49,7 @@ public final class TrialApi {
         Route.post("/api/v1/commands", Door.TOKEN, this::command),
         Route.post("/api/v1/signatures", Door.TOKEN, this::signature),
         Route.get("/api/v1/trials", Door.TOKEN, this::trials),
-        query("", (trialAccess, request) -> trialAccess.status(QueryParameters.cut(request))),
+        Route.get(TRIAL, Door.TOKEN, this::status),
         query(
             "/history",
             (trialAccess, request) -> trialAccess.history(QueryParameters.filter(request))),
@@ -63,7 +63,7 @@ public final class TrialApi {
 
   private Route query(String path, BiFunction<TrialAccess, WebRequest, Object> answer) {
     return Route.get(
-        TRIAL + path, Door.TOKEN, v -> v.json(answer.apply(gateway.trialAccess(v), v)));
+        TRIAL + path, Door.TOKEN, v -> v.streamJson(answer.apply(gateway.trialAccess(v), v)));
   }
 
   /** The OpenAPI document, and beside it the JSON schemas. */
@@ -130,6 +130,10 @@ public final class TrialApi {
             .map(TrialAccess::summary)
             .map(trial -> new Listed(trial.id(), trial.title(), trial.state(), trial.version()))
             .toList());
+  }
+
+  private void status(WebRequest request) {
+    request.json(gateway.trialAccess(request).status(QueryParameters.cut(request)));
   }
 
   private void checkpoint(WebRequest request) {

@@ -24,30 +24,57 @@ import org.titrate.formats.text.PrintableText;
 final class ApiClient {
   /** An answer of the API: what was asked for, or else a problem. */
   record Answer(int status, String body) {
+    static Answer read(int status, InputStream body) throws IOException {
+      return new Answer(status, new String(body.readNBytes(MAX_ANSWER_BYTES), UTF_8));
+    }
+
     JsonNode json() {
       return Json.parse(body, MAX_ANSWER_BYTES);
     }
 
     <T> T as(Class<T> type) {
-      return Json.bind(json(), type);
+      JsonNode json = json();
+      try {
+        return Json.bind(json, type);
+      } catch (BadInputException e) {
+        // Passing over what this release does not know could hide an override or an alert.
+        throw e.in(
+            "the server's answer cannot be read; use the same release of Titrate as it runs");
+      }
+    }
+
+    static boolean isDone(int status) {
+      return status / 100 == 2;
     }
 
     boolean done() {
-      return status / 100 == 2;
+      return isDone(status);
     }
 
     Answer orThrow() {
       if (done()) {
         return this;
       }
+      throw problem();
+    }
+
+    RuntimeException problem() {
       String detail = PrintableText.of(json().path("detail").asText());
       if (status >= 500) {
-        throw new UnavailableException(detail);
+        return new UnavailableException(detail);
       } else if (status == 400 || status == 413) {
-        throw new BadInputException(detail);
+        return new BadInputException(detail);
       }
-      throw new RefusedException(json().path("code").asText(), detail);
+      return new RefusedException(json().path("code").asText(), detail);
     }
+  }
+
+  interface BodyReader<T> {
+    T read(InputStream body) throws IOException;
+  }
+
+  private interface ResponseReader<T> {
+    T read(int status, InputStream body) throws IOException;
   }
 
   private static final int MAX_ANSWER_BYTES = 256 << 20;
@@ -101,7 +128,25 @@ final class ApiClient {
     return send("POST", path, Json.write(body).getBytes(UTF_8)).orThrow();
   }
 
+  /** Gets an answer that may be too large to hold, and reads it as it arrives. */
+  <T> T stream(String path, BodyReader<T> reader) {
+    return exchange(
+        "GET",
+        path,
+        new byte[0],
+        (status, body) -> {
+          if (!Answer.isDone(status)) {
+            throw Answer.read(status, body).problem();
+          }
+          return reader.read(body);
+        });
+  }
+
   Answer send(String method, String path, byte[] body) {
+    return exchange(method, path, body, Answer::read);
+  }
+
+  private <T> T exchange(String method, String path, byte[] body, ResponseReader<T> reader) {
     HttpRequest.Builder request =
         HttpRequest.newBuilder(URI.create(base + "/api/v1" + path))
             .timeout(Duration.ofMinutes(2))
@@ -111,7 +156,7 @@ final class ApiClient {
       request.header("Authorization", "Bearer " + token);
     }
     try {
-      return read(http.send(request.build(), HttpResponse.BodyHandlers.ofInputStream()));
+      return read(http.send(request.build(), HttpResponse.BodyHandlers.ofInputStream()), reader);
     } catch (SSLException e) {
       throw new UnavailableException(
           "no trusted TLS connection to "
@@ -128,16 +173,16 @@ final class ApiClient {
     }
   }
 
-  private Answer read(HttpResponse<InputStream> response) throws IOException {
+  private <T> T read(HttpResponse<InputStream> response, ResponseReader<T> reader)
+      throws IOException {
     try (InputStream in = response.body()) {
+      int status = response.statusCode();
       String type = response.headers().firstValue("Content-Type").orElse("");
-      Answer answer =
-          new Answer(response.statusCode(), new String(in.readNBytes(MAX_ANSWER_BYTES), UTF_8));
-      if (answer.done() ? type.startsWith("text/html") : !type.contains("problem+json")) {
+      if (Answer.isDone(status) ? type.startsWith("text/html") : !type.contains("problem+json")) {
         throw new UnavailableException(
-            base + " answered " + answer.status() + ", and not as a Titrate engine does");
+            base + " answered " + status + ", and not as a Titrate engine does");
       }
-      return answer;
+      return reader.read(status, in);
     }
   }
 }

@@ -18,7 +18,6 @@ import org.titrate.formats.error.BadInputException;
 import org.titrate.formats.json.Json;
 import org.titrate.trial.command.Reply;
 import org.titrate.trial.view.DataCut;
-import org.titrate.trial.view.Hindsight;
 import org.titrate.trial.view.History;
 import org.titrate.trial.view.Status;
 import org.titrate.trial.view.TrialLog;
@@ -125,13 +124,8 @@ public final class RemoteTrials implements TrialSource {
   }
 
   @Override
-  public Hindsight hindsight(String trial) {
-    return get(trial, "/hindsight").as(Hindsight.class);
-  }
-
-  @Override
   public TrialLog log(String trial) {
-    return get(trial, "/log").as(LogDocument.class).toLog();
+    return server.stream(path(trial) + "/log", body -> LogDocument.read(trial, body));
   }
 
   @Override
@@ -148,6 +142,10 @@ public final class RemoteTrials implements TrialSource {
   public void close() {}
 
   private ApiClient.Answer get(String trial, String rest) {
-    return server.get("/trials/" + ApiClient.encoded(trial) + rest);
+    return server.get(path(trial) + rest);
+  }
+
+  private static String path(String trial) {
+    return "/trials/" + ApiClient.encoded(trial);
   }
 }

@@ -158,6 +158,11 @@ public final class RequestFilter {
     if (fault instanceof ResponseSent) {
       return;
     }
+    if (context.res().isCommitted()) {
+      // Most often the client has gone. It can tell that a zip or a JSON document is unfinished.
+      LOG.warn("An answer was cut short: {}", fault.toString());
+      return;
+    }
     Optional<Problem> known = Problem.of(fault);
     if (known.isEmpty()) {
       LOG.error("A request failed", fault);

@@ -7,6 +7,9 @@ import io.javalin.http.HandlerType;
 import io.javalin.http.UploadedFile;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
+import java.io.Writer;
 import java.time.Instant;
 import java.time.format.DateTimeParseException;
 import java.util.Base64;
@@ -146,6 +149,14 @@ public final class WebRequest {
     send("application/json", Json.write(answer) + "\n");
   }
 
+  /** For an answer that grows with a trial: it is sent as it is written, and never held whole. */
+  public void streamJson(Object answer) throws IOException {
+    Writer out =
+        new OutputStreamWriter(context.contentType("application/json").outputStream(), UTF_8);
+    Json.write(answer, out);
+    out.append('\n').flush();
+  }
+
   public void send(String mediaType, String text) {
     boolean isText = mediaType.startsWith("text/");
     context.contentType(isText ? mediaType + "; charset=utf-8" : mediaType);
@@ -153,9 +164,18 @@ public final class WebRequest {
   }
 
   public void download(String fileName, String mediaType, byte[] bytes) {
+    attach(fileName, mediaType).result(bytes);
+  }
+
+  /** Starts a download that is too large to hold. Nothing can be refused after this. */
+  public OutputStream download(String fileName, String mediaType) {
+    return attach(fileName, mediaType).outputStream();
+  }
+
+  private Context attach(String fileName, String mediaType) {
     String plain = fileName.replaceAll("[^A-Za-z0-9._-]", "_");
     context.header("Content-Disposition", "attachment; filename=\"" + plain + "\"");
-    context.contentType(mediaType).result(bytes);
+    return context.contentType(mediaType);
   }
 
   public void redirect(String path) {
