@@ -175,7 +175,7 @@ class SafetyFormsTest {
       assertThat(send.apply("close", closing).status()).isEqualTo(303);
       Status.Closing closed =
           Status.of(timed.engine.log("TIMED"), DataCut.NONE, now.get()).closing();
-      assertThat(closing.body()).containsPattern(closed.regimen() + "[^.]* is the MTD: ");
+      assertThat(closing.body()).contains("The design recommends " + closed.regimen());
     }
   }
 

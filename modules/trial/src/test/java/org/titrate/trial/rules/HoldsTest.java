@@ -60,6 +60,19 @@ class HoldsTest {
     return fixture;
   }
 
+  @Test
+  void aHoldThatNoResendCanEndSaysThatItMustBeDismissed() {
+    TrialFixture fixture = TrialFixture.open();
+    fixture.enrol(1);
+    for (String patient : List.of("p1", "mistyped")) {
+      fixture.unread.add(
+          new UnreadReport(patient, "paris", patient, null, "refused", fixture.now, null, null));
+    }
+    List<HoldDetail> holds = fixture.status().holdDetails();
+    assertThat(holds.get(0).message()).endsWith("send it again, or dismiss it.");
+    assertThat(holds.get(1).message()).endsWith("send it again, then dismiss this one.");
+  }
+
   @ParameterizedTest
   @EnumSource(
       mode = EnumSource.Mode.EXCLUDE,
