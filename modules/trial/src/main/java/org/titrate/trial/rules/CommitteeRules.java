@@ -60,7 +60,7 @@ final class CommitteeRules {
     List<Hold> holds = Holds.kinds(context.holds());
     if (holds.contains(Hold.DISPUTE) || holds.contains(Hold.UNREAD_REPORT)) {
       warnings.add(
-          "A disputed or unread report may be a toxicity that the final recommendation does not count.");
+          "A disputed or unrecorded report may be a DLT that the final recommendation does not count.");
     }
     warnings.addAll(ReviewWarnings.open(context.trial()));
     return new RuleResult(
@@ -115,7 +115,7 @@ final class CommitteeRules {
     if (named.isEmpty()) {
       throw refusal(
           "unknown-report",
-          "No open dispute or unread report is called '%s'; the trial's status lists them.",
+          "No disputed or unrecorded report is called '%s'; the trial's status lists them.",
           command.report());
     }
     if (allowed.isEmpty()) {

@@ -100,7 +100,7 @@ public final class Holds {
         holds.add(
             new HoldDetail(
                 Hold.UNREAD_REPORT,
-                "A report that may be of a toxicity"
+                "A report of a possible toxicity"
                     + graded(report.grade())
                     + " was not recorded. Correct the report and send it again, "
                     + (isOfEnrolledPatient(trial, report)

@@ -102,7 +102,7 @@ final class OutcomeRules {
                 ? "the worse grade is recorded."
                 : "this grade is noted, and grade "
                     + old.grade()
-                    + " stands unless it is corrected."));
+                    + " stays on record unless it is corrected."));
   }
 
   /** What a toxicity takes from the disputes that it ends: the worst grade, the first onset. */
@@ -187,7 +187,7 @@ final class OutcomeRules {
     List<String> warnings =
         disputeStands
             ? List.of(
-                "The disputed toxicity stands until it is recorded by a correction, or dismissed.")
+                "The toxicity remains in dispute until a correction records it or the report is dismissed.")
             : List.of();
     if (sameValue && sameDate && !describes && (!disputed || disputeStands)) {
       return RuleResult.nothingNew(

@@ -70,7 +70,7 @@ public final class TrialRules {
     List<String> warnings = new ArrayList<>();
     if (closed && fact instanceof Fact.OfPatient) {
       warnings.add(
-          "The trial is closed; this is recorded and flagged, and the final recommendation stands as made.");
+          "The trial is closed; this is recorded and flagged, and the final recommendation does not change.");
     }
     ReviewTriggers.of(trial, event)
         .forEach(item -> warnings.add(ReviewWarnings.opened(item, closed)));

@@ -86,7 +86,7 @@ final class CommitteeNotifications {
             + about(report.patient()),
         "A report from "
             + (report.site() == null ? "the coordinating centre" : "site " + report.site())
-            + " that may be of a toxicity"
+            + " of a possible toxicity"
             + graded(report.grade())
             + " was not recorded"
             + about(report.patient())
