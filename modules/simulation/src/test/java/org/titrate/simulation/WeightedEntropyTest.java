@@ -81,8 +81,10 @@ class WeightedEntropyTest {
             .put("whenBlocked", random.nextBoolean() ? "stay" : "step-down");
         List<SafeguardedDesign> we = List.of(Protocol.of(json).trialDesign());
         List<Scenario> truth = List.of(protocols.scenario(json.get("regimens").size()));
+        // The usual lag of one cohort has a loop of its own, and so gets most of the protocols.
+        int lag = number % 2 == 0 ? 1 : number / 2 % 4;
         SimulationSettings tabled =
-            new SimulationSettings(200, 1, 0, number % 4, 0, number % 3 / 8.0, 0.35, 0.2, null);
+            new SimulationSettings(200, 1, 0, lag, 0, number % 3 / 8.0, 0.35, 0.2, null);
         SimulationSettings general = tabled.withEarlyNoResponse(Double.MIN_VALUE);
 
         assertThat(simulator.run(we, truth, tabled).scenarios())

@@ -19,8 +19,8 @@ public interface Restrictions {
   /** The set of regimens that nobody may get: withdrawn, eliminated or above the ceiling. */
   long barred(Counts counts);
 
-  /** Whether so many toxicities on one regimen add anything to {@link #barred}. */
-  boolean barsAt(int patients, int toxicities);
+  /** The set of regimens that so many toxicities on this one put in {@link #barred}. */
+  long barredBy(int regimen, int patients, int toxicities);
 
   /**
    * The set of regimens that are more than one step up, if the protocol forbids that.
@@ -38,8 +38,11 @@ public interface Restrictions {
   /** The set of regimens that may not be recommended. */
   long barredFinal(Counts counts);
 
-  /** Whether a regimen's own counts put it in {@link #barredFinal}, even if it is not barred. */
-  boolean failsFinal(Counts counts, int regimen);
+  /** Whether a regimen's own toxicity counts put it in {@link #barredFinal}. */
+  boolean failsFinalOnToxicity(int patients, int toxicities);
+
+  /** Whether a regimen's own efficacy counts put it in {@link #barredFinal}. */
+  boolean failsFinalOnEfficacy(int patients, int responses);
 
   /**
    * Whether the trial is complete because the regimen that the next cohort would get has enough

@@ -102,14 +102,15 @@ final class SafeguardRules implements Restrictions {
     long judged = boundsToxicity ? counts.watched() : 0;
     for (long rest = judged; rest != 0; rest &= rest - 1) {
       int i = Long.numberOfTrailingZeros(rest);
-      barred |= eliminatedBy(counts, i) | (isOverCeiling(counts, i) ? above[i] : 0);
+      barred |= barredBy(i, counts.toxicityKnown(i), counts.toxicities(i));
     }
     return barred;
   }
 
   @Override
-  public boolean barsAt(int patients, int toxicities) {
-    return eitherBar.reached(patients, toxicities);
+  public long barredBy(int regimen, int patients, int toxicities) {
+    return (eitherBar.reached(patients, toxicities) ? above[regimen] : 0)
+        | RegimenSets.when(eliminated.reached(patients, toxicities), regimen);
   }
 
   @Override
@@ -126,16 +127,21 @@ final class SafeguardRules implements Restrictions {
   public long barredFinal(Counts counts) {
     long barred = barred(counts);
     for (int i = 0; any && i < above.length; i++) {
-      barred |= RegimenSets.when(failsFinal(counts, i), i);
+      boolean fails = isOverCeiling(counts, i) || isInactive(counts, i) || hasTooFew(counts, i);
+      barred |= RegimenSets.when(fails, i);
     }
     return barred;
   }
 
   @Override
-  public boolean failsFinal(Counts counts, int regimen) {
-    return isOverCeiling(counts, regimen)
-        || isInactive(counts, regimen)
-        || hasTooFew(counts, regimen);
+  public boolean failsFinalOnToxicity(int patients, int toxicities) {
+    return eitherBar.reached(patients, toxicities) || patients < safeguards.finalMinPatients();
+  }
+
+  @Override
+  public boolean failsFinalOnEfficacy(int patients, int responses) {
+    return safeguards.minResponseRate() != null
+        && (patients == 0 || inactive.reached(patients, patients - responses));
   }
 
   @Override
@@ -205,9 +211,7 @@ final class SafeguardRules implements Restrictions {
   }
 
   private boolean isInactive(Counts counts, int regimen) {
-    int known = counts.efficacyKnown(regimen);
-    return safeguards.minResponseRate() != null
-        && (known == 0 || inactive.reached(known, known - counts.responses(regimen)));
+    return failsFinalOnEfficacy(counts.efficacyKnown(regimen), counts.responses(regimen));
   }
 
   private boolean hasTooFew(Counts counts, int regimen) {

@@ -195,13 +195,13 @@ public final class WeDesign extends AbstractDesign {
     if (!WeTables.fit(design)) {
       return general;
     }
-    FastPath tabled = new WeTabledPath(design, plan, tables(), counts, restrictions);
+    FastPath tabled = new WeTabledPath(design, plan, tables(restrictions));
     return trial -> trial.efficacyLag() < 0 ? general.run(trial) : tabled.run(trial);
   }
 
-  private synchronized WeTables tables() {
-    if (tables == null) {
-      tables = new WeTables(design, prototype());
+  private synchronized WeTables tables(Restrictions restrictions) {
+    if (tables == null || !tables.restrictions.equals(restrictions)) {
+      tables = new WeTables(design, prototype(), restrictions);
     }
     return tables;
   }
