@@ -25,7 +25,7 @@ final class Tally {
   private final boolean timed;
   private final long[] selected;
   private final long[] sampleSizes;
-  private final long[] allocation;
+  private final long[][] allocation;
   private final long[] stops = new long[StopReason.values().length];
   private final Moments patients;
   private final Moments outcomes = new Moments(4);
@@ -35,10 +35,13 @@ final class Tally {
 
   /** The trial that is added keeps {@link VirtualTrial#allocation} up to date itself. */
   Tally(
-      SafeguardedDesign design, Scenario scenario, SimulationSettings settings, long[] allocation) {
+      SafeguardedDesign design,
+      Scenario scenario,
+      SimulationSettings settings,
+      long[][] allocation) {
     this.scenario = scenario;
     regimens = scenario.size();
-    cohorts = allocation.length / regimens;
+    cohorts = allocation.length;
     tooToxic =
         IntStream.range(0, regimens)
             .filter(i -> scenario.toxicity().get(i) > settings.toxicityBound())
@@ -88,7 +91,9 @@ final class Tally {
     leaps += other.leaps;
     Moments.addAll(selected, other.selected);
     Moments.addAll(sampleSizes, other.sampleSizes);
-    Moments.addAll(allocation, other.allocation);
+    for (int cohort = 0; cohort < cohorts; cohort++) {
+      Moments.addAll(allocation[cohort], other.allocation[cohort]);
+    }
     Moments.addAll(stops, other.stops);
     patients.merge(other.patients);
     outcomes.merge(other.outcomes);
@@ -139,7 +144,7 @@ final class Tally {
     for (int cohort = 0; cohort < cohorts; cohort++) {
       Double[] row = new Double[regimens];
       for (int i = 0; i < regimens; i++) {
-        long count = allocation[cohort * regimens + i];
+        long count = allocation[cohort][i];
         row[i] = count == 0 ? none : Double.valueOf(100.0 * count / trials);
       }
       rows.add(List.of(row));

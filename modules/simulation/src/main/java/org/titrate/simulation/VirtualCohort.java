@@ -3,6 +3,10 @@ package org.titrate.simulation;
 /** One cohort of a virtual trial, with its eventual outcomes. The object is reused. */
 final class VirtualCohort {
   final int size;
+
+  /** Over all the trials run, how often this cohort got each regimen. */
+  final long[] allocation;
+
   int regimen;
   int toxicities;
   int responses;
@@ -14,7 +18,8 @@ final class VirtualCohort {
   /** The responses among those. */
   int observedResponses;
 
-  VirtualCohort(int size) {
+  VirtualCohort(int size, long[] allocation) {
     this.size = size;
+    this.allocation = allocation;
   }
 }

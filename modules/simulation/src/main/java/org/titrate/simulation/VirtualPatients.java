@@ -131,10 +131,14 @@ public final class VirtualPatients {
   void count(VirtualCohort cohort, int first, int size, int regimen) {
     long toxicBelow = toxicityBelow[regimen];
     long respondsBelow = responseBelow[regimen];
+    long state = IndexedRandom.state(key, first);
+    if (size == 3 && !stored) {
+      countThree(cohort, state, toxicBelow, respondsBelow);
+      return;
+    }
     int toxic = 0;
     int responding = 0;
     int both = 0;
-    long state = IndexedRandom.state(key, first);
     long end = state + size * IndexedRandom.GOLDEN_GAMMA;
     int patient = first;
     // Counted by the generator's state: the JIT unrolls a loop over an int, at a loss on so few.
@@ -150,6 +154,25 @@ public final class VirtualPatients {
     cohort.toxicities = toxic;
     cohort.responses = responding;
     cohort.responsesWithToxicity = both;
+  }
+
+  /** Without the loop and its branches, a trial in cohorts of three is an eighth quicker. */
+  private static void countThree(
+      VirtualCohort cohort, long state, long toxicBelow, long respondsBelow) {
+    long first = IndexedRandom.mix(state);
+    // Read as a key, the state gives the positions that follow its own.
+    long second = IndexedRandom.at(state, 0);
+    long third = IndexedRandom.at(state, 1);
+    int toxic1 = toxicityOf(first, toxicBelow);
+    int toxic2 = toxicityOf(second, toxicBelow);
+    int toxic3 = toxicityOf(third, toxicBelow);
+    int responds1 = responseOf(first, respondsBelow);
+    int responds2 = responseOf(second, respondsBelow);
+    int responds3 = responseOf(third, respondsBelow);
+    cohort.toxicities = toxic1 + toxic2 + toxic3;
+    cohort.responses = responds1 + responds2 + responds3;
+    cohort.responsesWithToxicity =
+        (toxic1 & responds1) + (toxic2 & responds2) + (toxic3 & responds3);
   }
 
   private long latent(int patient) {

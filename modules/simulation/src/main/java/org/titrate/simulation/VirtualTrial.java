@@ -1,6 +1,5 @@
 package org.titrate.simulation;
 
-import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.titrate.design.Ordering;
@@ -30,15 +29,15 @@ public final class VirtualTrial implements SimulatedTrial {
   private final @Nullable IntToDoubleFunction givenDraws;
 
   private final VirtualCohort[] byCohort;
-  private final int[] patientsOn;
-  private final int[] toxicitiesOn;
-  private final long[] allocation;
+  // By regimen: patients in the low half and toxicities in the high, so that one addition does
+  // both.
+  private final long[] countsOn;
+  private final long[][] allocation;
   private final int[] backfillRegimens;
   private final boolean enrolsWhilePending;
   private final Ordering ordering;
   // Negative once a leap is possible, for which some cohort must have been mostly toxic. Most
-  // trials
-  // thus need no search for one, which would take a tenth of the time.
+  // trials thus need no search for one, which would take a tenth of the time.
   private int leapPossible;
   // Until a design first waits, everybody is enrolled at time 0 and the clock need not be told.
   private boolean timePasses;
@@ -71,14 +70,13 @@ public final class VirtualTrial implements SimulatedTrial {
     backfillRegimens = new int[mostPatients(design) - places];
     enrolsWhilePending = settings.calendar() != null && enrolsWhilePending(design);
     byCohort = new VirtualCohort[(places + cohortSize - 1) / cohortSize];
-    Arrays.setAll(
-        byCohort,
-        i ->
-            new VirtualCohort(
-                Math.min(design.cohortSize(), design.maxPatients() - i * design.cohortSize())));
-    patientsOn = new int[design.regimens().size()];
-    toxicitiesOn = new int[patientsOn.length];
-    allocation = new long[Math.min(COHORTS_SHOWN, byCohort.length) * patientsOn.length];
+    countsOn = new long[design.regimens().size()];
+    allocation = new long[Math.min(COHORTS_SHOWN, byCohort.length)][countsOn.length];
+    long[] notShown = new long[countsOn.length];
+    for (int i = 0; i < byCohort.length; i++) {
+      int size = Math.min(cohortSize, places - i * cohortSize);
+      byCohort[i] = new VirtualCohort(size, i < allocation.length ? allocation[i] : notShown);
+    }
     timePasses = settings.calendar() != null;
     ordering = design.plan().ordering();
   }
@@ -95,9 +93,7 @@ public final class VirtualTrial implements SimulatedTrial {
   /** Runs a trial on the patients as they are now drawn. */
   void run(FastPath path) {
     for (; tried != 0; tried &= tried - 1) {
-      int regimen = Long.numberOfTrailingZeros(tried);
-      patientsOn[regimen] = 0;
-      toxicitiesOn[regimen] = 0;
+      countsOn[Long.numberOfTrailingZeros(tried)] = 0;
     }
     leapPossible = enrolsWhilePending ? -1 : 0;
     leapt = false;
@@ -134,18 +130,13 @@ public final class VirtualTrial implements SimulatedTrial {
     if (anyMissing) {
       dropMissing(cohort, first);
     }
-    if (patientsOn[regimen] == 0 && leapPossible < 0) {
-      leapt |= isAboveMostlyToxic(regimen);
+    if (countsOn[regimen] == 0) {
+      leapt |= leapPossible < 0 && isAboveMostlyToxic(regimen);
+      tried |= 1L << regimen;
     }
     leapPossible |= size - 2 * toxic;
-    tried |= 1L << regimen;
-    int cell = number * patientsOn.length + regimen;
-    if (cell < allocation.length) {
-      allocation[cell]++;
-    }
-    patientsOn[regimen] += size;
-    toxicitiesOn[regimen] += toxic;
-    allToxicities += toxic;
+    cohort.allocation[regimen]++;
+    add(regimen, size, toxic);
     allResponses += cohort.responses;
     observedResponses += cohort.observedResponses;
     cohorts = number + 1;
@@ -154,6 +145,11 @@ public final class VirtualTrial implements SimulatedTrial {
       clock.enrol(number, regimen, first, first + size);
     }
     return number;
+  }
+
+  private void add(int regimen, int more, int toxicities) {
+    countsOn[regimen] += more + ((long) toxicities << Integer.SIZE);
+    allToxicities += toxicities;
   }
 
   private boolean isAboveMostlyToxic(int regimen) {
@@ -168,8 +164,9 @@ public final class VirtualTrial implements SimulatedTrial {
 
   /** Judges by the outcomes that are known, which is all of them unless enrolment runs ahead. */
   private boolean isMostlyToxic(int regimen) {
-    if (!enrolsWhilePending || toxicitiesOn[regimen] == 0) {
-      return 2 * toxicitiesOn[regimen] > patientsOn[regimen];
+    long toxicities = countsOn[regimen] >> Integer.SIZE;
+    if (!enrolsWhilePending || toxicities == 0) {
+      return 2 * toxicities > patientsOn(regimen);
     }
     int excess = 0;
     for (int i = 0; i < treated + backfilled; i++) {
@@ -188,9 +185,7 @@ public final class VirtualTrial implements SimulatedTrial {
     int toxicity = patients.toxicity(patient, regimen);
     int response = patients.response(patient, regimen);
     tried |= 1L << regimen;
-    patientsOn[regimen]++;
-    toxicitiesOn[regimen] += toxicity;
-    allToxicities += toxicity;
+    add(regimen, 1, toxicity);
     allResponses += response;
     boolean counted = !efficacyMissing(patient) && (countedAfterToxicity || toxicity == 0);
     observedResponses += counted ? response : 0;
@@ -340,7 +335,7 @@ public final class VirtualTrial implements SimulatedTrial {
 
   /** Returns the number of patients given a regimen so far. */
   public int patientsOn(int regimen) {
-    return patientsOn[regimen];
+    return (int) countsOn[regimen];
   }
 
   @Override
@@ -378,11 +373,8 @@ public final class VirtualTrial implements SimulatedTrial {
     return tried;
   }
 
-  /**
-   * Over all the trials run, how often each of the first cohorts got each regimen, a row a cohort.
-   * Counting while treating spares a second pass over the cohorts.
-   */
-  long[] allocation() {
+  /** Over all the trials run, how often each of the first cohorts got each regimen. */
+  long[][] allocation() {
     return allocation;
   }
 

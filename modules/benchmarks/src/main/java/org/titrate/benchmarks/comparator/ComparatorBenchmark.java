@@ -30,7 +30,7 @@ import org.titrate.trial.protocol.Protocol;
 @State(Scope.Benchmark)
 @Fork(
     value = 1,
-    jvmArgsAppend = {"-XX:+UseSerialGC", "-XX:InlineSmallCode=12000"})
+    jvmArgsAppend = {"-XX:+UseSerialGC", "-XX:InlineSmallCode=12000", "-XX:-UseFPUForSpilling"})
 @Warmup(iterations = 3, time = 1)
 @Measurement(iterations = 5, time = 1)
 public class ComparatorBenchmark {

@@ -32,7 +32,7 @@ import org.titrate.simulation.VirtualPatients;
 @State(Scope.Benchmark)
 @Fork(
     value = 1,
-    jvmArgsAppend = {"-XX:+UseSerialGC", "-XX:InlineSmallCode=12000"})
+    jvmArgsAppend = {"-XX:+UseSerialGC", "-XX:InlineSmallCode=12000", "-XX:-UseFPUForSpilling"})
 @Warmup(iterations = 2, time = 1)
 @Measurement(iterations = 5, time = 1)
 public class SimulationBenchmark {
