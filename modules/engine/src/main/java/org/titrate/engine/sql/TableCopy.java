@@ -19,6 +19,7 @@ final class TableCopy {
   private static final Pattern CREATED =
       Pattern.compile("CREATE\\s+TABLE\\s+IF\\s+NOT\\s+EXISTS\\s+(\\w+)", Pattern.CASE_INSENSITIVE);
   private static final int ROWS_AT_ONCE = 100;
+  private static final int UNSAVED_BYTES = 2 << 20;
 
   private TableCopy() {}
 
@@ -30,7 +31,7 @@ final class TableCopy {
         throw new RefusedException(
             "store-not-empty", target + " is already in use: name an empty database or folder.");
       }
-      rows += from.jdbc(source -> copy(source, to, table));
+      rows += from.jdbc(source -> copy(source, to, table, target));
     }
     // Last, because H2 commits when a table is altered.
     for (String table : tables) {
@@ -51,21 +52,31 @@ final class TableCopy {
     return tables;
   }
 
-  private static long copy(Connection from, Sql to, String table) throws SQLException {
+  private static long copy(Connection from, Sql to, String table, StoreLocation target)
+      throws SQLException {
     try (Statement select = from.createStatement()) {
       select.setFetchSize(ROWS_AT_ONCE);
       try (ResultSet rows = select.executeQuery("SELECT * FROM " + table)) {
         int columns = rows.getMetaData().getColumnCount();
         String marks = String.join(", ", Collections.nCopies(columns, "?"));
         long copied = 0;
+        long unsaved = 0;
         while (rows.next()) {
           @Nullable Object[] values = new Object[columns];
           for (int i = 0; i < columns; i++) {
             values[i] = rows.getObject(i + 1);
+            unsaved += values[i] instanceof byte[] bytes ? bytes.length : 0;
           }
           to.insertLater("INSERT INTO " + table + " VALUES (" + marks + ")", values);
           if (++copied % ROWS_AT_ONCE == 0) {
             to.flush();
+          }
+          if (unsaved > UNSAVED_BYTES && target instanceof StoreLocation.Folder) {
+            // Left alone, H2 saves in pieces of over 20 MB, for which a busy server has no room.
+            // This commits nothing.
+            to.flush();
+            to.update("CHECKPOINT");
+            unsaved = 0;
           }
         }
         to.flush();
