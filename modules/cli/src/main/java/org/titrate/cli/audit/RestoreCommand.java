@@ -41,7 +41,8 @@ final class RestoreCommand extends Subcommand {
     }
     String done =
         restored.added() == 0
-            ? "The store already has all of this bundle of " + restored.trial() + "."
+            ? "The store already has all the events of this bundle of %s. Anything that was missing or damaged is restored."
+                .formatted(restored.trial())
             : "Restored %s up to version %s; events added: %s."
                 .formatted(restored.trial(), restored.version(), restored.added());
     TextPage.wrap("", done).forEach(out()::println);

@@ -1,5 +1,6 @@
 package org.titrate.cli.trial;
 
+import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -31,7 +32,9 @@ final class SubmitCommand extends Subcommand {
     if (Files.isDirectory(file)) {
       throw new BadInputException(file + ": this is a folder, not a file");
     }
-    try (InputStream in = Files.newInputStream(file)) {
+    // On a pipe, only a FileInputStream can say how much has arrived.
+    boolean pipe = Files.exists(file) && !Files.isRegularFile(file);
+    try (InputStream in = pipe ? new FileInputStream(file.toFile()) : Files.newInputStream(file)) {
       return submit(in);
     }
   }
@@ -64,7 +67,9 @@ final class SubmitCommand extends Subcommand {
     }
     if (refused && !json) {
       // Otherwise a repeated refusal reads as if its cause, such as a hold, still stood.
-      err().println("titrate: an id keeps its first answer; to try a refused command again, give it a new id");
+      err()
+          .println(
+              "titrate: an id keeps its first answer; to try a refused command again, give it a new id");
     }
     return refused ? REFUSED : DONE;
   }

@@ -16,6 +16,8 @@ import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.titrate.audit.key.EngineKeys;
 import org.titrate.cli.CliRun;
@@ -119,6 +121,19 @@ class StoreCommandTest {
     assertThat(titrate("store", "restore", data, "--data", target).err())
         .contains("does not hold the keys");
     assertThat(target).doesNotExist();
+  }
+
+  @Test
+  @DisabledOnOs(OS.WINDOWS)
+  void aStoreCanBeFilledFromAPipe() throws IOException, InterruptedException {
+    Path pipe = folder.resolve("pipe");
+    assertThat(new ProcessBuilder("mkfifo", pipe.toString()).start().waitFor()).isZero();
+    Process writer = new ProcessBuilder("cp", TRIAL.toString(), pipe.toString()).start();
+    try {
+      assertThat(done("submit", pipe, "--data", folder.resolve("piped"))).contains("version 56");
+    } finally {
+      writer.destroy();
+    }
   }
 
   @Test
