@@ -14,6 +14,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ThreadLocalRandom;
@@ -22,8 +23,6 @@ import org.jspecify.annotations.Nullable;
 /** A JVM that can be killed and started again. */
 final class ChildJvm implements AutoCloseable {
   private static final int UNAVAILABLE = 3;
-  private static final List<String> SMALL_JVM =
-      List.of("-Xmx512m", "-XX:+UseSerialGC", "-XX:TieredStopAtLevel=1");
   private static final Set<Integer> PORTS_GIVEN = ConcurrentHashMap.newKeySet();
 
   private final ProcessBuilder builder;
@@ -34,20 +33,30 @@ final class ChildJvm implements AutoCloseable {
 
   /** On this JVM's class path, with the compiler and collector that take least from the others. */
   ChildJvm(Path log, Class<?> main, Object... args) {
-    this(log, SMALL_JVM, System.getProperty("java.class.path"), main, args);
+    this(log, java(main), Map.of(), args);
   }
 
-  ChildJvm(Path log, List<String> options, String classPath, Class<?> main, Object... args) {
-    List<String> command = new ArrayList<>();
-    command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
-    command.addAll(options);
-    command.addAll(List.of("-cp", classPath, main.getName()));
+  /** {@code start} is Java, or a script that replaces itself with Java. */
+  ChildJvm(Path log, List<String> start, Map<String, String> environment, Object... args) {
+    List<String> command = new ArrayList<>(start);
     List.of(args).forEach(arg -> command.add(arg.toString()));
     this.log = log;
     builder = new ProcessBuilder(command).redirectErrorStream(true);
     builder.redirectOutput(Redirect.appendTo(log.toFile()));
     builder.environment().keySet().removeIf(name -> name.startsWith("TITRATE_"));
+    builder.environment().putAll(environment);
     Runtime.getRuntime().addShutdownHook(orphanGuard);
+  }
+
+  private static List<String> java(Class<?> main) {
+    return List.of(
+        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+        "-Xmx512m",
+        "-XX:+UseSerialGC",
+        "-XX:TieredStopAtLevel=1",
+        "-cp",
+        System.getProperty("java.class.path"),
+        main.getName());
   }
 
   /**

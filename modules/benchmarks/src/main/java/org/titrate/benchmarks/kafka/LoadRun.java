@@ -1,8 +1,6 @@
 package org.titrate.benchmarks.kafka;
 
-import java.io.File;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -10,7 +8,6 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.titrate.benchmarks.kafka.Deployment.Kind;
 import org.titrate.benchmarks.kafka.TrialCommandWriter.Line;
-import org.titrate.cli.Titrate;
 import org.titrate.engine.sql.Database;
 import org.titrate.engine.sql.StoreLocation;
 import org.titrate.kafka.cluster.Cluster;
@@ -51,9 +48,9 @@ public final class LoadRun {
   public static void main(String[] args) throws IOException, InterruptedException {
     LoadRun run = new LoadRun();
     new CommandLine(run).setCaseInsensitiveEnumValuesAllowed(true).parseArgs(args);
-    String baseline = run.baseline == null ? null : classPathOf(run.baseline);
+    BuiltCheckout baseline = run.baseline == null ? null : BuiltCheckout.at(run.baseline);
     // First, so that the baseline is the one to gain from this JVM being warm.
-    Throughput own = run.measure("This build", System.getProperty("java.class.path"));
+    Throughput own = run.measure("This build", BuiltCheckout.current());
     if (baseline != null) {
       Throughput other = run.measure("Baseline " + run.baseline, baseline);
       System.out.printf(
@@ -62,30 +59,18 @@ public final class LoadRun {
     }
   }
 
-  private static String classPathOf(Path checkout) throws IOException {
-    Path target = checkout.resolve("modules/benchmarks/target");
-    if (!Files.exists(target.resolve("classpath"))) {
-      throw new IllegalArgumentException(checkout + " is not built: run 'ops/benchmark -l' in it");
-    }
-    return target.resolve("classes")
-        + File.pathSeparator
-        + Files.readString(target.resolve("classpath")).strip();
-  }
-
-  private Throughput measure(String build, String classPath)
+  private Throughput measure(String name, BuiltCheckout build)
       throws IOException, InterruptedException {
-    System.out.printf("%s: %s, %d trials, %s%n", build, kind, trials, javaOptions);
+    System.out.printf("%s: %s, %d trials, %s%n", name, kind, trials, javaOptions);
     Path folder = RunFolder.create();
     Throughput measured;
     try (BrokerCluster brokers = new BrokerCluster(folder, 1);
         PostgresServer postgres = kind == Kind.H2 ? null : new PostgresServer(folder);
         Cluster cluster = new Cluster(KafkaSettings.plain(brokers.address()));
         ChildJvm engine =
-            new ChildJvm(
-                folder.resolve("engine.log"),
+            build.titrate(
+                folder,
                 javaOptions,
-                classPath,
-                Titrate.class,
                 Deployment.serveArguments(folder, Deployment.settings(brokers, postgres)))) {
       cluster.catalogue().provide(TrialCommandWriter.SITES);
       engine.start();
