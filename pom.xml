@@ -41,11 +41,13 @@
     <jte.version>3.2.5</jte.version>
     <jmh.version>1.37</jmh.version>
     <formatter.version>1.28.0</formatter.version>
-    <errorprone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/generated-sources/.*</errorprone>
+    <errorprone>-Xplugin:ErrorProne</errorprone>
     <!-- Most test runs are too short to repay the optimising compiler. -->
     <test.jit>-XX:TieredStopAtLevel=1</test.jit>
     <!-- Set by the coverage agent. -->
     <test.coverage/>
+    <!-- The tags of the tests that `mvn test` leaves to `mvn verify`. -->
+    <test.later>integration | slow</test.later>
   </properties>
 
   <dependencyManagement>
@@ -394,12 +396,13 @@
           <version>3.6.1</version>
           <configuration>
             <argLine>-Xmx1g -XX:+UseSerialGC ${test.jit} @{test.coverage}</argLine>
+            <forkCount>2</forkCount>
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
             <systemPropertyVariables>
               <titrate.root>${maven.multiModuleProjectDirectory}</titrate.root>
               <org.slf4j.simpleLogger.defaultLogLevel>error</org.slf4j.simpleLogger.defaultLogLevel>
               <jqwik.reporting.onlyfailures>true</jqwik.reporting.onlyfailures>
-              <jqwik.database>${project.build.directory}/jqwik-database</jqwik.database>
+              <jqwik.database>${project.build.directory}/jqwik-database-${surefire.forkNumber}</jqwik.database>
             </systemPropertyVariables>
           </configuration>
         </plugin>
@@ -425,6 +428,40 @@
   </build>
 
   <profiles>
+    <!-- A test named by -Dtest runs in `mvn test`, whatever its tag. -->
+    <profile>
+      <id>all-tests</id>
+      <activation>
+        <property>
+          <name>!test</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>default-test</id>
+                <configuration>
+                  <excludedGroups>${test.later}</excludedGroups>
+                </configuration>
+              </execution>
+              <execution>
+                <id>integration-test</id>
+                <phase>integration-test</phase>
+                <goals>
+                  <goal>test</goal>
+                </goals>
+                <configuration>
+                  <groups>${test.later}</groups>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <!-- No one version of the formatter runs on both Java 17 and 25. -->
     <profile>
       <id>java-25</id>
@@ -467,18 +504,33 @@
                 </path>
               </annotationProcessorPaths>
             </configuration>
+            <!-- Second compilations, whose classes are not used, so that `mvn test` stays quick. -->
             <executions>
               <execution>
-                <id>default-compile</id>
+                <id>check-main</id>
+                <phase>pre-integration-test</phase>
+                <goals>
+                  <goal>testCompile</goal>
+                </goals>
                 <configuration>
+                  <compileSourceRoots>${project.build.sourceDirectory}</compileSourceRoots>
+                  <outputDirectory>${project.build.directory}/checked/main</outputDirectory>
+                  <proc>none</proc>
                   <compilerArgs combine.children="append">
                     <arg>${errorprone} -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=org.titrate -XepOpt:NullAway:ExcludedFieldAnnotations=picocli.CommandLine.Option,picocli.CommandLine.Parameters,picocli.CommandLine.Mixin,picocli.CommandLine.Spec,picocli.CommandLine.ParentCommand,org.openjdk.jmh.annotations.Param -XepOpt:NullAway:CustomInitializerAnnotations=org.openjdk.jmh.annotations.Setup</arg>
                   </compilerArgs>
                 </configuration>
               </execution>
               <execution>
-                <id>default-testCompile</id>
+                <id>check-test</id>
+                <phase>pre-integration-test</phase>
+                <goals>
+                  <goal>testCompile</goal>
+                </goals>
                 <configuration>
+                  <compileSourceRoots>${project.build.testSourceDirectory}</compileSourceRoots>
+                  <outputDirectory>${project.build.directory}/checked/test</outputDirectory>
+                  <proc>none</proc>
                   <compilerArgs combine.children="append">
                     <arg>${errorprone} -Xep:NullAway:OFF</arg>
                   </compilerArgs>
@@ -496,7 +548,6 @@
                 </goals>
                 <configuration>
                   <propertyName>test.coverage</propertyName>
-                  <append>false</append>
                   <includes>
                     <include>org.titrate.*</include>
                   </includes>
@@ -509,7 +560,7 @@
             <artifactId>spotless-maven-plugin</artifactId>
             <executions>
               <execution>
-                <phase>process-sources</phase>
+                <phase>pre-integration-test</phase>
                 <goals>
                   <goal>check</goal>
                 </goals>
