@@ -5,11 +5,11 @@
 
   <groupId>org.titrate</groupId>
   <artifactId>titrate-parent</artifactId>
-  <version>1.0.0</version>
+  <version>1.1.0</version>
   <packaging>pom</packaging>
 
   <name>Titrate</name>
-  <description>An event-sourced engine for Phase I/II regimen-finding trials.</description>
+  <description>An event-sourced engine for Phase I and I/II dose-finding trials.</description>
   <licenses>
     <license>
       <name>Apache-2.0</name>

@@ -34,7 +34,7 @@ import org.titrate.trial.state.TrialState;
 /** From a trial and a command to the one event that follows. Nothing here changes the trial. */
 public final class TrialRules {
   /** The release that computes decisions, recorded with each. */
-  public static final String RELEASE = "1.0.0";
+  public static final String RELEASE = "1.1.0";
 
   /** How far another clock, such as a site's, may run ahead of the engine's. */
   public static final Duration CLOCK_SKEW = Duration.ofMinutes(5);
