@@ -33,21 +33,12 @@ final class Format1 {
   static final Path REPLIES = FOLDER.resolve("replies.jsonl");
 
   private static final Path STORE = FOLDER.resolve("store.zip");
-  private static final List<String> STORE_FILES = List.of("titrate.mv.db", "keys/titrate.keys");
 
   private Format1() {}
 
   /** Unpacks the H2 store and its keys. */
   static Path storeIn(Path data) throws IOException {
-    Files.createDirectories(data.resolve("keys"));
-    try (ZipFile zip = new ZipFile(STORE.toFile())) {
-      for (String name : STORE_FILES) {
-        try (InputStream in = zip.getInputStream(zip.getEntry(name))) {
-          Files.copy(in, data.resolve(name));
-        }
-      }
-    }
-    return data;
+    return FrozenStore.unpack(STORE, data);
   }
 
   /** Makes the files from {@code commands.jsonl}. It replaces none: once released, they stay. */
@@ -67,19 +58,13 @@ final class Format1 {
     assertThat(
             titrate("export", TRIAL, "--data", data, "--out", EARLIER, "--at-version", 20).status())
         .isZero();
-    try (ZipOutputStream zip = new ZipOutputStream(Files.newOutputStream(STORE))) {
-      for (String name : STORE_FILES) {
-        zip.putNextEntry(new ZipEntry(name));
-        Files.copy(data.resolve(name), zip);
-      }
-    }
+    FrozenStore.pack(data, STORE);
   }
 
   private static Reply submit(Path data, JsonNode step) {
-    Clock clock = Clock.fixed(Instant.parse(step.get("at").asText()), ZoneOffset.UTC);
+    Clock clock = Clock.fixed(FrozenStore.time(step), ZoneOffset.UTC);
     try (Engine engine = Engine.open(EngineSettings.in(data).simulatedBy(clock))) {
-      byte[] command = Json.write(step.get("command")).getBytes(UTF_8);
-      Reply reply = engine.submit(command, Json.bind(step.get("by"), Actor.class));
+      Reply reply = FrozenStore.submit(engine, step);
       assertThat(reply.status()).as("%s", reply).isEqualTo(Reply.Status.ACCEPTED);
       return reply;
     }

@@ -86,11 +86,7 @@ class Format1Test {
     List<String> script = Files.readAllLines(Format1.FOLDER.resolve("commands.jsonl"));
     try (Engine engine = Engine.open(EngineSettings.in(Format1.storeIn(scratch)))) {
       for (int i = 0; i < script.size(); i++) {
-        JsonNode step = Json.parse(script.get(i));
-        Reply reply =
-            engine.submit(
-                Json.write(step.get("command")).getBytes(UTF_8),
-                Json.bind(step.get("by"), Actor.class));
+        Reply reply = FrozenStore.submit(engine, Json.parse(script.get(i)));
         assertThat(reply.status()).as("%s", reply).isEqualTo(Reply.Status.DUPLICATE);
         assertThat(reply.version()).isEqualTo(i + 1L);
       }
