@@ -19,7 +19,7 @@ import org.titrate.engine.EngineMetrics;
 import org.titrate.formats.error.UnavailableException;
 import org.titrate.web.http.Problem;
 import org.titrate.web.http.Route;
-import org.titrate.web.http.Route.Door;
+import org.titrate.web.http.Route.Authentication;
 import org.titrate.web.http.WebRequest;
 import org.titrate.web.mail.MailLog;
 
@@ -71,9 +71,9 @@ final class Monitoring implements AutoCloseable {
 
   List<Route> routes() {
     return List.of(
-        Route.get("/health", Door.OPEN, request -> request.json(Map.of("status", "up"))),
-        Route.get("/ready", Door.OPEN, this::ready),
-        Route.get("/metrics", Door.OPEN, this::scrape));
+        Route.get("/health", Authentication.NONE, request -> request.json(Map.of("status", "up"))),
+        Route.get("/ready", Authentication.NONE, this::ready),
+        Route.get("/metrics", Authentication.NONE, this::scrape));
   }
 
   /** A request is counted under its route's pattern, never under its own address. */

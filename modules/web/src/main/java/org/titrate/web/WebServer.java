@@ -34,7 +34,7 @@ import org.titrate.web.http.Problem;
 import org.titrate.web.http.Proxies;
 import org.titrate.web.http.RequestFilter;
 import org.titrate.web.http.Route;
-import org.titrate.web.http.Route.Door;
+import org.titrate.web.http.Route.Authentication;
 import org.titrate.web.http.Upload;
 import org.titrate.web.http.WebRequest;
 import org.titrate.web.layout.Assets;
@@ -83,7 +83,7 @@ public final class WebServer implements AutoCloseable {
         Stream.of(
                 monitoring.routes(),
                 new TrialApi(gateway).routes(),
-                new Downloads(gateway).routes(TrialApi.TRIAL, Door.TOKEN),
+                new Downloads(gateway).routes(TrialApi.TRIAL, Authentication.TOKEN),
                 new UserApi(accounts).routes(),
                 Assets.routes(),
                 new SignInPages(accounts, sessions, oidc).routes(),
@@ -95,7 +95,7 @@ public final class WebServer implements AutoCloseable {
                 new DoseConfirmationPage(engine, gateway, accounts).routes(),
                 new UserPages(accounts).routes(),
                 new TrialPages(gateway).routes(),
-                new Downloads(gateway).routes(TrialPages.TRIAL, Door.SESSION),
+                new Downloads(gateway).routes(TrialPages.TRIAL, Authentication.SESSION),
                 new RejectedPages(gateway).routes(),
                 new FormPages(gateway).routes(),
                 new ProtocolPages(gateway).routes(),

@@ -18,11 +18,11 @@ import org.titrate.web.account.Grant;
 
 /**
  * Each page in Chromium, on a desk and on a phone. With {@code -Dtitrate.screenshots=DIR} it also
- * saves a picture of each, and the one that the README shows.
+ * saves a picture of each.
  */
 @Tag("integration")
 class EveryPageTest {
-  private static final String TRIAL = "/trials/" + SimulatedTrial.ID;
+  private static final String TRIAL = "/trials/" + TrialInProgress.ID;
   private static final String SCREENSHOTS = System.getProperty("titrate.screenshots");
   private static final String FLAWS =
       """
@@ -49,23 +49,23 @@ class EveryPageTest {
   @Test
   void fitsAPhoneLabelsItsControlsAndLoadsNothingFromElsewhere() {
     Chromium.require();
-    try (ServerFixture fixture = new SimulatedTrial().fixture) {
+    try (ServerFixture fixture = new TrialInProgress().fixture) {
       page = Chromium.window(fixture, faults);
       request("/sign-in");
       Chromium.become(
-          page, fixture, fixture.person("chair", Grant.of(Role.COMMITTEE, SimulatedTrial.ID)));
+          page, fixture, fixture.person("chair", Grant.of(Role.COMMITTEE, TrialInProgress.ID)));
       committee();
       String record =
           fixture.reject(
               "paris",
-              SimulatedTrial.ID,
+              TrialInProgress.ID,
               "{\"type\": \"RecordToxicity\", \"patient\": \"019\", \"toxi");
       request("/rejected");
       fixture.accept(
           ServerFixture.command(
-              "DismissReport", SimulatedTrial.ID, "report", record, "reason", "A test."));
+              "DismissReport", TrialInProgress.ID, "report", record, "reason", "A test."));
       Chromium.become(
-          page, fixture, fixture.person("paris-nurse", Grant.site(SimulatedTrial.ID, "paris")));
+          page, fixture, fixture.person("paris-nurse", Grant.site(TrialInProgress.ID, "paris")));
       site();
       Chromium.become(
           page, fixture, fixture.person("admin", Grant.admin(), Grant.of(Role.STATISTICIAN, "*")));
@@ -80,8 +80,6 @@ class EveryPageTest {
   private void committee() {
     request(TRIAL);
     if (SCREENSHOTS != null) {
-      double fold = page.locator("main > section").last().boundingBox().y;
-      page.screenshot(model("readme").setClip(0, 0, 1280, fold));
       page.emulateMedia(new Page.EmulateMediaOptions().setMedia(Media.PRINT));
       page.setViewportSize(720, 900);
       page.screenshot(model("print"));
@@ -119,17 +117,17 @@ class EveryPageTest {
   }
 
   private void afterADeath(ServerFixture fixture) {
-    fixture.accept(ServerFixture.enrolment(SimulatedTrial.ID, "2025-08-10", "021", "022"));
+    fixture.accept(ServerFixture.enrolment(TrialInProgress.ID, "2025-08-10", "021", "022"));
     fixture.accept(
         ServerFixture.command(
-                "CorrectOutcome", SimulatedTrial.ID, "site", "lancaster", "patient", "020")
+                "CorrectOutcome", TrialInProgress.ID, "site", "lancaster", "patient", "020")
             .put("endpoint", "toxicity")
             .put("value", false)
             .put("grade", 5)
             .put("term", "Sepsis")
             .put("reason", "Died in hospital."));
     Chromium.become(
-        page, fixture, fixture.person("member", Grant.of(Role.COMMITTEE, SimulatedTrial.ID)));
+        page, fixture, fixture.person("member", Grant.of(Role.COMMITTEE, TrialInProgress.ID)));
     for (String path :
         List.of(
             "",
@@ -142,7 +140,7 @@ class EveryPageTest {
       request(TRIAL + path + "?patient=020&death");
     }
     for (String site : List.of("paris", "lancaster")) {
-      Chromium.become(page, fixture, fixture.person(site, Grant.site(SimulatedTrial.ID, site)));
+      Chromium.become(page, fixture, fixture.person(site, Grant.site(TrialInProgress.ID, site)));
       request(TRIAL + "/patients?death-" + site);
     }
   }
@@ -179,7 +177,7 @@ class EveryPageTest {
     request("/open-trial", TRIAL + "/amend");
     choose(
         "protocol.json",
-        ServerFixture.protocol(SimulatedTrial.ID).put("maxPatients", 40).toString());
+        ServerFixture.protocol(TrialInProgress.ID).put("maxPatients", 40).toString());
     inspect("preview");
   }
 
@@ -195,7 +193,7 @@ class EveryPageTest {
   private void request(String... paths) {
     for (String path : paths) {
       page.navigate(path);
-      inspect(path.replace("/trials/" + SimulatedTrial.ID, "trial").replaceAll("\\W+", "-"));
+      inspect(path.replace("/trials/" + TrialInProgress.ID, "trial").replaceAll("\\W+", "-"));
     }
   }
 

@@ -219,7 +219,7 @@ class FormsTest {
 
   @Test
   void theDateControlShowsALateReportOnlyAsNowKnown() {
-    try (ServerFixture fixture = new SimulatedTrial().fixture) {
+    try (ServerFixture fixture = new TrialInProgress().fixture) {
       TestClient auditor = fixture.person("auditor", Grant.of(Role.AUDITOR, "*")).calls();
       String page = auditor.get("/trials/ILLUSTRATION?date=2025-04-01").body();
       assertThat(page)

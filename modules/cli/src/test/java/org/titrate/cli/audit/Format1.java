@@ -1,26 +1,19 @@
 package org.titrate.cli.audit;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.titrate.cli.CliRun.titrate;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Clock;
-import java.time.Instant;
 import java.time.ZoneOffset;
 import java.util.List;
-import java.util.zip.ZipEntry;
-import java.util.zip.ZipFile;
-import java.util.zip.ZipOutputStream;
 import org.titrate.cli.CliRun;
 import org.titrate.engine.Engine;
 import org.titrate.engine.EngineSettings;
 import org.titrate.formats.json.Json;
-import org.titrate.trial.command.Actor;
 import org.titrate.trial.command.Reply;
 
 /** What release 1.0.0 wrote for a simulated trial with every kind of event. Its keys are public. */

@@ -1,6 +1,5 @@
 package org.titrate.cli.audit;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.titrate.cli.CliRun.titrate;
 import static org.titrate.cli.audit.Format1.BUNDLE;
@@ -21,7 +20,6 @@ import org.titrate.engine.Engine;
 import org.titrate.engine.EngineSettings;
 import org.titrate.engine.sql.Database;
 import org.titrate.formats.json.Json;
-import org.titrate.trial.command.Actor;
 import org.titrate.trial.command.Reply;
 
 /**

@@ -12,11 +12,11 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.InstantSource;
 import java.time.ZoneOffset;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.atomic.AtomicReference;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicReference;
 import org.titrate.cli.CliRun;
 import org.titrate.engine.Engine;
 import org.titrate.engine.EngineSettings;
@@ -70,7 +70,8 @@ final class Format2 {
     Files.writeString(KEY, titrate("key", "--data", data).out());
     Files.createDirectories(FOLDER.resolve("bundles"));
     for (String trial : trials()) {
-      assertThat(titrate("export", trial, "--data", data, "--out", bundle(trial)).status()).isZero();
+      assertThat(titrate("export", trial, "--data", data, "--out", bundle(trial)).status())
+          .isZero();
     }
     write("statuses", statuses(data));
     write("waiting", waitingMessages(data));
@@ -113,7 +114,8 @@ final class Format2 {
           last = step.get("at").asText();
         }
       }
-      statuses.add(Json.parse(titrate("status", trial, "--data", data, "--as-of", last, "--json").out()));
+      statuses.add(
+          Json.parse(titrate("status", trial, "--data", data, "--as-of", last, "--json").out()));
     }
     return statuses;
   }

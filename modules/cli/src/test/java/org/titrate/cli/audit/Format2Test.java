@@ -48,7 +48,8 @@ class Format2Test {
 
   @Test
   void everyEventTypeIsFrozenInOneFormatOrTheOther() throws IOException {
-    List<String> events = new ArrayList<>(Files.readAllLines(Format1.BUNDLE.resolve("events.jsonl")));
+    List<String> events =
+        new ArrayList<>(Files.readAllLines(Format1.BUNDLE.resolve("events.jsonl")));
     for (String trial : Format2.trials()) {
       events.addAll(fileOf(trial, "events.jsonl").lines().toList());
     }
@@ -69,7 +70,14 @@ class Format2Test {
                   .map(Json::write)
                   .toList());
       CliRun run =
-          titrate("verify", Format2.bundle(trial), "--key", Format2.KEY, "--checkpoint", replies, "--json");
+          titrate(
+              "verify",
+              Format2.bundle(trial),
+              "--key",
+              Format2.KEY,
+              "--checkpoint",
+              replies,
+              "--json");
       assertThat(run.status()).as(run.out() + run.err()).isZero();
       assertThat(Json.parse(run.out()).get("checks").findValuesAsText("result"))
           .containsOnly("passed");

@@ -1,6 +1,6 @@
 /**
- * The one door through which JSON and YAML come in. What a user typed is read exactly or refused
- * with its place and cause: nothing is guessed, and a missing answer is never taken for "no".
+ * The one reader of JSON and YAML. What a user typed is read exactly or refused with its place and
+ * cause: nothing is guessed, and a missing answer is never taken for "no".
  */
 @NullMarked
 package org.titrate.formats.json;

@@ -8,7 +8,7 @@ import org.titrate.audit.bundle.Bundle;
 import org.titrate.report.page.ReportTemplates;
 import org.titrate.web.http.RequestFilter;
 import org.titrate.web.http.Route;
-import org.titrate.web.http.Route.Door;
+import org.titrate.web.http.Route.Authentication;
 import org.titrate.web.http.WebRequest;
 
 /** A trial's documents, the same to a browser and to a program. */
@@ -20,11 +20,11 @@ public final class Downloads {
   }
 
   /** The routes under {@code trial}, a path that ends in the trial's id. */
-  public List<Route> routes(String trial, Door door) {
+  public List<Route> routes(String trial, Authentication authentication) {
     return List.of(
-        Route.get(trial + "/history.csv", door, this::history),
-        Route.get(trial + "/bundle.zip", door, this::bundle),
-        Route.get(trial + "/report", door, this::report));
+        Route.get(trial + "/history.csv", authentication, this::history),
+        Route.get(trial + "/bundle.zip", authentication, this::bundle),
+        Route.get(trial + "/report", authentication, this::report));
   }
 
   private void history(WebRequest request) {

@@ -17,7 +17,7 @@ import org.titrate.web.access.TrialGateway;
 import org.titrate.web.access.UnreadableInput;
 import org.titrate.web.http.Problem;
 import org.titrate.web.http.Route;
-import org.titrate.web.http.Route.Door;
+import org.titrate.web.http.Route.Authentication;
 import org.titrate.web.http.WebRequest;
 
 /** Every command and query of a trial over HTTP. */
@@ -45,25 +45,30 @@ public final class TrialApi {
 
   public List<Route> routes() {
     return List.of(
-        Route.get("/api/v1/{document}.json", Door.OPEN, TrialApi::document),
-        Route.post("/api/v1/commands", Door.TOKEN, this::command),
-        Route.post("/api/v1/signatures", Door.TOKEN, this::signature),
-        Route.get("/api/v1/trials", Door.TOKEN, this::trials),
-        Route.get(TRIAL, Door.TOKEN, this::status),
+        Route.get("/api/v1/{document}.json", Authentication.NONE, TrialApi::document),
+        Route.post("/api/v1/commands", Authentication.TOKEN, this::command),
+        Route.post("/api/v1/signatures", Authentication.TOKEN, this::signature),
+        Route.get("/api/v1/trials", Authentication.TOKEN, this::trials),
+        Route.get(TRIAL, Authentication.TOKEN, this::status),
         query(
             "/history",
             (trialAccess, request) -> trialAccess.history(QueryParameters.filter(request))),
         query("/hindsight", (trialAccess, request) -> Hindsight.of(trialAccess.log())),
         query("/log", (trialAccess, request) -> LogDocument.of(trialAccess.log())),
-        Route.get(TRIAL + "/checkpoint", Door.TOKEN, this::checkpoint),
-        Route.get("/api/v1/keys", Door.TOKEN, this::keys),
-        Route.get("/api/v1/rejected", Door.TOKEN, v -> v.json(gateway.rejections(v.user()).open())),
-        Route.post("/api/v1/rejected/{id}/settle", Door.TOKEN, this::settle));
+        Route.get(TRIAL + "/checkpoint", Authentication.TOKEN, this::checkpoint),
+        Route.get("/api/v1/keys", Authentication.TOKEN, this::keys),
+        Route.get(
+            "/api/v1/rejected",
+            Authentication.TOKEN,
+            v -> v.json(gateway.rejections(v.user()).open())),
+        Route.post("/api/v1/rejected/{id}/settle", Authentication.TOKEN, this::settle));
   }
 
   private Route query(String path, BiFunction<TrialAccess, WebRequest, Object> answer) {
     return Route.get(
-        TRIAL + path, Door.TOKEN, v -> v.streamJson(answer.apply(gateway.trialAccess(v), v)));
+        TRIAL + path,
+        Authentication.TOKEN,
+        v -> v.streamJson(answer.apply(gateway.trialAccess(v), v)));
   }
 
   /** The OpenAPI document, and beside it the JSON schemas. */

@@ -13,7 +13,7 @@ import org.titrate.web.account.User;
 import org.titrate.web.account.Users;
 import org.titrate.web.http.Problem;
 import org.titrate.web.http.Route;
-import org.titrate.web.http.Route.Door;
+import org.titrate.web.http.Route.Authentication;
 import org.titrate.web.http.WebRequest;
 
 /** Users, grants and tokens over HTTP. */
@@ -32,7 +32,7 @@ public final class UserApi {
 
   public List<Route> routes() {
     return List.of(
-        Route.post("/api/v1/login", Door.OPEN, this::login),
+        Route.post("/api/v1/login", Authentication.NONE, this::login),
         get("/api/v1/me", (users, request) -> request.user()),
         get("/api/v1/users", (users, request) -> users.list()),
         post("/api/v1/users", UserApi::add),
@@ -46,16 +46,16 @@ public final class UserApi {
         post(USER + "/unlink", (users, request) -> users.unlink(name(request))),
         get(USER + "/tokens", (users, request) -> users.tokens(name(request))),
         post(USER + "/tokens", UserApi::issueToken),
-        Route.delete(USER + "/tokens/{id}", Door.TOKEN, this::revokeToken),
+        Route.delete(USER + "/tokens/{id}", Authentication.TOKEN, this::revokeToken),
         get("/api/v1/access-log", (users, request) -> users.log(request.instant("before"))));
   }
 
   private Route get(String path, Answer answer) {
-    return Route.get(path, Door.TOKEN, v -> v.json(answer.to(accounts.as(v.user()), v)));
+    return Route.get(path, Authentication.TOKEN, v -> v.json(answer.to(accounts.as(v.user()), v)));
   }
 
   private Route post(String path, Answer answer) {
-    return Route.post(path, Door.TOKEN, v -> v.json(answer.to(accounts.as(v.user()), v)));
+    return Route.post(path, Authentication.TOKEN, v -> v.json(answer.to(accounts.as(v.user()), v)));
   }
 
   /** Trades a password for a token. A one-time password must be replaced in the same breath. */

@@ -18,7 +18,7 @@ import org.titrate.web.account.Sessions;
 import org.titrate.web.account.User;
 import org.titrate.web.http.Problem;
 import org.titrate.web.http.Route;
-import org.titrate.web.http.Route.Door;
+import org.titrate.web.http.Route.Authentication;
 import org.titrate.web.http.WebRequest;
 import org.titrate.web.layout.DemoPanel;
 import org.titrate.web.layout.Frame;
@@ -47,8 +47,8 @@ public final class DemoPages {
 
   public List<Route> routes() {
     return List.of(
-        Route.post(SWITCH_ROLE, Door.OPTIONAL_SESSION, this::switchRole),
-        Route.post(SEND_REPORTS, Door.OPTIONAL_SESSION, this::sendReports));
+        Route.post(SWITCH_ROLE, Authentication.OPTIONAL_SESSION, this::switchRole),
+        Route.post(SEND_REPORTS, Authentication.OPTIONAL_SESSION, this::sendReports));
   }
 
   /** Has the page that answers this request show the panel. */

@@ -11,7 +11,7 @@ import org.titrate.trial.view.History;
 import org.titrate.web.access.TrialAccess;
 import org.titrate.web.access.TrialGateway;
 import org.titrate.web.http.Route;
-import org.titrate.web.http.Route.Door;
+import org.titrate.web.http.Route.Authentication;
 import org.titrate.web.http.WebRequest;
 import org.titrate.web.layout.Form;
 import org.titrate.web.layout.Link;
@@ -34,8 +34,8 @@ public final class FormPages {
             definition -> {
               String path = "/trials/{trial}/forms/" + definition.name();
               return Stream.of(
-                  Route.get(path, Door.SESSION, request -> answer(definition, request)),
-                  Route.post(path, Door.SESSION, request -> answer(definition, request)));
+                  Route.get(path, Authentication.SESSION, request -> answer(definition, request)),
+                  Route.post(path, Authentication.SESSION, request -> answer(definition, request)));
             })
         .toList();
   }

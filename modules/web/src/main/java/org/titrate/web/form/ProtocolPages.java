@@ -19,7 +19,7 @@ import org.titrate.trial.protocol.Regimen;
 import org.titrate.web.access.TrialAccess;
 import org.titrate.web.access.TrialGateway;
 import org.titrate.web.http.Route;
-import org.titrate.web.http.Route.Door;
+import org.titrate.web.http.Route.Authentication;
 import org.titrate.web.http.Upload;
 import org.titrate.web.http.WebRequest;
 import org.titrate.web.layout.Field;
@@ -39,11 +39,12 @@ public final class ProtocolPages {
 
   public List<Route> routes() {
     return List.of(
-        Route.get("/open-trial", Door.SESSION, this::open),
-        Route.post("/open-trial", Door.UPLOAD, this::open),
-        Route.get("/trials/{trial}/decision-table.csv", Door.SESSION, this::decisionTable),
-        Route.get("/trials/{trial}/amend", Door.SESSION, this::amend),
-        Route.post("/trials/{trial}/amend", Door.UPLOAD, this::amend));
+        Route.get("/open-trial", Authentication.SESSION, this::open),
+        Route.post("/open-trial", Authentication.UPLOAD, this::open),
+        Route.get(
+            "/trials/{trial}/decision-table.csv", Authentication.SESSION, this::decisionTable),
+        Route.get("/trials/{trial}/amend", Authentication.SESSION, this::amend),
+        Route.post("/trials/{trial}/amend", Authentication.UPLOAD, this::amend));
   }
 
   private void decisionTable(WebRequest request) {

@@ -18,7 +18,7 @@ import org.titrate.web.access.TrialAccess;
 import org.titrate.web.access.TrialGateway;
 import org.titrate.web.access.UnreadableInput;
 import org.titrate.web.http.Route;
-import org.titrate.web.http.Route.Door;
+import org.titrate.web.http.Route.Authentication;
 import org.titrate.web.http.Upload;
 import org.titrate.web.http.WebRequest;
 import org.titrate.web.layout.Field;
@@ -47,10 +47,12 @@ public final class UploadPages {
 
   public List<Route> routes() {
     return List.of(
-        Route.get(TRIAL + "/upload", Door.SESSION, this::upload),
-        Route.post(TRIAL + "/upload", Door.UPLOAD, this::upload),
-        Route.get(TRIAL + "/template.xlsx", Door.SESSION, request -> template(request, true)),
-        Route.get(TRIAL + "/template.csv", Door.SESSION, request -> template(request, false)));
+        Route.get(TRIAL + "/upload", Authentication.SESSION, this::upload),
+        Route.post(TRIAL + "/upload", Authentication.UPLOAD, this::upload),
+        Route.get(
+            TRIAL + "/template.xlsx", Authentication.SESSION, request -> template(request, true)),
+        Route.get(
+            TRIAL + "/template.csv", Authentication.SESSION, request -> template(request, false)));
   }
 
   private void template(WebRequest request, boolean workbook) {

@@ -55,7 +55,7 @@ public final class HomePage {
   }
 
   public List<Route> routes() {
-    return List.of(Route.get("/", Route.Door.SESSION, this::show));
+    return List.of(Route.get("/", Route.Authentication.SESSION, this::show));
   }
 
   private void show(WebRequest request) {

@@ -19,7 +19,7 @@ import org.titrate.web.account.Secrets;
 import org.titrate.web.account.Sessions;
 import org.titrate.web.account.ThrottledException;
 import org.titrate.web.account.User;
-import org.titrate.web.http.Route.Door;
+import org.titrate.web.http.Route.Authentication;
 
 /** Authenticates a request as its route requires, and turns any failure into an answer. */
 public final class RequestFilter {
@@ -70,13 +70,16 @@ public final class RequestFilter {
 
   public void pass(Route route, Context context) throws IOException {
     WebRequest request = request(context);
-    int limit = route.door() == Door.UPLOAD ? Upload.MAX_REQUEST_BYTES : WebRequest.MAX_BODY_BYTES;
+    int limit =
+        route.authentication() == Authentication.UPLOAD
+            ? Upload.MAX_REQUEST_BYTES
+            : WebRequest.MAX_BODY_BYTES;
     if (context.req().getContentLengthLong() > limit) {
-      int stated = route.door() == Door.UPLOAD ? Upload.MAX_MEBIBYTES : 1;
+      int stated = route.authentication() == Authentication.UPLOAD ? Upload.MAX_MEBIBYTES : 1;
       throw Problem.tooLarge("This address takes " + stated + " MiB at most.");
     }
-    switch (route.door()) {
-      case OPEN -> route.action().answer(request);
+    switch (route.authentication()) {
+      case NONE -> route.action().answer(request);
       case TOKEN -> {
         request.setUser(bearer(request));
         route.action().answer(request);
@@ -100,14 +103,15 @@ public final class RequestFilter {
     Optional<User> user =
         request.sessionSecret().flatMap(secret -> sessions.user(secret, !request.unattended()));
     user.ifPresent(request::setUser);
-    if (user.isEmpty() && route.door() != Door.OPTIONAL_SESSION) {
+    if (user.isEmpty() && route.authentication() != Authentication.OPTIONAL_SESSION) {
       sendToSignIn(request);
     } else if (user.filter(User::mustChangePassword).isPresent()
-        && (route.door() == Door.SESSION || route.door() == Door.UPLOAD)) {
+        && (route.authentication() == Authentication.SESSION
+            || route.authentication() == Authentication.UPLOAD)) {
       request.redirect("/password");
     } else if (!request.posted()) {
       route.action().answer(request);
-    } else if (route.door() == Door.UPLOAD) {
+    } else if (route.authentication() == Authentication.UPLOAD) {
       uploads.acquireUninterruptibly();
       try {
         handleForm(route, request);
@@ -121,7 +125,7 @@ public final class RequestFilter {
 
   private static void handleForm(Route route, WebRequest request) throws IOException {
     Context context = request.context();
-    if (context.isMultipartFormData() && route.door() != Door.UPLOAD) {
+    if (context.isMultipartFormData() && route.authentication() != Authentication.UPLOAD) {
       throw new Problem(415, "bad-input", "This form takes no file.");
     }
     String from = Objects.requireNonNullElse(context.header("Sec-Fetch-Site"), "none");

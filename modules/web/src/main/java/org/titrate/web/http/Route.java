@@ -4,11 +4,11 @@ import io.javalin.http.HandlerType;
 import java.io.IOException;
 
 /** One thing the server answers, and how a request for it is authenticated. */
-public record Route(HandlerType method, String path, Door door, Action action) {
+public record Route(HandlerType method, String path, Authentication authentication, Action action) {
   /** How the caller is known. What the caller may see and do is decided by the route. */
-  public enum Door {
+  public enum Authentication {
     /** Anyone; cookies are not read. */
-    OPEN,
+    NONE,
     /** A bearer token; cookies are not read, so there is no request to forge. */
     TOKEN,
     /** A browser, signed in or not. */
@@ -25,16 +25,16 @@ public record Route(HandlerType method, String path, Door door, Action action) {
     void answer(WebRequest request) throws IOException;
   }
 
-  public static Route get(String path, Door door, Action action) {
-    return new Route(HandlerType.GET, path, door, action);
+  public static Route get(String path, Authentication authentication, Action action) {
+    return new Route(HandlerType.GET, path, authentication, action);
   }
 
-  public static Route post(String path, Door door, Action action) {
-    return new Route(HandlerType.POST, path, door, action);
+  public static Route post(String path, Authentication authentication, Action action) {
+    return new Route(HandlerType.POST, path, authentication, action);
   }
 
-  public static Route delete(String path, Door door, Action action) {
-    return new Route(HandlerType.DELETE, path, door, action);
+  public static Route delete(String path, Authentication authentication, Action action) {
+    return new Route(HandlerType.DELETE, path, authentication, action);
   }
 
   @Override

@@ -4,7 +4,7 @@ import java.util.List;
 import org.titrate.formats.text.Resources;
 import org.titrate.web.account.Secrets;
 import org.titrate.web.http.Route;
-import org.titrate.web.http.Route.Door;
+import org.titrate.web.http.Route.Authentication;
 
 /** The stylesheet, the script and the icon: all that a page loads. */
 public final class Assets {
@@ -33,7 +33,7 @@ public final class Assets {
   private static Route route(String name, String mediaType, String content) {
     return Route.get(
         "/assets/" + name,
-        Door.OPEN,
+        Authentication.NONE,
         request -> {
           if (STAMP.equals(request.query("v"))) {
             request.context().header("Cache-Control", "max-age=31536000, immutable");

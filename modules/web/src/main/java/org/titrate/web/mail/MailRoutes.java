@@ -17,8 +17,9 @@ public final class MailRoutes {
 
   public List<Route> routes() {
     return List.of(
-        Route.get("/mail", Route.Door.SESSION, this::page),
-        Route.get("/api/v1/mail", Route.Door.TOKEN, request -> request.json(records(request))));
+        Route.get("/mail", Route.Authentication.SESSION, this::page),
+        Route.get(
+            "/api/v1/mail", Route.Authentication.TOKEN, request -> request.json(records(request))));
   }
 
   private void page(WebRequest request) {

@@ -25,10 +25,10 @@ public final class AccountPages {
 
   public List<Route> routes() {
     return List.of(
-        Route.get(ACCOUNT, Route.Door.SESSION, this::account),
-        Route.post(ACCOUNT, Route.Door.SESSION, this::account),
-        Route.get(EMAIL, Route.Door.SESSION, this::email),
-        Route.post(EMAIL, Route.Door.SESSION, this::email));
+        Route.get(ACCOUNT, Route.Authentication.SESSION, this::account),
+        Route.post(ACCOUNT, Route.Authentication.SESSION, this::account),
+        Route.get(EMAIL, Route.Authentication.SESSION, this::email),
+        Route.post(EMAIL, Route.Authentication.SESSION, this::email));
   }
 
   private void account(WebRequest request) throws IOException {

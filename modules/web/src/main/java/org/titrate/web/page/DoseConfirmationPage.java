@@ -60,7 +60,8 @@ public final class DoseConfirmationPage {
   }
 
   public List<Route> routes() {
-    return List.of(Route.get("/trials/{trial}/confirmation", Route.Door.SESSION, this::show));
+    return List.of(
+        Route.get("/trials/{trial}/confirmation", Route.Authentication.SESSION, this::show));
   }
 
   private void show(WebRequest request) {

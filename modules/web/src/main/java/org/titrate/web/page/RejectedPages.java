@@ -5,7 +5,7 @@ import java.util.List;
 import org.titrate.web.access.TrialGateway;
 import org.titrate.web.access.UserRejections;
 import org.titrate.web.http.Route;
-import org.titrate.web.http.Route.Door;
+import org.titrate.web.http.Route.Authentication;
 import org.titrate.web.http.WebRequest;
 import org.titrate.web.layout.Page;
 
@@ -19,8 +19,8 @@ public final class RejectedPages {
 
   public List<Route> routes() {
     return List.of(
-        Route.get("/rejected", Door.SESSION, this::answer),
-        Route.post("/rejected", Door.SESSION, this::answer));
+        Route.get("/rejected", Authentication.SESSION, this::answer),
+        Route.post("/rejected", Authentication.SESSION, this::answer));
   }
 
   private void answer(WebRequest request) throws IOException {

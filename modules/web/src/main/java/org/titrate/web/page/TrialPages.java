@@ -24,7 +24,7 @@ import org.titrate.web.access.TrialAccess;
 import org.titrate.web.access.TrialGateway;
 import org.titrate.web.http.Problem;
 import org.titrate.web.http.Route;
-import org.titrate.web.http.Route.Door;
+import org.titrate.web.http.Route.Authentication;
 import org.titrate.web.http.WebRequest;
 import org.titrate.web.layout.Link;
 import org.titrate.web.layout.Page;
@@ -52,14 +52,14 @@ public final class TrialPages {
     return List.of(
         Route.get(
             TRIAL + "/change",
-            Door.SESSION,
+            Authentication.SESSION,
             v -> v.send("text/plain", gateway.trialAccess(v).change())),
         route("", TrialPages::overview),
         route("/patients", TrialPages::patients),
         route("/patient", TrialPages::patient),
         route("/committee", TrialPages::committee),
         route("/protocol", (page, access, request) -> page.show("trial/protocol", "Protocol")),
-        Route.get(TRIAL + "/protocol.json", Door.SESSION, this::protocolFile),
+        Route.get(TRIAL + "/protocol.json", Authentication.SESSION, this::protocolFile),
         route("/trail", TrialPages::trail),
         route("/hindsight", TrialPages::hindsight));
   }
@@ -67,7 +67,7 @@ public final class TrialPages {
   private Route route(String path, Handler handler) {
     return Route.get(
         TRIAL + path,
-        Door.SESSION,
+        Authentication.SESSION,
         request -> {
           TrialAccess access = gateway.trialAccess(request);
           handler.show(

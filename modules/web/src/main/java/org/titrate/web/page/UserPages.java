@@ -19,7 +19,7 @@ import org.titrate.web.account.UnlinkedSignIn;
 import org.titrate.web.account.User;
 import org.titrate.web.account.Users;
 import org.titrate.web.http.Route;
-import org.titrate.web.http.Route.Door;
+import org.titrate.web.http.Route.Authentication;
 import org.titrate.web.http.WebRequest;
 import org.titrate.web.layout.Field;
 import org.titrate.web.layout.Field.Choice;
@@ -38,12 +38,12 @@ public final class UserPages {
 
   public List<Route> routes() {
     return List.of(
-        Route.get("/users", Door.SESSION, this::list),
-        Route.get("/add-user", Door.SESSION, this::add),
-        Route.post("/add-user", Door.SESSION, this::add),
-        Route.get("/users/{name}", Door.SESSION, this::user),
-        Route.post("/users/{name}", Door.SESSION, this::user),
-        Route.get("/access-log", Door.SESSION, this::log));
+        Route.get("/users", Authentication.SESSION, this::list),
+        Route.get("/add-user", Authentication.SESSION, this::add),
+        Route.post("/add-user", Authentication.SESSION, this::add),
+        Route.get("/users/{name}", Authentication.SESSION, this::user),
+        Route.post("/users/{name}", Authentication.SESSION, this::user),
+        Route.get("/access-log", Authentication.SESSION, this::log));
   }
 
   private void list(WebRequest request) {

@@ -11,7 +11,7 @@ import org.titrate.web.account.Sessions;
 import org.titrate.web.account.User;
 import org.titrate.web.http.Problem;
 import org.titrate.web.http.Route;
-import org.titrate.web.http.Route.Door;
+import org.titrate.web.http.Route.Authentication;
 import org.titrate.web.http.WebRequest;
 import org.titrate.web.layout.Field;
 import org.titrate.web.layout.Field.Kind;
@@ -37,11 +37,11 @@ public final class SignInPages {
 
   public List<Route> routes() {
     return List.of(
-        Route.get("/sign-in", Door.OPTIONAL_SESSION, this::signIn),
-        Route.post("/sign-in", Door.OPTIONAL_SESSION, this::signIn),
-        Route.post("/sign-out", Door.OPTIONAL_SESSION, this::signOut),
-        Route.get("/password", Door.ANY_SESSION, this::password),
-        Route.post("/password", Door.ANY_SESSION, this::password));
+        Route.get("/sign-in", Authentication.OPTIONAL_SESSION, this::signIn),
+        Route.post("/sign-in", Authentication.OPTIONAL_SESSION, this::signIn),
+        Route.post("/sign-out", Authentication.OPTIONAL_SESSION, this::signOut),
+        Route.get("/password", Authentication.ANY_SESSION, this::password),
+        Route.post("/password", Authentication.ANY_SESSION, this::password));
   }
 
   /** The page to show after signing in. It is never on another host. */

@@ -77,9 +77,9 @@ public final class SingleSignOn implements IdentityCheck {
     return List.of(
         Route.get(
             START,
-            Route.Door.OPTIONAL_SESSION,
+            Route.Authentication.OPTIONAL_SESSION,
             request -> request.redirect(start(request, SignInPages.next(request), null))),
-        Route.get(CALLBACK, Route.Door.OPTIONAL_SESSION, this::callback));
+        Route.get(CALLBACK, Route.Authentication.OPTIONAL_SESSION, this::callback));
   }
 
   @Override

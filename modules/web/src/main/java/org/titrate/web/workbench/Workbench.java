@@ -155,11 +155,11 @@ public final class Workbench implements AutoCloseable {
   }
 
   private static Route get(String path, Route.Action action) {
-    return Route.get(path, Route.Door.SESSION, forStatisticians(action));
+    return Route.get(path, Route.Authentication.SESSION, forStatisticians(action));
   }
 
   private static Route post(String path, Route.Action action) {
-    return Route.post(path, Route.Door.SESSION, forStatisticians(action));
+    return Route.post(path, Route.Authentication.SESSION, forStatisticians(action));
   }
 
   private static Route.Action forStatisticians(Route.Action action) {

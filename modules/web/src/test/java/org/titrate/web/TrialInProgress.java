@@ -15,7 +15,7 @@ import org.titrate.trial.command.Actor;
 import org.titrate.trial.command.Role;
 
 /** A simulated trial in mid-course, with a late report, a correction and outcomes still pending. */
-final class SimulatedTrial extends Clock {
+final class TrialInProgress extends Clock {
   static final String ID = "ILLUSTRATION";
 
   /** Each cohort's two patients: N neither, E response, T toxicity, P efficacy pending. */
@@ -28,7 +28,7 @@ final class SimulatedTrial extends Clock {
   final ServerFixture fixture =
       new ServerFixture(EngineSettings.in(ServerFixture.folder()).simulatedBy(this));
 
-  SimulatedTrial() {
+  TrialInProgress() {
     ObjectNode protocol = ServerFixture.protocol(ID).put("approval", "required");
     ObjectNode design = (ObjectNode) protocol.get("design");
     design.set("safety", Json.parse("{\"threshold\": 0.4, \"rate\": 0.025, \"limit\": 0.3}"));
