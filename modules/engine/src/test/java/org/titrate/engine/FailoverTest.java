@@ -76,7 +76,7 @@ class FailoverTest {
         byte[] report = SampleCommands.toxicity("T", "t", "p1", true).getBytes(UTF_8);
         await()
             .atMost(Duration.ofMinutes(1))
-            .ignoreException(UnavailableException.class)
+            .ignoreExceptionsInstanceOf(UnavailableException.class)
             .until(() -> engine.submit(report, Actor.CENTRE).status() == Reply.Status.ACCEPTED);
       }
     }

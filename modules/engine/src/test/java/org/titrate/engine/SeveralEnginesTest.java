@@ -125,7 +125,7 @@ class SeveralEnginesTest {
     List<Reply> replies =
         await()
             .atMost(Duration.ofMinutes(1))
-            .ignoreException(UnavailableException.class)
+            .ignoreExceptionsInstanceOf(UnavailableException.class)
             .until(() -> one.submit(enrolment), answered -> true);
     assertThat(outcomes(replies)).containsExactly("accepted");
   }
