@@ -88,7 +88,7 @@ class StandardDesignsTest {
             csv);
 
     assertThat(run.err()).contains("nearest the target of 0.3");
-    assertThat(run.out().lines()).anyMatch(line -> line.matches("d3 +0.3 .* MTD"));
+    assertThat(run.out().lines()).anyMatch(line -> line.matches("d3 \\(40 mg\\) +0.3 .* MTD"));
     assertThat(run.out() + Files.readString(csv))
         .doesNotContainIgnoringCase("efficacy")
         .doesNotContainIgnoringCase("response");

@@ -171,6 +171,6 @@ class WorkedTrialTest {
 
     assertThat(CliRun.titrate("status", "TUTORIAL", "--data", folder).out())
         .contains("The trial closed, recommending DL1")
-        .containsOnlyOnce("DL1 is the MTD");
+        .containsOnlyOnce("DL1 (10 mg) is the MTD");
   }
 }

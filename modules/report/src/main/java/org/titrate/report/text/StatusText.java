@@ -26,7 +26,8 @@ public final class StatusText {
     status.warnings().forEach(warning -> page.blank().item("Warning: ", warning));
     if (status.closing() != null) {
       page.paragraph(recommendation.sentence());
-      if (!recommendation.reason().equals(status.decision().reason())) {
+      String reason = DecisionWords.reason(status.decision(), status.protocolInForce());
+      if (!recommendation.reason().equals(reason)) {
         page.line(recommendation.reason());
       }
     }
