@@ -16,12 +16,14 @@ import java.util.Random;
 import java.util.stream.Collectors;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import net.jqwik.api.Tag;
 import org.titrate.design.Outcome;
 import org.titrate.intake.mapping.Mapping;
 import org.titrate.intake.receipt.Receipt;
 import org.titrate.trial.view.PatientStatus;
 
 /** A known table, written in a random dialect and then damaged, gives the truth or a refusal. */
+@Tag("slow")
 class DamagedFileTest {
   private static final List<String> IDS = List.of("P-001", "P-002", "P-003", "P-004", "P-005");
   private static final List<String> NOTES =

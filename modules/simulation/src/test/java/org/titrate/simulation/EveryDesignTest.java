@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.titrate.design.Action;
@@ -28,6 +29,7 @@ import org.titrate.trial.protocol.Protocol;
 import org.titrate.trial.protocol.ProtocolDesign;
 
 /** What every registered design must do, under random orders of toxicity and random safeguards. */
+@Tag("slow")
 class EveryDesignTest {
   private static final int PROTOCOLS = 40;
   private static final SimulationSettings NO_LAG =

@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -23,6 +24,7 @@ import org.titrate.web.account.Grant;
 import org.titrate.web.http.Route;
 
 /** Every route and every command, as every role and as nobody, across two trials and two sites. */
+@Tag("integration")
 class AccessTableTest {
   private static final String EVERY_ROLE = "admin statistician committee site auditor";
   private static final String NOT_SITES = "admin statistician committee auditor";

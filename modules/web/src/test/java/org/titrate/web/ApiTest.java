@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -23,6 +24,7 @@ import org.titrate.web.TestClient.Answer;
 import org.titrate.web.account.Credential;
 import org.titrate.web.account.Grant;
 
+@Tag("integration")
 class ApiTest {
   private static final String COMMANDS = "/api/v1/commands";
   private static final ServerFixture STAGE = ServerFixture.shared();

@@ -6,6 +6,7 @@ import java.io.ByteArrayInputStream;
 import java.net.http.HttpRequest.BodyPublishers;
 import java.util.Base64;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -14,6 +15,7 @@ import org.titrate.web.TestClient.Answer;
 import org.titrate.web.account.Credential;
 import org.titrate.web.account.Grant;
 
+@Tag("integration")
 class BrowserGuardsTest {
   private static final ServerFixture STAGE = ServerFixture.shared();
   private static final ServerFixture.Person CHAIR =

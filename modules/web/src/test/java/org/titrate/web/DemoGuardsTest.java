@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -23,6 +24,7 @@ import org.titrate.web.demo.DemoSettings;
 import org.titrate.web.demo.DemoSettings.DemoUser;
 
 /** The demo signs a visitor in without a password. Nothing else may, and no other site. */
+@Tag("integration")
 class DemoGuardsTest {
   private static final ServerFixture SERVE = ServerFixture.shared();
   private static final String TRIAL = "DEMO-GUARDS";

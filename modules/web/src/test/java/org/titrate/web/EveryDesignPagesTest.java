@@ -15,6 +15,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -28,6 +29,7 @@ import org.titrate.trial.view.Status;
 import org.titrate.web.account.Grant;
 
 /** Each example protocol as a live trial: every view shows that design's own figures and words. */
+@Tag("integration")
 class EveryDesignPagesTest {
   private static final ServerFixture SERVER = ServerFixture.shared();
   private static final Path EXAMPLES = ServerFixture.ROOT.resolve("docs/examples/protocols");

@@ -9,6 +9,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.titrate.design.Outcome;
 import org.titrate.trial.command.Role;
@@ -17,6 +18,7 @@ import org.titrate.web.TestClient.Answer;
 import org.titrate.web.account.Grant;
 
 /** What the pages record and say, in the cases that the browser's journey does not meet. */
+@Tag("integration")
 class FormsTest {
   private static final ServerFixture STAGE = ServerFixture.shared();
   private static final TestClient PARIS =

@@ -23,6 +23,7 @@ import org.titrate.web.mail.MailQueue;
 import org.titrate.web.page.RejectedWords;
 
 /** What needs each role after a death, and what the pharmacy's confirmation then shows. */
+@Tag("integration")
 class HomeAndConfirmationTest {
   private static final String SCREENSHOTS = System.getProperty("titrate.screenshots");
   private static final Map<String, Person> PEOPLE = new LinkedHashMap<>();
@@ -248,7 +249,6 @@ class HomeAndConfirmationTest {
   }
 
   @Test
-  @Tag("integration")
   void thePagesFitAPhoneAndAnAlertSurvivesPrinting() {
     Chromium.require();
     List<String> faults = new ArrayList<>();

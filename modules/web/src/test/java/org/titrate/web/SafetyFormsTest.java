@@ -15,6 +15,7 @@ import java.util.Map;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BiFunction;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.titrate.engine.EngineSettings;
 import org.titrate.formats.json.Json;
@@ -26,6 +27,7 @@ import org.titrate.web.TestClient.Answer;
 import org.titrate.web.account.Grant;
 
 /** The forms and pages that keep bad news in sight, and what each of them refuses. */
+@Tag("integration")
 class SafetyFormsTest {
   private static final ServerFixture SERVER = ServerFixture.shared();
   private static final TestClient PARIS =

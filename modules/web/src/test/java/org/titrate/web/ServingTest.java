@@ -27,6 +27,7 @@ import org.titrate.formats.error.UnavailableException;
 import org.titrate.web.account.Grant;
 
 /** The listener, a proxy in front of it, and what monitoring sees. */
+@Tag("integration")
 class ServingTest {
   private static final ServerFixture STAGE = ServerFixture.shared();
   private static final Duration IDLE = Duration.ofMinutes(30);
@@ -47,7 +48,6 @@ class ServingTest {
   }
 
   @Test
-  @Tag("integration")
   void overTlsTheCookieIsSecure(@TempDir Path folder) throws Exception {
     Path keys = folder.resolve("server.p12");
     String keytool = Path.of(System.getProperty("java.home"), "bin", "keytool").toString();

@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -26,6 +27,7 @@ import org.titrate.web.account.Grant;
 import org.titrate.web.signin.OidcSettings;
 
 /** What single sign-on accepts and refuses, against a provider that can be made to misbehave. */
+@Tag("integration")
 class SingleSignOnTest {
   private static ScriptedProvider provider;
   private static ServerFixture fixture;

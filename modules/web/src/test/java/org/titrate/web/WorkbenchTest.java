@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.titrate.engine.EngineSettings;
 import org.titrate.engine.recovery.StoreCopy;
@@ -19,6 +20,7 @@ import org.titrate.web.account.Grant;
 import org.titrate.web.http.Route;
 
 /** The workbench over HTTP. The command line's tests take it through a browser. */
+@Tag("integration")
 class WorkbenchTest {
   private static final ServerFixture FIXTURE = ServerFixture.shared();
   private static final TestClient USER = statistician(FIXTURE, "workbench-user");

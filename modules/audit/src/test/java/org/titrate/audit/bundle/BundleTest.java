@@ -16,6 +16,7 @@ import java.util.Random;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -27,6 +28,7 @@ import org.titrate.audit.verify.Verifier;
 import org.titrate.formats.error.BadInputException;
 import org.titrate.trial.view.TrialLog;
 
+@Tag("slow")
 class BundleTest {
   @TempDir Path scratch;
   private Path folder;

@@ -13,6 +13,7 @@ import java.util.Random;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -47,6 +48,7 @@ import org.titrate.trial.view.TrialLog;
 /**
  * Every registered design that may dose patients runs a trial from opening to a verified bundle.
  */
+@Tag("slow")
 class EveryLiveDesignTest {
   private static final TrialSecret SECRET = new TrialSecret(new byte[32], Format1Trial.TRIAL);
   private static final double[] TOXICITY = {0.05, 0.15, 0.3, 0.5};

@@ -19,6 +19,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.PropertyDefaults;
 import net.jqwik.api.Provide;
+import net.jqwik.api.Tag;
 import net.jqwik.api.constraints.IntRange;
 import net.jqwik.api.lifecycle.AfterProperty;
 import net.jqwik.api.lifecycle.BeforeProperty;
@@ -26,6 +27,7 @@ import org.titrate.audit.Format1Trial;
 
 /** Whatever is done to the events without the key is caught, and pinned on the right event. */
 @PropertyDefaults(tries = 60)
+@Tag("slow")
 class TamperingTest {
   private Path scratch;
   private BundleFolder bundleFolder;

@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.util.zip.ZipFile;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -26,6 +27,7 @@ import org.titrate.trial.view.DataCut;
 import org.titrate.trial.view.Status;
 
 /** Trials that release 1.0.0 let go wrong are honest records: they open, verify and go on. */
+@Tag("slow")
 class FirstEditionTest {
   private static final Path FOLDER =
       CliRun.ROOT.resolve("modules/cli/src/test/resources/edition-1");

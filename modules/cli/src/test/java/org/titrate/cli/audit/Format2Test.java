@@ -17,6 +17,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 import java.util.zip.ZipFile;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.titrate.cli.CliRun;
@@ -33,6 +34,7 @@ import org.titrate.web.mail.MailRecord;
 import org.titrate.web.workbench.DraftFixture;
 
 /** Every build must open and verify these files. If one fails here, mend the build. */
+@Tag("slow")
 class Format2Test {
   /** Wording and the release, and so the checkpoint of events that hold them. */
   private static final Set<String> MAY_DIFFER = Set.of("message", "reason", "checkpoint", "engine");

@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -22,6 +23,7 @@ import org.titrate.formats.json.Json;
 import org.titrate.simulation.check.ProtocolWarnings;
 import org.titrate.trial.protocol.Protocol;
 
+@Tag("slow")
 class CheckCommandTest {
   @TempDir Path folder;
 

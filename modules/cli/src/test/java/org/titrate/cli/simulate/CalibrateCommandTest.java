@@ -6,12 +6,14 @@ import static org.titrate.cli.CliRun.titrate;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.titrate.cli.CliRun;
 import org.titrate.formats.json.Json;
 import org.titrate.trial.protocol.Protocol;
 
+@Tag("slow")
 class CalibrateCommandTest {
   private static final Path CASE = CliRun.ROOT.resolve("modules/cli/src/test/resources/calibrate");
   private static final Path GIVEN = CASE.resolve("five-doses.yaml");

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -37,6 +38,7 @@ import org.titrate.trial.protocol.Protocol;
 /**
  * Virtual patients, enrolled in the real engine, get the regimens that the simulator gives them.
  */
+@Tag("slow")
 class LiveAgreementTest {
   private static final SimulationSettings SETTINGS = SimulationSettings.of(1, 1);
   private static final Actor CENTRE = new Actor("centre", Role.CENTRE, null);

@@ -26,6 +26,7 @@ import org.titrate.formats.json.Json;
 import org.titrate.formats.json.Schemas;
 import org.titrate.trial.protocol.Protocol;
 
+@Tag("slow")
 class SimulationCommandsTest {
   private static final Path WE = CliRun.EXAMPLES.resolve("protocols/single-agent-we.json");
   private static final Path WER = CliRun.EXAMPLES.resolve("protocols/single-agent-wer.json");

@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -20,6 +21,7 @@ import org.titrate.formats.json.Schemas;
 import org.titrate.trial.protocol.Protocol;
 
 /** The standard designs in the statistician's commands. */
+@Tag("slow")
 class StandardDesignsTest {
   private static final Path TOXICITY = CliRun.EXAMPLES.resolve("toxicity-scenarios.csv");
   private static final Path CASE = CliRun.ROOT.resolve("modules/cli/src/test/resources/calibrate");

@@ -19,6 +19,7 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -47,6 +48,7 @@ import org.titrate.trial.view.TrialReplay;
  * Two-site trials with late, doubled, reordered, missing and corrected reports and restarts, run on
  * a real store and held to the {@link NaiveTrialModel} after every step.
  */
+@Tag("slow")
 class UntidyTrialsTest {
   private static final List<String> SITES = List.of("paris", "lancaster");
   private static final String TRIAL = "COMBINATION";

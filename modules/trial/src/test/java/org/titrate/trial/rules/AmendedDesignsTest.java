@@ -17,6 +17,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.titrate.design.Bar;
 import org.titrate.design.Outcome;
@@ -38,6 +39,7 @@ import org.titrate.trial.view.Status;
  * Small trials run by the calendar while amendments change their design, safeguards, regimens and
  * size. The status must foretell each enrolment, and every view of the log must still open.
  */
+@Tag("slow")
 class AmendedDesignsTest {
   private static final int SEEDS = Integer.getInteger("titrate.seeds", 5);
   private static final LocalDate START = LocalDate.parse("2026-01-02");

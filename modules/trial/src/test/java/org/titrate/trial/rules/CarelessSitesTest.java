@@ -18,6 +18,7 @@ import java.util.Random;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -46,6 +47,7 @@ import org.titrate.trial.view.Status;
  * Sites report late, correct, misdose, withdraw, void and dispute at random, while the protocol is
  * amended and several members sign. After every step the trial is held to a naive model.
  */
+@Tag("slow")
 class CarelessSitesTest {
   private static final int SEEDS = Integer.getInteger("titrate.seeds", 12);
   private static final int STEPS = 150;

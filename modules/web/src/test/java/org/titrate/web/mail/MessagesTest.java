@@ -18,6 +18,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.titrate.engine.EngineSettings;
@@ -31,6 +32,7 @@ import org.titrate.web.account.User;
 import org.titrate.web.mail.MailFixture.Received;
 
 /** Each message, from the command that causes it to a real SMTP server. */
+@Tag("integration")
 class MessagesTest {
   private static final String TYPED = "Jeanne Dupont";
   private static GreenMail server;

@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -26,6 +27,7 @@ import org.titrate.report.protocol.ProtocolSummary;
 import org.titrate.trial.protocol.Protocol;
 import org.titrate.trial.protocol.ProtocolDesign;
 
+@Tag("slow")
 class ProtocolFormTest {
   static List<DesignKind> kinds() {
     return DesignKinds.all();
