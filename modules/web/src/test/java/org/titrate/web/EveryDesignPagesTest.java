@@ -88,7 +88,8 @@ class EveryDesignPagesTest {
                       ? Stream.of(heading.split(" ", -1)).allMatch(view::contains)
                       : view.contains(heading));
       assertThat(view.contains("Responses")).isEqualTo(design.usesEfficacy());
-      assertThat(view).doesNotContain("NaN");
+      // A hash or a signature can hold these letters by chance.
+      assertThat(view.replaceAll("[\\w+/-]{32,}", "")).doesNotContain("NaN");
     }
     for (String page : List.of(overview, report)) {
       assertThat(page.contains("equal trade-off")).isEqualTo(design.contour().isPresent());
