@@ -9,7 +9,6 @@ import org.titrate.cli.common.Subcommand;
 import org.titrate.cli.source.CutOptions;
 import org.titrate.cli.source.StoreOrServerOptions;
 import org.titrate.engine.source.TrialSource;
-import org.titrate.formats.json.Json;
 import org.titrate.formats.text.PrintableText;
 import org.titrate.report.table.TextPage;
 import org.titrate.trial.view.DataCut;
@@ -63,7 +62,7 @@ final class ExportCommand extends Subcommand {
 
   private void print(Exported exported) {
     if (json) {
-      out().println(Json.pretty(exported));
+      printJson(exported);
       return;
     }
     String which =

@@ -9,7 +9,6 @@ import org.titrate.cli.config.StoreOptions;
 import org.titrate.cli.remote.ServerOption;
 import org.titrate.engine.source.TrialSource;
 import org.titrate.formats.error.BadInputException;
-import org.titrate.formats.json.Json;
 import org.titrate.report.table.TextPage;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -39,7 +38,7 @@ final class KeyCommand extends Subcommand {
     List<VerifierKey> keys = server.trials().map(this::served).orElseGet(this::stored);
     if (json) {
       List<String> retired = keys.stream().skip(1).map(VerifierKey::toString).toList();
-      out().println(Json.pretty(new Shown(keys.get(0).toString(), retired)));
+      printJson(new Shown(keys.get(0).toString(), retired));
     } else {
       keys.forEach(out()::println);
     }

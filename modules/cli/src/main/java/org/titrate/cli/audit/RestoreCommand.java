@@ -5,7 +5,6 @@ import org.jspecify.annotations.Nullable;
 import org.titrate.cli.common.Subcommand;
 import org.titrate.cli.config.StoreOptions;
 import org.titrate.engine.recovery.RestoredBundle;
-import org.titrate.formats.json.Json;
 import org.titrate.report.table.TextPage;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -36,7 +35,7 @@ final class RestoreCommand extends Subcommand {
 
   private void print(RestoredBundle restored) {
     if (json) {
-      out().println(Json.pretty(restored));
+      printJson(restored);
       return;
     }
     String done =

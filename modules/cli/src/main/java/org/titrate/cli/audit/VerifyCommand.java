@@ -4,7 +4,6 @@ import java.nio.file.Path;
 import org.titrate.audit.verify.Verification;
 import org.titrate.audit.verify.Verifier;
 import org.titrate.cli.common.Subcommand;
-import org.titrate.formats.json.Json;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
@@ -22,7 +21,7 @@ final class VerifyCommand extends Subcommand {
   public Integer call() {
     Verification verification = Verifier.verify(bundle, options.trust());
     if (json) {
-      out().println(Json.pretty(verification));
+      printJson(verification);
     } else {
       new VerificationText(out()).print(verification);
     }

@@ -2,6 +2,7 @@ package org.titrate.cli.common;
 
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.io.UncheckedIOException;
 import java.util.concurrent.Callable;
 import org.titrate.formats.json.Json;
 import picocli.CommandLine.Model.CommandSpec;
@@ -26,8 +27,12 @@ public abstract class Subcommand extends WithHelp implements Callable<Integer> {
   }
 
   /** Prints a result as JSON without holding its text, which can be larger than the heap. */
-  protected final void printJson(Object result) throws IOException {
-    Json.pretty(result, out());
+  protected final void printJson(Object result) {
+    try {
+      Json.pretty(result, out());
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
     out().println();
   }
 

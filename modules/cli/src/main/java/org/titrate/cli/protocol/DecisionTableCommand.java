@@ -7,7 +7,6 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.titrate.cli.common.Subcommand;
 import org.titrate.cli.simulate.OutputFiles;
-import org.titrate.formats.json.Json;
 import org.titrate.report.protocol.DecisionTables;
 import org.titrate.trial.protocol.Protocol;
 import org.titrate.trial.rules.TrialRules;
@@ -35,7 +34,7 @@ public final class DecisionTableCommand extends Subcommand {
     DecisionTables tables = DecisionTables.of(Protocol.read(file));
     OutputFiles.check(List.of(file), report, csv);
     if (json) {
-      out().println(Json.pretty(Map.of("tables", tables.tables())));
+      printJson(Map.of("tables", tables.tables()));
     } else {
       tables.text().printTo(out());
     }

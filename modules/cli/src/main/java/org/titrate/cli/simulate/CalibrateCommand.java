@@ -91,7 +91,7 @@ public final class CalibrateCommand extends Subcommand {
     OutputFiles.check(List.of(file, options.file), calibrated, report);
     Calibration calibration = run.simulate(err(), calibrator.trials(), calibrator::run);
     if (json) {
-      out().println(Json.pretty(CalibrationJson.of(calibration, TrialRules.RELEASE)));
+      printJson(CalibrationJson.of(calibration, TrialRules.RELEASE));
     } else {
       CalibrationText.of(calibration).printTo(out());
     }

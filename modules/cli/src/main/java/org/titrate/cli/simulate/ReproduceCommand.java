@@ -59,7 +59,7 @@ public final class ReproduceCommand extends Subcommand {
             total,
             simulator -> chosen.stream().map(t -> t.reproduce(simulator, settings(t))).toList());
     if (json) {
-      out().println(Json.pretty(Reproduction.json(results, run.seed, TrialRules.RELEASE)));
+      printJson(Reproduction.json(results, run.seed, TrialRules.RELEASE));
     } else {
       ReproductionText.of(results, trials, run.seed, summary).printTo(out());
     }

@@ -6,7 +6,6 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.titrate.cli.common.Subcommand;
-import org.titrate.formats.json.Json;
 import org.titrate.report.simulation.ResultsText;
 import org.titrate.report.simulation.SimulationCsv;
 import org.titrate.report.simulation.SimulationReport;
@@ -80,7 +79,7 @@ public final class SimulateCommand extends Subcommand {
     Study study = new Study(protocols, scenarios, settings, ceiling);
     StudyResults results = run.simulate(err(), study.trials(), study::run);
     if (json) {
-      out().println(Json.pretty(ResultsJson.of(results, TrialRules.RELEASE)));
+      printJson(ResultsJson.of(results, TrialRules.RELEASE));
       results.caveats().forEach(caveat -> err().println("titrate: " + caveat));
     } else {
       ResultsText.of(results).printTo(out());

@@ -1,6 +1,5 @@
 package org.titrate.cli.trial;
 
-import java.io.IOException;
 import org.titrate.cli.common.Subcommand;
 import org.titrate.cli.source.TrialSourceOptions;
 import org.titrate.engine.source.TrialSource;
@@ -19,7 +18,7 @@ final class HindsightCommand extends Subcommand {
   @Mixin TrialSourceOptions source;
 
   @Override
-  public Integer call() throws IOException {
+  public Integer call() {
     try (TrialSource trials = source.open()) {
       if (json) {
         printJson(trials.hindsight(trial));

@@ -1,6 +1,5 @@
 package org.titrate.cli.trial;
 
-import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -60,7 +59,7 @@ final class HistoryCommand extends Subcommand {
   @Mixin TrialSourceOptions source;
 
   @Override
-  public Integer call() throws IOException {
+  public Integer call() {
     if (csv && json) {
       throw new BadInputException("give --csv or --json, not both");
     }

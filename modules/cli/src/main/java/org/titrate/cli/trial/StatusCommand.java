@@ -8,7 +8,6 @@ import org.titrate.cli.source.TrialSourceOptions;
 import org.titrate.engine.source.TrialSource;
 import org.titrate.formats.error.BadInputException;
 import org.titrate.formats.error.RefusedException;
-import org.titrate.formats.json.Json;
 import org.titrate.formats.text.PrintableText;
 import org.titrate.report.text.StatusText;
 import org.titrate.report.words.Format;
@@ -51,7 +50,7 @@ final class StatusCommand extends Subcommand {
         status = trials.status(trial, lockedCut(status, interim));
       }
       if (json) {
-        out().println(Json.pretty(status));
+        printJson(status);
       } else {
         StatusText.of(status, patients).printTo(out());
       }
