@@ -7,8 +7,8 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
 import java.time.Clock;
 import java.time.Instant;
+import java.time.InstantSource;
 import java.time.LocalDate;
-import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -65,29 +65,19 @@ class UntidyTrialsTest {
       new PriorityQueue<>(Comparator.comparing(Post::arrives).thenComparingInt(Post::order));
   private final List<Sent> sent = new ArrayList<>();
   private final List<Status> live = new ArrayList<>();
-  private final Ticking clock = new Ticking();
+  private final Clock clock = new Ticking().withZone(ZoneOffset.UTC);
   private final ObjectNode protocol =
       (ObjectNode) Documents.read(CliRun.EXAMPLES.resolve("protocols/combination-wer.json"));
   private LocalDate today = FIRST_DAY;
   private Random random;
   private Engine engine;
 
-  private final class Ticking extends Clock {
+  private final class Ticking implements InstantSource {
     private long ticks;
 
     @Override
     public synchronized Instant instant() {
       return today.atStartOfDay(ZoneOffset.UTC).toInstant().plusMillis(++ticks);
-    }
-
-    @Override
-    public ZoneId getZone() {
-      return ZoneOffset.UTC;
-    }
-
-    @Override
-    public Clock withZone(ZoneId zone) {
-      throw new UnsupportedOperationException();
     }
   }
 
